@@ -1,0 +1,18 @@
+package io.fairwatt.model;
+
+import java.util.Locale;
+
+/** A fault in the user's files or settings. Its message names the place, and is all they see. */
+public final class BadInputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public BadInputException(String message) {
+    super(message);
+  }
+
+  /** Formats the message the same way in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static BadInputException of(String format, Object... arguments) {
+    return new BadInputException(String.format(Locale.ROOT, format, arguments));
+  }
+}

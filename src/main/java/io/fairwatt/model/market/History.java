@@ -1,0 +1,96 @@
+package io.fairwatt.model.market;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * An asset's hours in time order, as parallel arrays. Hours may be absent, and NaN marks a missing
+ * value.
+ *
+ * @param epochHours each hour's start, see {@link Market}
+ * @param epochDays each hour's local date, in days since 1970-01-01
+ * @param hoursEnding the local clock hour, 1 to 24; autumn's repeated hour occurs twice
+ * @param values one series for each {@link Quantity}
+ */
+public record History(
+    int[] epochHours, int[] epochDays, byte[] hoursEnding, boolean[] peak, double[][] values)
+    implements Serializable {
+
+  /** Takes dates, clock hours and peak flags from the market's rule. */
+  public static History of(Market market, int[] epochHours, double[][] values) {
+    int[] days = new int[epochHours.length];
+    byte[] hoursEnding = new byte[epochHours.length];
+    boolean[] peak = new boolean[epochHours.length];
+    for (int i = 0; i < epochHours.length; i++) {
+      var start = market.localStart(epochHours[i]);
+      days[i] = (int) start.toLocalDate().toEpochDay();
+      hoursEnding[i] = (byte) (start.getHour() + 1);
+      peak[i] = market.isPeak(start.toLocalDate(), hoursEnding[i]);
+    }
+    return new History(epochHours, days, hoursEnding, peak, values);
+  }
+
+  public int size() {
+    return epochHours.length;
+  }
+
+  public double[] series(Quantity quantity) {
+    return values[quantity.ordinal()];
+  }
+
+  public LocalDate date(int hour) {
+    return LocalDate.ofEpochDay(epochDays[hour]);
+  }
+
+  /** Each hour's seasonal bucket, see {@link Period#bucket}. */
+  public int[] buckets() {
+    int[] buckets = new int[size()];
+    int month = 0;
+    for (int i = 0; i < buckets.length; i++) {
+      if (i == 0 || epochDays[i] != epochDays[i - 1]) {
+        month = date(i).getMonthValue();
+      }
+      buckets[i] = Period.of(peak[i]).bucket(month);
+    }
+    return buckets;
+  }
+
+  /** The local calendar years that have an hour, ascending. */
+  public int[] years() {
+    return Arrays.stream(epochDays)
+        .distinct()
+        .map(day -> LocalDate.ofEpochDay(day).getYear())
+        .distinct()
+        .toArray();
+  }
+
+  /** The hours whose local year passes the test. */
+  public History inYears(IntPredicate years) {
+    return select(IntStream.range(0, size()).filter(i -> years.test(date(i).getYear())).toArray());
+  }
+
+  /** The hours at these positions. */
+  public History select(int[] positions) {
+    int size = positions.length;
+    History kept =
+        new History(
+            new int[size],
+            new int[size],
+            new byte[size],
+            new boolean[size],
+            new double[Quantity.COUNT][size]);
+    for (int i = 0; i < size; i++) {
+      kept.epochHours[i] = epochHours[positions[i]];
+      kept.epochDays[i] = epochDays[positions[i]];
+      kept.hoursEnding[i] = hoursEnding[positions[i]];
+      kept.peak[i] = peak[positions[i]];
+      for (int q = 0; q < Quantity.COUNT; q++) {
+        kept.values[q][i] = values[q][positions[i]];
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,44 @@
+package io.fairwatt.model.market;
+
+import io.fairwatt.model.Labelled;
+import java.util.Set;
+
+/** Where and when power settles. DMB blends the day-ahead and real-time prices. */
+public enum Product implements Labelled {
+  RT_HUB,
+  DA_HUB,
+  RT_BUSBAR,
+  DA_BUSBAR,
+  DMB_HUB,
+  DMB_BUSBAR;
+
+  public static final int COUNT = 6;
+
+  public boolean atBusbar() {
+    return this == RT_BUSBAR || this == DA_BUSBAR || this == DMB_BUSBAR;
+  }
+
+  /** The product that settles in the same auctions, at the hub. */
+  public Product hub() {
+    return switch (this) {
+      case RT_HUB, RT_BUSBAR -> RT_HUB;
+      case DA_HUB, DA_BUSBAR -> DA_HUB;
+      case DMB_HUB, DMB_BUSBAR -> DMB_HUB;
+    };
+  }
+
+  /** The share that settles day-ahead, given the blend's day-ahead weight. */
+  public double daShare(double daWeight) {
+    return hub() == RT_HUB ? 0 : hub() == DA_HUB ? 1 : daWeight;
+  }
+
+  /** Whether these series suffice. A busbar needs its hub too, because forwards are hub prices. */
+  public boolean pricedBy(Set<Quantity> series) {
+    return (hub() == DA_HUB || has(series, MarketRun.RT))
+        && (hub() == RT_HUB || has(series, MarketRun.DA));
+  }
+
+  private boolean has(Set<Quantity> series, MarketRun run) {
+    return series.contains(run.hub()) && (!atBusbar() || series.contains(run.busbar()));
+  }
+}

@@ -1,0 +1,44 @@
+package io.fairwatt.model.risk;
+
+import java.io.Serializable;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * A tree of independent random streams. A draw depends only on the path from the seed, such as
+ * {@code seeded(seed).child(asset).child(simulation)}, and so never on who computes it or when.
+ */
+public record RandomStreams(long key) implements Serializable {
+  private static final long ODD_STEP = 0xD1B54A32D192ED03L;
+
+  public static RandomStreams seeded(long seed) {
+    return new RandomStreams(new SplitMix64(seed).nextLong());
+  }
+
+  public RandomStreams child(long index) {
+    return new RandomStreams(childKey(key, index));
+  }
+
+  public RandomStreams child(String name) {
+    long folded = childKey(key, -1L - name.length());
+    for (int i = 0; i < name.length(); i++) {
+      folded = childKey(folded, name.charAt(i));
+    }
+    return new RandomStreams(folded);
+  }
+
+  /** The key of a child, which is itself 64 random bits. For loops that need one draw only. */
+  public static long childKey(long key, long index) {
+    return new SplitMix64(key + (index + 1) * ODD_STEP).nextLong();
+  }
+
+  public UniformRandomProvider uniform() {
+    return new SplitMix64(key);
+  }
+
+  public NormalizedGaussianSampler normal() {
+    return ZigguratSampler.NormalizedGaussian.of(uniform());
+  }
+}

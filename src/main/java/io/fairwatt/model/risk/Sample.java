@@ -1,0 +1,60 @@
+package io.fairwatt.model.risk;
+
+import java.util.Arrays;
+
+/** Equally likely outcomes, sorted once: the one home of quantiles and CVaR. */
+public final class Sample {
+  private final double[] sorted;
+
+  private Sample(double[] sorted) {
+    this.sorted = sorted;
+  }
+
+  /** Copies the outcomes, of which there must be at least one and none NaN. */
+  public static Sample of(double[] outcomes) {
+    double[] sorted = outcomes.clone();
+    Arrays.sort(sorted);
+    if (sorted.length == 0 || Double.isNaN(sorted[sorted.length - 1])) {
+      throw new IllegalArgumentException("A sample needs outcomes, and none may be NaN");
+    }
+    return new Sample(sorted);
+  }
+
+  public int size() {
+    return sorted.length;
+  }
+
+  /** Interpolates linearly between order statistics, as NumPy does by default. */
+  public double quantile(double level) {
+    double position = level * (sorted.length - 1);
+    int below = (int) position;
+    int above = Math.min(below + 1, sorted.length - 1);
+    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+  }
+
+  /**
+   * The mean of the lowest {@code 1 - confidence} of outcomes, in their own unit and sign: for
+   * revenue, higher is safer. The outcome on the tail's edge counts fractionally, which makes this
+   * the Rockafellar-Uryasev CVaR of the loss, negated.
+   */
+  public double cvar(double confidence) {
+    double tail = (1 - confidence) * sorted.length;
+    if (tail <= 1) {
+      return sorted[0];
+    }
+    int whole = Math.min((int) tail, sorted.length - 1);
+    double sum = (tail - whole) * sorted[whole];
+    for (int i = 0; i < whole; i++) {
+      sum += sorted[i];
+    }
+    return sum / tail;
+  }
+
+  public double mean() {
+    return Statistics.mean(sorted);
+  }
+
+  public double standardDeviation() {
+    return Statistics.standardDeviation(sorted);
+  }
+}
