@@ -41,6 +41,16 @@ public record Market(
     return epochHour(date.atStartOfDay(zone).toInstant());
   }
 
+  /** A local day's clock hours in order: 23 in spring, and 25 in autumn with one repeated. */
+  public int[] hoursEnding(LocalDate date) {
+    int first = firstHour(date);
+    int[] hours = new int[firstHour(date.plusDays(1)) - first];
+    for (int i = 0; i < hours.length; i++) {
+      hours[i] = 1 + (hours.length == 24 ? i : localStart(first + i).getHour());
+    }
+    return hours;
+  }
+
   public static Instant instant(int epochHour) {
     return Instant.ofEpochSecond(epochHour * 3600L);
   }

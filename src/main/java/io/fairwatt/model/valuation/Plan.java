@@ -1,0 +1,133 @@
+package io.fairwatt.model.valuation;
+
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.ForwardCurve;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.MarketRun;
+import io.fairwatt.model.market.MonthHours;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Seasons;
+import java.io.Serializable;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * An asset's history joined to the term: what every valuation model starts from.
+ *
+ * @param subperiods in calendar order, peak before off-peak
+ */
+public record Plan(
+    Asset asset,
+    History history,
+    Seasons seasons,
+    Terms terms,
+    Shock shock,
+    List<Subperiod> subperiods)
+    implements Serializable {
+
+  public static Plan of(Plant plant, Terms terms) {
+    Seasons seasons = Seasons.of(plant.asset(), plant.history());
+    ForwardCurve curve = ForwardCurve.of(plant.forwards(), plant.asset().market(), seasons);
+    return of(plant.asset(), plant.history(), seasons, curve, terms);
+  }
+
+  public static Plan of(
+      Asset asset, History history, Seasons seasons, ForwardCurve curve, Terms terms) {
+    List<Subperiod> subperiods = new ArrayList<>();
+    for (int index = 0; index < terms.months(); index++) {
+      YearMonth month = terms.month(index);
+      MonthHours hours = MonthHours.of(asset.market(), month);
+      double share = terms.outputShare(asset.technology(), month.getYear(), seasons.baseYear());
+      for (Period period : Period.values()) {
+        subperiods.add(
+            new Subperiod(
+                month,
+                period,
+                hours.in(period),
+                seasons.mwh()[period.bucket(month.getMonthValue())] * share,
+                discountFactor(terms.discountRate(), index),
+                anchor(seasons, curve, month, period, MarketRun.RT),
+                anchor(seasons, curve, month, period, MarketRun.DA),
+                !Double.isNaN(curve.price(month, period, seasons.mainRun()))));
+      }
+    }
+    return new Plan(asset, history, seasons, terms, Shock.BASE, List.copyOf(subperiods));
+  }
+
+  /** This base plan under a shock. Basis and volatility are left to the models. */
+  public Plan under(Shock shock) {
+    List<Subperiod> shocked = new ArrayList<>();
+    for (Subperiod base : subperiods) {
+      shocked.add(
+          new Subperiod(
+              base.month(),
+              base.period(),
+              base.hours(),
+              base.mwh() * shock.volumeFactor(),
+              discountFactor(terms.discountRate() + shock.discountRateShift(), shocked.size() / 2),
+              base.rtAnchor() * shock.forwardFactor(),
+              base.daAnchor() * shock.forwardFactor(),
+              base.quoted()));
+    }
+    return new Plan(asset, history, seasons, terms, shock, List.copyOf(shocked));
+  }
+
+  public Subperiod subperiod(int monthIndex, Period period) {
+    return subperiods.get(2 * monthIndex + period.ordinal());
+  }
+
+  public List<Product> products() {
+    return seasons.products();
+  }
+
+  /** The product that stands for the plant's own revenue: the wanted one, or the nearest. */
+  public Product settledAs(Product wanted) {
+    List<Product> priced = products();
+    return priced.contains(wanted)
+        ? wanted
+        : priced.stream()
+            .filter(product -> product.atBusbar() == wanted.atBusbar())
+            .findFirst()
+            .orElse(priced.get(0));
+  }
+
+  /** The present value of the planned output, in MWh. */
+  public double presentMwh() {
+    return sum(Subperiod::presentMwh);
+  }
+
+  /** The forward price of one MW in every hour of the term, $/MWh. */
+  public double baseloadPrice(Product product) {
+    return sum(s -> s.anchor(product, terms.daWeight()) * s.hours() * s.discountFactor())
+        / sum(s -> s.hours() * s.discountFactor());
+  }
+
+  /** The forwards weighted by each subperiod's planned output, $/MWh. */
+  public double volumeWeightedPrice(Product product) {
+    return sum(s -> s.anchor(product, terms.daWeight()) * s.presentMwh()) / presentMwh();
+  }
+
+  private double sum(ToDoubleFunction<Subperiod> term) {
+    return subperiods.stream().mapToDouble(term).sum();
+  }
+
+  /** Both periods of a month are paid at its end. */
+  private static double discountFactor(double rate, int monthIndex) {
+    return StrictMath.pow(1 + rate, -(monthIndex + 1) / 12.0);
+  }
+
+  private static double anchor(
+      Seasons seasons, ForwardCurve curve, YearMonth month, Period period, MarketRun run) {
+    if (!seasons.series().contains(run.hub())) {
+      return 0;
+    }
+    double forward = curve.price(month, period, run);
+    return Double.isNaN(forward)
+        ? seasons.mean(run.hub(), period.bucket(month.getMonthValue()))
+        : forward;
+  }
+}

@@ -1,0 +1,44 @@
+package io.fairwatt.model.valuation;
+
+import io.fairwatt.model.market.MarketRun;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Product;
+import java.io.Serializable;
+import java.time.YearMonth;
+
+/**
+ * The peak or off-peak hours of one month of the term.
+ *
+ * @param mwh planned output, after degradation
+ * @param rtAnchor the expected real-time hub price, $/MWh; 0 where the history has no such prices
+ * @param quoted whether the anchors are forwards, not seasonal means
+ */
+public record Subperiod(
+    YearMonth month,
+    Period period,
+    int hours,
+    double mwh,
+    double discountFactor,
+    double rtAnchor,
+    double daAnchor,
+    boolean quoted)
+    implements Serializable {
+
+  public int bucket() {
+    return period.bucket(month.getMonthValue());
+  }
+
+  public double anchor(MarketRun run) {
+    return run == MarketRun.RT ? rtAnchor : daAnchor;
+  }
+
+  /** The expected hub price in a product's blend of auctions. */
+  public double anchor(Product product, double daWeight) {
+    double daShare = product.daShare(daWeight);
+    return daShare * daAnchor + (1 - daShare) * rtAnchor;
+  }
+
+  public double presentMwh() {
+    return mwh * discountFactor;
+  }
+}

@@ -1,0 +1,42 @@
+package io.fairwatt.model.valuation;
+
+import io.fairwatt.model.market.Technology;
+import java.io.Serializable;
+import java.time.YearMonth;
+import java.util.Map;
+
+/**
+ * The term of the contract and the assumptions that all models share.
+ *
+ * @param discountRate yearly, as a fraction
+ * @param daWeight the day-ahead share of the blended products
+ * @param degradation the yearly loss of output, as a fraction
+ */
+public record Terms(
+    int firstYear,
+    int lastYear,
+    double discountRate,
+    double daWeight,
+    Map<Technology, Double> degradation,
+    Denominator denominator,
+    long seed)
+    implements Serializable {
+
+  public int years() {
+    return lastYear - firstYear + 1;
+  }
+
+  public int months() {
+    return 12 * years();
+  }
+
+  /** The month at an index from 0. */
+  public YearMonth month(int index) {
+    return YearMonth.of(firstYear, 1).plusMonths(index);
+  }
+
+  /** The share of the base year's output that is left in a year. */
+  public double outputShare(Technology technology, int year, int baseYear) {
+    return StrictMath.pow(1 - degradation.getOrDefault(technology, 0.0), year - baseYear);
+  }
+}

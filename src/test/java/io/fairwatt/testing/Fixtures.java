@@ -1,0 +1,102 @@
+package io.fairwatt.testing;
+
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.ForwardQuote;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Holidays;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.market.SyntheticPlants;
+import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.model.valuation.Series;
+import io.fairwatt.model.valuation.SeriesKey;
+import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.model.valuation.hourly.HourlyTerms;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Small synthetic plants and terms. */
+public final class Fixtures {
+  public static final Market ERCOT =
+      new Market(
+          "ERCOT",
+          ZoneId.of("America/Chicago"),
+          EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY),
+          7,
+          22,
+          Holidays.NERC);
+
+  private Fixtures() {}
+
+  /** A wind plant with history for 2022 to 2024 and forwards for 2026 to 2030. */
+  public static Plant plant(String name, long seed) {
+    return SyntheticPlants.withForwards(
+        SyntheticPlants.generate(name, ERCOT, Technology.WIND, 2022, 2024, seed), 2026, 2030);
+  }
+
+  /** A plant whose hours are {gen, RT hub, DA hub, RT busbar, DA busbar} of their local start. */
+  public static Plant plant(
+      int firstYear,
+      int lastYear,
+      Function<LocalDateTime, double[]> hour,
+      List<ForwardQuote> forwards) {
+    int[] hours =
+        IntStream.range(
+                ERCOT.firstHour(LocalDate.of(firstYear, 1, 1)),
+                ERCOT.firstHour(LocalDate.of(lastYear + 1, 1, 1)))
+            .toArray();
+    double[][] values = new double[Quantity.COUNT][hours.length];
+    for (int i = 0; i < hours.length; i++) {
+      double[] row = hour.apply(ERCOT.localStart(hours[i]));
+      for (int q = 0; q < Quantity.COUNT; q++) {
+        values[q][i] = row[q];
+      }
+    }
+    return new Plant(
+        new Asset("test", ERCOT, Technology.WIND, null),
+        History.of(ERCOT, hours, values),
+        forwards);
+  }
+
+  /** The same two prices in every month of 2026 to 2030. */
+  public static List<ForwardQuote> flatForwards(double peak, double offpeak) {
+    List<ForwardQuote> quotes = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      YearMonth month = YearMonth.of(2026, 1).plusMonths(i);
+      quotes.add(new ForwardQuote(month, 1, Period.PEAK, peak));
+      quotes.add(new ForwardQuote(month, 1, Period.OFFPEAK, offpeak));
+    }
+    return quotes;
+  }
+
+  public static Terms terms(int lastYear, Denominator denominator) {
+    return new Terms(2026, lastYear, 0.07, 0.8, Map.of(Technology.WIND, 0.007), denominator, 7);
+  }
+
+  public static HourlyTerms hourly(double floorPrice, double volatility) {
+    return new HourlyTerms(
+        7,
+        0.5,
+        floorPrice,
+        Product.RT_BUSBAR,
+        new LevelRisk(volatility, 0.3, 0.6, LocalDate.of(2025, 12, 31)));
+  }
+
+  public static double[] values(List<Series> series, SeriesKey key) {
+    return series.stream().filter(s -> s.key().equals(key)).findFirst().orElseThrow().values();
+  }
+}
