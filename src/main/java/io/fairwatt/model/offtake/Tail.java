@@ -1,0 +1,57 @@
+package io.fairwatt.model.offtake;
+
+import io.fairwatt.model.risk.Sample;
+import org.hipparchus.util.KthSelector;
+
+/**
+ * Finds the lowest outcomes by selection, for the inner loop of a search. Figures that are reported
+ * come from {@link Sample}. An instance reuses its buffer and so belongs to one thread.
+ */
+public final class Tail {
+  private static final KthSelector SELECTOR = new KthSelector();
+  private final double[] buffer;
+
+  public Tail(int size) {
+    buffer = new double[size];
+  }
+
+  /** The outcome that has {@code rank} others below it. */
+  public double orderStatistic(double[] outcomes, int rank) {
+    System.arraycopy(outcomes, 0, buffer, 0, buffer.length);
+    return SELECTOR.select(buffer, null, rank);
+  }
+
+  /** The best outcome that is still in the worst {@code 1 - beta}. */
+  public double edge(double[] outcomes, double beta) {
+    return orderStatistic(outcomes, Math.min((int) tailSize(beta), buffer.length - 1));
+  }
+
+  /**
+   * The mean of {@code measure} over the scenarios with the worst outcomes. Scenarios tied on the
+   * {@link #edge} share what weight is left.
+   */
+  public double mean(double[] measure, double[] outcomes, double edge, double beta) {
+    double below = 0;
+    double tied = 0;
+    int belowCount = 0;
+    int tiedCount = 0;
+    for (int i = 0; i < outcomes.length; i++) {
+      if (outcomes[i] < edge) {
+        below += measure[i];
+        belowCount++;
+      } else if (outcomes[i] == edge) {
+        tied += measure[i];
+        tiedCount++;
+      }
+    }
+    return (below + (tailSize(beta) - belowCount) * tied / tiedCount) / tailSize(beta);
+  }
+
+  public double cvar(double[] outcomes, double beta) {
+    return mean(outcomes, outcomes, edge(outcomes, beta), beta);
+  }
+
+  private double tailSize(double beta) {
+    return (1 - beta) * buffer.length;
+  }
+}

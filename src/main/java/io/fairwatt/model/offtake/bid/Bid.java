@@ -1,0 +1,42 @@
+package io.fairwatt.model.offtake.bid;
+
+import io.fairwatt.model.offtake.Position;
+import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.scenario.HourScenarios;
+import io.fairwatt.model.risk.Sample;
+import io.fairwatt.model.risk.Statistics;
+
+/**
+ * The energy to sell day-ahead in one hour. The rest of the output, or the lack of it, settles in
+ * real time.
+ *
+ * @param cvar the mean revenue in the worst scenarios, in $: higher is safer
+ */
+public record Bid(
+    double mwh, double expectedMwh, double objective, double expectedRevenue, double cvar) {
+
+  /** The bid between zero and expected output with the lowest objective. */
+  public static Bid best(HourScenarios hour, RiskAppetite appetite) {
+    double[] realTime = new double[hour.size()];
+    double[] spread = new double[hour.size()];
+    for (int i = 0; i < spread.length; i++) {
+      realTime[i] = hour.rt()[i] * hour.genMwh()[i];
+      spread[i] = hour.da()[i] - hour.rt()[i];
+    }
+    Position position = new Position(realTime, spread);
+    double expectedMwh = Statistics.mean(hour.genMwh());
+    double mwh = position.bestSize(expectedMwh, appetite);
+    Sample revenue = Sample.of(position.revenue(mwh));
+    return new Bid(
+        mwh,
+        expectedMwh,
+        appetite.objective(revenue),
+        revenue.mean(),
+        revenue.cvar(appetite.beta()));
+  }
+
+  /** An hour's revenue in $ under two settlements. */
+  public static double revenue(double bidMwh, double da, double rt, double genMwh) {
+    return da * bidMwh + rt * (genMwh - bidMwh);
+  }
+}

@@ -1,0 +1,104 @@
+package io.fairwatt.model.offtake.hybrid;
+
+import io.fairwatt.model.offtake.bid.Bid;
+import io.fairwatt.model.offtake.bid.Bidder;
+import io.fairwatt.model.offtake.ppa.InfeasibleException;
+import io.fairwatt.model.offtake.ppa.Negotiation;
+import io.fairwatt.model.offtake.scenario.Day;
+import io.fairwatt.model.offtake.scenario.HeldOutYear;
+import io.fairwatt.model.offtake.scenario.PlantHours;
+import io.fairwatt.model.offtake.scenario.Sampling;
+import io.fairwatt.model.offtake.scenario.SpotPrice;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Designs a month's offtake from a plant's past, and settles it on days that it has not seen. */
+public record HybridStudy(
+    Sampling sampling, Negotiation negotiation, SpotPrice spotPrice, BidRules rules)
+    implements Serializable {
+
+  /**
+   * One day's money in $ and energy in MWh.
+   *
+   * @param buyerSurplus what the buyer saved against the market
+   * @param contracted whether the day had a buyer at all
+   */
+  public record Settled(
+      double revenue,
+      double buyerSurplus,
+      double bidMwh,
+      double boughtBackMwh,
+      boolean contracted) {}
+
+  public List<Day> fittingDays(PlantHours past, YearMonth month) {
+    return sampling
+        .kind()
+        .of(past)
+        .days(month, sampling.draws(), sampling.random(past, "hybrid").child(month.toString()));
+  }
+
+  /** The terms and policy of any offtake that has a contract. */
+  public HybridDesign design(Offtake offtake, List<Day> days) throws InfeasibleException {
+    return switch (offtake) {
+      case HYBRID -> HybridDesign.best(days, negotiation, spotPrice, rules);
+      case HYBRID_FIXED ->
+          HybridDesign.best(days, negotiation, spotPrice, new BidRules(0, rules.shortfallShare()));
+      case PPA -> HybridDesign.contractAlone(days, negotiation, spotPrice);
+      case SPOT -> throw new IllegalArgumentException("Selling at spot has no contract to design");
+    };
+  }
+
+  public Settled settle(HybridDesign design, Day day) {
+    Split split = Split.of(day, design.policy(), spotPrice);
+    return new Settled(
+        split.revenue(design.daily()),
+        split.buyerValue() - split.payment(design.daily()),
+        split.bidMwh(),
+        split.boughtBackMwh(),
+        true);
+  }
+
+  /**
+   * The whole days of a month of the history, sold as the years before it would have advised. A
+   * month for which no contract is feasible is sold at spot.
+   */
+  public List<Settled> heldOut(Offtake offtake, PlantHours plant, YearMonth month) {
+    PlantHours past = plant.before(month.getYear());
+    Map<LocalDate, Day> days = new HeldOutYear(plant, month.getYear()).days(month.getMonthValue());
+    if (offtake == Offtake.SPOT) {
+      return atSpot(past, plant, days);
+    }
+    try {
+      HybridDesign design = design(offtake, fittingDays(past, month));
+      return days.values().stream().map(day -> settle(design, day)).toList();
+    } catch (InfeasibleException infeasible) {
+      return atSpot(past, plant, days);
+    }
+  }
+
+  private List<Settled> atSpot(PlantHours past, PlantHours plant, Map<LocalDate, Day> days) {
+    // An hour's window holds three times as many outcomes as a month's holds days.
+    Bidder bidder =
+        new Bidder(past, new Sampling(sampling.kind(), 3 * sampling.draws(), sampling.seed()));
+    List<Settled> settled = new ArrayList<>();
+    for (LocalDate date : days.keySet()) {
+      PlantHours day = plant.between(date, date.plusDays(1));
+      double revenue = 0;
+      double bidMwh = 0;
+      double boughtBackMwh = 0;
+      for (int i = 0; i < day.size(); i++) {
+        double bid = Bid.best(bidder.forecast(day.epochHours()[i]), negotiation.seller()).mwh();
+        double genMwh = day.hours().genMwh()[i];
+        revenue += Bid.revenue(bid, day.hours().da()[i], day.hours().rt()[i], genMwh);
+        bidMwh += bid;
+        boughtBackMwh += Math.min(bid, Math.max(0, bid - genMwh));
+      }
+      settled.add(new Settled(revenue, 0, bidMwh, boughtBackMwh, false));
+    }
+    return settled;
+  }
+}

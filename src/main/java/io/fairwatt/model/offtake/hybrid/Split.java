@@ -1,0 +1,50 @@
+package io.fairwatt.model.offtake.hybrid;
+
+import io.fairwatt.model.offtake.ppa.PeriodTerms;
+import io.fairwatt.model.offtake.scenario.Day;
+import io.fairwatt.model.offtake.scenario.SpotPrice;
+
+/**
+ * How a day's output divides between the market and the contract. The market takes the bid, an hour
+ * that falls short of its bid buys the rest back in real time, and the buyer takes what is left.
+ *
+ * @param spotRevenue in $, net of what was bought back
+ * @param buyerValue what the buyer's energy would have cost in the market, in $
+ * @param meanRt the price of a shortfall on the contract, in $/MWh
+ */
+public record Split(
+    double bidMwh,
+    double boughtBackMwh,
+    double spotRevenue,
+    double deliveredMwh,
+    double buyerValue,
+    double meanRt) {
+
+  public static Split of(Day day, AffinePolicy policy, SpotPrice spotPrice) {
+    double bidMwh = 0;
+    double boughtBackMwh = 0;
+    double spotRevenue = 0;
+    double deliveredMwh = 0;
+    double deliveredValue = 0;
+    for (int hour = 0; hour < Day.HOURS; hour++) {
+      double bid = policy.bidMwh(hour, day.genMwh());
+      double left = day.genMwh()[hour] - bid;
+      bidMwh += bid;
+      boughtBackMwh += Math.min(bid, Math.max(-left, 0));
+      spotRevenue += day.da()[hour] * bid + day.rt()[hour] * Math.min(left, 0);
+      deliveredMwh += Math.max(left, 0);
+      deliveredValue += day.rt()[hour] * Math.max(left, 0);
+    }
+    double buyerValue = deliveredMwh * spotPrice.of(deliveredMwh, deliveredValue, day.meanRt());
+    return new Split(bidMwh, boughtBackMwh, spotRevenue, deliveredMwh, buyerValue, day.meanRt());
+  }
+
+  /** What the buyer pays for the day, in $. */
+  public double payment(PeriodTerms daily) {
+    return daily.payment(deliveredMwh, meanRt);
+  }
+
+  public double revenue(PeriodTerms daily) {
+    return spotRevenue + payment(daily);
+  }
+}

@@ -1,0 +1,71 @@
+package io.fairwatt.model.offtake.ppa;
+
+import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.scenario.PeriodScenarios;
+import io.fairwatt.model.offtake.scenario.YearScenarios;
+import io.fairwatt.model.risk.Sample;
+import io.fairwatt.model.risk.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a contract does for both sides on a set of scenarios, over the year and month by month. */
+public record Outcome(Span year, List<Span> months) {
+  /**
+   * One stretch of time; money is in $.
+   *
+   * @param buyerSurplus what the buyer expects to save against the market
+   */
+  public record Span(Sample revenue, double meanMwh, double buyerNoRegret, double buyerSurplus) {
+    static Span of(double[] payment, PeriodScenarios period) {
+      double[] marketValue = period.marketValue();
+      Sample revenue = Sample.of(payment);
+      return new Span(
+          revenue,
+          Statistics.mean(period.genMwh()),
+          Negotiation.noRegret(payment, marketValue),
+          Statistics.mean(marketValue) - revenue.mean());
+    }
+
+    public double sellerSurplus(double costPerMwh) {
+      return revenue.mean() - costPerMwh * meanMwh;
+    }
+  }
+
+  public static Outcome of(Contract contract, YearScenarios scenarios) {
+    double[][] payments = contract.payments(scenarios);
+    double[] total = new double[scenarios.size()];
+    List<Span> months = new ArrayList<>();
+    for (int month = 0; month < payments.length; month++) {
+      months.add(Span.of(payments[month], scenarios.months().get(month)));
+      for (int i = 0; i < total.length; i++) {
+        total[i] += payments[month][i];
+      }
+    }
+    return new Outcome(Span.of(total, scenarios.whole()), List.copyOf(months));
+  }
+
+  public double meanMonthlyCvar(double beta) {
+    return months.stream().mapToDouble(month -> month.revenue().cvar(beta)).sum() / months.size();
+  }
+
+  public double meanMonthlyNoRegret() {
+    return months.stream().mapToDouble(Span::buyerNoRegret).sum() / months.size();
+  }
+
+  /** The objective that {@link MonthlyPricesDesign} minimises. */
+  public double monthlyRiskObjective(RiskAppetite appetite) {
+    return appetite.objective(meanMonthlyCvar(appetite.beta()), year.revenue().mean());
+  }
+
+  /**
+   * The value of the stochastic solution: expected revenue gained over the point-forecast terms.
+   */
+  public double valueOver(Outcome baseline) {
+    return year.revenue().mean() - baseline.year.revenue().mean();
+  }
+
+  /** The same, with the gain in annual CVaR added. */
+  public double riskAdjustedValueOver(Outcome baseline, double beta) {
+    return valueOver(baseline) + year.revenue().cvar(beta) - baseline.year.revenue().cvar(beta);
+  }
+}

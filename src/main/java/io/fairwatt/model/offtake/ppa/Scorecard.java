@@ -1,0 +1,47 @@
+package io.fairwatt.model.offtake.ppa;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A strategy's marks. On each criterion the strategies share 100 points. */
+public record Scorecard(
+    Strategy strategy,
+    double ease,
+    double revenue,
+    double annualRisk,
+    double monthlyRisk,
+    double buyer) {
+
+  /** What is marked; more is better in each. */
+  public record Entry(
+      Strategy strategy,
+      double revenue,
+      double annualCvar,
+      double meanMonthlyCvar,
+      double meanMonthlyNoRegret) {}
+
+  public static List<Scorecard> of(List<Entry> entries) {
+    return entries.stream()
+        .map(
+            entry ->
+                new Scorecard(
+                    entry.strategy,
+                    points(entry, entries, e -> e.strategy.ease()),
+                    points(entry, entries, Entry::revenue),
+                    points(entry, entries, Entry::annualCvar),
+                    points(entry, entries, Entry::meanMonthlyCvar),
+                    points(entry, entries, Entry::meanMonthlyNoRegret)))
+        .toList();
+  }
+
+  public double total(double easeWeight) {
+    return easeWeight * ease + (1 - easeWeight) * (revenue + annualRisk + monthlyRisk + buyer);
+  }
+
+  /** Shares of a negative sum would reward the worst, so negative values count from the lowest. */
+  private static double points(Entry entry, List<Entry> all, ToDoubleFunction<Entry> measure) {
+    double origin = Math.min(0, all.stream().mapToDouble(measure).min().orElseThrow());
+    double sum = all.stream().mapToDouble(other -> measure.applyAsDouble(other) - origin).sum();
+    return sum == 0 ? 100.0 / all.size() : 100 * (measure.applyAsDouble(entry) - origin) / sum;
+  }
+}

@@ -1,0 +1,32 @@
+package io.fairwatt.model.offtake.scenario;
+
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.risk.RandomStreams;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+
+/**
+ * What a plant's past says about a future hour, day or year. A season that the past does not cover
+ * is bad input.
+ */
+public interface ScenarioSource {
+  /** At most {@code draws} outcomes of one hour. */
+  HourScenarios hour(LocalDate date, int hourEnding, int draws, RandomStreams random);
+
+  /** At most {@code draws} days like those of a month. */
+  List<Day> days(YearMonth month, int draws, RandomStreams random);
+
+  /** Exactly {@code draws} years of twelve months. */
+  YearScenarios years(int year, SpotPrice spotPrice, int draws, RandomStreams random);
+
+  /** The sources that a user can choose between. */
+  enum Kind implements Labelled {
+    HISTORY,
+    FITTED;
+
+    public ScenarioSource of(PlantHours plant) {
+      return this == HISTORY ? new HistoricalScenarios(plant) : new FittedScenarios(plant);
+    }
+  }
+}
