@@ -1,0 +1,50 @@
+package io.fairwatt.model.finance;
+
+import io.fairwatt.model.Labelled;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/**
+ * The internal rate of return of yearly cash flows.
+ *
+ * @param rate NaN when there is none, and the highest when there are several
+ */
+public record Irr(double rate, Status status) {
+  // Roots are bracketed on a grid in log(1 + rate), from -99% to about 100,000%.
+  private static final double LOWEST = Math.log(0.01);
+  private static final double STEP = 0.01;
+  private static final int STEPS = 1150;
+
+  /** How many rates give a present value of zero. */
+  public enum Status implements Labelled {
+    UNIQUE,
+    SEVERAL,
+    NONE
+  }
+
+  public static Irr of(double[] cash) {
+    int roots = 0;
+    double highest = Double.NaN;
+    double below = Math.expm1(LOWEST);
+    boolean wasPositive = presentValue(cash, below) > 0;
+    for (int step = 1; step <= STEPS; step++) {
+      double above = Math.expm1(LOWEST + step * STEP);
+      boolean positive = presentValue(cash, above) > 0;
+      if (positive != wasPositive) {
+        roots++;
+        highest = new BrentSolver(1e-13).solve(200, rate -> presentValue(cash, rate), below, above);
+      }
+      below = above;
+      wasPositive = positive;
+    }
+    return new Irr(highest, roots == 0 ? Status.NONE : roots == 1 ? Status.UNIQUE : Status.SEVERAL);
+  }
+
+  static double presentValue(double[] cash, double rate) {
+    double discount = 1 / (1 + rate);
+    double value = 0;
+    for (int year = cash.length - 1; year >= 0; year--) {
+      value = value * discount + cash[year];
+    }
+    return value;
+  }
+}

@@ -1,0 +1,165 @@
+package io.fairwatt.model.option.stopping;
+
+import io.fairwatt.model.risk.RandomStreams;
+import io.fairwatt.model.risk.Statistics;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/**
+ * Learns the value of waiting by regression on one set of paths, and tries the resulting rule on
+ * fresh ones. The learning paths are drawn backwards from the horizon as Gaussian bridges, so only
+ * one date of them is ever in memory.
+ */
+public final class LongstaffSchwartz {
+  private static final int DEGREE = 4;
+
+  /** With fewer paths in the money than this for each coefficient, the rule waits. */
+  private static final int PATHS_PER_TERM = 5;
+
+  private LongstaffSchwartz() {}
+
+  public static Trial value(StoppingProblem problem, int steps, int paths, RandomStreams streams) {
+    List<ToDoubleFunction<double[]>> payoffs = problem.payoffs(steps);
+    double stepYears = problem.horizonYears() / steps;
+    double discount = Math.exp(-problem.discountRate() * stepYears);
+    double[][] states = new double[paths][problem.state().size()];
+    double[] cash = new double[paths];
+    double[] payoff = new double[paths];
+    Map<Integer, Regression> waiting = new HashMap<>();
+    for (int step = steps; step > 0; step--) {
+      drawBack(
+          problem.state(),
+          states,
+          step * stepYears,
+          step == steps ? 0 : stepYears,
+          streams.child("learn").child(step).normal());
+      ToDoubleFunction<double[]> payoffNow = payoffs.get(step);
+      Arrays.setAll(payoff, path -> payoffNow.applyAsDouble(states[path]));
+      int[] inTheMoney = IntStream.range(0, paths).filter(path -> payoff[path] > 0).toArray();
+      Regression fit =
+          step < steps
+                  && inTheMoney.length >= PATHS_PER_TERM * Regression.terms(problem.state().size())
+              ? new Regression(states, payoff, cash, inTheMoney)
+              : null;
+      for (int path : inTheMoney) {
+        if (step == steps
+            || (fit != null && payoff[path] >= fit.estimate(states[path], payoff[path]))) {
+          cash[path] = payoff[path];
+        }
+      }
+      if (fit != null) {
+        waiting.put(step, fit);
+      }
+      Arrays.setAll(cash, path -> cash[path] * discount);
+    }
+    double waitingToday = Statistics.mean(cash);
+    Trial.Rule rule =
+        (step, state, value) -> {
+          Regression fit = waiting.get(step);
+          return step == 0
+              ? value >= waitingToday
+              : fit != null && value >= fit.estimate(state, value);
+        };
+    Trial trial = Trial.run(problem, payoffs, rule, paths, streams.child("try"));
+    // Stopping today is certain, so a rule that did worse on the fresh paths gives way to it.
+    return trial.value() >= problem.stopNowValue()
+        ? trial
+        : Trial.run(problem, payoffs, (step, state, value) -> true, paths, streams);
+  }
+
+  /** Replaces the states {@code gapYears} later by states at {@code years}; no gap draws afresh. */
+  private static void drawBack(
+      List<Diffusion> axes,
+      double[][] states,
+      double years,
+      double gapYears,
+      NormalizedGaussianSampler normal) {
+    for (int axis = 0; axis < axes.size(); axis++) {
+      Diffusion x = axes.get(axis);
+      double covariance = x.variance(years) * x.persistence(gapYears);
+      double slope =
+          gapYears == 0 || covariance == 0 ? 0 : covariance / x.variance(years + gapYears);
+      double noise = Math.sqrt(Math.max(0, x.variance(years) - slope * covariance));
+      double intercept = x.mean(x.start(), years) - slope * x.mean(x.start(), years + gapYears);
+      for (double[] state : states) {
+        state[axis] = intercept + slope * state[axis] + noise * normal.sample();
+      }
+    }
+  }
+
+  /** Later cash on the payoff and on powers of each coordinate. */
+  private static final class Regression {
+    private final double[] centre;
+    private final double[] scale;
+    private final double meanPayoff;
+    private final double[] terms;
+    private final double[] coefficients;
+
+    Regression(double[][] states, double[] payoff, double[] cash, int[] paths) {
+      int axes = states[0].length;
+      centre = new double[axes];
+      scale = new double[axes];
+      for (int axis = 0; axis < axes; axis++) {
+        int chosen = axis;
+        double[] values = Arrays.stream(paths).mapToDouble(path -> states[path][chosen]).toArray();
+        centre[axis] = Statistics.mean(values);
+        double deviation = Statistics.standardDeviation(values);
+        scale[axis] = deviation > 1e-9 ? 1 / deviation : 0;
+      }
+      meanPayoff = Arrays.stream(paths).mapToDouble(path -> payoff[path]).average().orElseThrow();
+      terms = new double[terms(axes)];
+      double[][] normal = new double[terms.length][terms.length];
+      double[] moments = new double[terms.length];
+      for (int path : paths) {
+        fill(states[path], payoff[path]);
+        // Later cash is noisier where the payoff is large; those paths must not steer the fit.
+        double size = 1 + payoff[path] / meanPayoff;
+        for (int i = 0; i < terms.length; i++) {
+          double weighted = terms[i] / (size * size);
+          moments[i] += weighted * cash[path];
+          for (int j = 0; j < terms.length; j++) {
+            normal[i][j] += weighted * terms[j];
+          }
+        }
+      }
+      coefficients =
+          new SingularValueDecomposition(MatrixUtils.createRealMatrix(normal))
+              .getSolver()
+              .solve(MatrixUtils.createRealVector(moments))
+              .toArray();
+    }
+
+    static int terms(int axes) {
+      return 2 + DEGREE * axes;
+    }
+
+    double estimate(double[] state, double payoff) {
+      fill(state, payoff);
+      double sum = 0;
+      for (int i = 0; i < terms.length; i++) {
+        sum += coefficients[i] * terms[i];
+      }
+      return sum;
+    }
+
+    private void fill(double[] state, double payoff) {
+      terms[0] = 1;
+      terms[1] = payoff / meanPayoff;
+      for (int axis = 0; axis < state.length; axis++) {
+        double score = (state[axis] - centre[axis]) * scale[axis];
+        double power = 1;
+        for (int degree = 0; degree < DEGREE; degree++) {
+          power *= score;
+          terms[2 + axis * DEGREE + degree] = power;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package io.fairwatt.model.option.stopping;
+
+import java.util.function.ToDoubleFunction;
+
+/** What stopping is worth, in the money of the day on which one stops. */
+@FunctionalInterface
+public interface Payoff {
+  /** The payoff over the state at one time. Work that all states share belongs in this call. */
+  ToDoubleFunction<double[]> at(double years);
+}

@@ -1,0 +1,56 @@
+package io.fairwatt.model.storage;
+
+import java.util.Arrays;
+
+/** What one MW earned under one dispatch, by month of the timeline. Amounts are in $. */
+public final class Earnings {
+  private final Timeline timeline;
+  private final double shareAfterAuxiliaries;
+  private final double[] margins;
+  private final double[] tradedDays;
+  private double cycles;
+  private int hours;
+
+  Earnings(Timeline timeline, double shareAfterAuxiliaries) {
+    this.timeline = timeline;
+    this.shareAfterAuxiliaries = shareAfterAuxiliaries;
+    margins = new double[timeline.months()];
+    tradedDays = new double[timeline.months()];
+  }
+
+  void addDay(int day, int tradedHours, double margin, double dayCycles) {
+    margins[timeline.month(day)] += margin;
+    tradedDays[timeline.month(day)] += (double) tradedHours / timeline.fullDayHours(day);
+    cycles += dayCycles;
+    hours += tradedHours;
+  }
+
+  /** The hours in which the rule had the prices that it needs. */
+  public int hours() {
+    return hours;
+  }
+
+  /** The whole period's trading margin, net of wear and before auxiliaries. */
+  public double marginPerMw() {
+    return Arrays.stream(margins).sum();
+  }
+
+  /** One month's revenue after auxiliaries, or NaN when nothing could be traded in it. */
+  public double revenuePerMw(int month) {
+    return tradedDays[month] > 0 ? margins[month] * shareAfterAuxiliaries : Double.NaN;
+  }
+
+  /** Revenue after auxiliaries in a {@link TypicalYear}. */
+  public double revenuePerMwYear() {
+    TypicalYear year = new TypicalYear();
+    for (int month = 0; month < margins.length; month++) {
+      year.add(timeline.yearMonth(month).getMonthValue(), margins[month], tradedDays[month]);
+    }
+    return year.total() * shareAfterAuxiliaries;
+  }
+
+  /** Energy drawn from the store on a traded day, in units of its usable capacity. */
+  public double cyclesPerDay() {
+    return cycles / Arrays.stream(tradedDays).sum();
+  }
+}
