@@ -66,6 +66,11 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.10</version>
@@ -116,6 +121,7 @@
   </dependencies>
 
   <build>
+    <finalName>fairwatt</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -130,15 +136,94 @@
         <version>3.5.2</version>
         <configuration>
           <argLine>@bin/jvm.options -Xmx4g -XX:+UseParallelGC</argLine>
+          <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
+          <systemPropertyVariables>
+            <log4j2.configurationFile>classpath:io/fairwatt/log4j2.properties</log4j2.configurationFile>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <!-- Or the shaded jar of the last build would be shaded again. -->
+        <configuration><forceCreation>true</forceCreation></configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>embedded-spark</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- fastexcel needs newer versions of these than Spark carries. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>io.fairwatt.shaded.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>io.fairwatt.shaded.io</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <!-- Spark Excel bundles libraries that Spark has. -->
+                  <artifact>com.crealytics:*</artifact>
+                  <excludes>
+                    <exclude>scala/**</exclude>
+                    <exclude>org/slf4j/**</exclude>
+                    <exclude>org/apache/logging/**</exclude>
+                    <exclude>org/apache/commons/**</exclude>
+                    <exclude>org/h2/**</exclude>
+                    <exclude>META-INF/org/apache/logging/**</exclude>
+                    <exclude>META-INF/services/*log4j*</exclude>
+                    <exclude>META-INF/services/java*</exclude>
+                    <exclude>Log4j*</exclude>
+                    <exclude>*.properties</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes><include>**/dist/echarts.min.js</include></includes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- Aalto must not become the XML parser of Hadoop and POI. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.fairwatt.cli.Main</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -187,6 +272,7 @@
           <exclusions>
             <exclusion><groupId>org.apache.spark</groupId><artifactId>*</artifactId></exclusion>
             <exclusion><groupId>org.apache.hadoop</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>io.netty</groupId><artifactId>*</artifactId></exclusion>
             <exclusion><groupId>org.eclipse.jetty</groupId><artifactId>*</artifactId></exclusion>
           </exclusions>
         </dependency>

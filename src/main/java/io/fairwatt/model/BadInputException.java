@@ -1,6 +1,7 @@
 package io.fairwatt.model;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A fault in the user's files or settings. Its message names the place, and is all they see. */
 public final class BadInputException extends RuntimeException {
@@ -12,7 +13,7 @@ public final class BadInputException extends RuntimeException {
 
   /** Formats the message the same way in every locale. */
   @SuppressWarnings("AnnotateFormatMethod")
-  public static BadInputException of(String format, Object... arguments) {
+  public static BadInputException of(String format, @Nullable Object... arguments) {
     return new BadInputException(String.format(Locale.ROOT, format, arguments));
   }
 }

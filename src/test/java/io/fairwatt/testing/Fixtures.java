@@ -1,5 +1,6 @@
 package io.fairwatt.testing;
 
+import io.fairwatt.job.Progress;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.History;
@@ -39,6 +40,15 @@ public final class Fixtures {
           7,
           22,
           Holidays.NERC);
+
+  public static final Progress SILENT =
+      new Progress() {
+        @Override
+        public void step(String what) {}
+
+        @Override
+        public void warn(String warning) {}
+      };
 
   private Fixtures() {}
 

@@ -1,0 +1,79 @@
+package io.fairwatt.cli;
+
+import io.fairwatt.job.Job;
+import io.fairwatt.job.Settings;
+import io.fairwatt.lake.Results;
+import io.fairwatt.report.parts.Report;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The commands that run a job. A new one is a line here and a line in {@code defaults.conf}. */
+public enum Command {
+  VALUE(
+      "Values the lake's assets and writes the report.",
+      Inputs.NONE,
+      settings -> run -> {},
+      results -> new Report("Valuation")),
+  ;
+
+  /**
+   * Whether a command takes files as arguments. They reach its job as the setting {@code inputs}.
+   */
+  public enum Inputs {
+    NONE,
+    FILES
+  }
+
+  private final String summary;
+  private final Inputs inputs;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Constructor references hold no state.
+  private final Function<Settings, Job> job;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Function<Results, Report> report;
+
+  Command(
+      String summary,
+      Inputs inputs,
+      Function<Settings, Job> job,
+      Function<Results, Report> report) {
+    this.summary = summary;
+    this.inputs = inputs;
+    this.job = job;
+    this.report = report;
+  }
+
+  public static Optional<Command> named(String name) {
+    return Arrays.stream(values()).filter(command -> command.word().equals(name)).findFirst();
+  }
+
+  /** The name on the command line. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  public Inputs inputs() {
+    return inputs;
+  }
+
+  public Job job(Settings settings) {
+    return job.apply(settings);
+  }
+
+  public Report report(Results results) {
+    return report.apply(results);
+  }
+
+  /** The name of the report's files, without their ending. */
+  public String reportName() {
+    return Set.of("run", "value", "demo").contains(word()) ? "report" : word();
+  }
+}

@@ -1,0 +1,70 @@
+package io.fairwatt.cli;
+
+import io.fairwatt.job.Runner;
+import io.fairwatt.model.BadInputException;
+import java.io.File;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.apache.spark.SparkUserAppException;
+
+/** The entry point, for the launcher and for spark-submit. */
+public final class Main {
+  public static final int DONE = 0;
+  public static final int FAILED = 1;
+  public static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** On a cluster a failure is thrown, because the process and the session are the platform's. */
+  public static void main(String[] arguments) throws Exception {
+    PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+    PrintStream err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
+    boolean onCluster = Sessions.onCluster();
+    int status = execute(arguments, out, err, !onCluster);
+    if (!onCluster) {
+      System.exit(status);
+    }
+    if (status != DONE) {
+      throw Exit.with(status);
+    }
+  }
+
+  /** Runs a command in this process and gives its exit status. */
+  public static int execute(String[] arguments, PrintStream out, PrintStream err) {
+    return execute(arguments, out, err, false);
+  }
+
+  private static int execute(
+      String[] arguments, PrintStream out, PrintStream err, boolean ownsLog) {
+    Optional<File> log = Optional.empty();
+    try (ConsoleProgress progress = new ConsoleProgress(err)) {
+      Optional<Invocation> invocation = Invocation.parse(arguments, out);
+      if (invocation.isPresent()) {
+        Execution execution = new Execution(invocation.get(), progress, out);
+        log = ownsLog ? Optional.of(Sessions.logTo(execution.out())) : log;
+        execution.run();
+      }
+      return DONE;
+    } catch (Exception | OutOfMemoryError e) {
+      Optional<BadInputException> bad = Runner.badInput(e);
+      err.println("Error: " + bad.map(Throwable::getMessage).orElse(e.toString()));
+      if (bad.isEmpty()) {
+        e.printStackTrace(err);
+        log.ifPresent(file -> err.println("Spark's log is in " + file));
+      }
+      return bad.isPresent() ? BAD_INPUT : FAILED;
+    }
+  }
+
+  /** Apart from Main, so that {@code --help} loads no Spark class. */
+  private static final class Exit {
+    /** spark-submit turns its own exception into the exit status. */
+    static Exception with(int status) {
+      return Sessions.onDatabricks()
+          ? new IllegalStateException(
+              "Fairwatt ended with status " + status + "; the cause is in standard error.")
+          : new SparkUserAppException(status);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.fairwatt.cli;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValueFactory;
+import io.fairwatt.job.Settings;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Layers the command line over a settings file over the defaults, and refuses unknown keys. */
+public final class SettingsLoader {
+  /** Blocks whose keys are the user's own, and are checked where they are read. */
+  private static final Set<String> OPEN_BLOCKS = Set.of("spark", "markets", "ingest.columns");
+
+  private SettingsLoader() {}
+
+  public static Config defaults() {
+    return ConfigFactory.parseResources(SettingsLoader.class, "/io/fairwatt/defaults.conf")
+        .resolve();
+  }
+
+  /** Checks the user's settings and lays them over the defaults. */
+  public static Settings load(Config given) {
+    try {
+      Config resolved = given.resolve();
+      Config defaults = defaults();
+      requireKnown("", resolved.root(), defaults.root(), defaults);
+      return new Settings(resolved.withFallback(defaults));
+    } catch (ConfigException e) {
+      throw BadInputException.of("The settings cannot be resolved: %s", e.getMessage());
+    }
+  }
+
+  public static Config file(String location) {
+    ConfigParseOptions options =
+        ConfigParseOptions.defaults().setAllowMissing(false).setSyntax(ConfigSyntax.CONF);
+    Optional<File> local = FileStore.local(FileStore.requireNoSecret(location));
+    if (local.isPresent() && !local.get().isFile()) {
+      throw BadInputException.of("The settings file %s does not exist.", location);
+    }
+    try {
+      if (local.isPresent()) {
+        return ConfigFactory.parseFile(local.get(), options);
+      }
+      Map<String, String> submitted = new HashMap<>();
+      System.getProperties()
+          .stringPropertyNames()
+          .forEach(key -> submitted.put(key, System.getProperty(key, "")));
+      return ConfigFactory.parseString(
+          new FileStore(submitted).readText(location),
+          options.setOriginDescription(Settings.REMOTE_ORIGIN + location));
+    } catch (ConfigException e) {
+      // The parser's own message quotes the line, which may hold a secret.
+      throw BadInputException.of(
+          "%s: this is not valid HOCON. Check brackets, and quote text that holds : $ # @ or //.",
+          e.origin() == null ? location : e.origin().description());
+    }
+  }
+
+  /** Reads {@code KEY=VALUE}. The value is plain text unless it is a list, a block or quoted. */
+  public static Config assignment(String assignment) {
+    int equals = assignment.indexOf('=');
+    if (equals < 1) {
+      throw BadInputException.of("--set needs KEY=VALUE, but got '%s'.", assignment);
+    }
+    String key = assignment.substring(0, equals).strip();
+    String value = assignment.substring(equals + 1).strip();
+    try {
+      if (key.startsWith("spark.")) {
+        // Spark's keys are flat: one may be the start of another.
+        return ConfigValueFactory.fromAnyRef(value)
+            .atKey(key.substring("spark.".length()))
+            .atKey("spark");
+      }
+      return value.matches("(?s)[\\[{\"].*|null|true|false|-?(0|[1-9]\\d*)(\\.\\d+)?")
+          ? ConfigFactory.parseString(key + " = " + value)
+          : ConfigValueFactory.fromAnyRef(value).atPath(key);
+    } catch (ConfigException e) {
+      throw BadInputException.of("--set %s: the key or its value is not valid HOCON.", key);
+    }
+  }
+
+  /** Every key that has a default, null included. */
+  public static List<String> keys(String prefix, ConfigObject block) {
+    List<String> keys = new ArrayList<>();
+    new TreeMap<>(block)
+        .forEach(
+            (name, value) -> {
+              if (value instanceof ConfigObject inner && !OPEN_BLOCKS.contains(prefix + name)) {
+                keys.addAll(keys(prefix + name + ".", inner));
+              } else {
+                keys.add(prefix + name);
+              }
+            });
+    return keys;
+  }
+
+  private static void requireKnown(
+      String prefix, ConfigObject given, ConfigObject known, Config defaults) {
+    new TreeMap<>(given)
+        .forEach(
+            (name, value) -> {
+              String key = prefix + name;
+              if (!known.containsKey(name)) {
+                String leaf =
+                    value instanceof ConfigObject inner
+                        ? keys(key + ".", inner).stream().findFirst().orElse(key)
+                        : key;
+                List<String> all = keys("", defaults.root());
+                List<String> misplaced =
+                    all.stream().filter(other -> other.endsWith("." + leaf)).toList();
+                throw BadInputException.of(
+                    "Unknown setting '%s'%s.%s",
+                    leaf,
+                    value.origin().filename() == null ? "" : " in " + value.origin().description(),
+                    Spelling.suggest(leaf, misplaced.isEmpty() ? all : misplaced));
+              }
+              if (known.get(name) instanceof ConfigObject block) {
+                if (!(value instanceof ConfigObject inner)) {
+                  throw BadInputException.of("Setting '%s' must be a { ... } block.", key);
+                }
+                if (!OPEN_BLOCKS.contains(key)) {
+                  requireKnown(key + ".", inner, block, defaults);
+                }
+              }
+            });
+  }
+}

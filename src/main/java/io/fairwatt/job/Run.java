@@ -1,0 +1,116 @@
+package io.fairwatt.job;
+
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.ResultWriter;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.TableSchema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** One execution of a job: what it reads is pinned, and what it stores counts only if it ends. */
+public final class Run {
+  private static final int MOST_WARNINGS = 50;
+
+  private final Lake lake;
+  private final ResultWriter writer;
+  private final Progress progress;
+  private final String out;
+  private final Map<String, Long> versions;
+  private final List<String> warnings = new ArrayList<>();
+  private int unshownWarnings;
+
+  Run(Lake lake, ResultWriter writer, Progress progress, String out, Map<String, Long> pinned) {
+    this.lake = lake;
+    this.writer = writer;
+    this.progress = progress;
+    this.out = out;
+    versions = new TreeMap<>(pinned);
+  }
+
+  public SparkSession spark() {
+    return lake.spark();
+  }
+
+  public Lake lake() {
+    return lake;
+  }
+
+  public FileStore files() {
+    return lake.files();
+  }
+
+  /** The folder for files that the user gets. */
+  public String out() {
+    return out;
+  }
+
+  /** How many tasks can run at once, as far as the session tells. */
+  public int cores() {
+    return Integer.parseInt(
+        spark()
+            .conf()
+            .get(
+                "spark.default.parallelism",
+                spark().conf().get("spark.sql.shuffle.partitions").replace("auto", "200")));
+  }
+
+  /** Whether an input table is there for this run. Pins its version, like {@link #read}. */
+  public boolean has(Class<? extends Record> table) {
+    return pin(TableSchema.of(table).name()) >= 0;
+  }
+
+  /** An input table at the version that the run first saw, which the ledger records. */
+  public Dataset<Row> read(Class<? extends Record> table) {
+    TableSchema<?> schema = TableSchema.of(table);
+    long version = pin(schema.name());
+    return version < 0 ? schema.frame(spark(), List.of()) : lake.read(schema.name(), version);
+  }
+
+  public void store(Rows rows) {
+    writer.store(rows);
+  }
+
+  public void store(Dataset<Rows> rows) {
+    writer.store(rows);
+  }
+
+  public void step(String what) {
+    progress.step(what);
+  }
+
+  /** Shows a warning now, and keeps it for the report. */
+  public void warn(String warning) {
+    if (warnings.size() == MOST_WARNINGS) {
+      unshownWarnings++;
+    } else if (!warnings.contains(warning)) {
+      warnings.add(warning);
+      progress.warn(warning);
+    }
+  }
+
+  String warnings() {
+    return warnings.stream().map(warning -> warning.replace('\n', ' ')).collect(joining("\n"))
+        + (unshownWarnings == 0
+            ? ""
+            : "\n" + unshownWarnings + " more warnings are not listed here; see the tables.");
+  }
+
+  String versions() {
+    return versions.entrySet().stream().map(Object::toString).collect(joining(","));
+  }
+
+  private long pin(String table) {
+    if (lake.exists()) {
+      lake.claim();
+    }
+    return versions.computeIfAbsent(table, lake::version);
+  }
+}

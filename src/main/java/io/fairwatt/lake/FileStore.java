@@ -1,0 +1,208 @@
+package io.fairwatt.lake;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fairwatt.model.BadInputException;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import scala.collection.JavaConverters;
+
+/**
+ * Files on any Hadoop file system, from the driver or an executor. Credentials come from the
+ * session's {@code spark.hadoop.*} settings and the standard chains, never from a URI.
+ */
+public final class FileStore implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+  private static final Pattern SCHEME =
+      Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*", Pattern.DOTALL);
+  private static final Pattern SECRET = Pattern.compile("://[^/@]*:[^@]*@|://.*\\?.*=");
+
+  private final Map<String, String> hadoopSettings = new HashMap<>();
+  private transient @Nullable Configuration configuration;
+
+  /** Writes a file's content. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Takes the {@code spark.hadoop.*} and {@code fs.*} entries of Spark's settings. */
+  public FileStore(Map<String, String> sparkSettings) {
+    sparkSettings.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            hadoopSettings.put(key.substring(HADOOP_PREFIX.length()), value);
+          } else if (key.startsWith("fs.")) {
+            hadoopSettings.put(key, value);
+          }
+        });
+  }
+
+  public static FileStore of(SparkSession spark) {
+    return new FileStore(JavaConverters.mapAsJavaMap(spark.conf().getAll()));
+  }
+
+  public static boolean isUri(String location) {
+    return SCHEME.matcher(location).matches();
+  }
+
+  /** The local file that a location names, if it is one. */
+  public static Optional<File> local(String location) {
+    if (!isUri(location)) {
+      return Optional.of(new File(location).getAbsoluteFile());
+    }
+    return location.startsWith("file:")
+        ? Optional.of(new File(new Path(location).toUri().getPath()))
+        : Optional.empty();
+  }
+
+  /** Refuses a URI that holds a password or a signature, because Spark would log it. */
+  public static String requireNoSecret(String location) {
+    if (SECRET.matcher(location).find()) {
+      throw BadInputException.of(
+          "A %s URI holds credentials, which would end up in logs. Give them through the environment or spark.hadoop.* settings.",
+          location.substring(0, location.indexOf(':')));
+    }
+    return location;
+  }
+
+  /** A location without a scheme is local, even where Hadoop's default file system is not. */
+  public static Path path(String location) {
+    return isUri(location)
+        ? new Path(requireNoSecret(location))
+        : new Path("file", null, new File(location).getAbsolutePath());
+  }
+
+  public static String child(String folder, String name) {
+    return folder.endsWith("/") ? folder + name : folder + "/" + name;
+  }
+
+  /** Local files are taken as they are, without Hadoop's checksum files. */
+  public FileSystem fileSystem(String location) {
+    try {
+      FileSystem system = path(location).getFileSystem(configuration());
+      return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    } catch (IOException e) {
+      throw failure("reach", location, e);
+    }
+  }
+
+  public Optional<FileStatus> status(String location) {
+    try {
+      return Optional.of(fileSystem(location).getFileStatus(path(location)));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw failure("reach", location, e);
+    }
+  }
+
+  public boolean exists(String location) {
+    return status(location).isPresent();
+  }
+
+  public InputStream open(String location) {
+    try {
+      // Hadoop's local stream reads slowly, and cannot open a name with a colon.
+      Optional<File> file = local(location);
+      return file.isPresent()
+          ? new java.io.FileInputStream(file.get())
+          : fileSystem(location).open(path(location));
+    } catch (IOException e) {
+      throw failure("read", location, e);
+    }
+  }
+
+  public String readText(String location) {
+    try (InputStream in = open(location)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw failure("read", location, e);
+    }
+  }
+
+  /** Replaces a file. A local one appears whole or not at all, as objects in a store do. */
+  public void write(String location, Content content) {
+    try {
+      Optional<File> file = local(location);
+      if (file.isEmpty()) {
+        try (OutputStream out = fileSystem(location).create(path(location), true)) {
+          content.writeTo(out);
+        }
+        return;
+      }
+      java.nio.file.Path target = file.get().toPath();
+      java.nio.file.Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+      Files.createDirectories(requireNonNull(target.getParent()));
+      try {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+          content.writeTo(out);
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw failure("write", location, e);
+    }
+  }
+
+  public void writeText(String location, String text) {
+    write(location, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public void delete(String location) {
+    try {
+      fileSystem(location).delete(path(location), true);
+    } catch (IOException e) {
+      throw failure("delete", location, e);
+    }
+  }
+
+  /** Says in plain words why a location cannot be used. */
+  public static BadInputException failure(String verb, String location, IOException cause) {
+    String detail = String.valueOf(cause.getMessage());
+    String reason;
+    if (cause.getClass().getSimpleName().equals("UnknownStoreException")
+        || detail.contains("NoSuchBucket")) {
+      reason = "the bucket does not exist";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "access is denied. Check the credentials and their permissions";
+    } else if (cause instanceof java.nio.file.FileAlreadyExistsException) {
+      reason = detail + " is a file, not a folder";
+    } else {
+      reason = detail.lines().findFirst().orElse(cause.getClass().getSimpleName());
+    }
+    return BadInputException.of("Cannot %s %s: %s.", verb, location, reason);
+  }
+
+  private synchronized Configuration configuration() {
+    if (configuration == null) {
+      Configuration made = new Configuration();
+      hadoopSettings.forEach(made::set);
+      configuration = made;
+    }
+    return configuration;
+  }
+}

@@ -1,0 +1,64 @@
+package io.fairwatt.lake;
+
+import io.fairwatt.model.Labelled;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The ledger. A run's rows in other tables count only once its row here is complete.
+ *
+ * @param settings the resolved settings as JSON, without secrets
+ * @param inputVersions the Delta versions that the run read, as {@code table=version,...}
+ * @param tables the result tables that hold its rows, separated by commas
+ * @param message the warnings of a complete run, one a line, or why a run failed
+ */
+@Table(
+    name = "runs",
+    key = {"started_at", "run_id"},
+    csv = false)
+public record RunRow(
+    String runId,
+    String command,
+    Status status,
+    Instant startedAt,
+    Instant finishedAt,
+    String programVersion,
+    long seed,
+    String settings,
+    String inputVersions,
+    String tables,
+    String message)
+    implements Serializable {
+
+  /** A killed run has no row at all. */
+  public enum Status implements Labelled {
+    COMPLETE,
+    FAILED
+  }
+
+  public Map<String, Long> versions() {
+    Map<String, Long> versions = new TreeMap<>();
+    items(inputVersions)
+        .forEach(
+            item ->
+                versions.put(
+                    item.substring(0, item.indexOf('=')),
+                    Long.parseLong(item.substring(item.indexOf('=') + 1))));
+    return versions;
+  }
+
+  public List<String> tableNames() {
+    return items(tables);
+  }
+
+  public List<String> warnings() {
+    return status == Status.COMPLETE ? message.lines().toList() : List.of();
+  }
+
+  private static List<String> items(String list) {
+    return list.isEmpty() ? List.of() : List.of(list.split(","));
+  }
+}

@@ -1,0 +1,25 @@
+package io.fairwatt.lake;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a serializable record as the row of a Delta table. Components become snake_case columns:
+ * strings, numbers, booleans, enums (by label), {@code LocalDate}, {@code YearMonth} (its first
+ * day), {@code Instant}, {@code double[]} and {@code int[]}. A NaN {@code double} is stored as
+ * null.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Table {
+  /** The folder under the lake, and the name of the CSV file. */
+  String name();
+
+  /** The columns that identify a row within a run, and order it in files and reports. */
+  String[] key();
+
+  /** False for a table that stays in the lake only. */
+  boolean csv() default true;
+}

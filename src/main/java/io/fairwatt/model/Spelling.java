@@ -1,0 +1,38 @@
+package io.fairwatt.model;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Suggestions for a name that was mistyped. */
+public final class Spelling {
+  private Spelling() {}
+
+  /** The known names that are nearest, best first. */
+  public static List<String> nearest(String name, Collection<String> known, int most) {
+    String wanted = name.toLowerCase(Locale.ROOT);
+    return known.stream()
+        .map(
+            candidate ->
+                Map.entry(
+                    candidate,
+                    LevenshteinDistance.getDefaultInstance()
+                        .apply(wanted, candidate.toLowerCase(Locale.ROOT))))
+        .sorted(
+            Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .limit(most)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** A sentence to append to a message, with its leading space; empty when nothing is known. */
+  public static String suggest(String name, Collection<String> known) {
+    return nearest(name, known, 1).stream()
+        .map(best -> " Did you mean '" + best + "'?")
+        .collect(joining());
+  }
+}

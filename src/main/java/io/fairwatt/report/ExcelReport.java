@@ -1,0 +1,143 @@
+package io.fairwatt.report;
+
+import io.fairwatt.lake.RunRow;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.Font;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.IndexedColors;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.WorkbookUtil;
+import org.apache.poi.xssf.streaming.SXSSFSheet;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+
+/** A workbook of a notes sheet and the report's sheets. Texts are string cells, never formulas. */
+final class ExcelReport {
+  private static final int MOST_ROWS = 200_000;
+  private static final int MOST_CHARACTERS = 32_000;
+  private static final int WIDEST_COLUMN = 120;
+  private static final int ROWS_FOR_WIDTH = 200;
+
+  private final SXSSFWorkbook book;
+  private final CellStyle header;
+  private final CellStyle wrapped;
+  private final Map<Format, CellStyle> numbers = new EnumMap<>(Format.class);
+
+  private ExcelReport(SXSSFWorkbook book) {
+    this.book = book;
+    Font bold = book.createFont();
+    bold.setBold(true);
+    header = book.createCellStyle();
+    header.setFont(bold);
+    header.setAlignment(HorizontalAlignment.LEFT);
+    header.setFillForegroundColor(IndexedColors.PALE_BLUE.getIndex());
+    header.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+    wrapped = book.createCellStyle();
+    wrapped.setWrapText(true);
+    for (Format format : Format.values()) {
+      CellStyle style = book.createCellStyle();
+      style.setDataFormat(book.createDataFormat().getFormat(format.excelPattern()));
+      numbers.put(format, style);
+    }
+  }
+
+  static void write(Report report, RunRow run, OutputStream out) throws IOException {
+    try (SXSSFWorkbook book = new SXSSFWorkbook()) {
+      ExcelReport writer = new ExcelReport(book);
+      writer.add("Notes", notes(report, run));
+      List<SXSSFSheet> sheets =
+          report.sheets().stream().map(sheet -> writer.add(sheet.name(), sheet.grid())).toList();
+      writer.add("Settings", RunFacts.settings(run));
+      ExcelCharts charts = new ExcelCharts(book);
+      for (int i = 0; i < sheets.size(); i++) {
+        Report.Sheet sheet = report.sheets().get(i);
+        charts.draw(sheets.get(i), sheet.grid().fields().size() + 1, sheet.charts());
+      }
+      book.write(out);
+      book.dispose();
+    }
+  }
+
+  private static Grid notes(Report report, RunRow run) {
+    List<Map.Entry<String, String>> notes = new ArrayList<>();
+    notes.add(Map.entry("Report", report.title()));
+    run.warnings().forEach(warning -> notes.add(Map.entry("Warning", warning)));
+    for (Part part : report.leadParts()) {
+      if (part instanceof Text text) {
+        notes.add(Map.entry("Note", text.content()));
+      }
+    }
+    for (Report.Sheet sheet : report.sheets()) {
+      notes.add(
+          Map.entry(
+              "Sheet " + sheet.name(),
+              sheet.grid().title()
+                  + (sheet.grid().size() > MOST_ROWS
+                      ? ". Cut to " + MOST_ROWS + " rows; the CSV has all."
+                      : "")));
+    }
+    Grid about = RunFacts.about(run);
+    for (int row = 0; row < about.size(); row++) {
+      notes.add(Map.entry(about.fields().get(0).show(row), about.fields().get(1).show(row)));
+    }
+    return Grid.of("Notes", notes)
+        .text("Topic", Map.Entry::getKey)
+        .text("Note", Map.Entry::getValue)
+        .build();
+  }
+
+  private SXSSFSheet add(String name, Grid grid) {
+    SXSSFSheet sheet = book.createSheet(WorkbookUtil.createSafeSheetName(name));
+    int rows = Math.min(grid.size(), MOST_ROWS);
+    Row top = sheet.createRow(0);
+    for (Grid.Field field : grid.fields()) {
+      int column = top.getPhysicalNumberOfCells();
+      Cell cell = top.createCell(column);
+      cell.setCellValue(field.header());
+      cell.setCellStyle(header);
+      int widest =
+          IntStream.range(0, Math.min(rows, ROWS_FOR_WIDTH))
+              .map(row -> field.show(row).length())
+              .max()
+              .orElse(0);
+      sheet.setColumnWidth(
+          column, 256 * Math.min(WIDEST_COLUMN, Math.max(widest + 2, field.header().length() + 5)));
+    }
+    for (int index = 0; index < rows; index++) {
+      Row row = sheet.createRow(index + 1);
+      for (int column = 0; column < grid.fields().size(); column++) {
+        fill(row.createCell(column), grid.fields().get(column), index);
+      }
+    }
+    sheet.createFreezePane(0, 1);
+    sheet.setAutoFilter(new CellRangeAddress(0, rows, 0, grid.fields().size() - 1));
+    return sheet;
+  }
+
+  private void fill(Cell cell, Grid.Field field, int row) {
+    if (field.format() == null) {
+      String text = field.texts().get(row);
+      cell.setCellValue(text.substring(0, Math.min(text.length(), MOST_CHARACTERS)));
+      if (text.length() > WIDEST_COLUMN) {
+        cell.setCellStyle(wrapped);
+      }
+    } else if (Double.isFinite(field.numbers()[row])) {
+      cell.setCellValue(field.numbers()[row]);
+      cell.setCellStyle(numbers.get(field.format()));
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package io.fairwatt.report;
+
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.caption;
+import static j2html.TagCreator.details;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.document;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+import static j2html.TagCreator.h1;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.header;
+import static j2html.TagCreator.html;
+import static j2html.TagCreator.link;
+import static j2html.TagCreator.meta;
+import static j2html.TagCreator.nav;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.script;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.style;
+import static j2html.TagCreator.summary;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.title;
+import static j2html.TagCreator.tr;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fairwatt.lake.RunRow;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One self-contained page. Only our own resources go in unescaped. */
+final class HtmlReport {
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final String OFFLINE =
+      "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+  private static final int OPEN_WARNINGS = 4;
+  private static final int MOST_ROWS = 20_000;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private HtmlReport() {}
+
+  static String of(Report report, RunRow run) {
+    List<DomContent> links = new ArrayList<>();
+    List<DomContent> sections = new ArrayList<>();
+    for (Report.Section section : report.sections()) {
+      String id = "section-" + sections.size();
+      links.add(a(section.title()).withHref("#" + id));
+      sections.add(section(h2(section.title()), parts(section.parts())).withId(id));
+    }
+    links.add(a("About this run").withHref("#run"));
+    return document(
+        html(
+                head(
+                    meta().withCharset("utf-8"),
+                    meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                    meta().attr("http-equiv", "Content-Security-Policy").withContent(OFFLINE),
+                    link().withRel("icon").withHref("data:,"),
+                    title("Fairwatt: " + report.title()),
+                    style(rawHtml(resource("/io/fairwatt/report.css")))),
+                body(
+                    header(h1(report.title()), p("Fairwatt run " + run.runId()).withClass("note")),
+                    section(warnings(run.warnings()), parts(report.leadParts())).withId("lead"),
+                    nav().with(links),
+                    div().with(sections),
+                    section(
+                            h2("About this run"),
+                            grid(RunFacts.about(run)),
+                            details(summary("Settings and inputs"), grid(RunFacts.settings(run))))
+                        .withId("run"),
+                    script(rawHtml(resource(ECHARTS))),
+                    script(rawHtml(resource("/io/fairwatt/report.js")))))
+            .withLang("en"));
+  }
+
+  private static DomContent warnings(List<String> warnings) {
+    DomContent all = each(warnings, warning -> part(Text.warning(warning)));
+    return warnings.size() <= OPEN_WARNINGS
+        ? all
+        : details(
+                summary(warnings.size() + " warnings: read them before you rely on these figures"),
+                all)
+            .withClass("warning");
+  }
+
+  private static DomContent parts(List<Part> parts) {
+    return div(each(parts, HtmlReport::part)).withClass("parts");
+  }
+
+  private static DomContent part(Part part) {
+    if (part instanceof Text text) {
+      return text.tone() == Text.Tone.HEADING
+          ? h3(text.content())
+          : p(text.content()).withClass(text.tone().label());
+    }
+    if (part instanceof Chart chart) {
+      try {
+        return figure(
+            figcaption(chart.title()),
+            div()
+                .withClass("chart")
+                .attr("role", "img")
+                .attr("aria-label", chart.title())
+                .withData("chart", JSON.writeValueAsString(chart)));
+      } catch (JsonProcessingException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return grid((Grid) part);
+  }
+
+  private static DomContent grid(Grid grid) {
+    int shown = Math.min(grid.size(), MOST_ROWS);
+    List<DomContent> rows = new ArrayList<>();
+    for (int i = 0; i < shown; i++) {
+      int row = i;
+      rows.add(
+          tr(
+              each(
+                  grid.fields(),
+                  field -> td(field.show(row)).withCondClass(field.format() == null, "t"))));
+    }
+    return div(table(
+            caption(grid.title() + (shown < grid.size() ? " (the first " + shown + " rows)" : "")),
+            thead(
+                tr(
+                    each(
+                        grid.fields(),
+                        field -> th(field.header()).withCondClass(field.format() == null, "t")))),
+            tbody().with(rows)))
+        .withClass("grid");
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

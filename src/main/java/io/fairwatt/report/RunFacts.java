@@ -1,0 +1,44 @@
+package io.fairwatt.report;
+
+import com.typesafe.config.ConfigFactory;
+import io.fairwatt.lake.RunRow;
+import io.fairwatt.report.parts.Grid;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+
+/** What a report says of the run itself. */
+final class RunFacts {
+  private RunFacts() {}
+
+  static Grid about(RunRow run) {
+    return pairs(
+        "The run",
+        "Fact",
+        List.of(
+            Map.entry("Run", run.runId()),
+            Map.entry("Command", run.command()),
+            Map.entry("Started (UTC)", run.startedAt().truncatedTo(ChronoUnit.SECONDS).toString()),
+            Map.entry("Fairwatt version", run.programVersion()),
+            Map.entry("Seed", String.valueOf(run.seed())),
+            Map.entry("Delta versions read", run.inputVersions().replace(",", ", ")),
+            Map.entry("Result tables", run.tables().replace(",", ", "))));
+  }
+
+  static Grid settings(RunRow run) {
+    return pairs(
+        "Settings and inputs",
+        "Setting",
+        ConfigFactory.parseString(run.settings()).entrySet().stream()
+            .map(entry -> Map.entry(entry.getKey(), entry.getValue().unwrapped().toString()))
+            .sorted(Map.Entry.comparingByKey())
+            .toList());
+  }
+
+  private static Grid pairs(String title, String header, List<Map.Entry<String, String>> pairs) {
+    return Grid.of(title, pairs)
+        .text(header, Map.Entry::getKey)
+        .text("Value", Map.Entry::getValue)
+        .build();
+  }
+}

@@ -1,0 +1,30 @@
+package io.fairwatt.report;
+
+import io.fairwatt.lake.RunRow;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+
+/** The output of the {@code runs} command. */
+public final class RunList {
+  private RunList() {}
+
+  public static String of(List<RunRow> runs) {
+    return ConsoleText.of(
+        Grid.of("Runs, oldest first", runs)
+            .text("Run", RunRow::runId)
+            .text("Command", RunRow::command)
+            .text("Status", run -> run.status().label())
+            .text(
+                "Started (UTC)", run -> run.startedAt().truncatedTo(ChronoUnit.SECONDS).toString())
+            .number(
+                "Seconds",
+                Format.TENTHS,
+                run -> Duration.between(run.startedAt(), run.finishedAt()).toMillis() / 1e3)
+            .text("Version", RunRow::programVersion)
+            .build(),
+        Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,44 @@
+package io.fairwatt.report.parts;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** How a number is rounded, the same in every output. */
+public enum Format {
+  /** Years and ranks. */
+  PLAIN("%.0f", "0"),
+  /** Counts, MWh and dollars. */
+  WHOLE("%,.0f", "#,##0"),
+  TENTHS("%,.1f", "#,##0.0"),
+  /** $/MWh, and anything else with two decimals. */
+  PRICE("%,.2f", "#,##0.00"),
+  THOUSANDTHS("%,.3f", "#,##0.000"),
+  /** A fraction, shown as a percentage. */
+  PERCENT("%,.1f%%", "0.0%");
+
+  private final String pattern;
+  private final String excelPattern;
+
+  Format(String pattern, String excelPattern) {
+    this.pattern = pattern;
+    this.excelPattern = excelPattern;
+  }
+
+  /** A value that does not exist shows as "n/a". */
+  public String show(double value) {
+    if (!Double.isFinite(value)) {
+      return "n/a";
+    }
+    String text = String.format(Locale.ROOT, pattern, this == PERCENT ? 100 * value : value);
+    return text.startsWith("-0") && text.matches("-[0.]+%?") ? text.substring(1) : text;
+  }
+
+  public String excelPattern() {
+    return excelPattern;
+  }
+
+  /** Names a level: 0.75 is "P75". */
+  public static String level(double level) {
+    return "P" + BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,48 @@
+package io.fairwatt.report.parts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A table of text and numbers. In HTML it can be sorted, and searched when it is long. */
+public record Grid(String title, List<Field> fields, int size) implements Part {
+  /** A column: of texts where it has no format, else of numbers. */
+  public record Field(
+      String header, @Nullable Format format, List<String> texts, double[] numbers) {
+    public String show(int row) {
+      return format == null ? texts.get(row) : format.show(numbers[row]);
+    }
+  }
+
+  public static <R> Builder<R> of(String title, List<R> rows) {
+    return new Builder<>(title, rows);
+  }
+
+  /** Adds columns from left to right. Put the unit in the header. */
+  public static final class Builder<R> {
+    private final String title;
+    private final List<R> rows;
+    private final List<Field> fields = new ArrayList<>();
+
+    private Builder(String title, List<R> rows) {
+      this.title = title;
+      this.rows = rows;
+    }
+
+    public Builder<R> text(String header, Function<R, String> value) {
+      fields.add(new Field(header, null, rows.stream().map(value).toList(), new double[0]));
+      return this;
+    }
+
+    public Builder<R> number(String header, Format format, ToDoubleFunction<R> value) {
+      fields.add(new Field(header, format, List.of(), rows.stream().mapToDouble(value).toArray()));
+      return this;
+    }
+
+    public Grid build() {
+      return new Grid(title, List.copyOf(fields), rows.size());
+    }
+  }
+}

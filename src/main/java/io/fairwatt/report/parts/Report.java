@@ -1,0 +1,67 @@
+package io.fairwatt.report.parts;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a command tells its reader. The run's warnings and settings are added for every report. */
+public final class Report {
+  /** A titled part of the page. */
+  public record Section(String title, List<Part> parts) {}
+
+  /** A worksheet, with native bar or line charts beside its grid. */
+  public record Sheet(String name, Grid grid, List<Chart> charts) {}
+
+  private final String title;
+  private final List<Part> lead = new ArrayList<>();
+  private final List<Part> console = new ArrayList<>();
+  private final List<Section> sections = new ArrayList<>();
+  private final List<Sheet> sheets = new ArrayList<>();
+
+  public Report(String title) {
+    this.title = title;
+  }
+
+  /** Adds to the first screen, whose texts and grids the console shows too. */
+  public Report lead(Part... parts) {
+    lead.addAll(List.of(parts));
+    return console(parts);
+  }
+
+  /** Adds to the console alone. */
+  public Report console(Part... parts) {
+    console.addAll(List.of(parts));
+    return this;
+  }
+
+  /** Adds to the page. A report without sections gets no HTML file. */
+  public Report section(String heading, List<? extends Part> parts) {
+    sections.add(new Section(heading, List.copyOf(parts)));
+    return this;
+  }
+
+  /** Adds to the workbook. A report without sheets gets no Excel file. */
+  public Report sheet(String name, Grid grid, Chart... charts) {
+    sheets.add(new Sheet(name, grid, List.of(charts)));
+    return this;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public List<Part> leadParts() {
+    return List.copyOf(lead);
+  }
+
+  public List<Part> consoleParts() {
+    return List.copyOf(console);
+  }
+
+  public List<Section> sections() {
+    return List.copyOf(sections);
+  }
+
+  public List<Sheet> sheets() {
+    return List.copyOf(sheets);
+  }
+}

@@ -1,0 +1,166 @@
+package io.fairwatt.lake;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.holdenkarau.spark.testing.JavaDatasetSuiteBase;
+import io.fairwatt.cli.SettingsLoader;
+import io.fairwatt.job.Job;
+import io.fairwatt.job.Runner;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.Fixtures;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+public class LakeTest {
+  @TempDir Path folder;
+
+  @Table(
+      name = "readings",
+      key = {"name", "day"})
+  public record Reading(
+      String name,
+      LocalDate day,
+      Period period,
+      YearMonth month,
+      Instant at,
+      double value,
+      Integer count,
+      double[] series)
+      implements Serializable {}
+
+  @Table(name = "levels", key = "name")
+  public record Level(String name, double value) implements Serializable {}
+
+  private Lake lake() {
+    return new Lake(Cli.spark(), folder.resolve("a lake").toString(), notice -> {});
+  }
+
+  private Results run(Lake lake, String id, Job job) {
+    return new Runner(
+            lake, SettingsLoader.load(SettingsLoader.assignment("run.id=" + id)), Fixtures.SILENT)
+        .run("value", job, Map.of());
+  }
+
+  @Test
+  void everyColumnTypeComesBackAsItWent() {
+    Reading reading =
+        new Reading(
+            "o'hara; --",
+            LocalDate.of(2024, 2, 29),
+            Period.OFFPEAK,
+            YearMonth.of(2026, 3),
+            Instant.parse("2024-11-03T06:00:00Z"),
+            Double.NaN,
+            null,
+            new double[] {1.5, -2});
+    try (Lake lake = lake()) {
+      RunRow row = run(lake, "one", run -> run.store(new Rows().add(reading))).run();
+      Reading back =
+          new Results(lake, row, new Rows())
+              .rows(Reading.class, "name", List.of(reading.name()))
+              .get(0);
+      assertThat(back).usingRecursiveComparison().ignoringFields("value").isEqualTo(reading);
+      assertThat(back.value()).isNaN();
+      assertThat(lake.read("readings").selectExpr("period", "string(month)", "value").head())
+          .isEqualTo(RowFactory.create("offpeak", "2026-03-01", null));
+    }
+  }
+
+  @Test
+  void resultsTooLargeForTheDriverAreWrittenByExecutors() {
+    try (Lake lake = lake()) {
+      Results results =
+          run(
+              lake,
+              "large",
+              run ->
+                  run.store(
+                      run.spark()
+                          .range(300)
+                          .map(
+                              (MapFunction<Long, Rows>)
+                                  i ->
+                                      new Rows()
+                                          .addAll(
+                                              IntStream.range(0, 1000)
+                                                  .mapToObj(j -> new Level(i + "-" + j, j))
+                                                  .toList()),
+                              Rows.encoder())));
+      assertThat(results.frame("levels").selectExpr("count(*)", "sum(value)").head())
+          .isEqualTo(RowFactory.create(300_000L, 300 * 499_500.0));
+    }
+  }
+
+  @Test
+  void aRetryReplacesTheRowsOfItsFailedAttempt() {
+    try (Lake lake = lake()) {
+      assertThatThrownBy(
+              () ->
+                  run(
+                      lake,
+                      "task-7",
+                      run -> {
+                        run.store(new Rows().add(new Level("a", 1)));
+                        throw new IllegalStateException("lost the cluster");
+                      }))
+          .hasMessage("lost the cluster");
+      assertThat(new Ledger(lake).complete("task-7")).isEmpty();
+      run(lake, "task-7", run -> run.store(new Rows().add(new Level("a", 2))));
+      assertThat(TableSchema.of(Level.class).collect(lake.read("levels")))
+          .containsExactly(new Level("a", 2));
+      assertThat(new Ledger(lake).all())
+          .extracting(RunRow::status)
+          .containsExactly(RunRow.Status.FAILED, RunRow.Status.COMPLETE);
+    }
+  }
+
+  @Test
+  void anUpsertCommitsOnlyWhatDiffers() {
+    TableSchema<Level> schema = TableSchema.of(Level.class);
+    try (Lake lake = lake()) {
+      Dataset<Row> first =
+          schema.frame(lake.spark(), List.of(new Level("a", 1), new Level("b", Double.NaN)));
+      lake.upsert(schema, first, lit(true));
+      assertThat(lake.upsert(schema, first, lit(true))).isZero();
+      assertThat(lake.version("levels")).isZero();
+      assertThat(
+              lake.upsert(
+                  schema,
+                  schema.frame(lake.spark(), List.of(new Level("b", 2), new Level("c", 3))),
+                  lit(true)))
+          .isEqualTo(2);
+      new JavaDatasetSuiteBase()
+          .assertDataFrameNoOrderEquals(
+              schema.frame(
+                  lake.spark(), List.of(new Level("a", 1), new Level("b", 2), new Level("c", 3))),
+              lake.read("levels"));
+    }
+  }
+
+  @Test
+  void aNewerFormatIsRefused() throws IOException {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("a lake/_fairwatt")).resolve("format"), "2\n");
+    assertThatThrownBy(this::lake)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("has format 2");
+  }
+}
