@@ -8,6 +8,7 @@ import io.fairwatt.lake.ResultWriter;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.TableSchema;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,6 +26,8 @@ public final class Run {
   private final String out;
   private final Map<String, Long> versions;
   private final List<String> warnings = new ArrayList<>();
+  private final Map<String, List<? extends Record>> collected = new HashMap<>();
+  private final boolean replay;
   private int unshownWarnings;
 
   Run(Lake lake, ResultWriter writer, Progress progress, String out, Map<String, Long> pinned) {
@@ -33,6 +36,7 @@ public final class Run {
     this.progress = progress;
     this.out = out;
     versions = new TreeMap<>(pinned);
+    replay = !pinned.isEmpty();
   }
 
   public SparkSession spark() {
@@ -74,6 +78,38 @@ public final class Run {
     return version < 0 ? schema.frame(spark(), List.of()) : lake.read(schema.name(), version);
   }
 
+  /** A small input table, whole and in the order of its key. */
+  public <R extends Record> List<R> rows(Class<R> table) {
+    TableSchema<R> schema = TableSchema.of(table);
+    return collected
+        .computeIfAbsent(
+            schema.name(), unused -> has(table) ? schema.collect(read(table)) : List.of())
+        .stream()
+        .map(table::cast)
+        .sorted(schema.order())
+        .toList();
+  }
+
+  /** After this run has written to its input tables: what it reads next is their newest version. */
+  public void refresh() {
+    versions.clear();
+    collected.clear();
+  }
+
+  /** Whether the run reads an earlier run's versions. */
+  public boolean isReplay() {
+    return replay;
+  }
+
+  /** Waits for this run's turn on the lake, and tells whether there is one yet. */
+  public boolean claimIfPresent() {
+    boolean present = lake.exists();
+    if (present) {
+      lake.claim();
+    }
+    return present;
+  }
+
   public void store(Rows rows) {
     writer.store(rows);
   }
@@ -108,9 +144,7 @@ public final class Run {
   }
 
   private long pin(String table) {
-    if (lake.exists()) {
-      lake.claim();
-    }
+    claimIfPresent();
     return versions.computeIfAbsent(table, lake::version);
   }
 }

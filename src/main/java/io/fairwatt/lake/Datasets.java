@@ -1,5 +1,7 @@
 package io.fairwatt.lake;
 
+import static org.apache.spark.sql.functions.lit;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -12,10 +14,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 
 /** Typed Datasets of records, which Spark 3.5 has no encoder for. */
 public final class Datasets {
@@ -71,6 +75,22 @@ public final class Datasets {
         return batch.next();
       }
     };
+  }
+
+  /** A timestamp as ISO text in UTC, whatever the session's time zone. */
+  public static Column isoInstant(Column timestamp) {
+    Column seconds = functions.unix_seconds(timestamp);
+    Column ofDay = functions.pmod(seconds, lit(86_400));
+    return functions.when(
+        timestamp.isNotNull(),
+        functions.format_string(
+            "%sT%02d:%02d:%02dZ",
+            functions
+                .date_from_unix_date(seconds.minus(ofDay).divide(86_400).cast("int"))
+                .cast("string"),
+            ofDay.divide(3600).cast("int"),
+            ofDay.mod(3600).divide(60).cast("int"),
+            ofDay.mod(60)));
   }
 
   public static byte[] pack(Serializable value) {

@@ -1,7 +1,6 @@
 package io.fairwatt.report;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
@@ -122,12 +121,7 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
   /** Times go out as ISO text in UTC, so that no time zone can move them. */
   private static Column cell(String name, DataType type) {
     if (type.equals(DataTypes.TimestampType)) {
-      return functions.concat(
-          functions.date_format(
-              functions.convert_timezone(
-                  functions.current_timezone(), lit("UTC"), col(name).cast("timestamp_ntz")),
-              "yyyy-MM-dd'T'HH:mm:ss"),
-          lit("Z"));
+      return Datasets.isoInstant(col(name));
     }
     return type.equals(DataTypes.DateType) || type instanceof org.apache.spark.sql.types.ArrayType
         ? col(name).cast("string")

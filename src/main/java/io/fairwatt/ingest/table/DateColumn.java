@@ -1,0 +1,57 @@
+package io.fairwatt.ingest.table;
+
+import io.fairwatt.ingest.table.ReadOptions.DateOrder;
+
+/** Tells from a whole column whether its dates have the day or the month first. */
+public final class DateColumn {
+  private final TableReader reader;
+  private final int column;
+  private int onlyDayFirstRow;
+  private int onlyMonthFirstRow;
+  private int doubtfulRow;
+
+  public DateColumn(TableReader reader, int column) {
+    this.reader = reader;
+    this.column = column;
+  }
+
+  public void observe(Stamp stamp, int rowNumber) {
+    boolean dayFirst = stamp.isValid(true);
+    boolean monthFirst = stamp.isValid(false);
+    if (dayFirst && !monthFirst && onlyDayFirstRow == 0) {
+      onlyDayFirstRow = rowNumber;
+    }
+    if (monthFirst && !dayFirst && onlyMonthFirstRow == 0) {
+      onlyMonthFirstRow = rowNumber;
+    }
+    if (stamp.ambiguous() && stamp.month() != stamp.day() && doubtfulRow == 0) {
+      doubtfulRow = rowNumber;
+    }
+  }
+
+  /** The order of all the dates observed. Refuses a column that leaves it open, or mixes both. */
+  public boolean dayFirst() {
+    DateOrder order = reader.options().dateOrder();
+    if (onlyDayFirstRow > 0 && onlyMonthFirstRow > 0) {
+      throw reader.fault(
+          onlyDayFirstRow,
+          column,
+          "this date has its day first, but the one in row %d has its month first",
+          onlyMonthFirstRow);
+    }
+    int against =
+        order == DateOrder.DAY_FIRST
+            ? onlyMonthFirstRow
+            : order == DateOrder.MONTH_FIRST ? onlyDayFirstRow : 0;
+    if (against > 0) {
+      throw reader.fault(against, column, "this date does not fit the setting ingest.date-order");
+    }
+    if (order == DateOrder.AUTO && onlyDayFirstRow + onlyMonthFirstRow == 0 && doubtfulRow > 0) {
+      throw reader.fault(
+          doubtfulRow,
+          column,
+          "no date in the column shows whether the day or the month comes first. Set ingest.date-order to day-first or month-first");
+    }
+    return order == DateOrder.DAY_FIRST || onlyDayFirstRow > 0;
+  }
+}

@@ -1,0 +1,130 @@
+package io.fairwatt.ingest.table;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import io.fairwatt.model.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** CSV and its kin, with the separator told from a {@code sep=} line or the first lines. */
+final class DelimitedRows implements RowSource {
+  private static final int SAMPLE = 1 << 16;
+  private static final int MOST_COLUMNS = 16_384;
+
+  /** The comma comes last, because it also stands inside numbers. */
+  private static final String DELIMITERS = "\t;|,";
+
+  private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[^\\n]*\\n");
+  private static final Pattern SWALLOWED_ROW =
+      Pattern.compile("\\n[^\\n]*\\d[,;\\t|][^\\n]*\\d[,;\\t|]");
+
+  private final TableRef table;
+  private final Reader reader;
+  private final CsvParser parser;
+  private final char delimiter;
+  private int number;
+
+  DelimitedRows(TableRef table, InputStream in) throws IOException {
+    this.table = table;
+    PushbackReader text = new PushbackReader(new TextDecoder(in), SAMPLE);
+    char[] buffer = new char[SAMPLE];
+    String sample = new String(buffer, 0, org.apache.commons.io.IOUtils.read(text, buffer));
+    if (sample.stripTrailing().replaceAll("\0+$", "").indexOf('\0') >= 0) {
+      throw BadInputException.of("%s is not a text file or a workbook.", table);
+    }
+    Matcher declared = SEP_LINE.matcher(sample);
+    number = declared.lookingAt() ? 1 : 0;
+    delimiter = number == 1 ? declared.group(1).charAt(0) : delimiter(sample);
+    text.unread(sample.substring(number == 1 ? declared.end() : 0).toCharArray());
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.getFormat().setDelimiter(delimiter);
+    settings.getFormat().setLineSeparator("\n");
+    settings.setCommentProcessingEnabled(false);
+    settings.setSkipEmptyLines(false);
+    settings.setReadInputOnSeparateThread(false);
+    settings.setInputBufferSize(SAMPLE);
+    settings.setMaxColumns(MOST_COLUMNS);
+    settings.setMaxCharsPerColumn(ReadOptions.MOST_CELL_CHARACTERS);
+    reader = text;
+    parser = new CsvParser(settings);
+    parser.beginParsing(reader);
+  }
+
+  @Override
+  public @Nullable TableRow next() throws IOException {
+    String[] texts;
+    try {
+      texts = parser.parseNext();
+    } catch (TextParsingException e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException failure) {
+          throw failure;
+        }
+        if (cause instanceof BadInputException bad) {
+          throw bad;
+        }
+      }
+      throw BadInputException.of(
+          "%s, row %d: the row has a quote that never closes, a cell over the limit of %,d characters, or over %,d columns.",
+          table, number + 1, ReadOptions.MOST_CELL_CHARACTERS, MOST_COLUMNS);
+    }
+    if (texts == null) {
+      return null;
+    }
+    number++;
+    @Nullable Object[] cells = new Object[texts.length];
+    for (int i = 0; i < texts.length; i++) {
+      cells[i] = TableRow.trimmed(texts[i]);
+      if (texts[i] != null
+          && texts[i].indexOf('\n') >= 0
+          && SWALLOWED_ROW.matcher(texts[i]).find()) {
+        throw BadInputException.of(
+            "%s, row %d: a quote opens and runs on through the next rows. Close or remove it.",
+            table, number);
+      }
+    }
+    return new TableRow(number, cells);
+  }
+
+  @Override
+  public char delimiter() {
+    return delimiter;
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+
+  private static char delimiter(String sample) {
+    List<String> lines =
+        sample
+            .lines()
+            .limit(300)
+            .map(
+                line ->
+                    line.replaceAll("\"[^\"]*\"", "")
+                        .replaceAll("^\t+|\t+$|(?<=[,;])\t|\t(?=[,;])", ""))
+            .toList();
+    long[] counts =
+        DELIMITERS
+            .chars()
+            .mapToLong(c -> lines.stream().filter(line -> line.indexOf(c) >= 0).count())
+            .toArray();
+    long most = Arrays.stream(counts).max().orElse(0);
+    for (int i = 0; i < counts.length; i++) {
+      if (2 * counts[i] > most) {
+        return DELIMITERS.charAt(i);
+      }
+    }
+    return ',';
+  }
+}

@@ -1,0 +1,114 @@
+package io.fairwatt.ingest.table;
+
+import com.crealytics.spark.excel.DefaultWorkbookReader;
+import com.crealytics.spark.excel.StreamingWorkbookReader;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.model.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.Date1904Support;
+import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.jspecify.annotations.Nullable;
+import scala.Function0;
+import scala.Option;
+
+/**
+ * Reads any workbook through Spark Excel's workbook readers. Its DataFrame source is of no use
+ * here: it gives either displayed text or numbers, and a sheet has both.
+ */
+final class SparkExcelReader implements ExcelReader {
+  private static final int ROWS_IN_MEMORY = 1000;
+
+  private final InputStream in;
+  private final Workbook book;
+
+  /** Streams unless the file is the old binary format. */
+  SparkExcelReader(String name, File file, boolean binary, @Nullable String password)
+      throws IOException {
+    InputStream stream = new BufferedInputStream(Files.newInputStream(file.toPath()));
+    in = stream;
+    Function0<InputStream> source = () -> stream;
+    try {
+      book =
+          binary
+              ? new DefaultWorkbookReader(
+                      source, Option.apply(password), Option.empty(), Option.empty())
+                  .openWorkbook()
+              : new StreamingWorkbookReader(
+                      source,
+                      Option.apply(password),
+                      ROWS_IN_MEMORY,
+                      Option.empty(),
+                      Option.empty())
+                  .openWorkbook();
+    } catch (EncryptedDocumentException e) {
+      stream.close();
+      throw BadInputException.of(
+          "%s is protected, and the setting ingest.password is %s.",
+          name, password == null ? "not set" : "not its password");
+    }
+  }
+
+  @Override
+  public List<String> sheets() {
+    return IntStream.range(0, book.getNumberOfSheets()).mapToObj(book::getSheetName).toList();
+  }
+
+  @Override
+  public Iterator<TableRow> rows(String sheet) {
+    return Datasets.map(book.getSheet(sheet).iterator(), SparkExcelReader::row);
+  }
+
+  @Override
+  public boolean isDate1904() {
+    return book instanceof HSSFWorkbook binary
+        ? binary.getInternalWorkbook().isUsing1904DateWindowing()
+        : book instanceof Date1904Support modern && modern.isDate1904();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (in) {
+      book.close();
+    }
+  }
+
+  private static TableRow row(Row row) {
+    @Nullable Object[] cells = new Object[Math.max(0, row.getLastCellNum())];
+    for (Cell cell : row) {
+      cells[cell.getColumnIndex()] = value(cell);
+    }
+    return new TableRow(row.getRowNum() + 1, cells);
+  }
+
+  private static @Nullable Object value(Cell cell) {
+    boolean formula = cell.getCellType() == CellType.FORMULA;
+    if (formula
+        && cell instanceof org.apache.poi.xssf.usermodel.XSSFCell whole
+        && whole.getRawValue() == null) {
+      return UNCALCULATED;
+    }
+    return switch (formula ? cell.getCachedFormulaResultType() : cell.getCellType()) {
+      case NUMERIC -> cell.getNumericCellValue();
+      case STRING -> TableRow.trimmed(cell.getStringCellValue());
+      case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
+      case ERROR ->
+          cell instanceof com.github.pjfanning.xlsx.impl.StreamingCell
+              ? cell.getStringCellValue().replace("ERROR:", "").strip()
+              : FormulaError.forInt(cell.getErrorCellValue()).getString();
+      default -> formula ? UNCALCULATED : null;
+    };
+  }
+}

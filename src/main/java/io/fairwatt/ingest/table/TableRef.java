@@ -1,0 +1,32 @@
+package io.fairwatt.ingest.table;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Names one table: a file, or a sheet or zip entry in it.
+ *
+ * @param entry empty unless the file is a zip archive
+ * @param sheet empty unless the table is in a workbook
+ */
+public record TableRef(String file, String entry, String sheet) implements Serializable {
+  /** The names that may tell what the table holds, the most specific first. */
+  public List<String> names() {
+    return Stream.of(sheet, base(entry), base(file)).filter(name -> !name.isEmpty()).toList();
+  }
+
+  /** The place, for messages. */
+  @Override
+  public String toString() {
+    return file
+        + (entry.isEmpty() ? "" : ", entry " + entry)
+        + (sheet.isEmpty() ? "" : ", sheet '" + sheet + "'");
+  }
+
+  private static String base(String path) {
+    return path.replaceAll("/+$", "")
+        .replaceAll(".*/", "")
+        .replaceAll("(?i)(\\.(csv|tsv|txt|xls[xm]?|gz|zip|parquet))+$", "");
+  }
+}

@@ -1,0 +1,124 @@
+package io.fairwatt.job;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.PendingIngest;
+import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Markets;
+import io.fairwatt.model.market.Plant;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Row;
+
+/** Loads the assets that {@code valuation.assets} selects from the lake, as arrays on executors. */
+public record Plants(Markets markets, List<String> names, LocalDate forwardsAsOf)
+    implements Serializable {
+  private static final int ASSETS_PER_TASK = 25;
+
+  public static Plants of(Settings settings) {
+    return new Plants(
+        MarketSettings.of(settings),
+        settings.texts("valuation.assets"),
+        settings.optional("valuation.forwards-as-of", settings::date).orElse(LocalDate.MAX));
+  }
+
+  /** The same, for other assets. */
+  public Plants named(List<String> others) {
+    return new Plants(markets, others, forwardsAsOf);
+  }
+
+  /** The selected assets by name. The demo's plants are left out where there are real ones. */
+  public List<AssetRow> select(Run run) {
+    Set<String> pending =
+        run.isReplay() || !run.claimIfPresent() ? Set.of() : new PendingIngest(run.lake()).assets();
+    List<AssetRow> all = run.rows(AssetRow.class);
+    List<String> known = all.stream().map(AssetRow::asset).toList();
+    for (String name : pending) {
+      if (names.isEmpty() || names.contains(name)) {
+        throw BadInputException.of(
+            "An ingest of asset '%s' into %s did not finish. Run it again.",
+            name, run.lake().root());
+      }
+    }
+    if (all.isEmpty()) {
+      throw BadInputException.of(
+          "The lake %s has no assets. Load some with ingest, or try demo.", run.lake().root());
+    }
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw BadInputException.of(
+            "The lake has no asset '%s'.%s", name, Spelling.suggest(name, known));
+      }
+    }
+    boolean anyReal = !all.stream().allMatch(AssetRow::isSynthetic);
+    List<AssetRow> selected =
+        all.stream()
+            .filter(
+                asset ->
+                    names.isEmpty()
+                        ? !(anyReal && asset.isSynthetic())
+                        : names.contains(asset.asset()))
+            .toList();
+    selected.forEach(asset -> asset.in(markets));
+    if (selected.stream().anyMatch(AssetRow::isSynthetic)) {
+      run.warn("Assets named demo-... are synthetic: their data is made up.");
+    } else if (names.isEmpty() && selected.size() < all.size()) {
+      run.warn("The lake's synthetic demo-... assets are left out.");
+    }
+    return selected;
+  }
+
+  /** One element for each asset. */
+  public Dataset<Plant> load(Run run, List<AssetRow> assets) {
+    return map(
+        run, assets, stored -> List.of(plant(stored)).iterator(), Datasets.encoder(Plant.class));
+  }
+
+  /** Works on each asset where it is put together, which saves a copy. */
+  public <T> Dataset<T> map(
+      Run run, List<AssetRow> assets, FlatMapFunction<StoredAsset, T> work, Encoder<T> encoder) {
+    Map<String, AssetRow> byName =
+        new HashMap<>(assets.stream().collect(toMap(AssetRow::asset, asset -> asset)));
+    boolean whole = assets.size() == run.rows(AssetRow.class).size();
+    Dataset<Row> parcels =
+        StoredAsset.parcels(
+            run.read(HourRow.class),
+            run.read(ForwardRow.class),
+            whole ? Optional.empty() : Optional.of(byName.keySet()));
+    return StoredAsset.gather(
+        parcels,
+        partitions(run, assets.size()),
+        (name, contents) -> {
+          AssetRow row = byName.get(name);
+          List<Object> all = new ArrayList<>();
+          contents.forEachRemaining(all::add);
+          return row == null ? Collections.<T>emptyIterator() : work.call(StoredAsset.of(row, all));
+        },
+        encoder);
+  }
+
+  public Plant plant(StoredAsset stored) {
+    return stored.plant(markets, forwardsAsOf);
+  }
+
+  /** Enough tasks to keep every core busy, each of a bounded size. */
+  public static int partitions(Run run, int assets) {
+    return Math.max(Math.min(4 * run.cores(), 4 * assets), assets / ASSETS_PER_TASK);
+  }
+}

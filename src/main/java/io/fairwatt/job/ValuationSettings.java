@@ -1,0 +1,62 @@
+package io.fairwatt.job;
+
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.model.valuation.hourly.HourlyTerms;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Reads the assumptions under {@code valuation}, which other commands share. */
+public final class ValuationSettings {
+  public static final int MOST_YEARS = 50;
+  public static final int MOST_SIMULATIONS = 10_000_000;
+
+  private ValuationSettings() {}
+
+  public static Terms terms(Settings settings) {
+    Settings valuation = settings.in("valuation");
+    int firstYear = valuation.integer("first-year", 1970, 2150);
+    Map<Technology, Double> degradation = new EnumMap<>(Technology.class);
+    for (Technology technology : Technology.values()) {
+      degradation.put(technology, valuation.number("degradation." + technology.label(), 0, 0.2));
+    }
+    return new Terms(
+        firstYear,
+        valuation.integer("last-year", firstYear, firstYear + MOST_YEARS - 1),
+        valuation.number("discount-rate", -0.1, 0.9),
+        valuation.number("da-weight", 0, 1),
+        degradation,
+        valuation.choice("denominator", Denominator.class),
+        valuation.seed("seed"));
+  }
+
+  public static HourlyTerms hourly(Settings settings) {
+    Settings hourly = settings.in("valuation").in("hourly");
+    LocalDate valuationDate =
+        hourly
+            .optional("valuation-date", hourly::date)
+            .orElse(LocalDate.of(terms(settings).firstYear() - 1, 12, 31));
+    return new HourlyTerms(
+        hourly.integer("block-days", 1, 31),
+        hourly.number("spike-weight", 0, 1),
+        hourly.number("floor-price", -10_000, 10_000),
+        hourly.choice("revenue-product", Product.class),
+        new LevelRisk(
+            hourly.number("level-volatility", 0, 2),
+            hourly.number("level-reversion", 0, 100),
+            hourly.number("market-correlation", 0, 1),
+            valuationDate));
+  }
+
+  public static int simulations(Settings settings) {
+    return settings.integer("valuation.simulations", 2, MOST_SIMULATIONS);
+  }
+
+  public static double riskLevel(Settings settings) {
+    return settings.number("valuation.risk-level", 0.001, 0.999);
+  }
+}
