@@ -277,6 +277,13 @@
           </exclusions>
         </dependency>
         <dependency>
+          <!-- A release that runs on Spark's Jackson. -->
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>1.0.87</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>

@@ -2,7 +2,15 @@ package io.fairwatt.cli;
 
 import io.fairwatt.job.Job;
 import io.fairwatt.job.Settings;
+import io.fairwatt.job.offtake.BidJob;
+import io.fairwatt.job.offtake.HedgeJob;
+import io.fairwatt.job.offtake.HybridJob;
+import io.fairwatt.job.offtake.PpaJob;
 import io.fairwatt.lake.Results;
+import io.fairwatt.report.offtake.BidReport;
+import io.fairwatt.report.offtake.HedgeReport;
+import io.fairwatt.report.offtake.HybridReport;
+import io.fairwatt.report.offtake.PpaReport;
 import io.fairwatt.report.parts.Report;
 import java.util.Arrays;
 import java.util.Locale;
@@ -17,6 +25,18 @@ public enum Command {
       Inputs.NONE,
       settings -> run -> {},
       results -> new Report("Valuation")),
+  HEDGE(
+      "Compares contract structures with staying merchant.",
+      Inputs.NONE,
+      HedgeJob::new,
+      HedgeReport::of),
+  BID("Finds the day-ahead bid for each hour.", Inputs.NONE, BidJob::new, BidReport::of),
+  PPA("Designs the terms of a power purchase agreement.", Inputs.NONE, PpaJob::new, PpaReport::of),
+  HYBRID(
+      "Designs a contract and day-ahead bids together.",
+      Inputs.NONE,
+      HybridJob::new,
+      HybridReport::of),
   ;
 
   /**

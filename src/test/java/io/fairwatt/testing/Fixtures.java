@@ -12,6 +12,8 @@ import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.market.SyntheticPlants;
 import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.offtake.scenario.HourScenarios;
+import io.fairwatt.model.offtake.scenario.PlantHours;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.Series;
 import io.fairwatt.model.valuation.SeriesKey;
@@ -104,6 +106,19 @@ public final class Fixtures {
         floorPrice,
         Product.RT_BUSBAR,
         new LevelRisk(volatility, 0.3, 0.6, LocalDate.of(2025, 12, 31)));
+  }
+
+  /** A plant's hours at its busbar. */
+  public static PlantHours hours(Plant plant) {
+    History history = plant.history();
+    return PlantHours.of(
+        plant.asset().name(),
+        plant.asset().market(),
+        history.epochHours(),
+        new HourScenarios(
+            history.series(Quantity.DA_BUSBAR),
+            history.series(Quantity.RT_BUSBAR),
+            history.series(Quantity.GEN)));
   }
 
   public static double[] values(List<Series> series, SeriesKey key) {

@@ -55,6 +55,11 @@ public final class TableReader implements AutoCloseable {
     return options;
   }
 
+  /** Empty until a header is taken. */
+  public TableRow header() {
+    return header;
+  }
+
   /** The first few hundred rows, in which to look for the header. */
   public List<TableRow> head() {
     return Collections.unmodifiableList(head);

@@ -1,14 +1,16 @@
 package io.fairwatt.model.offtake;
 
 import io.fairwatt.model.risk.Sample;
+import java.util.Arrays;
 import org.hipparchus.util.KthSelector;
 
 /**
- * Finds the lowest outcomes by selection, for the inner loop of a search. Figures that are reported
- * come from {@link Sample}. An instance reuses its buffer and so belongs to one thread.
+ * Finds the lowest outcomes by selection, for inner loops that cannot afford the sort in {@link
+ * Sample}, with which it agrees. An instance reuses its buffer and so belongs to one thread.
  */
 public final class Tail {
   private static final KthSelector SELECTOR = new KthSelector();
+  private static final int PILOT = 48;
   private final double[] buffer;
 
   public Tail(int size) {
@@ -17,6 +19,21 @@ public final class Tail {
 
   /** The outcome that has {@code rank} others below it. */
   public double orderStatistic(double[] outcomes, int rank) {
+    if (outcomes.length >= 4 * PILOT && 4 * rank < outcomes.length) {
+      // A few outcomes suggest a ceiling for a low rank, and most of the rest can be dropped.
+      double[] pilot = new double[PILOT];
+      Arrays.setAll(pilot, i -> outcomes[i * (outcomes.length / PILOT)]);
+      double ceiling =
+          SELECTOR.select(pilot, null, (int) (1.25 * rank * PILOT / buffer.length) + 3);
+      int kept = 0;
+      for (double outcome : outcomes) {
+        buffer[kept] = outcome;
+        kept += outcome <= ceiling ? 1 : 0;
+      }
+      if (kept > rank) {
+        return SELECTOR.select(Arrays.copyOf(buffer, kept), null, rank);
+      }
+    }
     System.arraycopy(outcomes, 0, buffer, 0, buffer.length);
     return SELECTOR.select(buffer, null, rank);
   }

@@ -32,9 +32,9 @@ class PositionTest {
         .isCloseTo(least, within(1e-9));
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 500, seed = "2")
   void selectionGivesTheSortedCvar(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 400) int size) {
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 1000) int size) {
     Random random = new Random(seed);
     double[] outcomes = random.ints(size, -20, 20).asDoubleStream().toArray();
     double beta = random.nextInt(100) / 100.0;

@@ -2,8 +2,8 @@ package io.fairwatt.model.offtake.bid;
 
 import io.fairwatt.model.offtake.Position;
 import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.Tail;
 import io.fairwatt.model.offtake.scenario.HourScenarios;
-import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Statistics;
 
 /**
@@ -26,13 +26,10 @@ public record Bid(
     Position position = new Position(realTime, spread);
     double expectedMwh = Statistics.mean(hour.genMwh());
     double mwh = position.bestSize(expectedMwh, appetite);
-    Sample revenue = Sample.of(position.revenue(mwh));
-    return new Bid(
-        mwh,
-        expectedMwh,
-        appetite.objective(revenue),
-        revenue.mean(),
-        revenue.cvar(appetite.beta()));
+    double[] revenue = position.revenue(mwh);
+    double mean = Statistics.mean(revenue);
+    double cvar = new Tail(revenue.length).cvar(revenue, appetite.beta());
+    return new Bid(mwh, expectedMwh, appetite.objective(cvar, mean), mean, cvar);
   }
 
   /** An hour's revenue in $ under two settlements. */

@@ -10,7 +10,6 @@ import io.fairwatt.model.risk.RandomStreams;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -39,10 +38,11 @@ public final class Bidder {
   }
 
   /** What each strategy would have earned, in $, in each of the hours that really happened. */
-  public Map<BidStrategy, double[]> replay(
-      PlantHours actual, RiskAppetite appetite, List<BidStrategy> strategies) {
+  public Map<BidStrategy, double[]> replay(PlantHours actual, RiskAppetite appetite) {
     Map<BidStrategy, double[]> revenues = new EnumMap<>(BidStrategy.class);
-    strategies.forEach(strategy -> revenues.put(strategy, new double[actual.size()]));
+    for (BidStrategy strategy : BidStrategy.values()) {
+      revenues.put(strategy, new double[actual.size()]);
+    }
     HourScenarios hours = actual.hours();
     for (int i = 0; i < actual.size(); i++) {
       int at = i;

@@ -34,6 +34,11 @@ public record Appraisal(
 
   public static Appraisal of(
       Structure structure, Exposure exposure, HedgeTerms terms, OptionalDouble quote) {
+    if (structure == Structure.MERCHANT) {
+      Position unhedged = new Position(exposure.merchant(), new double[exposure.simulations()]);
+      return new Appraisal(
+          Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, 0, Verdict.DECLINE, unhedged);
+    }
     Hedge hedge = new Hedge(structure, exposure, terms);
     double fair = hedge.fairStrike();
     double strike = quote.orElse(fair - terms.margin());

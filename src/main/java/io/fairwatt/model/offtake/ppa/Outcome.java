@@ -48,24 +48,8 @@ public record Outcome(Span year, List<Span> months) {
     return months.stream().mapToDouble(month -> month.revenue().cvar(beta)).sum() / months.size();
   }
 
-  public double meanMonthlyNoRegret() {
-    return months.stream().mapToDouble(Span::buyerNoRegret).sum() / months.size();
-  }
-
   /** The objective that {@link MonthlyPricesDesign} minimises. */
   public double monthlyRiskObjective(RiskAppetite appetite) {
     return appetite.objective(meanMonthlyCvar(appetite.beta()), year.revenue().mean());
-  }
-
-  /**
-   * The value of the stochastic solution: expected revenue gained over the point-forecast terms.
-   */
-  public double valueOver(Outcome baseline) {
-    return year.revenue().mean() - baseline.year.revenue().mean();
-  }
-
-  /** The same, with the gain in annual CVaR added. */
-  public double riskAdjustedValueOver(Outcome baseline, double beta) {
-    return valueOver(baseline) + year.revenue().cvar(beta) - baseline.year.revenue().cvar(beta);
   }
 }

@@ -18,7 +18,17 @@ public record Scorecard(
       double revenue,
       double annualCvar,
       double meanMonthlyCvar,
-      double meanMonthlyNoRegret) {}
+      double meanMonthlyNoRegret) {
+    /** The value of the stochastic solution: expected revenue over the point-forecast terms. */
+    public double valueOver(Entry baseline) {
+      return revenue - baseline.revenue;
+    }
+
+    /** The same, with the gain in annual CVaR added. */
+    public double riskAdjustedValueOver(Entry baseline) {
+      return valueOver(baseline) + annualCvar - baseline.annualCvar;
+    }
+  }
 
   public static List<Scorecard> of(List<Entry> entries) {
     return entries.stream()

@@ -1,8 +1,6 @@
 package io.fairwatt.model.offtake.scenario;
 
-import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
-import io.fairwatt.model.market.Quantity;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -24,13 +22,9 @@ public record PlantHours(
   /** Measured speeds, one for each of the plant's hours. */
   public record Wind(WindFarm farm, double[] speedsMps) implements Serializable {}
 
-  public static PlantHours of(String name, Market market, History history, boolean atBusbar) {
-    HourScenarios hours =
-        new HourScenarios(
-            history.series(atBusbar ? Quantity.DA_BUSBAR : Quantity.DA_HUB),
-            history.series(atBusbar ? Quantity.RT_BUSBAR : Quantity.RT_HUB),
-            history.series(Quantity.GEN));
-    return new PlantHours(name, market, history.epochHours(), hours, null).complete();
+  /** Keeps the hours that have all three values. */
+  public static PlantHours of(String name, Market market, int[] epochHours, HourScenarios hours) {
+    return new PlantHours(name, market, epochHours, hours, null).complete();
   }
 
   public static PlantHours ofWind(

@@ -20,16 +20,12 @@ class ScenarioSourceTest {
 
   /** Each hour spells its own clock: output is the hour ending, and prices are the day and year. */
   private static final PlantHours CLOCK =
-      PlantHours.of(
-          "clock",
-          Fixtures.ERCOT,
+      Fixtures.hours(
           Fixtures.plant(
-                  2022,
-                  2024,
-                  at -> new double[] {at.getHour() + 1, 0, 0, at.getYear(), at.getDayOfYear()},
-                  List.of())
-              .history(),
-          true);
+              2022,
+              2024,
+              at -> new double[] {at.getHour() + 1, 0, 0, at.getYear(), at.getDayOfYear()},
+              List.of()));
 
   private static final ScenarioSource HISTORY = ScenarioSource.Kind.HISTORY.of(CLOCK);
 
@@ -70,7 +66,7 @@ class ScenarioSourceTest {
             CLOCK.between(LocalDate.of(2022, 1, 1), LocalDate.of(2022, 3, 1)));
     assertThatThrownBy(() -> winter.hour(LocalDate.of(2025, 7, 4), 1, 10, RANDOM))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("clock", "4 July");
+        .hasMessageContainingAll("test has 0 hours", "4 July");
   }
 
   @Test

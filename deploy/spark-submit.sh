@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Submits Fairwatt to a Spark 3.5 (Scala 2.12) cluster that has Delta Lake on its class path.
+#
+#   deploy/spark-submit.sh [SPARK-SUBMIT OPTION]... -- COMMAND [FAIRWATT ARGUMENT]...
+#   deploy/spark-submit.sh --master yarn -- run --conf s3a://bucket/portfolio.conf --lake s3a://bucket/lake
+#
+# FAIRWATT_JAR names the jar and SPARK_HOME the Spark installation. The exit status is the job's.
+set -euo pipefail
+
+options=()
+while [[ $# -gt 0 && $1 != -- ]]; do
+  options+=("$1")
+  shift
+done
+if [[ $# -lt 2 ]]; then
+  echo "Usage: $0 [SPARK-SUBMIT OPTION]... -- COMMAND [FAIRWATT ARGUMENT]..." >&2
+  exit 2
+fi
+shift
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jar=${FAIRWATT_JAR:-$root/target/fairwatt.jar}
+if [[ -z ${FAIRWATT_JAR:-} && -f $root/fairwatt.jar ]]; then
+  jar=$root/fairwatt.jar
+fi
+if [[ $jar != *://* && ! -f $jar ]]; then
+  echo "$jar does not exist. Build it with 'mvn package -Dquick', or set FAIRWATT_JAR." >&2
+  exit 2
+fi
+
+exec "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit" \
+  --class io.fairwatt.cli.Main \
+  --name fairwatt \
+  --conf spark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension \
+  --conf spark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog \
+  ${options[@]+"${options[@]}"} \
+  "$jar" "$@"

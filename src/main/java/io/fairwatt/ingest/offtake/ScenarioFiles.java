@@ -1,0 +1,150 @@
+package io.fairwatt.ingest.offtake;
+
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.ingest.table.TableReader;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.offtake.scenario.Day;
+import io.fairwatt.model.offtake.scenario.HourScenarios;
+import io.fairwatt.model.offtake.scenario.PeriodScenarios;
+import io.fairwatt.model.offtake.scenario.SpotPrice;
+import io.fairwatt.model.offtake.scenario.YearScenarios;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads equally likely scenarios, one a row. An optional {@code case} column splits a file into
+ * independent problems; without it the file's name names the only one.
+ */
+public record ScenarioFiles(TableFiles files) {
+  /** The outcomes of one hour. */
+  public record Hour(String name, HourScenarios scenarios) implements Serializable {}
+
+  /** The outcomes of a year's months, or of one settlement period. */
+  public record Year(String name, YearScenarios scenarios) implements Serializable {}
+
+  /** Days like those of a month, or of no month in particular. */
+  public record Days(String name, @Nullable Integer month, List<Day> days)
+      implements Serializable {}
+
+  private static final int NO_MONTH = 0;
+
+  /** A row's numbers, and the scenario or day that it belongs to where the file says. */
+  private record Line(String label, double[] values) {}
+
+  public List<Hour> hours(String location) {
+    List<Hour> hours = new ArrayList<>();
+    read(location, false, "", "da", "rt", "gen")
+        .forEach(
+            (name, months) -> {
+              List<Line> lines = months.firstEntry().getValue();
+              hours.add(
+                  new Hour(
+                      name,
+                      new HourScenarios(column(lines, 0), column(lines, 1), column(lines, 2))));
+            });
+    return hours;
+  }
+
+  /** The months' rows belong together by their {@code scenario} column, or else by their order. */
+  public List<Year> years(String location, SpotPrice spotPrice) {
+    List<Year> years = new ArrayList<>();
+    read(location, true, "scenario", "gen", "spot")
+        .forEach(
+            (name, months) -> {
+              if (!months.containsKey(NO_MONTH) && months.size() != 12) {
+                throw BadInputException.of(
+                    "%s: case '%s' has %d months. Give all twelve, or no month column for one settlement period.",
+                    location, name, months.size());
+              }
+              List<String> first =
+                  months.firstEntry().getValue().stream().map(Line::label).sorted().toList();
+              List<PeriodScenarios> periods = new ArrayList<>();
+              months.forEach(
+                  (month, unsorted) -> {
+                    List<Line> lines =
+                        unsorted.stream().sorted(Comparator.comparing(Line::label)).toList();
+                    if (!lines.stream().map(Line::label).toList().equals(first)) {
+                      throw BadInputException.of(
+                          "%s: case '%s' must have the same scenarios in every month, but the %d of month %d are not the %d of month 1.",
+                          location, name, lines.size(), month, first.size());
+                    }
+                    periods.add(new PeriodScenarios(column(lines, 0), column(lines, 1)));
+                  });
+              years.add(new Year(name, new YearScenarios(List.copyOf(periods), spotPrice)));
+            });
+    return years;
+  }
+
+  public List<Days> days(String location) {
+    List<Days> all = new ArrayList<>();
+    read(location, true, "day", "da", "rt", "gen", "hour")
+        .forEach(
+            (name, months) ->
+                months.forEach(
+                    (month, lines) -> {
+                      Map<String, List<Line>> byDay =
+                          lines.stream()
+                              .collect(
+                                  Collectors.groupingBy(
+                                      Line::label, LinkedHashMap::new, Collectors.toList()));
+                      List<Day> days = new ArrayList<>();
+                      byDay.forEach(
+                          (day, unsorted) -> {
+                            List<Line> hours =
+                                unsorted.stream()
+                                    .sorted(Comparator.comparingDouble(line -> line.values[3]))
+                                    .toList();
+                            if (!Arrays.equals(
+                                column(hours, 3),
+                                IntStream.rangeClosed(1, Day.HOURS).asDoubleStream().toArray())) {
+                              throw BadInputException.of(
+                                  "%s: day '%s' of case '%s' must have each hour from 1 to 24 once. The day column says which rows belong together.",
+                                  location, day, name);
+                            }
+                            days.add(new Day(column(hours, 0), column(hours, 1), column(hours, 2)));
+                          });
+                      all.add(new Days(name, month == NO_MONTH ? null : month, days));
+                    }));
+    return all;
+  }
+
+  /** The lines by case and month. */
+  private Map<String, TreeMap<Integer, List<Line>>> read(
+      String location, boolean byMonth, String label, String... numbers) {
+    Map<String, TreeMap<Integer, List<Line>>> cases = new TreeMap<>();
+    try (TableReader reader = files.openOnly(location)) {
+      Columns columns = new Columns(reader, numbers);
+      List<String> names = reader.table().names();
+      columns.forEachRow(
+          row -> {
+            String name =
+                columns.has("case") ? columns.label(row, "case") : names.get(names.size() - 1);
+            int month =
+                byMonth && columns.has("month") ? columns.whole(row, "month", 1, 12) : NO_MONTH;
+            cases
+                .computeIfAbsent(name, unused -> new TreeMap<>())
+                .computeIfAbsent(month, unused -> new ArrayList<>())
+                .add(
+                    new Line(
+                        columns.has(label) ? columns.label(row, label) : "",
+                        Arrays.stream(numbers)
+                            .mapToDouble(column -> columns.number(row, column))
+                            .toArray()));
+          });
+    }
+    return cases;
+  }
+
+  private static double[] column(List<Line> lines, int index) {
+    return lines.stream().mapToDouble(line -> line.values[index]).toArray();
+  }
+}

@@ -1,0 +1,52 @@
+package io.fairwatt.job.offtake;
+
+import io.fairwatt.job.Run;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.BadInputException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/** Stores contracts, warns of those that no terms can satisfy, and refuses a run with no other. */
+final class Feasibility {
+  private Feasibility() {}
+
+  /** Describes each optimised contract among some rows: why it fails, or else nothing at all. */
+  interface Failures extends Serializable {
+    Stream<String> in(Rows rows);
+  }
+
+  static void store(Run run, Dataset<Rows> contracts, Failures failures) {
+    Dataset<Rows> rows = contracts.persist(StorageLevel.DISK_ONLY());
+    try {
+      List<String> found =
+          rows
+              .flatMap(
+                  (FlatMapFunction<Rows, String>) some -> failures.in(some).distinct().iterator(),
+                  Encoders.STRING())
+              .collectAsList()
+              .stream()
+              .sorted()
+              .toList();
+      if (!found.contains("")) {
+        throw BadInputException.of("No contract is feasible. %s", found.get(0));
+      }
+      found.stream().filter(failure -> !failure.isEmpty()).forEach(run::warn);
+      run.store(rows);
+    } finally {
+      rows.unpersist();
+    }
+  }
+
+  static String describe(
+      String name, String contract, @Nullable Integer month, double price, String note) {
+    return Double.isNaN(price)
+        ? name + ", " + contract + (month == null ? "" : ", month " + month) + ": " + note + "."
+        : "";
+  }
+}

@@ -1,0 +1,78 @@
+package io.fairwatt.job.offtake;
+
+import io.fairwatt.ingest.offtake.ScenarioFiles;
+import io.fairwatt.ingest.table.ReadOptions;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.job.IngestSettings;
+import io.fairwatt.job.Job;
+import io.fairwatt.job.Run;
+import io.fairwatt.job.Settings;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.offtake.HybridTermsRow;
+import io.fairwatt.model.offtake.hybrid.BidRules;
+import io.fairwatt.model.offtake.hybrid.HybridStudy;
+import io.fairwatt.model.offtake.hybrid.Offtake;
+import io.fairwatt.model.offtake.scenario.Day;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+
+/**
+ * Designs monthly contracts together with a bidding policy, and compares them with either alone.
+ */
+public final class HybridJob implements Job {
+  private final Optional<String> scenarios;
+  private final ReadOptions options;
+  private final StudiedPlants plants;
+  private final HybridRows designs;
+
+  public HybridJob(Settings settings) {
+    Settings hybrid = settings.in("hybrid");
+    scenarios = hybrid.optional("scenarios", hybrid::path);
+    options = IngestSettings.readOptions(settings);
+    Study study = Study.of(settings, "hybrid", 1000);
+    plants = new StudiedPlants(settings, study, true);
+    BidRules rules =
+        new BidRules(
+            hybrid.integer("feedback", 0, Day.HOURS - 1), hybrid.number("shortfall-share", 0, 0.5));
+    designs =
+        new HybridRows(
+            study,
+            new HybridStudy(study.sampling(), Study.negotiation(hybrid), study.spotPrice(), rules));
+  }
+
+  @Override
+  public void run(Run run) {
+    HybridRows work = designs;
+    if (scenarios.isPresent()) {
+      var months = new ScenarioFiles(new TableFiles(run.files(), options)).days(scenarios.get());
+      store(
+          run,
+          FanOut.of(
+              run,
+              Cases.of(run, months, ScenarioFiles.Days.class),
+              1,
+              (days, piece) -> work.design(days.name(), days.month(), days.days())));
+    } else {
+      plants.study(
+          run, cases -> store(run, FanOut.of(run, cases, HybridRows.PIECES, work::ofPlant)));
+    }
+  }
+
+  private static void store(Run run, Dataset<Rows> designs) {
+    run.step("Designing contracts and bids");
+    Feasibility.store(
+        run,
+        designs,
+        rows ->
+            rows.of(HybridTermsRow.class).stream()
+                .filter(row -> row.offtake() == Offtake.HYBRID)
+                .map(
+                    row ->
+                        Feasibility.describe(
+                            row.Case(),
+                            row.offtake().label(),
+                            row.month(),
+                            row.price(),
+                            row.note())));
+  }
+}

@@ -1,0 +1,157 @@
+package io.fairwatt.job.offtake;
+
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.offtake.HybridBacktestRow;
+import io.fairwatt.lake.offtake.HybridPolicyRow;
+import io.fairwatt.lake.offtake.HybridTermsRow;
+import io.fairwatt.model.offtake.hybrid.AffinePolicy;
+import io.fairwatt.model.offtake.hybrid.HybridDesign;
+import io.fairwatt.model.offtake.hybrid.HybridStudy;
+import io.fairwatt.model.offtake.hybrid.HybridStudy.Settled;
+import io.fairwatt.model.offtake.hybrid.Offtake;
+import io.fairwatt.model.offtake.ppa.InfeasibleException;
+import io.fairwatt.model.offtake.ppa.PeriodTerms;
+import io.fairwatt.model.offtake.scenario.Day;
+import io.fairwatt.model.offtake.scenario.PlantHours;
+import io.fairwatt.model.risk.Sample;
+import java.io.Serializable;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of {@code hybrid}. A plant's pieces are its held-out year under each offtake, and then
+ * the twelve months of the planned year.
+ */
+record HybridRows(Study study, HybridStudy hybrid) implements Serializable {
+  static final int PIECES = Offtake.values().length + 12;
+
+  Rows ofPlant(PlantHours plant, int piece) {
+    int month = piece - Offtake.values().length + 1;
+    if (month >= 1) {
+      return design(
+          plant.name(),
+          month,
+          hybrid.fittingDays(plant, YearMonth.of(study.plannedYear(plant), month)));
+    }
+    Rows rows = new Rows();
+    study
+        .heldOutYear(plant)
+        .ifPresent(year -> rows.addAll(heldOut(plant, Offtake.values()[piece], year)));
+    return rows;
+  }
+
+  Rows design(String name, @Nullable Integer month, List<Day> days) {
+    Rows rows = new Rows();
+    double expectedMwh = days.stream().mapToDouble(Day::totalMwh).sum() / days.size();
+    for (Offtake offtake : List.of(Offtake.HYBRID, Offtake.HYBRID_FIXED, Offtake.PPA)) {
+      try {
+        HybridDesign design = hybrid.design(offtake, days);
+        PeriodTerms terms = design.daily();
+        List<Settled> settled = days.stream().map(day -> hybrid.settle(design, day)).toList();
+        Sample revenue = revenue(settled);
+        rows.add(
+            new HybridTermsRow(
+                name,
+                offtake,
+                month,
+                terms.price(),
+                terms.quantityMwh(),
+                terms.excessPrice(),
+                design.objective(),
+                revenue.mean(),
+                revenue.cvar(beta()),
+                noRegret(settled),
+                sum(settled, Settled::bidMwh) / days.size() / expectedMwh,
+                hybrid.negotiation().bindingEdge(expectedMwh, terms.quantityMwh())));
+        for (int hour = 0; offtake != Offtake.PPA && hour < Day.HOURS; hour++) {
+          int at = hour;
+          AffinePolicy policy = design.policy();
+          double[] weights = policy.weights()[hour];
+          rows.add(
+              new HybridPolicyRow(
+                  name,
+                  offtake,
+                  month,
+                  hour + 1,
+                  weights[0],
+                  Arrays.copyOfRange(weights, 1, weights.length),
+                  policy.limitsMwh()[hour],
+                  days.stream().mapToDouble(day -> policy.bidMwh(at, day.genMwh())).sum()
+                      / days.size()));
+        }
+      } catch (InfeasibleException infeasible) {
+        double none = Double.NaN;
+        rows.add(
+            new HybridTermsRow(
+                name,
+                offtake,
+                month,
+                none,
+                none,
+                none,
+                none,
+                none,
+                none,
+                none,
+                none,
+                infeasible.reason()));
+      }
+    }
+    return rows;
+  }
+
+  private List<HybridBacktestRow> heldOut(PlantHours plant, Offtake offtake, int year) {
+    List<HybridBacktestRow> rows = new ArrayList<>();
+    List<Settled> all = new ArrayList<>();
+    for (int month = 1; month <= 12; month++) {
+      List<Settled> days = hybrid.heldOut(offtake, plant, YearMonth.of(year, month));
+      rows.add(backtest(plant.name(), offtake, year, month, days));
+      all.addAll(days);
+    }
+    rows.add(backtest(plant.name(), offtake, year, null, all));
+    return rows;
+  }
+
+  private HybridBacktestRow backtest(
+      String name, Offtake offtake, int year, @Nullable Integer month, List<Settled> days) {
+    Sample revenue = revenue(days);
+    return new HybridBacktestRow(
+        name,
+        offtake,
+        year,
+        month,
+        days.size(),
+        (int) days.stream().filter(Settled::contracted).count(),
+        sum(days, Settled::revenue),
+        revenue.cvar(beta()),
+        revenue.quantile(0),
+        sum(days, Settled::buyerSurplus),
+        noRegret(days),
+        sum(days, Settled::bidMwh),
+        sum(days, Settled::boughtBackMwh));
+  }
+
+  private double beta() {
+    return hybrid.negotiation().seller().beta();
+  }
+
+  private static Sample revenue(List<Settled> days) {
+    return Sample.of(days.stream().mapToDouble(Settled::revenue).toArray());
+  }
+
+  private static double sum(List<Settled> days, ToDoubleFunction<Settled> value) {
+    return days.stream().mapToDouble(value).sum();
+  }
+
+  private static double noRegret(List<Settled> days) {
+    return days.stream()
+        .filter(Settled::contracted)
+        .mapToInt(day -> day.buyerSurplus() >= 0 ? 1 : 0)
+        .average()
+        .orElse(Double.NaN);
+  }
+}

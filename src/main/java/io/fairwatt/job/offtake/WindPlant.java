@@ -1,0 +1,95 @@
+package io.fairwatt.job.offtake;
+
+import io.fairwatt.ingest.offtake.WindFiles;
+import io.fairwatt.ingest.table.ReadOptions;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.job.IngestSettings;
+import io.fairwatt.job.MarketSettings;
+import io.fairwatt.job.Run;
+import io.fairwatt.job.Settings;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.offtake.scenario.PlantHours;
+import io.fairwatt.model.offtake.scenario.WindFarm;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The plant that {@code offtake.wind} describes by its wind speeds and power curve. */
+final class WindPlant {
+  private enum Law {
+    LOG,
+    POWER
+  }
+
+  private final String name;
+  private final String speeds;
+  private final String curve;
+  private final int turbines;
+  private final double shear;
+  private final Optional<String> pricesFrom;
+  private final Optional<Market> market;
+  private final Optional<ZoneId> zone;
+  private final boolean timesEnd;
+  private final ReadOptions options;
+
+  WindPlant(Settings root) {
+    Settings wind = root.in("offtake").in("wind");
+    name = wind.text("name");
+    speeds = wind.path("speeds");
+    wind.require("power-curve", wind.has("power-curve"), "must name a table of speed and power");
+    curve = wind.path("power-curve");
+    turbines = wind.integer("turbines", 1, 100_000);
+    double measuredM = wind.number("measured-height-m", 1, 500);
+    double hubM = wind.number("hub-height-m", 5, 500);
+    shear =
+        wind.choice("law", Law.class) == Law.LOG
+            ? WindFarm.logLawShear(
+                measuredM, hubM, wind.number("roughness-m", 0.00001, Math.min(measuredM, hubM) / 2))
+            : WindFarm.powerLawShear(measuredM, hubM, wind.number("exponent", 0, 1));
+    pricesFrom = wind.optional("prices-from", wind::text);
+    wind.require(
+        "market",
+        wind.has("market") || pricesFrom.isPresent(),
+        "must name the plant's market unless prices-from is set");
+    market =
+        wind.optional("market", wind::text)
+            .filter(unused -> pricesFrom.isEmpty())
+            .map(word -> MarketSettings.of(root).require(word, "Setting 'offtake.wind.market'"));
+    zone = root.optional("ingest.time-zone", key -> MarketSettings.zone(root, key));
+    timesEnd = root.text("ingest.time-convention").equalsIgnoreCase("ending");
+    options = IngestSettings.readOptions(root);
+  }
+
+  /** Takes prices from the file, or from the hours that the given function finds for an asset. */
+  PlantHours read(Run run, Function<String, PlantHours> asset) {
+    WindFiles files = new WindFiles(new TableFiles(run.files(), options));
+    WindFarm farm = new WindFarm(files.curve(curve), shear, turbines);
+    Optional<PlantHours> priced = pricesFrom.map(asset);
+    Market place = market.or(() -> priced.map(PlantHours::market)).orElseThrow();
+    WindFiles.Readings readings =
+        files.readings(speeds, zone.orElse(place.zone()), timesEnd, priced.isEmpty());
+    int[] hours = readings.epochHours();
+    PlantHours plant =
+        PlantHours.ofWind(
+            name,
+            place,
+            hours,
+            new PlantHours.Wind(farm, readings.speedsMps()),
+            priced.map(other -> at(hours, other, other.hours().da())).orElse(readings.da()),
+            priced.map(other -> at(hours, other, other.hours().rt())).orElse(readings.rt()));
+    if (plant.size() == 0) {
+      throw BadInputException.of(
+          "%s has no hour in which the wind speed and both prices are known.", speeds);
+    }
+    return plant;
+  }
+
+  private static double[] at(int[] epochHours, PlantHours other, double[] prices) {
+    return Arrays.stream(epochHours)
+        .map(hour -> Arrays.binarySearch(other.epochHours(), hour))
+        .mapToDouble(found -> found < 0 ? Double.NaN : prices[found])
+        .toArray();
+  }
+}

@@ -1,0 +1,26 @@
+package io.fairwatt.lake.offtake;
+
+import io.fairwatt.lake.Table;
+import io.fairwatt.model.offtake.bid.BidStrategy;
+import java.io.Serializable;
+
+/**
+ * How a strategy's hourly revenue turned out in a year that it was not fitted on, in $ and $².
+ *
+ * @param tailMean the mean of the worst 5% of hours
+ */
+@Table(
+    name = "bid_backtest",
+    key = {"case", "strategy"})
+public record BidBacktestRow(
+    String Case,
+    BidStrategy strategy,
+    int year,
+    int hours,
+    double revenue,
+    double variance,
+    double semivariance,
+    double p05,
+    double tailMean,
+    double worstHour)
+    implements Serializable {}

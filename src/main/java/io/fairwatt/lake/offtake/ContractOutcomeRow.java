@@ -1,0 +1,31 @@
+package io.fairwatt.lake.offtake;
+
+import io.fairwatt.lake.Table;
+import io.fairwatt.model.offtake.ppa.Strategy;
+import io.fairwatt.model.offtake.ppa.Trial;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a contract does for both sides, in $.
+ *
+ * @param year none for a scenario file
+ * @param month none for the whole year
+ */
+@Table(
+    name = "contract_outcomes",
+    key = {"case", "trial", "strategy", "month"})
+public record ContractOutcomeRow(
+    String Case,
+    Trial trial,
+    Strategy strategy,
+    @Nullable Integer year,
+    @Nullable Integer month,
+    double mwh,
+    double revenue,
+    double cvar,
+    double merchantRevenue,
+    double buyerNoRegret,
+    double buyerSurplus,
+    double sellerSurplus)
+    implements Serializable {}

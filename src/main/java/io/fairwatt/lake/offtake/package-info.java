@@ -1,0 +1,5 @@
+/** The result tables of the hedge, bid, ppa and hybrid commands. */
+@NullMarked
+package io.fairwatt.lake.offtake;
+
+import org.jspecify.annotations.NullMarked;

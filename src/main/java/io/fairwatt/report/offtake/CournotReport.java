@@ -1,0 +1,50 @@
+package io.fairwatt.report.offtake;
+
+import static io.fairwatt.report.offtake.Pages.values;
+import static io.fairwatt.report.parts.Format.PLAIN;
+import static io.fairwatt.report.parts.Format.PRICE;
+import static io.fairwatt.report.parts.Format.TENTHS;
+import static io.fairwatt.report.parts.Format.WHOLE;
+
+import io.fairwatt.lake.offtake.CournotRow;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.List;
+
+/** Where a day-ahead market of a wind farm and a conventional plant settles. */
+final class CournotReport {
+  private CournotReport() {}
+
+  static Report of(List<CournotRow> rows) {
+    Grid grid =
+        Grid.of("Equilibria", rows)
+            .number("Market", PLAIN, CournotRow::market)
+            .number("Wind (MW)", TENTHS, CournotRow::windMw)
+            .number("Conventional (MW)", TENTHS, CournotRow::conventionalMw)
+            .number("Price ($/MWh)", PRICE, CournotRow::price)
+            .number("Conventional cost ($)", WHOLE, CournotRow::conventionalCost)
+            .number("Wind profit ($)", WHOLE, CournotRow::windProfit)
+            .number("Conventional profit ($)", WHOLE, CournotRow::conventionalProfit)
+            .build();
+    List<String> markets = rows.stream().map(row -> String.valueOf(row.market())).toList();
+    long atLimit = rows.stream().filter(row -> row.windMw() == row.windLimitMw()).count();
+    return new Report("Cournot equilibrium")
+        .lead(
+            Text.answer(
+                Pages.format(
+                    "The wind farm sells all that it may in %d of %d markets.",
+                    atLimit, rows.size())),
+            grid)
+        .section(
+            "Dispatch and price",
+            List.of(
+                Chart.stackedBars("Dispatch", "Market", "MW", markets)
+                    .with("Wind", values(rows, CournotRow::windMw))
+                    .with("Conventional", values(rows, CournotRow::conventionalMw)),
+                Chart.bars("Clearing price", "Market", "$/MWh", markets)
+                    .with("Price", values(rows, CournotRow::price))))
+        .sheet("Equilibria", grid);
+  }
+}

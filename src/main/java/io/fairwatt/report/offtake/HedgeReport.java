@@ -1,0 +1,175 @@
+package io.fairwatt.report.offtake;
+
+import static io.fairwatt.report.offtake.Pages.format;
+import static io.fairwatt.report.offtake.Pages.money;
+import static io.fairwatt.report.offtake.Pages.values;
+import static io.fairwatt.report.offtake.Pages.where;
+import static io.fairwatt.report.parts.Format.PERCENT;
+import static io.fairwatt.report.parts.Format.PRICE;
+import static io.fairwatt.report.parts.Format.WHOLE;
+
+import com.typesafe.config.Config;
+import io.fairwatt.lake.Results;
+import io.fairwatt.lake.offtake.HedgeDistributionRow;
+import io.fairwatt.lake.offtake.HedgeFrontierRow;
+import io.fairwatt.lake.offtake.HedgeRow;
+import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.hedge.Appraisal.Verdict;
+import io.fairwatt.model.offtake.hedge.Exposure;
+import io.fairwatt.model.offtake.hedge.Structure;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.Comparator;
+import java.util.List;
+
+/** Which hedge to sign, how much of it, and whether a quote is good enough. */
+public final class HedgeReport {
+  private final Results results;
+  private final RiskAppetite appetite;
+  private final double riskLevel;
+
+  private HedgeReport(Results results) {
+    this.results = results;
+    Config settings = results.settings();
+    appetite = new RiskAppetite(settings.getDouble("hedge.beta"), settings.getDouble("hedge.mu"));
+    riskLevel = settings.getDouble("valuation.risk-level");
+  }
+
+  public static Report of(Results results) {
+    return new HedgeReport(results).report();
+  }
+
+  private Report report() {
+    List<HedgeRow> all =
+        results.rows(HedgeRow.class).stream()
+            .sorted(
+                Comparator.comparing((HedgeRow row) -> !row.asset().equals(Exposure.PORTFOLIO))
+                    .thenComparing(HedgeRow::asset)
+                    .thenComparing(HedgeRow::structure))
+            .toList();
+    Report report = new Report("Hedges");
+    List<String> assets =
+        Pages.shown(all.stream().map(HedgeRow::asset).distinct().toList(), report);
+    for (String asset : assets) {
+      List<HedgeRow> rows = where(all, row -> row.asset().equals(asset));
+      report.lead(
+          asset.equals(assets.get(0)) ? Text.answer(advice(rows)) : Text.plain(advice(rows)));
+      report.section(asset, section(asset, rows));
+    }
+    List<HedgeRow> quoted = where(all, row -> row.quoted() && assets.contains(row.asset()));
+    if (!quoted.isEmpty()) {
+      report.lead(verdicts(quoted));
+    }
+    return report
+        .lead(
+            Text.note(
+                format(
+                    "Revenue is the present value over the term, with all output delivered. CVaR"
+                        + " is its mean in the worst %s of simulations, so higher is safer. The %s"
+                        + " strike beats merchant in %s of them. A structure without a quote is"
+                        + " taken to trade %.2f $/MWh under its fair strike.",
+                    PERCENT.show(1 - appetite.beta()),
+                    Format.level(riskLevel),
+                    PERCENT.show(riskLevel),
+                    results.settings().getDouble("hedge.margin"))))
+        .sheet("Hedges", structures(Grid.of("Hedges", all).text("Asset", HedgeRow::asset)));
+  }
+
+  /** The rows begin with merchant, which wins a tie. */
+  private String advice(List<HedgeRow> rows) {
+    HedgeRow merchant = rows.get(0);
+    HedgeRow best =
+        rows.stream()
+            .filter(row -> row.verdict() != Verdict.DECLINE)
+            .min(
+                Comparator.comparingDouble(
+                    row -> appetite.objective(row.cvar(), row.meanRevenue())))
+            .orElse(merchant);
+    return best.structure() == Structure.MERCHANT
+        ? merchant.asset() + ": stay merchant. No hedge is worth its cost at these strikes."
+        : format(
+            "%s: hedge %.0f%% of output with %s at %.2f $/MWh (%s). CVaR goes from %s to %s.",
+            best.asset(),
+            100 * best.hedgeRatio(),
+            name(best.structure()),
+            best.strike(),
+            best.quoted() ? "quoted" : "not a quote",
+            money(merchant.cvar()),
+            money(best.cvar()));
+  }
+
+  private static Grid verdicts(List<HedgeRow> quoted) {
+    return Grid.of("Your quotes", quoted)
+        .text("Asset", HedgeRow::asset)
+        .text("Structure", row -> name(row.structure()))
+        .text(
+            "Verdict",
+            row ->
+                row.verdict() == Verdict.DECLINE
+                    ? "Decline"
+                    : format("Sign for %.0f%% of output", 100 * row.hedgeRatio()))
+        .number("Quote ($/MWh)", PRICE, HedgeRow::strike)
+        .number("Fair ($/MWh)", PRICE, HedgeRow::fairStrike)
+        .number("Beats merchant", PERCENT, HedgeRow::probabilityBeatsMerchant)
+        .number("Expected gain on all output ($)", WHOLE, HedgeRow::expectedPayoff)
+        .build();
+  }
+
+  private Grid structures(Grid.Builder<HedgeRow> grid) {
+    return grid.text("Structure", row -> name(row.structure()))
+        .number("Fair strike ($/MWh)", PRICE, HedgeRow::fairStrike)
+        .number(Format.level(riskLevel) + " strike ($/MWh)", PRICE, HedgeRow::riskStrike)
+        .number("Strike used ($/MWh)", PRICE, HedgeRow::strike)
+        .number("Best ratio", PERCENT, HedgeRow::hedgeRatio)
+        .number("Mean revenue ($)", WHOLE, HedgeRow::meanRevenue)
+        .number("CVaR ($)", WHOLE, HedgeRow::cvar)
+        .number("Beats merchant", PERCENT, HedgeRow::probabilityBeatsMerchant)
+        .build();
+  }
+
+  private List<Part> section(String asset, List<HedgeRow> rows) {
+    var frontier = results.rows(HedgeFrontierRow.class, "asset", List.of(asset));
+    var quantiles = results.rows(HedgeDistributionRow.class, "asset", List.of(asset));
+    Chart byRatio = Chart.xy("Protection by hedge ratio", "Hedge ratio (%)", "CVaR ($)");
+    Chart tradeOff = Chart.xy("Frontier: mean against CVaR", "CVaR ($)", "Mean revenue ($)");
+    Chart spread = Chart.xy("Revenue with all output hedged", "Percentile", "Revenue ($)");
+    for (HedgeRow row : rows) {
+      String name = name(row.structure());
+      Chart.Style style =
+          row.structure() == Structure.MERCHANT ? Chart.Style.DASHED : Chart.Style.LINE;
+      var curve = where(frontier, point -> point.structure() == row.structure());
+      var levels = where(quantiles, point -> point.structure() == row.structure());
+      double[] cvars = values(curve, HedgeFrontierRow::cvar);
+      byRatio = byRatio.with(name, style, values(curve, point -> 100 * point.hedgeRatio()), cvars);
+      tradeOff = tradeOff.with(name, style, cvars, values(curve, HedgeFrontierRow::meanRevenue));
+      spread =
+          spread.with(
+              name,
+              style,
+              values(levels, point -> 100 * point.level()),
+              values(levels, HedgeDistributionRow::fullHedgeRevenue));
+    }
+    Grid grid = structures(Grid.of("Each structure at its best ratio", rows));
+    // At fair strikes every hedge has the same mean, and the frontier is a flat line.
+    return rows.stream().anyMatch(row -> Math.abs(row.expectedPayoff()) > 1)
+        ? List.of(grid, byRatio, tradeOff, spread)
+        : List.of(grid, byRatio, spread);
+  }
+
+  private static String name(Structure structure) {
+    return switch (structure) {
+      case MERCHANT -> "merchant";
+      case PAP_BUSBAR -> "busbar pay-as-produced";
+      case PAP_HUB -> "hub pay-as-produced";
+      case SWAP_BASELOAD -> "baseload swap";
+      case SWAP_SHAPED -> "peak/off-peak swap";
+      case FLOOR -> "floor";
+      case COLLAR -> "collar";
+      case PROXY_REVENUE_SWAP -> "proxy revenue swap";
+    };
+  }
+}

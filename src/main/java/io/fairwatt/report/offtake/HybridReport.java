@@ -1,0 +1,151 @@
+package io.fairwatt.report.offtake;
+
+import static io.fairwatt.report.offtake.Pages.format;
+import static io.fairwatt.report.offtake.Pages.values;
+import static io.fairwatt.report.offtake.Pages.where;
+import static io.fairwatt.report.parts.Format.PERCENT;
+import static io.fairwatt.report.parts.Format.PRICE;
+import static io.fairwatt.report.parts.Format.TENTHS;
+import static io.fairwatt.report.parts.Format.WHOLE;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.lake.offtake.HybridBacktestRow;
+import io.fairwatt.lake.offtake.HybridPolicyRow;
+import io.fairwatt.lake.offtake.HybridTermsRow;
+import io.fairwatt.model.offtake.hybrid.Offtake;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A contract and bids together, against either alone. */
+public final class HybridReport {
+  private HybridReport() {}
+
+  public static Report of(Results results) {
+    List<HybridTermsRow> terms = results.rows(HybridTermsRow.class);
+    Report report = new Report("Contract and bids together");
+    List<String> cases =
+        Pages.shown(terms.stream().map(HybridTermsRow::Case).distinct().toList(), report);
+    var backtest = results.rows(HybridBacktestRow.class, "case", cases);
+    var policies = results.rows(HybridPolicyRow.class, "case", cases);
+    var years =
+        where(backtest, row -> row.month() == null).stream()
+            .sorted(
+                Comparator.comparing(HybridBacktestRow::Case)
+                    .thenComparing(HybridBacktestRow::offtake))
+            .toList();
+    for (String name : cases) {
+      var own = where(terms, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
+      String advice = name + ": " + advice(own, where(years, row -> row.Case().equals(name)));
+      report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
+      List<Part> parts = new ArrayList<>();
+      parts.add(terms(Grid.of("The hybrid's terms", own)));
+      var bids = where(policies, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
+      if (!bids.isEmpty()) {
+        parts.add(bids(bids));
+      }
+      var months = where(backtest, row -> row.Case().equals(name) && row.month() != null);
+      if (!months.isEmpty()) {
+        parts.add(revenueByMonth(months));
+      }
+      report.section(name, parts);
+    }
+    report.sheet(
+        "Terms",
+        terms(
+            Grid.of("Terms", terms)
+                .text("Case", HybridTermsRow::Case)
+                .text("Offtake", row -> name(row.offtake()))));
+    if (!years.isEmpty()) {
+      report.lead(heldOut(years)).sheet("Held-out year", heldOut(years));
+    }
+    return report.lead(
+        Text.note(
+            format(
+                "Contracts settle day by day. CVaR is mean revenue on the worst %s of days. The"
+                    + " hybrid's bids follow the same day's earlier output, which is not known when"
+                    + " a real day-ahead auction closes; the fixed bids can be lodged as they are.",
+                PERCENT.show(1 - results.settings().getDouble("hybrid.beta")))));
+  }
+
+  private static String advice(List<HybridTermsRow> terms, List<HybridBacktestRow> years) {
+    double share =
+        terms.stream()
+            .mapToDouble(HybridTermsRow::bidShare)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    String advice = format("the hybrid bids %s of output in the mean month.", PERCENT.show(share));
+    if (!years.isEmpty()) {
+      double hybrid = years.get(Offtake.HYBRID.ordinal()).revenue();
+      advice +=
+          format(
+              " In %d it would have earned %s than the contract alone, and %s than spot alone.",
+              years.get(0).year(),
+              Pages.moreOrLess(hybrid - years.get(Offtake.PPA.ordinal()).revenue()),
+              Pages.moreOrLess(hybrid - years.get(Offtake.SPOT.ordinal()).revenue()));
+    }
+    return share < 0.02
+        ? advice + " Calm hours rule out most bids; hybrid.shortfall-share lets bids risk them."
+        : advice;
+  }
+
+  private static Grid heldOut(List<HybridBacktestRow> years) {
+    return Grid.of("The held-out year, designed on the years before it", years)
+        .text("Case", HybridBacktestRow::Case)
+        .text("Offtake", row -> name(row.offtake()))
+        .number("Revenue ($)", WHOLE, HybridBacktestRow::revenue)
+        .number("Daily CVaR ($)", WHOLE, HybridBacktestRow::dailyCvar)
+        .number("Bid (MWh)", WHOLE, HybridBacktestRow::bidMwh)
+        .number("Bought back (MWh)", WHOLE, HybridBacktestRow::boughtBackMwh)
+        .number("Buyer's surplus ($)", WHOLE, HybridBacktestRow::buyerSurplus)
+        .number("No regret", PERCENT, HybridBacktestRow::buyerNoRegret)
+        .build();
+  }
+
+  private static Grid terms(Grid.Builder<HybridTermsRow> grid) {
+    return grid.text("Month", row -> Pages.month(row.month()))
+        .number("Price ($/MWh)", PRICE, HybridTermsRow::price)
+        .number("Daily quantity (MWh)", TENTHS, HybridTermsRow::dailyQuantity)
+        .number("Excess price ($/MWh)", PRICE, HybridTermsRow::excessPrice)
+        .number("Output bid", PERCENT, HybridTermsRow::bidShare)
+        .number("Daily revenue ($)", WHOLE, HybridTermsRow::dailyRevenue)
+        .number("Daily CVaR ($)", WHOLE, HybridTermsRow::dailyCvar)
+        .text("Note", HybridTermsRow::note)
+        .build();
+  }
+
+  private static Chart bids(List<HybridPolicyRow> policy) {
+    Chart chart =
+        Chart.heatMap("The hybrid's mean bid", "Hour ending", "Month", "MWh", Pages.HOURS);
+    for (int first = 0; first < policy.size(); first += Pages.HOURS.size()) {
+      List<HybridPolicyRow> day = policy.subList(first, first + Pages.HOURS.size());
+      chart = chart.with(Pages.month(day.get(0).month()), values(day, HybridPolicyRow::meanBid));
+    }
+    return chart;
+  }
+
+  private static Chart revenueByMonth(List<HybridBacktestRow> months) {
+    List<String> names = months.stream().map(row -> Pages.month(row.month())).distinct().toList();
+    Chart chart = Chart.lines("Revenue in " + months.get(0).year(), "Month", "$", names);
+    for (Offtake offtake : Offtake.values()) {
+      var own = where(months, row -> row.offtake() == offtake);
+      chart = chart.with(name(offtake), values(own, HybridBacktestRow::revenue));
+    }
+    return chart;
+  }
+
+  private static String name(Offtake offtake) {
+    return switch (offtake) {
+      case HYBRID -> "Hybrid";
+      case HYBRID_FIXED -> "Hybrid, fixed bids";
+      case PPA -> "Contract alone";
+      case SPOT -> "Spot alone";
+    };
+  }
+}

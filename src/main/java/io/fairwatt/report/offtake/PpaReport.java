@@ -1,0 +1,184 @@
+package io.fairwatt.report.offtake;
+
+import static io.fairwatt.report.offtake.Pages.format;
+import static io.fairwatt.report.offtake.Pages.values;
+import static io.fairwatt.report.offtake.Pages.where;
+import static io.fairwatt.report.parts.Format.PERCENT;
+import static io.fairwatt.report.parts.Format.PRICE;
+import static io.fairwatt.report.parts.Format.TENTHS;
+import static io.fairwatt.report.parts.Format.WHOLE;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.lake.offtake.ContractOutcomeRow;
+import io.fairwatt.lake.offtake.ContractRow;
+import io.fairwatt.lake.offtake.ContractScoreRow;
+import io.fairwatt.model.offtake.ppa.Strategy;
+import io.fairwatt.model.offtake.ppa.Trial;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** The four strategies' terms, and what they do for each side in and out of sample. */
+public final class PpaReport {
+  private PpaReport() {}
+
+  public static Report of(Results results) {
+    List<ContractRow> contracts = results.rows(ContractRow.class);
+    Report report = new Report("Power purchase agreements");
+    List<String> cases =
+        Pages.shown(contracts.stream().map(ContractRow::Case).distinct().toList(), report);
+    var outcomes = results.rows(ContractOutcomeRow.class, "case", cases);
+    var scores = results.rows(ContractScoreRow.class, "case", cases);
+    for (String name : cases) {
+      var ownOutcomes = where(outcomes, row -> row.Case().equals(name));
+      var ownScores = where(scores, row -> row.Case().equals(name));
+      String advice = name + ": " + advice(ownOutcomes, ownScores);
+      report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
+      report.section(
+          name, section(where(contracts, row -> row.Case().equals(name)), ownOutcomes, ownScores));
+    }
+    var annual = where(contracts, row -> row.month() == null && cases.contains(row.Case()));
+    return report
+        .lead(
+            terms(Grid.of("Terms with one price", annual).text("Case", ContractRow::Case)),
+            Text.note(
+                format(
+                    "S1: one price, set at the point forecasts. S2: one price, optimised. S3: terms"
+                        + " and settlement by month. S4: a price for each month, settled yearly."
+                        + " CVaR is mean revenue in the worst %s of scenarios. The buyer has no"
+                        + " regret when it pays no more than the market. Prices follow the"
+                        + " scenarios, not the forward curve.",
+                    PERCENT.show(1 - results.settings().getDouble("ppa.beta")))))
+        .sheet("Terms", terms(Grid.of("Terms", contracts).text("Case", ContractRow::Case)))
+        .sheet(
+            "Outcomes",
+            outcomes(
+                Grid.of("Outcomes", where(outcomes, row -> row.month() == null))
+                    .text("Case", ContractOutcomeRow::Case)
+                    .text("Trial", row -> row.trial().label())));
+  }
+
+  private static String advice(List<ContractOutcomeRow> outcomes, List<ContractScoreRow> scores) {
+    ContractScoreRow best =
+        where(scores, row -> row.trial() == Trial.FITTED).stream()
+            .max(Comparator.comparingDouble(ContractScoreRow::score))
+            .orElse(null);
+    if (best == null) {
+      return "no contract is feasible.";
+    }
+    StringBuilder advice = new StringBuilder(best.strategy() + " scores highest");
+    for (ContractOutcomeRow year :
+        where(outcomes, row -> row.month() == null && row.strategy() == best.strategy())) {
+      String gain = Pages.moreOrLess(year.revenue() - year.merchantRevenue());
+      if (year.trial() == Trial.FITTED) {
+        advice.append(
+            format(
+                ", and is expected to earn %s, %s than merchant.",
+                Pages.money(year.revenue()), gain));
+      } else if (year.trial() == Trial.HELD_OUT) {
+        advice.append(format(" Designed before %d, it earned %s in that year.", year.year(), gain));
+      }
+    }
+    return advice.toString();
+  }
+
+  private static List<Part> section(
+      List<ContractRow> contracts,
+      List<ContractOutcomeRow> outcomes,
+      List<ContractScoreRow> scores) {
+    List<Part> parts = new ArrayList<>();
+    parts.add(terms(Grid.of("Terms", contracts)));
+    for (Trial trial : Trial.values()) {
+      var years = where(outcomes, row -> row.trial() == trial && row.month() == null);
+      if (years.isEmpty()) {
+        continue;
+      }
+      parts.add(
+          Text.heading(
+              switch (trial) {
+                case FITTED -> "On the scenarios that the terms were designed on";
+                case FRESH -> "On fresh scenarios";
+                case HELD_OUT -> "In " + years.get(0).year() + ", designed on the years before";
+              }));
+      parts.add(outcomes(Grid.of("The year", years)));
+      parts.add(scorecard(where(scores, row -> row.trial() == trial)));
+      var months = where(outcomes, row -> row.trial() == trial && row.month() != null);
+      if (months.isEmpty()) {
+        parts.add(
+            Chart.bars(
+                    "Revenue",
+                    "Strategy",
+                    "$",
+                    years.stream().map(r -> r.strategy().name()).toList())
+                .with("Expected", values(years, ContractOutcomeRow::revenue))
+                .with("CVaR", values(years, ContractOutcomeRow::cvar)));
+      } else if (trial == Trial.HELD_OUT) {
+        parts.add(monthly("Revenue by month", "$", months, ContractOutcomeRow::revenue));
+        parts.add(
+            monthly("Buyer's saving by month", "$", months, ContractOutcomeRow::buyerSurplus));
+      } else {
+        parts.add(monthly("CVaR by month", "$", months, ContractOutcomeRow::cvar));
+        parts.add(
+            monthly("Buyer's chance of no regret", "%", months, r -> 100 * r.buyerNoRegret()));
+      }
+    }
+    return parts;
+  }
+
+  private static Grid terms(Grid.Builder<ContractRow> grid) {
+    return grid.text("Strategy", row -> row.strategy().name())
+        .text("Month", row -> Pages.month(row.month()))
+        .number("Price ($/MWh)", PRICE, ContractRow::price)
+        .number("Quantity (MWh)", WHOLE, ContractRow::quantity)
+        .number("Excess price ($/MWh)", PRICE, ContractRow::excessPrice)
+        .number("No regret", PERCENT, ContractRow::buyerNoRegret)
+        .text("Note", ContractRow::note)
+        .build();
+  }
+
+  private static Grid outcomes(Grid.Builder<ContractOutcomeRow> grid) {
+    return grid.text("Strategy", row -> row.strategy().name())
+        .number("Revenue ($)", WHOLE, ContractOutcomeRow::revenue)
+        .number("CVaR ($)", WHOLE, ContractOutcomeRow::cvar)
+        .number("Merchant revenue ($)", WHOLE, ContractOutcomeRow::merchantRevenue)
+        .number("No regret", PERCENT, ContractOutcomeRow::buyerNoRegret)
+        .number("Buyer's surplus ($)", WHOLE, ContractOutcomeRow::buyerSurplus)
+        .number("Seller's surplus ($)", WHOLE, ContractOutcomeRow::sellerSurplus)
+        .build();
+  }
+
+  private static Grid scorecard(List<ContractScoreRow> scores) {
+    return Grid.of("Value over S1, and the scorecard in points", scores)
+        .text("Strategy", row -> row.strategy().name())
+        .number("Revenue over S1 ($)", WHOLE, ContractScoreRow::vss)
+        .number("With CVaR ($)", WHOLE, ContractScoreRow::riskAdjustedVss)
+        .number("Ease", TENTHS, ContractScoreRow::easePoints)
+        .number("Revenue", TENTHS, ContractScoreRow::revenuePoints)
+        .number("Annual risk", TENTHS, ContractScoreRow::annualRiskPoints)
+        .number("Monthly risk", TENTHS, ContractScoreRow::monthlyRiskPoints)
+        .number("Buyer", TENTHS, ContractScoreRow::buyerPoints)
+        .number("Score", TENTHS, ContractScoreRow::score)
+        .build();
+  }
+
+  private static Chart monthly(
+      String title,
+      String unit,
+      List<ContractOutcomeRow> months,
+      ToDoubleFunction<ContractOutcomeRow> value) {
+    List<String> names = months.stream().map(row -> Pages.month(row.month())).distinct().toList();
+    Chart chart = Chart.lines(title, "Month", unit, names);
+    for (Strategy strategy :
+        months.stream().map(ContractOutcomeRow::strategy).distinct().toList()) {
+      chart =
+          chart.with(strategy.name(), values(where(months, r -> r.strategy() == strategy), value));
+    }
+    return chart;
+  }
+}
