@@ -2,16 +2,24 @@ package io.fairwatt.cli;
 
 import io.fairwatt.job.Job;
 import io.fairwatt.job.Settings;
+import io.fairwatt.job.finance.FinanceJob;
 import io.fairwatt.job.offtake.BidJob;
 import io.fairwatt.job.offtake.HedgeJob;
 import io.fairwatt.job.offtake.HybridJob;
 import io.fairwatt.job.offtake.PpaJob;
+import io.fairwatt.job.option.OptionJob;
+import io.fairwatt.job.prices.PricesJob;
+import io.fairwatt.job.storage.StorageJob;
 import io.fairwatt.lake.Results;
 import io.fairwatt.report.offtake.BidReport;
 import io.fairwatt.report.offtake.HedgeReport;
 import io.fairwatt.report.offtake.HybridReport;
 import io.fairwatt.report.offtake.PpaReport;
+import io.fairwatt.report.option.OptionReport;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.storage.FinanceReport;
+import io.fairwatt.report.storage.PricesReport;
+import io.fairwatt.report.storage.StorageReport;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -37,6 +45,19 @@ public enum Command {
       Inputs.NONE,
       HybridJob::new,
       HybridReport::of),
+  INGEST_PRICES(
+      "Loads market operators' nodal price files.", Inputs.FILES, PricesJob::new, PricesReport::of),
+  STORAGE("Ranks nodes for a battery.", Inputs.NONE, StorageJob::new, StorageReport::of),
+  FINANCE(
+      "Finances one battery, from a node or a given revenue.",
+      Inputs.NONE,
+      FinanceJob::new,
+      FinanceReport::of),
+  OPTION(
+      "Values waiting to invest, and says when to stop waiting.",
+      Inputs.NONE,
+      OptionJob::of,
+      OptionReport::of),
   ;
 
   /**

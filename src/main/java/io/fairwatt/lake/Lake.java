@@ -175,6 +175,17 @@ public final class Lake implements AutoCloseable {
     }
   }
 
+  /** Replaces the rows that meet a condition on the partition columns, in one commit. */
+  public void replace(String table, Dataset<Row> rows, Column condition, String... partitions) {
+    commit(
+        table,
+        () ->
+            writer(rows, partitions)
+                .mode("overwrite")
+                .option("replaceWhere", condition.expr().sql())
+                .save(location(table)));
+  }
+
   public void delete(String table, Column condition) {
     if (has(table)) {
       commit(table, () -> DeltaTable.forPath(spark, location(table)).delete(condition));

@@ -17,7 +17,7 @@ public record Sensitivities(
     double conservativeCapexPerKw,
     List<Double> depthsOfDischarge,
     List<Double> efficiencies,
-    int oneCycleLifeYears,
+    int longLifeYears,
     double abatedPropertyRate,
     double fadeChange,
     double escalationChange) {
@@ -51,16 +51,16 @@ public record Sensitivities(
     cases.add(
         new Case(
             "capex_conservative", "capex", base.withCapexPerKw(conservativeCapexPerKw), revenue));
-    // Gentler use spreads the same loss of capacity over the longer life.
-    Project gentle =
-        base.with(
-            ageing.with(oneCycleLifeYears, fade * Math.min(1, (double) life / oneCycleLifeYears)));
+    int longerLife = Math.max(life, longLifeYears);
+    // Fewer cycles spread the same loss of capacity over the longer life.
+    Project gentle = base.with(ageing.with(longerLife, fade * life / longerLife));
     source
         .withOneCycle()
         .ifPresent(r -> cases.add(new Case("one_cycle", "cycles a day", gentle, r)));
     for (double depth : depthsOfDischarge) {
+      int years = depth < battery.depthOfDischarge() ? longerLife : life;
       Project project =
-          base.with(ageing.with(life, Math.min(1, fade * depth / battery.depthOfDischarge())));
+          base.with(ageing.with(years, Math.min(1, fade * depth / battery.depthOfDischarge())));
       cases.add(
           new Case(
               "dod_" + percent(depth),

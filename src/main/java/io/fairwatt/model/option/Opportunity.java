@@ -32,11 +32,6 @@ public record Opportunity(
         years, (ahead, function) -> slow.expect(years, state, ahead, function), discountRate);
   }
 
-  /** The same, with the slow factor at its expectation. */
-  public double centralValue(double years) {
-    return netPresentValue(years, slow.stateAtMean(years));
-  }
-
   /** Today's value of a promise to build on a fixed date, whatever happens until then. */
   public double fixedDateValue(double years) {
     Investment.Outlook fromToday = (ahead, function) -> slow.expect(0, 0, years + ahead, function);
@@ -96,7 +91,7 @@ public record Opportunity(
           "sales price" + side + "20%",
           new Opportunity(investment.scaled(1, 1 + sign * 0.2), slow, discountRate, horizonYears));
       cases.put(
-          "discount rate" + side + "2 points",
+          "discount" + side + "2 pts",
           new Opportunity(investment, slow, discountRate + sign * 0.02, horizonYears));
       if (slow.volatility() > 0) {
         cases.put(

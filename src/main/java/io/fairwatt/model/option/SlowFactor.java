@@ -30,11 +30,6 @@ public record SlowFactor(double volatility, double reversion, double growth)
     return Math.exp(state + years * Math.log1p(growth) - diffusion().variance(years) / 2);
   }
 
-  /** The state at which the multiplier is at its expectation. */
-  double stateAtMean(double years) {
-    return diffusion().variance(years) / 2;
-  }
-
   /**
    * The expectation of a function of the multiplier some years ahead, given the state at a time.
    */

@@ -13,9 +13,10 @@ public enum Coverage implements Labelled {
   /** Hours are missing. */
   GAPS;
 
-  /** The coverage of a rule that traded {@code tradedHours} of these prices. */
-  public static Coverage of(double[] prices, int tradedHours) {
-    if (tradedHours == prices.length) {
+  /** The coverage of a rule that traded {@code tradedHours} of a node's prices. */
+  public static Coverage of(Dispatch dispatch, NodePrices node, int tradedHours) {
+    double[] prices = node.traded();
+    if (tradedHours > 0 && tradedHours == dispatch.tradableHours(node.timeline())) {
       return prices.length >= 365 * 24 - 1 ? COMPLETE : PART_YEAR;
     }
     int stretches = 0;

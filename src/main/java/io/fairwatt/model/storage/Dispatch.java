@@ -4,16 +4,25 @@ import io.fairwatt.model.Labelled;
 
 /** A way to run the battery. */
 public enum Dispatch implements Labelled {
-  OPTIMAL("hindsight: the best schedule, knowing every price"),
-  FORECAST("no hindsight: each day is scheduled from earlier days alone"),
-  WINDOWS("hindsight within the day: the best charge and discharge windows"),
-  PUBLISHED("for comparison only: not a schedule that a battery can follow"),
-  DA_RT("hindsight: buys day-ahead and sells at the real-time peak");
+  OPTIMAL("knows every price in advance"),
+  FORECAST("schedules each day from earlier days alone"),
+  WINDOWS("knows each day's prices, and charges and discharges in whole blocks"),
+  PUBLISHED("is for comparison only, because no battery can follow it"),
+  DA_RT("buys day-ahead and, with hindsight, sells at the real-time peak");
 
   private final String caveat;
 
   Dispatch(String caveat) {
     this.caveat = caveat;
+  }
+
+  /** The hours in which the rule would trade if no price were missing. */
+  public int tradableHours(Timeline timeline) {
+    return needsWholeDays() ? timeline.wholeDayHours() : timeline.hours();
+  }
+
+  boolean needsWholeDays() {
+    return this != OPTIMAL && this != FORECAST;
   }
 
   /** What a reader must know before trusting the figure. */

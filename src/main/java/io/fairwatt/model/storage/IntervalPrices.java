@@ -24,6 +24,17 @@ public record IntervalPrices(int firstEpochHour, int perHour, double[] prices) {
     return new IntervalPrices(firstEpochHour, perHour, prices);
   }
 
+  /** The number of intervals that have a price. */
+  public long count() {
+    return Statistics.present(prices).length;
+  }
+
+  /** Whether an instant lies in an interval that has a price. */
+  public boolean has(Instant time) {
+    long index = Math.floorDiv((time.getEpochSecond() - 3600L * firstEpochHour) * perHour, 3600);
+    return index >= 0 && index < prices.length && !Double.isNaN(prices[(int) index]);
+  }
+
   public int hours() {
     return prices.length / perHour;
   }

@@ -58,7 +58,7 @@ public final class PriceShape {
 
   /** Hours a year in which the plant could produce and the price is negative. */
   public double curtailedHoursPerYear(SolarProfile solar) {
-    return overNegativeHours((month, hour) -> solar.output(month, hour) > 0 ? 1 : 0);
+    return overNegativeHours((month, hour) -> Math.signum(solar.output(month, hour)));
   }
 
   public double curtailedMwhPerMwYear(SolarProfile solar) {

@@ -3,6 +3,7 @@ package io.fairwatt.model.storage;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.stream.DoubleStream;
 
 /** Mean solar output in MW per MW installed, for each month and local clock hour. */
 public final class SolarProfile implements Serializable {
@@ -23,6 +24,11 @@ public final class SolarProfile implements Serializable {
       throw new IllegalArgumentException("A solar profile has 288 values");
     }
     this.outputs = outputs.clone();
+  }
+
+  /** For a place whose noon is not known. Whatever depends on output is then NaN. */
+  public static SolarProfile unknown() {
+    return new SolarProfile(DoubleStream.generate(() -> Double.NaN).limit(12 * 24).toArray());
   }
 
   /** A stylised tracking plant, from the sun's height in mid-month. It knows no weather. */

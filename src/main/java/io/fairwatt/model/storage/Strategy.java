@@ -46,12 +46,11 @@ public record Strategy(Battery battery, Set<Integer> twoCycleMonths, int lookBac
       return published(buy, timeline);
     }
     Schedule schedule = schedule(dispatch, prices);
-    boolean needsWholeDays = dispatch == Dispatch.WINDOWS || dispatch == Dispatch.DA_RT;
     double deliveredMwhPerCycle = battery.usableMwh() * battery.oneWayEfficiency();
     Earnings earnings = new Earnings(timeline, 1 - battery.auxiliaryShare());
     for (int day = 0; day < timeline.days(); day++) {
       int priced = timeline.pricedHours(buy, day);
-      if (needsWholeDays
+      if (dispatch.needsWholeDays()
           && !(priced == timeline.fullDayHours(day) && timeline.isWholeDay(sell, day))) {
         continue;
       }

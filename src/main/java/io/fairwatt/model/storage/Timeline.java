@@ -1,15 +1,19 @@
 package io.fairwatt.model.storage;
 
 import io.fairwatt.model.market.Market;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
+import java.util.stream.IntStream;
 
 /**
  * The local days and months of a run of hours, worked out once and shared by every node. Price
  * arrays are indexed by its hours, from 0, with NaN where a price is missing.
  */
-public final class Timeline {
+public final class Timeline implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int firstEpochHour;
   private final LocalDate firstDate;
   private final byte[] clockHour;
@@ -46,6 +50,14 @@ public final class Timeline {
 
   public int hours() {
     return clockHour.length;
+  }
+
+  /** The hours of the days that the timeline holds whole. */
+  int wholeDayHours() {
+    return IntStream.range(0, days())
+        .filter(day -> dayEnd(day) - dayStart(day) == fullDayHours(day))
+        .map(this::fullDayHours)
+        .sum();
   }
 
   public int days() {
@@ -96,7 +108,7 @@ public final class Timeline {
     return YearMonth.from(firstDate).plusMonths(month);
   }
 
-  int pricedHours(double[] prices, int day) {
+  public int pricedHours(double[] prices, int day) {
     int priced = 0;
     for (int hour = dayStart(day); hour < dayEnd(day); hour++) {
       priced += Double.isNaN(prices[hour]) ? 0 : 1;

@@ -182,7 +182,7 @@ class DispatchTest {
     for (Dispatch dispatch : List.of(Dispatch.OPTIMAL, Dispatch.WINDOWS, Dispatch.PUBLISHED)) {
       Earnings earnings = strategy(LOSSLESS).earnings(dispatch, node);
       assertThat(earnings.marginPerMw()).isZero();
-      assertThat(Coverage.of(prices, earnings.hours())).isEqualTo(Coverage.GAPS);
+      assertThat(Coverage.of(dispatch, node, earnings.hours())).isEqualTo(Coverage.GAPS);
     }
   }
 

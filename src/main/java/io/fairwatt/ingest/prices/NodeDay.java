@@ -1,0 +1,18 @@
+package io.fairwatt.ingest.prices;
+
+import io.fairwatt.model.market.MarketRun;
+import io.fairwatt.model.storage.IntervalPrices;
+import java.time.YearMonth;
+
+/**
+ * A node's prices for one local day, as one table gave them.
+ *
+ * @param source the table, for messages
+ */
+public record NodeDay(
+    String market,
+    MarketRun run,
+    String node,
+    YearMonth month,
+    IntervalPrices prices,
+    String source) {}

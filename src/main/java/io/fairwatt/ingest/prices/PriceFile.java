@@ -1,0 +1,59 @@
+package io.fairwatt.ingest.prices;
+
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.ingest.table.TableReader;
+import io.fairwatt.ingest.table.TableRef;
+import io.fairwatt.model.BadInputException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The prices in all the sheets or zip entries of a file, a batch at a time. */
+public final class PriceFile {
+  private final TableFiles files;
+  private final PriceOptions options;
+  private final String file;
+  private final Iterator<TableRef> tables;
+  private @Nullable Open open;
+  private boolean anyPrice;
+
+  private record Open(TableReader reader, PriceTable table) {}
+
+  public PriceFile(TableFiles files, PriceOptions options, String file) {
+    this.files = files;
+    this.options = options;
+    this.file = file;
+    tables = files.tables(file).iterator();
+  }
+
+  /** Empty after the last batch, by when the file is closed. So it is after a fault. */
+  public List<NodeDay> next() {
+    while (open != null || tables.hasNext()) {
+      List<NodeDay> batch = List.of();
+      TableReader reader = open == null ? files.open(tables.next()) : open.reader();
+      try {
+        open =
+            open != null
+                ? open
+                : new Open(
+                    reader,
+                    new PriceTable(reader, options, Optional.of(() -> files.open(reader.table()))));
+        batch = open.table().next();
+      } finally {
+        if (batch.isEmpty()) {
+          open = null;
+          reader.close();
+        }
+      }
+      if (!batch.isEmpty()) {
+        anyPrice = true;
+        return batch;
+      }
+    }
+    if (!anyPrice) {
+      throw BadInputException.of("%s holds no prices.", file);
+    }
+    return List.of();
+  }
+}

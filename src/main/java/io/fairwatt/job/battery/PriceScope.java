@@ -1,0 +1,133 @@
+package io.fairwatt.job.battery;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import io.fairwatt.job.Run;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.storage.NodeMonth;
+import io.fairwatt.lake.storage.ScreenedPeriod;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.MarketRun;
+import io.fairwatt.model.storage.IntervalPrices;
+import io.fairwatt.model.storage.NodePrices;
+import io.fairwatt.model.storage.Timeline;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * One market's prices over one period.
+ *
+ * @param endHour the epoch hour after the period's last
+ * @param nodes those that have a price in the period's months
+ */
+public record PriceScope(
+    Market market, MarketRun run, int firstHour, int endHour, Set<String> nodes)
+    implements Serializable {
+  private static final int NODES_PER_TASK = 250;
+
+  /** Work on one node, done on an executor. */
+  public interface NodeTask<T> extends Serializable {
+    T apply(String node, NodePrices prices);
+  }
+
+  public Timeline timeline() {
+    return new Timeline(market, firstHour, endHour);
+  }
+
+  public LocalDate firstDay() {
+    return market.localStart(firstHour).toLocalDate();
+  }
+
+  public LocalDate lastDay() {
+    return market.localStart(endHour - 1).toLocalDate();
+  }
+
+  public ScreenedPeriod period() {
+    return new ScreenedPeriod(market.name(), run, firstDay(), lastDay(), endHour - firstHour);
+  }
+
+  public PriceScope only(Collection<String> chosen) {
+    return new PriceScope(
+        market,
+        run,
+        firstHour,
+        endHour,
+        Set.copyOf(chosen.stream().filter(nodes::contains).toList()));
+  }
+
+  /** Brings each node's months together, and runs the task on them. */
+  public <T extends Serializable> Dataset<T> map(Run job, NodeTask<T> task, Class<T> type) {
+    Timeline timeline = timeline();
+    MarketRun traded = run;
+    int tasks = Math.max(Math.min(job.cores(), nodes.size()), nodes.size() / NODES_PER_TASK);
+    return TableSchema.of(NodeMonth.class)
+        .flatMapGroups(
+            months(job).repartition(tasks, col("node")),
+            "node",
+            (node, months) ->
+                List.of(task.apply(node, assemble(months, traded, timeline))).iterator(),
+            Datasets.encoder(type));
+  }
+
+  /** The prices of this scope's only node, on the driver. */
+  public NodePrices collect(Run job) {
+    return assemble(
+        TableSchema.of(NodeMonth.class).collect(months(job)).iterator(), run, timeline());
+  }
+
+  /** The rows of the months from one day to another. */
+  static Column during(LocalDate first, LocalDate last) {
+    return col("month")
+        .between(
+            lit(first.withDayOfMonth(1).toString()).cast("date"),
+            lit(last.toString()).cast("date"));
+  }
+
+  private Dataset<Row> months(Run job) {
+    return job.read(NodeMonth.class)
+        .where(
+            col("market")
+                .equalTo(market.name())
+                .and(during(firstDay(), lastDay()))
+                .and(col("run").isin(run.name(), MarketRun.RT.name()))
+                .and(col("node").isInCollection(nodes)))
+        .withColumn("interval_prices", lit(new double[0]));
+  }
+
+  private static NodePrices assemble(
+      Iterator<NodeMonth> months, MarketRun traded, Timeline timeline) {
+    Map<MarketRun, double[]> series = new EnumMap<>(MarketRun.class);
+    Function<MarketRun, double[]> missing =
+        unused -> IntervalPrices.empty(0, timeline.hours(), 1).prices();
+    months.forEachRemaining(
+        month -> {
+          int offset = Market.epochHour(month.startUtc()) - timeline.epochHour(0);
+          int from = Math.max(0, offset);
+          int to = Math.min(timeline.hours(), offset + month.prices().length);
+          if (from < to) {
+            System.arraycopy(
+                month.prices(),
+                from - offset,
+                series.computeIfAbsent(month.run(), missing),
+                from,
+                to - from);
+          }
+        });
+    return new NodePrices(
+        timeline,
+        series.computeIfAbsent(traded, missing),
+        traded == MarketRun.DA ? series.get(MarketRun.RT) : null);
+  }
+}

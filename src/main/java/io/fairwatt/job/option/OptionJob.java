@@ -1,0 +1,21 @@
+package io.fairwatt.job.option;
+
+import io.fairwatt.job.Job;
+import io.fairwatt.job.Settings;
+
+/** Chooses the project whose timing is in question. */
+public final class OptionJob {
+  private OptionJob() {}
+
+  private enum Kind {
+    ELECTROLYSER,
+    BATTERY
+  }
+
+  public static Job of(Settings settings) {
+    return switch (settings.choice("option.project", Kind.class)) {
+      case ELECTROLYSER -> new ElectrolyserJob(settings);
+      case BATTERY -> new BatteryJob(settings);
+    };
+  }
+}

@@ -1,0 +1,254 @@
+package io.fairwatt.job.prices;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.unix_seconds;
+
+import io.fairwatt.ingest.prices.PriceFile;
+import io.fairwatt.ingest.prices.PriceOptions;
+import io.fairwatt.ingest.prices.PriceTable;
+import io.fairwatt.ingest.table.ColumnarTables;
+import io.fairwatt.ingest.table.ReadOptions;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.job.IngestSettings;
+import io.fairwatt.job.Job;
+import io.fairwatt.job.Run;
+import io.fairwatt.job.Settings;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.storage.NodeMonth;
+import io.fairwatt.lake.storage.PriceCoverage;
+import io.fairwatt.lake.storage.PriceLoad;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.MarketRun;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+
+/** Loads price files in one commit, which rewrites only the months that they change. */
+public final class PricesJob implements Job {
+  private static final int FILES_PER_TASK = 16;
+  private static final TableSchema<NodeMonth> TABLE = TableSchema.of(NodeMonth.class);
+
+  /** A partition of the table, and what the load does to it. */
+  private record Change(
+      String market, String run, String month, long prices, long added, long revised) {}
+
+  private final List<String> inputs;
+  private final ReadOptions readOptions;
+  private final PriceOptions options;
+
+  public PricesJob(Settings settings) {
+
+    inputs = settings.paths("inputs");
+    if (inputs.isEmpty()) {
+      throw new BadInputException("Name the price files or folders to load: ingest-prices PATH...");
+    }
+    readOptions = IngestSettings.readOptions(settings).withoutRowLimit();
+    options = PriceSettings.of(settings);
+  }
+
+  @Override
+  public void run(Run run) {
+    TableFiles tables = new TableFiles(run.files(), readOptions);
+    List<String> files = tables.expand(inputs);
+    run.step("Reading " + files.size() + (files.size() == 1 ? " file" : " files"));
+    Map<String, Market> markets =
+        new HashMap<>(Map.of(PriceOptions.OTHER.name(), PriceOptions.OTHER));
+    options.markets().all().forEach(market -> markets.put(market.name(), market));
+    int tasks = Math.max(run.cores(), files.size() / FILES_PER_TASK);
+    Dataset<Row> loaded =
+        MonthMerge.merge(
+                pieces(run, tables, files, Math.max(tasks, 4 * run.cores())), markets, tasks)
+            .persist(StorageLevel.DISK_ONLY());
+    Dataset<Row> merged = loaded;
+    try {
+      List<Change> changes = changes(loaded);
+      run.step("Merging with the lake");
+      // Holds a local lake from before the read, so that two loads cannot lose each other's days.
+      run.lake().claim();
+      if (run.lake().has(TABLE.name())) {
+        Dataset<Row> held =
+            TABLE.mapPartitions(
+                run.lake().read(TABLE.name()).where(partitions(changes)),
+                months -> Datasets.map(months, MonthMerge::piece),
+                MonthMerge.encoder());
+        merged =
+            MonthMerge.merge(loaded.union(held), markets, tasks).persist(StorageLevel.DISK_ONLY());
+        changes = changes(merged);
+      }
+      write(
+          run,
+          merged,
+          changes.stream().filter(change -> change.added() + change.revised() > 0).toList());
+      summarise(run, loaded, changes);
+    } finally {
+      loaded.unpersist();
+      merged.unpersist();
+    }
+  }
+
+  private Dataset<Row> pieces(Run run, TableFiles tables, List<String> files, int tasks) {
+    PriceOptions given = options;
+    Map<Boolean, List<String>> columnar =
+        files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
+    Dataset<Row> pieces =
+        Datasets.spread(run.spark(), columnar.getOrDefault(false, List.of()), String.class, tasks)
+            .flatMap(
+                (FlatMapFunction<String, Row>)
+                    file ->
+                        Datasets.map(
+                            Datasets.drain(new PriceFile(tables, given, file)::next),
+                            MonthMerge::piece),
+                MonthMerge.encoder());
+    for (String location : columnar.getOrDefault(true, List.of())) {
+      Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
+      pieces =
+          pieces.union(
+              ColumnarTables.read(
+                  frame,
+                  location,
+                  PriceTable.nodeColumn(frame.columns()),
+                  readOptions,
+                  reader -> {
+                    List<Row> days = new ArrayList<>();
+                    Datasets.drain(new PriceTable(reader, given, Optional.empty())::next)
+                        .forEachRemaining(day -> days.add(MonthMerge.piece(day)));
+                    return days;
+                  },
+                  MonthMerge.encoder()));
+    }
+    return pieces;
+  }
+
+  private static List<Change> changes(Dataset<Row> months) {
+    List<Change> changes =
+        months
+            .groupBy("market", "run", "month")
+            .agg(sum("prices"), sum("added"), sum("revised"))
+            .collectAsList()
+            .stream()
+            .map(
+                row ->
+                    new Change(
+                        row.getString(0),
+                        row.getString(1),
+                        row.getString(2),
+                        row.getLong(3),
+                        row.getLong(4),
+                        row.getLong(5)))
+            .toList();
+    if (changes.isEmpty()) {
+      throw new BadInputException("The tables to load hold no prices.");
+    }
+    return changes;
+  }
+
+  private static Column partitions(List<Change> changes) {
+    return changes.stream()
+        .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
+        .values()
+        .stream()
+        .map(
+            months ->
+                col("market")
+                    .equalTo(months.get(0).market())
+                    .and(col("run").equalTo(months.get(0).run()))
+                    .and(
+                        col("month")
+                            .isin(
+                                months.stream()
+                                    .map(change -> lit(change.month() + "-01").cast("date"))
+                                    .toArray())))
+        .reduce(Column::or)
+        .orElseThrow();
+  }
+
+  private static void write(Run run, Dataset<Row> merged, List<Change> changed) {
+    if (!changed.isEmpty()) {
+      run.step("Writing " + changed.size() + (changed.size() == 1 ? " month" : " months"));
+      Dataset<Row> rows =
+          TABLE.frame(merged, piece -> List.<Record>of(MonthMerge.month(piece)).iterator());
+      run.lake()
+          .replace(
+              TABLE.name(),
+              rows.where(partitions(changed)),
+              partitions(changed),
+              "market",
+              "run",
+              "month");
+    }
+  }
+
+  private static void summarise(Run run, Dataset<Row> loaded, List<Change> changes) {
+    Rows rows = new Rows();
+    changes.stream()
+        .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
+        .forEach(
+            (key, months) ->
+                rows.add(
+                    new PriceLoad(
+                        key.get(0),
+                        MarketRun.valueOf(key.get(1)),
+                        months.stream().mapToLong(Change::prices).sum(),
+                        months.stream().mapToLong(Change::added).sum(),
+                        months.stream().mapToLong(Change::revised).sum())));
+    String[] series = {"market", "run", "node"};
+    run.read(NodeMonth.class)
+        .groupBy("market", "run", "node")
+        .agg(
+            sum("hours"),
+            unix_seconds(min("first_hour_utc")),
+            unix_seconds(max("last_hour_utc")),
+            sum("price_sum"),
+            sum("partial_hours"))
+        .join(loaded.select("market", "run", "node").distinct(), series, "left_semi")
+        .collectAsList()
+        .forEach(
+            row ->
+                rows.add(
+                    new PriceCoverage(
+                        row.getString(0),
+                        MarketRun.valueOf(row.getString(1)),
+                        row.getString(2),
+                        row.getLong(3),
+                        Instant.ofEpochSecond(row.getLong(4)),
+                        Instant.ofEpochSecond(row.getLong(5)),
+                        row.getDouble(6) / row.getLong(3),
+                        row.getLong(7),
+                        (row.getLong(5) - row.getLong(4)) / 3600 + 1 - row.getLong(3))));
+    run.store(rows);
+
+    long revised = changes.stream().mapToLong(Change::revised).sum();
+    if (revised > 0) {
+      run.warn(
+          String.format(
+              Locale.ROOT,
+              "%,d prices differed from the lake's and replaced them. The table's earlier Delta version has the old ones.",
+              revised));
+    }
+    if (rows.of(PriceCoverage.class).stream().anyMatch(row -> row.partialHours() > 0)) {
+      run.warn(
+          "Some hours lack intervals. A screen takes them as missing until the other intervals are loaded.");
+    }
+    if (changes.stream().anyMatch(change -> change.market().equals(PriceOptions.OTHER.name()))) {
+      run.warn(
+          "Nothing names the market of some prices, so they are filed under OTHER, whose days are UTC days. Set prices.market to get local days.");
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package io.fairwatt.job.storage;
+
+import io.fairwatt.ingest.prices.HubFile;
+import io.fairwatt.ingest.prices.PriceOptions;
+import io.fairwatt.ingest.prices.SolarFile;
+import io.fairwatt.ingest.table.ReadOptions;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.job.IngestSettings;
+import io.fairwatt.job.Job;
+import io.fairwatt.job.Run;
+import io.fairwatt.job.Settings;
+import io.fairwatt.job.battery.BatterySettings;
+import io.fairwatt.job.battery.PriceScope;
+import io.fairwatt.job.battery.PriceSelection;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.storage.StorageNode;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.storage.Coverage;
+import io.fairwatt.model.storage.SolarProfile;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.storage.StorageLevel;
+
+/** Dispatches a battery at every node under every rule, finances it, and ranks the nodes. */
+public final class StorageJob implements Job {
+  private final BatterySettings battery;
+  private final PriceSelection selection;
+  private final List<String> nodes;
+  private final List<String> scheduleNodes;
+  private final double minCoverage;
+  private final Optional<String> hubFile;
+  private final Optional<String> solarFile;
+  private final ReadOptions readOptions;
+
+  public StorageJob(Settings settings) {
+    Settings storage = settings.in("storage");
+    battery = BatterySettings.of(settings);
+    selection = new PriceSelection(settings);
+    readOptions = IngestSettings.readOptions(settings);
+    nodes = storage.texts("nodes");
+    scheduleNodes = storage.texts("schedule-nodes");
+    minCoverage = storage.number("min-coverage", 0, 1);
+    hubFile = storage.optional("hubs", storage::path);
+    solarFile = storage.optional("solar-profile", storage::path);
+  }
+
+  @Override
+  public void run(Run run) {
+    run.step("Finding the nodes");
+    List<PriceScope> scopes = selection.scopes(run);
+    nodes.forEach(node -> PriceSelection.requireNode("storage.nodes", node, scopes));
+    scheduleNodes.forEach(
+        node -> PriceSelection.requireNode("storage.schedule-nodes", node, scopes));
+    Map<String, String> hubs = hubFile.map(file -> hubs(run, file, scopes)).orElse(Map.of());
+    Optional<SolarProfile> solar =
+        solarFile.map(file -> SolarFile.read(new TableFiles(run.files(), readOptions), file));
+    battery.warnOfMismatches(run);
+    List<String> wanted =
+        Stream.concat(nodes.stream(), scheduleNodes.stream())
+            .flatMap(node -> Stream.of(node, hubs.getOrDefault(node, node)))
+            .toList();
+    for (PriceScope all : scopes) {
+      PriceScope scope = nodes.isEmpty() ? all : all.only(wanted);
+      if (!scope.nodes().isEmpty()) {
+        screen(
+            run,
+            scope,
+            hubs,
+            solar.orElseGet(
+                () ->
+                    scope.market().equals(PriceOptions.OTHER)
+                        ? SolarProfile.unknown()
+                        : SolarProfile.generic(scope.market().zone())));
+      }
+    }
+  }
+
+  private void screen(Run run, PriceScope scope, Map<String, String> hubs, SolarProfile solar) {
+    String market = scope.market().name();
+    BatterySettings settings = battery;
+    int hours = scope.timeline().hours();
+    run.step(
+        String.format(
+            Locale.ROOT,
+            "Screening %,d %s nodes over %,d hours",
+            scope.nodes().size(),
+            market,
+            hours));
+    Dataset<NodeScreen> screens =
+        scope
+            .map(
+                run,
+                (node, prices) -> NodeScreen.of(market, node, prices, settings, solar),
+                NodeScreen.class)
+            .persist(StorageLevel.DISK_ONLY());
+    try {
+      List<StorageNode> ranked =
+          new Ranking(hubs, scope.timeline(), minCoverage)
+              .of(
+                  screens
+                      .flatMap(
+                          (FlatMapFunction<NodeScreen, StorageNode>)
+                              screen -> screen.earnings().iterator(),
+                          Datasets.encoder(StorageNode.class))
+                      .collectAsList());
+      List<StorageNode> leading =
+          ranked.stream()
+              .filter(row -> row.dispatch() == settings.dispatch())
+              .sorted(StorageNode.BEST_FIRST)
+              .toList();
+      if (leading.isEmpty()) {
+        throw BadInputException.of(
+            "storage.dispatch = da_rt needs day-ahead and real-time prices of the same nodes, which %s lacks in this period.",
+            market);
+      }
+      warnOfCoverage(run, scope, leading);
+      run.step("Writing the results of " + market);
+      run.store(new Rows().add(scope.period()).addAll(ranked));
+      run.store(screens.map((MapFunction<NodeScreen, Rows>) NodeScreen::details, Rows.encoder()));
+      PriceScope chosen =
+          scope.only(scheduleNodes.isEmpty() ? List.of(leading.get(0).node()) : scheduleNodes);
+      if (!chosen.nodes().isEmpty()) {
+        run.store(
+            chosen.map(
+                run, (node, prices) -> Schedules.of(market, node, prices, settings), Rows.class));
+      }
+    } finally {
+      screens.unpersist();
+    }
+  }
+
+  private static void warnOfCoverage(Run run, PriceScope scope, List<StorageNode> rows) {
+    String period = scope.market().name() + " from " + scope.firstDay() + " to " + scope.lastDay();
+    long unranked = rows.stream().filter(row -> row.rank() == null).count();
+    if (unranked > 0) {
+      run.warn(
+          String.format(
+              Locale.ROOT,
+              "%s: %,d of %,d nodes lack hours and have no rank. Choose another period with storage.from and storage.to, or lower storage.min-coverage.",
+              period,
+              unranked,
+              rows.size()));
+    }
+    if (rows.stream()
+        .anyMatch(
+            row ->
+                row.rank() != null
+                    && (row.coverage() == Coverage.GAPS
+                        || row.coverage() == Coverage.SHORT_HISTORY))) {
+      run.warn(
+          period
+              + ": storage.min-coverage gives a rank to nodes that lack hours. Their coverage says so.");
+    }
+    if (scope.timeline().days() < 365) {
+      run.warn(
+          period
+              + " is less than a year. Yearly revenue, IRR and NPV assume that the other months are alike.");
+    }
+  }
+
+  private Map<String, String> hubs(Run run, String file, List<PriceScope> scopes) {
+    Map<String, String> hubs = HubFile.read(new TableFiles(run.files(), readOptions), file);
+    new TreeSet<>(hubs.values()).forEach(hub -> PriceSelection.requireNode(file, hub, scopes));
+    List<String> unknown =
+        hubs.keySet().stream()
+            .filter(node -> scopes.stream().noneMatch(scope -> scope.nodes().contains(node)))
+            .sorted()
+            .toList();
+    if (!unknown.isEmpty()) {
+      run.warn(
+          file
+              + " names "
+              + unknown.size()
+              + " nodes without prices in this period, such as "
+              + unknown.get(0)
+              + ".");
+    }
+    return hubs;
+  }
+}

@@ -1,0 +1,40 @@
+package io.fairwatt.lake.option;
+
+import io.fairwatt.lake.Table;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.option.Decision;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method's answer to one case, in today's money.
+ *
+ * @param waitingValue the option's value less the better of investing now and dropping the project
+ * @param error the grid's change under refinement, or the regression's standard error
+ * @param residual the largest violation of the discrete inequality; for the grid only
+ * @param marketStdError of the value of investing now, from the market's simulated paths
+ */
+@Table(
+    name = "option_summary",
+    key = {"case", "method"})
+public record OptionSummary(
+    String Case,
+    Method method,
+    double investNowValue,
+    double optionValue,
+    double waitingValue,
+    Decision decision,
+    double error,
+    double residual,
+    @Nullable Integer iterations,
+    boolean methodsAgree,
+    double marketStdError,
+    double capex)
+    implements Serializable {
+
+  /** How the stopping problem was solved. */
+  public enum Method implements Labelled {
+    HJB,
+    LONGSTAFF_SCHWARTZ
+  }
+}

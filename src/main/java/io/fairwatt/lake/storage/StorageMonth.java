@@ -1,0 +1,23 @@
+package io.fairwatt.lake.storage;
+
+import io.fairwatt.lake.Table;
+import java.io.Serializable;
+import java.time.YearMonth;
+
+/**
+ * A month's revenue in $ per MW under each rule, after auxiliaries, over the hours with a price.
+ */
+@Table(
+    name = "storage_months",
+    key = {"market", "node", "month"})
+public record StorageMonth(
+    String market,
+    String node,
+    YearMonth month,
+    int hours,
+    double optimal,
+    double forecast,
+    double windows,
+    double published,
+    double daRt)
+    implements Serializable {}

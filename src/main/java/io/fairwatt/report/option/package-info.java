@@ -1,0 +1,5 @@
+/** The report on the option to wait. */
+@NullMarked
+package io.fairwatt.report.option;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package io.fairwatt.report.storage;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.lake.storage.ScheduledHour;
+import io.fairwatt.lake.storage.StorageMonth;
+import io.fairwatt.lake.storage.StorageYear;
+import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.model.storage.SolarProfile;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Report;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** One node up close: its months, its prices by month and hour, and a week of its schedule. */
+record NodeSection(Results results, List<ScheduledHour> hours) {
+  private static final int WEEK_HOURS = 7 * 24;
+
+  void addTo(Report report) {
+    String node = hours.get(0).node();
+    Map<String, Collection<?>> own =
+        Map.of("market", List.of(hours.get(0).market()), "node", List.of(node));
+    List<StorageMonth> months = results.rows(StorageMonth.class, own);
+    Chart monthly =
+        Chart.lines(
+                "Revenue by month",
+                "",
+                "$/MW",
+                months.stream().map(row -> row.month().toString()).toList())
+            .with("optimal", values(months, StorageMonth::optimal))
+            .with("forecast", values(months, StorageMonth::forecast))
+            .with("windows", values(months, StorageMonth::windows));
+    Grid years =
+        Grid.of("Revenue by year, $/MW, over the hours shown", results.rows(StorageYear.class, own))
+            .number("Year", Format.PLAIN, StorageYear::year)
+            .number("Hours", Format.WHOLE, StorageYear::hours)
+            .number("optimal", Format.WHOLE, StorageYear::optimal)
+            .number("forecast", Format.WHOLE, StorageYear::forecast)
+            .number("windows", Format.WHOLE, StorageYear::windows)
+            .number("published", Format.WHOLE, StorageYear::published)
+            .number("da_rt", Format.WHOLE, StorageYear::daRt)
+            .build();
+    Grid prices =
+        byMonthAndHour(
+            "Mean price, $/MWh", Format.PRICE, cell -> cell.average().orElse(Double.NaN));
+    Grid negative =
+        byMonthAndHour(
+            "Hours with a negative price",
+            Format.WHOLE,
+            cell -> cell.map(price -> price < 0 ? 1 : 0).reduce(Double::sum).orElse(Double.NaN));
+
+    List<ScheduledHour> week = medianWeek();
+    List<String> labels =
+        week.stream()
+            .map(hour -> hour.date().toString().substring(5) + " HE" + hour.hourEnding())
+            .toList();
+    Chart weekPrices =
+        Chart.lines(
+                "Prices in a week of median margin, from " + week.get(0).date(),
+                "",
+                "$/MWh",
+                labels)
+            .with("Price", values(week, ScheduledHour::price));
+    if (week.get(0).dispatch() == Dispatch.DA_RT) {
+      weekPrices = weekPrices.with("Real time", values(week, ScheduledHour::sellingPrice));
+    }
+    Chart dispatch =
+        Chart.bars(
+                "That week's " + week.get(0).dispatch().label() + " dispatch",
+                "",
+                "MW and MWh",
+                labels)
+            .with("To the grid, MW", values(week, hour -> hour.dischargeMw() - hour.chargeMw()))
+            .with("Stored, MWh", Chart.Style.LINE, values(week, ScheduledHour::storedMwh));
+    report
+        .section(
+            node,
+            List.of(
+                monthly,
+                years,
+                heatMap(prices, "$/MWh"),
+                heatMap(negative, "hours"),
+                weekPrices,
+                dispatch))
+        .sheet("Years " + node, years, monthly)
+        .sheet("Prices " + node, prices)
+        .sheet("Negative " + node, negative)
+        .sheet(
+            "Week " + node,
+            Grid.of("A week of median margin at " + node, week)
+                .text("Date", hour -> hour.date().toString())
+                .number("Hour ending", Format.PLAIN, ScheduledHour::hourEnding)
+                .number("Price, $/MWh", Format.PRICE, ScheduledHour::price)
+                .number("Charge, MW", Format.TENTHS, ScheduledHour::chargeMw)
+                .number("Discharge, MW", Format.TENTHS, ScheduledHour::dischargeMw)
+                .number("Stored, MWh", Format.TENTHS, ScheduledHour::storedMwh)
+                .build(),
+            weekPrices,
+            dispatch);
+  }
+
+  private List<ScheduledHour> medianWeek() {
+    List<List<ScheduledHour>> weeks =
+        IntStream.range(0, hours.size() / WEEK_HOURS)
+            .mapToObj(week -> hours.subList(week * WEEK_HOURS, (week + 1) * WEEK_HOURS))
+            .filter(week -> week.stream().anyMatch(hour -> !Double.isNaN(hour.price())))
+            .sorted(
+                Comparator.comparingDouble(
+                    week -> week.stream().mapToDouble(ScheduledHour::margin).sum()))
+            .toList();
+    return weeks.isEmpty()
+        ? hours.subList(Math.max(0, hours.size() - WEEK_HOURS), hours.size())
+        : weeks.get(weeks.size() / 2);
+  }
+
+  private Grid byMonthAndHour(String title, Format format, ToDoubleFunction<DoubleStream> summary) {
+    Map<Integer, List<ScheduledHour>> cells =
+        hours.stream()
+            .filter(hour -> !Double.isNaN(hour.price()))
+            .collect(
+                Collectors.groupingBy(
+                    hour -> SolarProfile.cell(hour.date().getMonthValue(), hour.hourEnding() - 1)));
+    Grid.Builder<Month> grid =
+        Grid.of(title, List.of(Month.values()))
+            .text("Month", month -> month.getDisplayName(TextStyle.SHORT, Locale.US));
+    IntStream.range(0, 24)
+        .forEach(
+            clock ->
+                grid.number(
+                    String.valueOf(clock + 1),
+                    format,
+                    month ->
+                        summary.applyAsDouble(
+                            cells
+                                .getOrDefault(SolarProfile.cell(month.getValue(), clock), List.of())
+                                .stream()
+                                .mapToDouble(ScheduledHour::price))));
+    return grid.build();
+  }
+
+  private static Chart heatMap(Grid grid, String unit) {
+    List<Grid.Field> columns = grid.fields().subList(1, grid.fields().size());
+    Chart map =
+        Chart.heatMap(
+            grid.title(),
+            "Hour ending",
+            "",
+            unit,
+            columns.stream().map(Grid.Field::header).toList());
+    for (int row = 0; row < grid.size(); row++) {
+      int month = row;
+      map =
+          map.with(
+              grid.fields().get(0).show(row), values(columns, column -> column.numbers()[month]));
+    }
+    return map;
+  }
+
+  private static <R> double[] values(List<R> rows, ToDoubleFunction<R> value) {
+    return rows.stream().mapToDouble(value).toArray();
+  }
+}

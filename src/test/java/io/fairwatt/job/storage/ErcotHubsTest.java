@@ -1,0 +1,113 @@
+package io.fairwatt.job.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.typesafe.config.ConfigFactory;
+import io.fairwatt.cli.SettingsLoader;
+import io.fairwatt.ingest.prices.PriceFile;
+import io.fairwatt.ingest.prices.PriceOptions;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.job.IngestSettings;
+import io.fairwatt.job.Settings;
+import io.fairwatt.job.battery.BatterySettings;
+import io.fairwatt.job.prices.PriceSettings;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.model.storage.IntervalPrices;
+import io.fairwatt.model.storage.NodePrices;
+import io.fairwatt.model.storage.PriceShape;
+import io.fairwatt.model.storage.Strategy;
+import io.fairwatt.model.storage.Timeline;
+import io.fairwatt.testing.Reference;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+
+/** The models on ERCOT's real workbooks, against a linear program solved by HiGHS. */
+class ErcotHubsTest {
+  @Test
+  void publishedAndOptimalMatchTheReference() {
+    Settings settings = SettingsLoader.load(ConfigFactory.empty());
+    PriceOptions options = PriceSettings.of(settings);
+    Market ercot = options.markets().require("ERCOT", "");
+    int first = ercot.firstHour(LocalDate.of(2021, 1, 1));
+    Map<String, IntervalPrices> hubs = new HashMap<>();
+    for (int year = 2021; year <= 2024; year++) {
+      Path book =
+          Reference.file(
+              "data/prices/ercot/rpt.00013060.0000000000000000.DAMLZHBSPP_" + year + ".xlsx");
+      Datasets.drain(
+              new PriceFile(
+                      new TableFiles(new FileStore(Map.of()), IngestSettings.readOptions(settings)),
+                      options,
+                      book.toString())
+                  ::next)
+          .forEachRemaining(
+              day ->
+                  hubs.put(
+                      day.node(),
+                      hubs.computeIfAbsent(
+                              day.node(), unused -> IntervalPrices.empty(first, 4 * 8784, 1))
+                          .overwrittenBy(
+                              day.prices(),
+                              (start, held, offered) -> {
+                                throw new AssertionError(start);
+                              })));
+    }
+    Timeline period = Timeline.ofDays(ercot, LocalDate.of(2021, 3, 1), LocalDate.of(2024, 9, 30));
+    Strategy free = BatterySettings.of(settings).strategy();
+    Strategy worn = BatterySettings.of(settings.with("storage.wear-cost", 10)).strategy();
+    Map<String, Double> thesis =
+        Map.of(
+            "HB_WEST",
+            90_497.0,
+            "HB_HOUSTON",
+            87_505.0,
+            "HB_NORTH",
+            85_290.0,
+            "HB_SOUTH",
+            81_906.0);
+    assertThat(Reference.expected("storage_hubs"))
+        .hasSize(4)
+        .allSatisfy(
+            expected -> {
+              int from = period.epochHour(0) - first;
+              NodePrices prices =
+                  new NodePrices(
+                      period,
+                      Arrays.copyOfRange(
+                          Objects.requireNonNull(hubs.get(expected.get("node"))).prices(),
+                          from,
+                          from + period.hours()),
+                      null);
+              Map<String, Double> found =
+                  Map.of(
+                      "hours", (double) free.earnings(Dispatch.OPTIMAL, prices).hours(),
+                      "mean_price", new PriceShape(prices.traded(), period).meanPrice(),
+                      "published_one_cycle_per_mw_year",
+                          free.withOneCycle()
+                              .earnings(Dispatch.PUBLISHED, prices)
+                              .revenuePerMwYear(),
+                      "published_seasonal_per_mw_year",
+                          free.earnings(Dispatch.PUBLISHED, prices).revenuePerMwYear(),
+                      "optimal_margin_per_mw_wear_0",
+                          free.earnings(Dispatch.OPTIMAL, prices).marginPerMw(),
+                      "optimal_margin_per_mw_wear_10",
+                          worn.earnings(Dispatch.OPTIMAL, prices).marginPerMw());
+              found.forEach(
+                  (column, value) ->
+                      assertThat(value)
+                          .as(column)
+                          .isCloseTo(Double.valueOf(expected.get(column)), withinPercentage(1e-7)));
+              assertThat(found.get("published_seasonal_per_mw_year"))
+                  .isCloseTo(thesis.get(expected.get("node")), withinPercentage(1));
+            });
+  }
+}
