@@ -2,7 +2,7 @@
 <!-- What runs without the sources or Maven: the launcher, the jar and embedded Spark. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
-  <formats><format>zip</format></formats>
+  <formats><format>tar.gz</format></formats>
   <fileSets>
     <fileSet>
       <directory>${project.basedir}</directory>

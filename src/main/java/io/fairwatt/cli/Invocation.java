@@ -119,12 +119,13 @@ public record Invocation(String command, Config given, Map<String, String> optio
   }
 
   private static Invocation of(ParseResult parsed) {
-    Config given =
-        parsed.hasMatchedOption("--conf")
-            ? SettingsLoader.file(parsed.matchedOptionValue("--conf", ""))
-            : ConfigFactory.empty();
+    Config given = ConfigFactory.empty();
     for (String assignment : parsed.matchedOptionValue("--set", new String[0])) {
       given = SettingsLoader.assignment(assignment).withFallback(given);
+    }
+    if (parsed.hasMatchedOption("--conf")) {
+      given =
+          given.withFallback(SettingsLoader.file(parsed.matchedOptionValue("--conf", ""), given));
     }
     Map<String, String> options = new HashMap<>();
     for (OptionSpec option : parsed.matchedOptions()) {

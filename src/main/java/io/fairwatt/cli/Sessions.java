@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigFactory;
 import io.fairwatt.job.Settings;
 import io.fairwatt.lake.FileStore;
 import java.io.File;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
@@ -40,12 +41,25 @@ public final class Sessions {
           .config(
               "spark.sql.warehouse.dir",
               new File(System.getProperty("java.io.tmpdir"), "fairwatt-warehouse").getPath());
-      new Settings(ConfigFactory.parseResources(Sessions.class, "/io/fairwatt/local-spark.conf"))
-          .flat()
-          .forEach(builder::config);
+      embedded().forEach(builder::config);
     }
     settings.in("spark").flat().forEach(builder::config);
     return builder.getOrCreate();
+  }
+
+  /** What is known of Spark's settings before there is a session. */
+  static Map<String, String> beforeStart() {
+    Map<String, String> known = new HashMap<>(onCluster() ? Map.of() : embedded());
+    System.getProperties()
+        .stringPropertyNames()
+        .forEach(key -> known.put(key, System.getProperty(key, "")));
+    return known;
+  }
+
+  private static Map<String, String> embedded() {
+    return new Settings(
+            ConfigFactory.parseResources(Sessions.class, "/io/fairwatt/local-spark.conf"))
+        .flat();
   }
 
   /** Sends Spark's log to a file, and names it. Must come before anything logs. */

@@ -13,7 +13,6 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +43,10 @@ public final class SettingsLoader {
     }
   }
 
-  public static Config file(String location) {
+  /**
+   * Reads a settings file. The command line's {@code spark} settings help to reach a remote one.
+   */
+  public static Config file(String location, Config commandLine) {
     ConfigParseOptions options =
         ConfigParseOptions.defaults().setAllowMissing(false).setSyntax(ConfigSyntax.CONF);
     Optional<File> local = FileStore.local(FileStore.requireNoSecret(location));
@@ -55,10 +57,10 @@ public final class SettingsLoader {
       if (local.isPresent()) {
         return ConfigFactory.parseFile(local.get(), options);
       }
-      Map<String, String> submitted = new HashMap<>();
-      System.getProperties()
-          .stringPropertyNames()
-          .forEach(key -> submitted.put(key, System.getProperty(key, "")));
+      Map<String, String> submitted = Sessions.beforeStart();
+      if (commandLine.hasPath("spark")) {
+        submitted.putAll(new Settings(commandLine.resolve()).in("spark").flat());
+      }
       return ConfigFactory.parseString(
           new FileStore(submitted).readText(location),
           options.setOriginDescription(Settings.REMOTE_ORIGIN + location));

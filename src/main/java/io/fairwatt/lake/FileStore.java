@@ -103,6 +103,10 @@ public final class FileStore implements Serializable {
     try {
       FileSystem system = path(location).getFileSystem(configuration());
       return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    } catch (NoClassDefFoundError e) {
+      throw BadInputException.of(
+          "Cannot reach %s: the class %s is missing. For S3, run the launcher with FAIRWATT_S3=1, or put hadoop-aws and the AWS SDK on the cluster.",
+          location, e.getMessage());
     } catch (IOException e) {
       throw failure("reach", location, e);
     }

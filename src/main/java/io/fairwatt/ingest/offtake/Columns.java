@@ -89,7 +89,8 @@ final class Columns {
     if (row.text(index(name)).isEmpty()) {
       throw reader.fault(row, index(name), "a name is needed");
     }
-    return row.text(index(name));
+    // Or a stray non-breaking space would split one case in two.
+    return row.text(index(name)).replaceAll("[\\s\\p{Z}]+", " ");
   }
 
   /** A case may well be called "mean wind" or "max price", so only a bare label marks a total. */

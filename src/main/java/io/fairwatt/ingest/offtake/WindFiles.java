@@ -85,7 +85,6 @@ public record WindFiles(TableFiles files) {
             Stamp stamp =
                 reader
                     .stamp(row, time)
-                    .filter(Stamp::hasTime)
                     .orElseThrow(() -> reader.fault(row, time, "a date with a time is needed"));
             double[] values =
                 SERIES.stream().mapToDouble(name -> columns.optional(row, name)).toArray();
@@ -98,6 +97,9 @@ public record WindFiles(TableFiles files) {
             dates.observe(stamp, row.number());
             readings.add(new Reading(row.number(), stamp, values));
           });
+      if (readings.stream().noneMatch(reading -> reading.stamp.hasTime())) {
+        throw reader.fault(readings.get(0).row, time, "a date with a time is needed");
+      }
       boolean dayFirst = dates.dayFirst();
       Set<Instant> seen = new HashSet<>();
       NavigableMap<Integer, List<double[]>> byHour = new TreeMap<>();
@@ -129,7 +131,9 @@ public record WindFiles(TableFiles files) {
 
   /** Two for autumn's repeated hour, and none for the hour that spring skips. */
   private static Stream<Instant> instants(Stamp stamp, boolean dayFirst, ZoneId zone) {
-    LocalDateTime local = stamp.date(dayFirst).atStartOfDay().plusMinutes(stamp.minute());
+    // Spreadsheets write midnight as a date alone.
+    LocalDateTime local =
+        stamp.date(dayFirst).atStartOfDay().plusMinutes(stamp.hasTime() ? stamp.minute() : 0);
     return stamp.hasOffset()
         ? Stream.of(local.toInstant(ZoneOffset.ofTotalSeconds(60 * stamp.offsetMinutes())))
         : zone.getRules().getValidOffsets(local).stream().map(local::toInstant);

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,7 +39,7 @@ class OfftakeFilesTest {
     var hours =
         SCENARIOS.hours(
             file(
-                "Case,DA,RT,Gen (kWh)\nmean wind,1,2,3000\nb,4,($5),6000\nmean wind,7,8,9000\nTotal,12,5,18000"));
+                "Case,DA,RT,Gen (kWh)\nmean wind,1,2,3000\nb,4,($5),6000\nmean\u00a0wind,7,8,9000\nTotal,12,5,18000"));
     assertThat(hours).extracting(ScenarioFiles.Hour::name).containsExactly("b", "mean wind");
     assertThat(hours.get(0).scenarios().rt()).containsExactly(-5);
     assertThat(hours.get(1).scenarios().genMwh()).containsExactly(3, 9);
@@ -95,6 +96,18 @@ class OfftakeFilesTest {
     assertThat(readings.speedsMps()).containsExactly(new double[] {10, 20}, within(1e-12));
     assertThat(WIND.readings(autumn, CHICAGO, true, false).epochHours())
         .containsExactly(first - 1, first);
+  }
+
+  @Test
+  void aDateAloneIsMidnight() throws IOException {
+    assertThat(
+            WIND.readings(
+                    file("time,speed\n2023-01-13 23:00,5\n2023-01-14,6"),
+                    ZoneOffset.UTC,
+                    false,
+                    false)
+                .epochHours())
+        .endsWith(Market.epochHour(Instant.parse("2023-01-14T00:00:00Z")));
   }
 
   private String file(String text) throws IOException {

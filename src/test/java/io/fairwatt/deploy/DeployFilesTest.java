@@ -1,0 +1,125 @@
+package io.fairwatt.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import io.fairwatt.cli.Invocation;
+import io.fairwatt.cli.Main;
+import io.fairwatt.cli.SettingsLoader;
+import io.fairwatt.job.Runner;
+import io.fairwatt.job.Settings;
+import io.fairwatt.testing.Reference;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Checks deploy/ against the services' published schemas. No service is called. */
+class DeployFilesTest {
+  private static final String JOB = "/resources/jobs/fairwatt";
+
+  @TempDir Path folder;
+
+  @Test
+  void theBundleFitsDatabricksSchema() throws IOException {
+    JsonSchema schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+            .getSchema(
+                new ObjectMapper()
+                    .readTree(
+                        Reference.file("data/schemas/databricks-bundle.schema.json").toFile()));
+    JsonNode bundle = read("databricks/databricks.yml");
+    assertThat(schema.validate(bundle)).isEmpty();
+    ((ObjectNode) bundle.at(JOB + "/tasks/0/spark_jar_task")).put("main_class", "misspelt");
+    assertThat(schema.validate(bundle)).isNotEmpty();
+  }
+
+  @Test
+  void theBundleRunsOneScheduledJarTaskAtATime() throws IOException {
+    JsonNode job = read("databricks/databricks.yml").at(JOB);
+    assertThat(job.at("/max_concurrent_runs").asInt()).isOne();
+    assertThat(job.at("/schedule/quartz_cron_expression").asText().split(" ")).hasSize(6);
+    assertThat(job.at("/tasks/0/new_cluster/spark_version").asText()).isEqualTo("16.4.x-scala2.12");
+    assertThat(job.at("/tasks/0/spark_jar_task/main_class_name").asText())
+        .isEqualTo(Main.class.getName());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "emr,AddJobFlowSteps,step.json,CONTINUE,CARRY_ON",
+    "emr-serverless,StartJobRun,serverless-job-run.json,entryPointArguments,arguments"
+  })
+  void emrRequestsFitTheServiceModels(
+      String service, String operation, String file, String right, String wrong)
+      throws IOException, InterruptedException {
+    assumeTrue(
+        System.getenv("FAIRWATT_REFERENCE") != null
+            || Files.exists(Path.of("/usr/lib/python3/dist-packages/botocore")),
+        "python3-botocore is not installed");
+    String request = Files.readString(Path.of("deploy/emr", file));
+    check(service, operation, request).exitsWith(0);
+    assertThat(check(service, operation, request.replace(right, wrong)).exitsWith(1))
+        .contains(wrong);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "databricks/databricks.yml," + JOB + "/tasks/0/spark_jar_task/parameters",
+    "emr/step.json,/Steps/0/HadoopJarStep/Args",
+    "emr/serverless-job-run.json,/jobDriver/sparkSubmit/entryPointArguments"
+  })
+  void theCommandLineAcceptsTheArguments(String file, String pointer) throws IOException {
+    Files.writeString(folder.resolve("portfolio.conf"), "valuation.seed = 7");
+    List<String> words = new ArrayList<>();
+    read(file)
+        .at(pointer)
+        .forEach(
+            word ->
+                words.add(
+                    word.asText()
+                        .replace("${var.root}", folder.toString())
+                        .replace("s3://BUCKET/fairwatt", folder.toString())
+                        .replace("{{job.run_id}}", "123")
+                        .replace("RUN_ID", "123")));
+    assertThat(words).noneMatch(word -> word.contains("://"));
+    // What comes before the jar is spark-submit's own.
+    List<String> own = words.subList(words.indexOf(folder + "/fairwatt.jar") + 1, words.size());
+    Invocation invocation = Invocation.parse(own.toArray(String[]::new), System.out).orElseThrow();
+    Settings settings = SettingsLoader.load(invocation.given());
+    assertThat(invocation.command()).isEqualTo("run");
+    assertThat(Runner.givenId(settings)).hasValue("123");
+    assertThat(settings.seed("valuation.seed")).isEqualTo(7);
+    assertThat(settings.path("lake.path")).isEqualTo(folder + "/lake");
+  }
+
+  private Child check(String service, String operation, String request) throws IOException {
+    Path file = Files.writeString(folder.resolve("request.json"), request);
+    return Child.start(
+        folder,
+        Map.of(),
+        List.of(
+            "/usr/bin/python3",
+            Path.of("src/test/python/check_aws_request.py").toAbsolutePath().toString(),
+            service,
+            operation,
+            file.toString()));
+  }
+
+  /** JSON is YAML too. */
+  private static JsonNode read(String file) throws IOException {
+    return new YAMLMapper().readTree(Path.of("deploy", file).toFile());
+  }
+}
