@@ -22,12 +22,27 @@ final class NodeDays {
   private record Day(
       String market, MarketRun run, YearMonth month, int firstHour, int hours, int perHour) {}
 
-  private record Slot(Day day, Map<String, IntervalPrices> nodes, int index) {}
+    private record Slot(Day day, Map<String, Series> nodes, int index) {}
+
+  /** Files list their nodes in the same order every hour, so each remembers the one after it. */
+  private static final class Series {
+    final String node;
+    final Map<String, Series> day;
+    final double[] prices;
+    @Nullable Series successor;
+
+    Series(String node, Slot slot) {
+      this.node = node;
+      day = slot.nodes();
+      prices = IntervalPrices.empty(0, slot.day().hours(), slot.day().perHour()).prices();
+    }
+  }
 
   private final TableReader reader;
-  private final Map<Day, Map<String, IntervalPrices>> days = new LinkedHashMap<>();
+  private final Map<Day, Map<String, Series>> days = new LinkedHashMap<>();
   private @Nullable Interval lastInterval;
   private @Nullable Slot lastSlot;
+    private @Nullable Series lastSeries;
   private int values;
 
   NodeDays(TableReader reader) {
@@ -54,19 +69,14 @@ final class NodeDays {
       lastSlot = slot(interval, row);
       lastInterval = interval;
     }
-    Slot slot = lastSlot;
-    IntervalPrices day = slot.nodes().get(node);
-    if (day == null) {
-      day = IntervalPrices.empty(slot.day().firstHour(), slot.day().hours(), slot.day().perHour());
-      slot.nodes().put(node, day);
-      values += day.prices().length;
-    }
-    double held = day.prices()[slot.index()];
+        Slot slot = lastSlot;
+    double[] prices = series(slot, node).prices;
+    double held = prices[slot.index()];
     if (!Double.isNaN(held) && held != price) {
       throw reader.fault(
           row, column, "an earlier row gives %s the price %s for the same time", node, held);
     }
-    day.prices()[slot.index()] = price;
+        prices[slot.index()] = price;
   }
 
   /** The size of the arrays held. */
@@ -81,13 +91,28 @@ final class NodeDays {
     days.forEach(
         (day, nodes) ->
             nodes.forEach(
-                (node, prices) ->
-                    drained.add(
-                        new NodeDay(day.market(), day.run(), node, day.month(), prices, source))));
+                (node, series) -> drained.add(new NodeDay(day.market(), day.run(), node, day.month(), new IntervalPrices(day.firstHour(), day.perHour(), series.prices), source))));
     days.clear();
-    lastSlot = null;
+        lastSlot = null;
+    lastSeries = null;
     values = 0;
     return drained;
+  }
+
+    @SuppressWarnings("ReferenceEquality") // A day has one map of nodes.
+  private Series series(Slot slot, String node) {
+    Series series = lastSeries == null ? null : lastSeries.successor;
+    if (series == null || series.day != slot.nodes() || !series.node.equals(node)) {
+      series = slot.nodes().get(node);
+      if (series == null) {
+        series = new Series(node, slot);
+        slot.nodes().put(node, series);
+        values += series.prices.length;
+      }
+      if (lastSeries != null) { lastSeries.successor = series; }
+    }
+    lastSeries = series;
+    return series;
   }
 
   private Slot slot(Interval interval, TableRow row) {
