@@ -25,37 +25,65 @@ import org.apache.spark.sql.SparkSession;
 
 /** Made-up ERCOT nodes over 31,439 hours, as a lake or as the operator's daily files. */
 final class SyntheticNodes {
-  static final Market ERCOT = MarketSettings.of(SettingsLoader.load(ConfigFactory.empty())).require("ERCOT", "");
-  static final Timeline PERIOD = Timeline.ofDays(ERCOT, LocalDate.of(2021, 3, 1), LocalDate.of(2024, 9, 30));
+  static final Market ERCOT =
+      MarketSettings.of(SettingsLoader.load(ConfigFactory.empty())).require("ERCOT", "");
+  static final Timeline PERIOD =
+      Timeline.ofDays(ERCOT, LocalDate.of(2021, 3, 1), LocalDate.of(2024, 9, 30));
 
-    static final SyntheticPrices MARKET = prices(PERIOD);
+  static final SyntheticPrices MARKET = prices(PERIOD);
+
+  /** The clocks do not change for 218 days, so that a file's day has 24 hours. */
+  static final LocalDate FIRST_FILE_DAY = LocalDate.of(2023, 4, 1);
 
   private SyntheticNodes() {}
 
-  static SyntheticPrices prices(Timeline timeline) { return new SyntheticPrices(timeline, ERCOT.zone(), RandomStreams.seeded(1)); }
+  static SyntheticPrices prices(Timeline timeline) {
+    return new SyntheticPrices(timeline, ERCOT.zone(), RandomStreams.seeded(1));
+  }
 
-  static String name(long node) { return "SYNTHETIC_" + node; }
+  static String name(long node) {
+    return "SYNTHETIC_" + node;
+  }
 
   /** Writes the table as ingest-prices lays it out, without the 20 GB of CSV in between. */
   static void writeLake(SparkSession spark, Path folder, int nodes) {
     TableSchema<NodeMonth> table = TableSchema.of(NodeMonth.class);
     try (Lake lake = new Lake(spark, folder.toString(), notice -> {})) {
-      lake.append(table.name(), table.frame(spark.range(0, nodes, 1, Math.max(2, nodes / 1000)), SyntheticNodes::months), "market", "run", "month");
+      lake.append(
+          table.name(),
+          table.frame(spark.range(0, nodes, 1, Math.max(2, nodes / 1000)), SyntheticNodes::months),
+          "market",
+          "run",
+          "month");
     }
   }
 
-  /** One bus file for each day from 1 June 2023, and gives the number of rows in all of them. */
+  /** A node's prices, one a line. */
+  static Path writeSeries(Path folder, String node) throws IOException {
+    return Files.write(
+        folder.resolve(node + ".txt"),
+        Arrays.stream(MARKET.dayAhead(node)).mapToObj(Double::toString).toList());
+  }
+
+  /** Writes one bus file for each day, and gives the number of rows in all of them. */
   static long writeDailyFiles(Path folder, int nodes, int days) throws IOException {
-    LocalDate first = LocalDate.of(2023, 6, 1);
+    LocalDate first = FIRST_FILE_DAY;
     SyntheticPrices market = prices(Timeline.ofDays(ERCOT, first, first.plusDays(days - 1)));
-    double[][] prices = IntStream.range(0, nodes).mapToObj(node -> market.dayAhead(name(node))).toArray(double[][]::new);
+    double[][] prices =
+        IntStream.range(0, nodes)
+            .mapToObj(node -> market.dayAhead(name(node)))
+            .toArray(double[][]::new);
     Files.createDirectories(folder);
     for (int day = 0; day < days; day++) {
       try (Writer out = Files.newBufferedWriter(folder.resolve(first.plusDays(day) + ".csv"))) {
         out.write("DeliveryDate,HourEnding,BusName,LMP,DSTFlag\n");
         for (int hour = 0; hour < 24; hour++) {
-          String time = String.format(Locale.ROOT, "%1$tm/%1$td/%1$tY,%2$02d:00,", first.plusDays(day), hour + 1);
-          for (int node = 0; node < nodes; node++) { out.write(time + name(node) + "," + prices[node][24 * day + hour] + ",N\n"); }
+          String time =
+              String.format(
+                  Locale.ROOT, "%1$tm/%1$td/%1$tY,%2$02d:00,", first.plusDays(day), hour + 1);
+          for (int node = 0; node < nodes; node++) {
+            out.write(time + name(node) + "," + prices[node][24 * day + hour] + ",N\n");
+          }
         }
       }
     }
@@ -64,10 +92,23 @@ final class SyntheticNodes {
 
   private static Iterator<Record> months(Long node) {
     double[] prices = MARKET.dayAhead(name(node));
-    return IntStream.range(0, PERIOD.months()).mapToObj(PERIOD::yearMonth).<Record>map(month -> {
-      int first = ERCOT.firstHour(month.atDay(1));
-      int end = ERCOT.firstHour(month.plusMonths(1).atDay(1));
-      return NodeMonth.of(ERCOT.name(), MarketRun.DA, name(node), month, new IntervalPrices(first, 1, Arrays.copyOfRange(prices, first - PERIOD.epochHour(0), end - PERIOD.epochHour(0))));
-    }).iterator();
+    return IntStream.range(0, PERIOD.months())
+        .mapToObj(PERIOD::yearMonth)
+        .<Record>map(
+            month -> {
+              int first = ERCOT.firstHour(month.atDay(1));
+              int end = ERCOT.firstHour(month.plusMonths(1).atDay(1));
+              return NodeMonth.of(
+                  ERCOT.name(),
+                  MarketRun.DA,
+                  name(node),
+                  month,
+                  new IntervalPrices(
+                      first,
+                      1,
+                      Arrays.copyOfRange(
+                          prices, first - PERIOD.epochHour(0), end - PERIOD.epochHour(0))));
+            })
+        .iterator();
   }
 }

@@ -57,11 +57,15 @@ final class ErcotLayout implements Layout {
 
   @Override
   public void read(TableRow row, NodeDays into) {
-        When when = new When(row.cell(date), row.cell(hour), row.cell(quarter), row.cell(flag));
+    When when = new When(row.cell(date), row.cell(hour), row.cell(quarter), row.cell(flag));
     Interval interval = intervals.get(when);
     if (interval == null) {
-      if (clock.isAside(row, date)) { return; }
-      if (intervals.size() == MOST_REMEMBERED) { intervals.clear(); }
+      if (clock.isAside(row, date)) {
+        return;
+      }
+      if (intervals.size() == MOST_REMEMBERED) {
+        intervals.clear();
+      }
       interval = interval(row);
       intervals.put(when, interval);
     }

@@ -22,7 +22,7 @@ final class NodeDays {
   private record Day(
       String market, MarketRun run, YearMonth month, int firstHour, int hours, int perHour) {}
 
-    private record Slot(Day day, Map<String, Series> nodes, int index) {}
+  private record Slot(Day day, Map<String, Series> nodes, int index) {}
 
   /** Files list their nodes in the same order every hour, so each remembers the one after it. */
   private static final class Series {
@@ -42,7 +42,7 @@ final class NodeDays {
   private final Map<Day, Map<String, Series>> days = new LinkedHashMap<>();
   private @Nullable Interval lastInterval;
   private @Nullable Slot lastSlot;
-    private @Nullable Series lastSeries;
+  private @Nullable Series lastSeries;
   private int values;
 
   NodeDays(TableReader reader) {
@@ -69,14 +69,14 @@ final class NodeDays {
       lastSlot = slot(interval, row);
       lastInterval = interval;
     }
-        Slot slot = lastSlot;
+    Slot slot = lastSlot;
     double[] prices = series(slot, node).prices;
     double held = prices[slot.index()];
     if (!Double.isNaN(held) && held != price) {
       throw reader.fault(
           row, column, "an earlier row gives %s the price %s for the same time", node, held);
     }
-        prices[slot.index()] = price;
+    prices[slot.index()] = price;
   }
 
   /** The size of the arrays held. */
@@ -91,15 +91,23 @@ final class NodeDays {
     days.forEach(
         (day, nodes) ->
             nodes.forEach(
-                (node, series) -> drained.add(new NodeDay(day.market(), day.run(), node, day.month(), new IntervalPrices(day.firstHour(), day.perHour(), series.prices), source))));
+                (node, series) ->
+                    drained.add(
+                        new NodeDay(
+                            day.market(),
+                            day.run(),
+                            node,
+                            day.month(),
+                            new IntervalPrices(day.firstHour(), day.perHour(), series.prices),
+                            source))));
     days.clear();
-        lastSlot = null;
+    lastSlot = null;
     lastSeries = null;
     values = 0;
     return drained;
   }
 
-    @SuppressWarnings("ReferenceEquality") // A day has one map of nodes.
+  @SuppressWarnings("ReferenceEquality") // A day has one map of nodes.
   private Series series(Slot slot, String node) {
     Series series = lastSeries == null ? null : lastSeries.successor;
     if (series == null || series.day != slot.nodes() || !series.node.equals(node)) {
@@ -109,7 +117,9 @@ final class NodeDays {
         slot.nodes().put(node, series);
         values += series.prices.length;
       }
-      if (lastSeries != null) { lastSeries.successor = series; }
+      if (lastSeries != null) {
+        lastSeries.successor = series;
+      }
     }
     lastSeries = series;
     return series;

@@ -1,0 +1,41 @@
+package io.fairwatt.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fairwatt.testing.Cli;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Daily bus files of 17,000 nodes into an empty lake, then one more day on top. */
+final class PriceLoadBenchmark implements Benchmark {
+  private static final int NODES = 17_000;
+
+  @Override
+  public void run(Bench bench) throws Exception {
+    Path files = bench.folder().resolve("daily");
+    int days = bench.scaled(180);
+    long rows = SyntheticNodes.writeDailyFiles(files, NODES, days + 1) - 24L * NODES;
+    String lastDay = SyntheticNodes.FIRST_FILE_DAY.plusDays(days) + ".csv";
+    Path nextDay = Files.move(files.resolve(lastDay), bench.folder().resolve(lastDay));
+
+    Timed load = bench.fairwatt("8g", 2, "ingest-prices", files);
+    requireHours(bench, 24 * days);
+    bench.report(
+        String.format(Locale.ROOT, "%d files, %,d rows, whole command", days, rows),
+        load.seconds(),
+        "s");
+    bench.report("rate", rows / load.seconds(), "rows/s", Target.atLeast(1e6));
+    bench.report("peak resident memory", load.peakMemoryMb(), "MB");
+
+    Timed daily = bench.fairwatt("8g", 2, "ingest-prices", nextDay);
+    requireHours(bench, 24 * (days + 1));
+    bench.report("one more day, whole command", daily.seconds(), "s");
+  }
+
+  private static void requireHours(Bench bench, int hours) {
+    assertThat(new Cli(bench.folder()).csv("price_coverage"))
+        .hasSize(NODES)
+        .allMatch(node -> Integer.parseInt(node.get("hours")) == hours);
+  }
+}
