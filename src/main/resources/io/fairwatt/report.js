@@ -27,9 +27,10 @@
     });
   }
 
-  function trace(chart, t, index) {
+  function trace(chart, t) {
     const data = chart.kind === 'XY' ? t.y.map((y, i) => [value(t.x[i]), value(y)]) : t.y.map(value);
-    const color = COLOURS[index % COLOURS.length];
+    // A band shares its colour and legend entry with the line of the same name.
+    const color = COLOURS[chart.traces.findIndex(other => other.name === t.name) % COLOURS.length];
     if (t.style === 'BAND') {
       // A custom polygon, because stacked areas break where a band crosses zero.
       const edge = (values, api) => values.map((v, i) => api.coord([i, v]));
@@ -50,7 +51,7 @@
     legend: {show: chart.traces.length > 1, type: 'scroll', top: 0},
     xAxis: chart.kind === 'XY' ? numberAxis(chart.xLabel, 26, true) : categoryAxis(chart.xLabel, chart.categories, width),
     yAxis: numberAxis(chart.yLabel, 48, !chart.kind.endsWith('BARS')),
-    series: chart.traces.map((t, i) => trace(chart, t, i)),
+    series: chart.traces.map(t => trace(chart, t)),
   });
 
   function heatMap(chart) {

@@ -2,7 +2,10 @@ package io.fairwatt.cli;
 
 import io.fairwatt.job.Job;
 import io.fairwatt.job.Settings;
+import io.fairwatt.job.backtest.BacktestJob;
+import io.fairwatt.job.demo.DemoJob;
 import io.fairwatt.job.finance.FinanceJob;
+import io.fairwatt.job.ingest.IngestJob;
 import io.fairwatt.job.offtake.BidJob;
 import io.fairwatt.job.offtake.HedgeJob;
 import io.fairwatt.job.offtake.HybridJob;
@@ -10,6 +13,7 @@ import io.fairwatt.job.offtake.PpaJob;
 import io.fairwatt.job.option.OptionJob;
 import io.fairwatt.job.prices.PricesJob;
 import io.fairwatt.job.storage.StorageJob;
+import io.fairwatt.job.value.ValueJob;
 import io.fairwatt.lake.Results;
 import io.fairwatt.report.offtake.BidReport;
 import io.fairwatt.report.offtake.HedgeReport;
@@ -20,6 +24,9 @@ import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.storage.FinanceReport;
 import io.fairwatt.report.storage.PricesReport;
 import io.fairwatt.report.storage.StorageReport;
+import io.fairwatt.report.valuation.BacktestReport;
+import io.fairwatt.report.valuation.IngestReport;
+import io.fairwatt.report.valuation.ValuationReport;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,11 +35,31 @@ import java.util.function.Function;
 
 /** The commands that run a job. A new one is a line here and a line in {@code defaults.conf}. */
 public enum Command {
+  DEMO(
+      "Writes a synthetic portfolio and runs it. Needs no input.",
+      Inputs.NONE,
+      DemoJob::new,
+      ValuationReport::of),
+  RUN(
+      "Loads histories and forwards, then values them. The main job.",
+      Inputs.FILES,
+      ValueJob::afterIngest,
+      ValuationReport::of),
+  INGEST(
+      "Loads asset histories and forward curves into the lake.",
+      Inputs.FILES,
+      IngestJob::new,
+      IngestReport::of),
   VALUE(
       "Values the lake's assets and writes the report.",
       Inputs.NONE,
-      settings -> run -> {},
-      results -> new Report("Valuation")),
+      ValueJob::new,
+      ValuationReport::of),
+  BACKTEST(
+      "Measures each model against held-out years of the history.",
+      Inputs.NONE,
+      BacktestJob::new,
+      BacktestReport::of),
   HEDGE(
       "Compares contract structures with staying merchant.",
       Inputs.NONE,

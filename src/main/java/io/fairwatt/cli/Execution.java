@@ -6,6 +6,7 @@ import io.fairwatt.job.Job;
 import io.fairwatt.job.Progress;
 import io.fairwatt.job.Runner;
 import io.fairwatt.job.Settings;
+import io.fairwatt.job.demo.DemoJob;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.Ledger;
 import io.fairwatt.lake.Results;
@@ -119,7 +120,9 @@ public final class Execution {
       progress.warn(
           "--replay uses the recorded settings, and ignores the valuation and markets settings given now.");
     }
-    return new Settings(recorded.withFallback(places).withFallback(SettingsLoader.defaults()));
+    Settings replay =
+        new Settings(recorded.withFallback(places).withFallback(SettingsLoader.defaults()));
+    return old.command().equals("demo") ? DemoJob.valuing(replay) : replay;
   }
 
   private void republish(Lake lake, RunRow run) {

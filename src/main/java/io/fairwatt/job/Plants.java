@@ -14,17 +14,20 @@ import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 
 /** Loads the assets that {@code valuation.assets} selects from the lake, as arrays on executors. */
 public record Plants(Markets markets, List<String> names, LocalDate forwardsAsOf)
@@ -93,22 +96,49 @@ public record Plants(Markets markets, List<String> names, LocalDate forwardsAsOf
   /** Works on each asset where it is put together, which saves a copy. */
   public <T> Dataset<T> map(
       Run run, List<AssetRow> assets, FlatMapFunction<StoredAsset, T> work, Encoder<T> encoder) {
+    return map(
+        run,
+        assets,
+        1,
+        partitions(run, assets.size()),
+        (stored, lane) -> work.call(stored),
+        encoder);
+  }
+
+  /** One lane's share of the work on an asset. */
+  public interface Lane<T> extends Serializable {
+    Iterator<T> call(StoredAsset asset, int lane) throws Exception;
+  }
+
+  /** Sends each asset to several tasks, so that few assets can still keep many cores busy. */
+  public <T> Dataset<T> map(
+      Run run, List<AssetRow> assets, int lanes, int partitions, Lane<T> work, Encoder<T> encoder) {
     Map<String, AssetRow> byName =
         new HashMap<>(assets.stream().collect(toMap(AssetRow::asset, asset -> asset)));
     boolean whole = assets.size() == run.rows(AssetRow.class).size();
     Dataset<Row> parcels =
         StoredAsset.parcels(
-            run.read(HourRow.class),
-            run.read(ForwardRow.class),
-            whole ? Optional.empty() : Optional.of(byName.keySet()));
+                run.read(HourRow.class),
+                run.read(ForwardRow.class),
+                whole ? Optional.empty() : Optional.of(byName.keySet()))
+            .flatMap(
+                (FlatMapFunction<Row, Row>)
+                    row ->
+                        IntStream.range(0, lanes)
+                            .mapToObj(
+                                lane ->
+                                    RowFactory.create(lane + " " + row.getString(0), row.get(1)))
+                            .iterator(),
+                Encoders.row(StoredAsset.PARCEL));
     return StoredAsset.gather(
         parcels,
-        partitions(run, assets.size()),
-        (name, contents) -> {
-          AssetRow row = byName.get(name);
-          List<Object> all = new ArrayList<>();
-          contents.forEachRemaining(all::add);
-          return row == null ? Collections.<T>emptyIterator() : work.call(StoredAsset.of(row, all));
+        partitions,
+        (key, contents) -> {
+          int space = key.indexOf(' ');
+          AssetRow row = byName.get(key.substring(space + 1));
+          return row == null
+              ? Collections.<T>emptyIterator()
+              : work.call(StoredAsset.of(row, contents), Integer.parseInt(key.substring(0, space)));
         },
         encoder);
   }

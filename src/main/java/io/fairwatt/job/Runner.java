@@ -87,7 +87,8 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
         job.run(run);
         progress.step("Writing to the lake");
         writer.await();
-      } catch (RuntimeException e) {
+      } catch (Exception e) {
+        // Spark throws checked exceptions without declaring them.
         writer.close();
         recordFailure(entry, e);
         throw e;
@@ -110,8 +111,7 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
   }
 
   /** A run that wrote nothing leaves the lake as it was. */
-  private void recordFailure(
-      BiFunction<RunRow.Status, String, RunRow> entry, RuntimeException failure) {
+  private void recordFailure(BiFunction<RunRow.Status, String, RunRow> entry, Exception failure) {
     try {
       if (lake.isTouched()) {
         new Ledger(lake)

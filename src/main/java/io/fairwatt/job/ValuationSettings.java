@@ -3,11 +3,13 @@ package io.fairwatt.job;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Terms;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads the assumptions under {@code valuation}, which other commands share. */
@@ -50,6 +52,12 @@ public final class ValuationSettings {
             hourly.number("level-reversion", 0, 100),
             hourly.number("market-correlation", 0, 1),
             valuationDate));
+  }
+
+  public static List<ModelName> models(Settings settings) {
+    List<ModelName> models = settings.choices("valuation.models", ModelName.class);
+    settings.require("valuation.models", !models.isEmpty(), "must name at least one model");
+    return models;
   }
 
   public static int simulations(Settings settings) {

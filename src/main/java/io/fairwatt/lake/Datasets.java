@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -26,8 +27,13 @@ public final class Datasets {
   private Datasets() {}
 
   /** Suits few large values, such as an asset's arrays. Many small rows belong in {@link Rows}. */
+  @SuppressWarnings("unchecked")
   public static <T extends Serializable> Encoder<T> encoder(Class<T> type) {
-    return Encoders.javaSerialization(type);
+    // Spark encodes public classes only. A Dataset of any other type cannot take part in a union,
+    // because there Spark mistakes a Dataset of Serializable for one of Rows.
+    return Modifier.isPublic(type.getModifiers())
+        ? Encoders.javaSerialization(type)
+        : (Encoder<T>) Encoders.javaSerialization(Serializable.class);
   }
 
   /** Deals the items out to at most so many partitions, with no shuffle. */

@@ -192,6 +192,19 @@ public final class Lake implements AutoCloseable {
     }
   }
 
+  /** Deletes the rows that have the keys of these. */
+  public void deleteKeys(TableSchema<?> schema, Dataset<Row> rows) {
+    commit(
+        schema.name(),
+        () ->
+            DeltaTable.forPath(spark, location(schema.name()))
+                .as("t")
+                .merge(rows.as("s"), same(schema.key()))
+                .whenMatched()
+                .delete()
+                .execute());
+  }
+
   /** Whether this instance has written, or begun to. */
   public boolean isTouched() {
     return !written.isEmpty();

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
@@ -102,11 +101,7 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Waits for every write, and throws the first failure. */
   public void await() {
-    try {
-      CompletableFuture.allOf(writes.values().toArray(CompletableFuture<?>[]::new)).join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    SideBySide.await(writes.values());
   }
 
   public List<Class<? extends Record>> tables() {

@@ -37,6 +37,9 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
 
   /** Writes a table's rows of one run, or of {@code all} complete ones, and names the files. */
   public List<String> write(String table, Optional<String> runId, boolean excel) {
+    if (table.equals("clean") && !excel) {
+      return CleanHistories.write(lake, FileStore.child(out, "clean"));
+    }
     List<String> present = Tables.all().stream().map(TableSchema::name).filter(lake::has).toList();
     if (!present.contains(table)) {
       throw BadInputException.of(

@@ -4,6 +4,7 @@ import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.Results;
+import io.fairwatt.lake.SideBySide;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.Tables;
 import io.fairwatt.report.parts.Report;
@@ -39,7 +40,7 @@ public record Publisher(Results results, String out) {
           .filter(TableSchema::hasCsv)
           .ifPresent(schema -> writes.add(() -> writeCsv(schema)));
     }
-    writes.parallelStream().forEach(Runnable::run);
+    SideBySide.run(writes);
     if (writes.size() > reports) {
       written.add(
           (writes.size() - reports)

@@ -14,6 +14,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,23 +58,26 @@ public record StoredAsset(AssetRow row, Hours hours, List<ForwardRow> forwards)
                     Encoders.row(PARCEL)));
   }
 
-  /** Gathers each asset's parcels in one task, which gets their unpacked contents. */
+  /** Work on the unpacked contents of the parcels that share a key. */
+  public interface Gathered<T> extends Serializable {
+    Iterator<T> call(String key, List<Object> contents) throws Exception;
+  }
+
+  /** Gathers each asset's parcels in one task. */
   public static <T> Dataset<T> gather(
-      Dataset<Row> parcels,
-      int partitions,
-      FlatMapGroupsFunction<String, Object, T> function,
-      Encoder<T> encoder) {
+      Dataset<Row> parcels, int partitions, Gathered<T> work, Encoder<T> encoder) {
     return parcels
         .repartition(partitions, col("asset"))
         .groupBy(col("asset"))
         .as(Encoders.STRING(), Encoders.row(PARCEL))
         .flatMapGroups(
             (FlatMapGroupsFunction<String, Row, T>)
-                (asset, rows) ->
-                    function.call(
-                        asset,
-                        Datasets.map(
-                            rows, row -> Datasets.unpack((byte[]) row.get(1), Object.class))),
+                (key, rows) -> {
+                  List<Object> contents = new ArrayList<>();
+                  rows.forEachRemaining(
+                      row -> contents.add(Datasets.unpack((byte[]) row.get(1), Object.class)));
+                  return work.call(key, contents);
+                },
             encoder);
   }
 

@@ -1,6 +1,7 @@
 package io.fairwatt.model.market;
 
 import io.fairwatt.model.Labelled;
+import java.util.List;
 import java.util.Set;
 
 /** Where and when power settles. DMB blends the day-ahead and real-time prices. */
@@ -36,6 +37,16 @@ public enum Product implements Labelled {
   public boolean pricedBy(Set<Quantity> series) {
     return (hub() == DA_HUB || has(series, MarketRun.RT))
         && (hub() == RT_HUB || has(series, MarketRun.DA));
+  }
+
+  /** This product if it is among these, else one at the same place, else the first. */
+  public Product nearestOf(List<Product> priced) {
+    return priced.contains(this)
+        ? this
+        : priced.stream()
+            .filter(product -> product.atBusbar() == atBusbar())
+            .findFirst()
+            .orElse(priced.get(0));
   }
 
   private boolean has(Set<Quantity> series, MarketRun run) {

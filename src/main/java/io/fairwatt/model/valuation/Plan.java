@@ -86,13 +86,7 @@ public record Plan(
 
   /** The product that stands for the plant's own revenue: the wanted one, or the nearest. */
   public Product settledAs(Product wanted) {
-    List<Product> priced = products();
-    return priced.contains(wanted)
-        ? wanted
-        : priced.stream()
-            .filter(product -> product.atBusbar() == wanted.atBusbar())
-            .findFirst()
-            .orElse(priced.get(0));
+    return wanted.nearestOf(products());
   }
 
   /** The present value of the planned output, in MWh. */

@@ -103,6 +103,12 @@ public record Chart(
     return new Chart(kind, title, xLabel, yLabel, categories, List.copyOf(more), valueLabel, base);
   }
 
+  /** The same chart, with its subject before its title. */
+  public Chart of(String subject) {
+    return new Chart(
+        kind, subject + ". " + title, xLabel, yLabel, categories, traces, valueLabel, base);
+  }
+
   private static Chart empty(
       Kind kind, String title, String xLabel, String yLabel, List<String> categories) {
     return new Chart(kind, title, xLabel, yLabel, categories, List.of(), "", 0);

@@ -4,6 +4,7 @@ import io.fairwatt.model.risk.RandomStreams;
 import io.fairwatt.model.valuation.Terms;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 
 /**
@@ -29,6 +30,11 @@ public record LevelRisk(
     return volatility * volatility * time;
   }
 
+  /** From the valuation date to the middle of a month; 0 for a month that has passed. */
+  public double yearsUntil(YearMonth month) {
+    return Math.max(0, ChronoUnit.DAYS.between(valuationDate, month.atDay(15)) / 365.25);
+  }
+
   /** The factor in the middle of each month of the term, by month and then simulation. */
   public double[][] factors(Terms terms, String market, int first, int count) {
     int months = terms.months();
@@ -37,9 +43,7 @@ public record LevelRisk(
     double[] drift = new double[months];
     double before = 0;
     for (int month = 0; month < months; month++) {
-      double years =
-          Math.max(
-              0, ChronoUnit.DAYS.between(valuationDate, terms.month(month).atDay(15)) / 365.25);
+      double years = yearsUntil(terms.month(month));
       decay[month] = StrictMath.exp(-reversion * (years - before));
       deviation[month] = Math.sqrt(variance(years - before));
       drift[month] = -variance(years) / 2;

@@ -1,0 +1,76 @@
+package io.fairwatt.ingest.asset;
+
+import io.fairwatt.ingest.table.Headers;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.valuation.RevenueRiskRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Technology;
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of an asset so far. An empty name or market, or a null, is not known. */
+public record AssetSpec(
+    String name, String market, @Nullable Technology technology, @Nullable Double capacityMw)
+    implements Serializable {
+  public static final AssetSpec UNKNOWN = new AssetSpec("", "", null, null);
+  public static final int LONGEST_NAME = 200;
+
+  public static AssetSpec of(AssetRow row) {
+    return new AssetSpec(row.asset(), row.market(), row.technology(), row.capacityMw());
+  }
+
+  /** Reads the four facts from texts, any of which may be empty. */
+  public static AssetSpec parse(
+      String name,
+      String market,
+      String technology,
+      double capacityMw,
+      Function<String, BadInputException> fault) {
+    if (name.length() > LONGEST_NAME
+        || name.chars().anyMatch(Character::isISOControl)
+        || name.equals(RevenueRiskRow.PORTFOLIO)) {
+      throw fault.apply(
+          "an asset's name is one line of at most "
+              + LONGEST_NAME
+              + " characters, and not "
+              + RevenueRiskRow.PORTFOLIO);
+    }
+    if (capacityMw <= 0) {
+      throw fault.apply("the capacity must be above zero");
+    }
+    return new AssetSpec(
+        name,
+        market,
+        technology.isEmpty()
+            ? null
+            : technologyIn(technology)
+                .orElseThrow(
+                    () ->
+                        fault.apply(
+                            "the technology '" + technology + "' is neither wind nor solar")),
+        Double.isNaN(capacityMw) ? null : capacityMw);
+  }
+
+  /** The technology that a text mentions, if it mentions just one. */
+  public static Optional<Technology> technologyIn(String text) {
+    boolean solar = Headers.mentions(text, "solar") || Headers.mentions(text, "pv");
+    return solar == Headers.mentions(text, "wind")
+        ? Optional.empty()
+        : Optional.of(solar ? Technology.SOLAR : Technology.WIND);
+  }
+
+  /** This, with what it leaves open taken from another. */
+  public AssetSpec or(AssetSpec other) {
+    return new AssetSpec(
+        name.isEmpty() ? other.name : name,
+        market.isEmpty() ? other.market : market,
+        technology == null ? other.technology : technology,
+        capacityMw == null ? other.capacityMw : capacityMw);
+  }
+
+  public AssetSpec named(String other) {
+    return new AssetSpec(other, market, technology, capacityMw);
+  }
+}

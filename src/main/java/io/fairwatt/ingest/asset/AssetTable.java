@@ -1,0 +1,280 @@
+package io.fairwatt.ingest.asset;
+
+import io.fairwatt.ingest.table.DateColumn;
+import io.fairwatt.ingest.table.Headers;
+import io.fairwatt.ingest.table.Stamp;
+import io.fairwatt.ingest.table.TableReader;
+import io.fairwatt.ingest.table.TableRef;
+import io.fairwatt.ingest.table.TableRow;
+import io.fairwatt.model.BadInputException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Reads one table into a piece for each asset in it. A fault stays with the asset it belongs to.
+ */
+public final class AssetTable {
+  private static final int DATA_ROWS = 12;
+
+  private final TableReader reader;
+  private final Layout layout;
+  private final Source source;
+  private final AssetOptions options;
+  private final Naming naming;
+  private final HistoryRows history;
+  private final ForwardRows forwards;
+  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+
+  private static final class Draft {
+    final Readings readings = new Readings();
+    final List<ForwardRows.Line> lines = new ArrayList<>();
+    AssetSpec said = AssetSpec.UNKNOWN;
+    String error = "";
+  }
+
+  private AssetTable(
+      TableReader reader, Layout layout, Source source, AssetOptions options, Naming naming) {
+    this.reader = reader;
+    this.layout = layout;
+    this.source = source;
+    this.options = options;
+    this.naming = naming;
+    history = new HistoryRows(reader, layout, options);
+    forwards = new ForwardRows(reader, layout);
+  }
+
+  /** Never throws for bad input: the pieces carry their errors. */
+  public static List<Piece> read(
+      TableRef table,
+      Supplier<TableReader> opener,
+      Source source,
+      AssetOptions options,
+      Naming naming) {
+    try (TableReader reader = opener.get()) {
+      Optional<Layout> layout = Layout.find(reader, options.columns());
+      return layout.isPresent()
+          ? new AssetTable(reader, layout.get(), source, options, naming).pieces()
+          : List.of(unrecognised(reader, source, naming));
+    } catch (BadInputException e) {
+      return List.of(failed(table, source, naming, e));
+    }
+  }
+
+  public static Piece failed(TableRef table, Source source, Naming naming, BadInputException e) {
+    return Piece.empty(
+        table, guess(table, source, naming), List.of(), String.valueOf(e.getMessage()));
+  }
+
+  /** The column that names the asset among these headers, or -1. */
+  public static int assetColumn(String[] headers, AssetOptions options) {
+    String own = options.columns().get(Field.ASSET);
+    return IntStream.range(0, headers.length)
+        .filter(
+            i ->
+                own == null
+                    ? Field.named(headers[i]).equals(Optional.of(Field.ASSET))
+                    : Headers.words(own).equals(Headers.words(headers[i])))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static AssetSpec guess(TableRef table, Source source, Naming naming) {
+    try {
+      return naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
+    } catch (BadInputException e) {
+      return AssetSpec.UNKNOWN;
+    }
+  }
+
+  /** Notes and lookup sheets are passed over, but rows of dated numbers are someone's data. */
+  private static Piece unrecognised(TableReader reader, Source source, Naming naming) {
+    long dated =
+        reader.head().stream()
+            .filter(
+                row ->
+                    !reader.isAside(row)
+                        && IntStream.range(0, row.width())
+                            .anyMatch(column -> reader.stamp(row, column).isPresent()))
+            .count();
+    String problem =
+        reader.table()
+            + " has no header with a date and generation or prices, nor one with Peak and Off Peak forwards";
+    boolean named =
+        !source.sheet().isEmpty()
+            || guess(new TableRef("", "", reader.table().names().get(0)), source, naming)
+                    .name()
+                    .length()
+                > 0;
+    if (dated >= DATA_ROWS && (named || dated > 200)) {
+      throw BadInputException.of("%s. Name its columns in ingest.columns.", problem);
+    }
+    return Piece.empty(
+        reader.table(),
+        AssetSpec.UNKNOWN,
+        dated > 0 ? List.of(problem + ", and is left out.") : List.of(),
+        "");
+  }
+
+  private List<Piece> pieces() {
+    boolean wantsHistory = layout.hasHistory() && source.use() != Source.Use.FORWARDS;
+    boolean wantsForwards = layout.has(Field.FORWARD_MONTH) && source.use() != Source.Use.HISTORY;
+    for (TableRow row = reader.next(); row != null; row = reader.next()) {
+      read(row, wantsHistory, wantsForwards);
+    }
+    List<Piece> pieces = new ArrayList<>();
+    drafts.forEach(
+        (name, draft) -> {
+          // A long table that is listed under one asset gives that asset's rows.
+          if (source.asset().isEmpty() || name.equals(source.asset()) || !layout.has(Field.ASSET)) {
+            pieces.add(piece(draft));
+          }
+        });
+    return pieces;
+  }
+
+  private void read(TableRow row, boolean wantsHistory, boolean wantsForwards) {
+    String name = row.text(layout.column(Field.ASSET));
+    try {
+      if (wantsHistory) {
+        history.read(row, () -> draft(row, name).readings);
+      }
+      if (wantsForwards) {
+        forwards.read(row).ifPresent(line -> draft(row, name).lines.add(line));
+      }
+    } catch (BadInputException e) {
+      if (name.isEmpty()) {
+        throw e;
+      }
+      Draft draft = drafts.computeIfAbsent(name, unused -> new Draft());
+      draft.said = draft.said.named(name);
+      draft.error = draft.error.isEmpty() ? String.valueOf(e.getMessage()) : draft.error;
+    }
+  }
+
+  private Draft draft(TableRow row, String name) {
+    if (name.isEmpty() && layout.has(Field.ASSET)) {
+      throw reader.fault(row, layout.column(Field.ASSET), "the row names no asset");
+    }
+    String market = row.text(layout.column(Field.MARKET));
+    // Without an asset column, each market's rows are an asset of that name.
+    String key = name.isEmpty() && source.asset().isEmpty() ? market : name;
+    Draft draft = drafts.get(key);
+    if (draft == null) {
+      draft = new Draft();
+      double capacity =
+          layout.has(Field.CAPACITY_MW)
+              ? reader.number(row, layout.column(Field.CAPACITY_MW))
+                  / (layout.word(Field.CAPACITY_MW, "kw").isPresent() ? 1000 : 1)
+              : Double.NaN;
+      draft.said =
+          AssetSpec.parse(
+                  source.asset().isEmpty() || layout.has(Field.ASSET) ? key : source.asset(),
+                  market,
+                  row.text(layout.column(Field.TECHNOLOGY)),
+                  capacity,
+                  problem -> reader.fault(row, "%s", problem))
+              .or(labels());
+      drafts.put(key, draft);
+    } else if (!market.isEmpty()
+        && draft.error.isEmpty()
+        && !market.equalsIgnoreCase(draft.said.market())) {
+      throw reader.fault(
+          row,
+          layout.column(Field.MARKET),
+          "the asset's earlier rows are in market '%s'",
+          draft.said.market());
+    }
+    return draft;
+  }
+
+  private AssetSpec labels() {
+    Map<Field, String> labels = layout.labels();
+    Function<String, BadInputException> fault =
+        problem -> reader.fault(layout.header(), "above this header, %s", problem);
+    String capacity = labels.getOrDefault(Field.CAPACITY_MW, "").replaceAll("(?i) *mw$", "");
+    if (!capacity.matches("|\\d+(\\.\\d+)?")) {
+      throw fault.apply("the capacity '" + capacity + "' is not a number of MW");
+    }
+    return AssetSpec.parse(
+        labels.getOrDefault(Field.ASSET, ""),
+        labels.getOrDefault(Field.MARKET, ""),
+        labels.getOrDefault(Field.TECHNOLOGY, ""),
+        capacity.isEmpty() ? Double.NaN : Double.parseDouble(capacity),
+        fault);
+  }
+
+  private Piece piece(Draft draft) {
+    TableRef table = reader.table();
+    AssetSpec asset = draft.said;
+    Set<String> warnings = new LinkedHashSet<>();
+    Consumer<String> warn = warning -> warnings.add(table + ": " + warning + ".");
+    try {
+      boolean hasHours = draft.readings.size() > 0;
+      asset = hasHours ? naming.complete(asset, table) : asset;
+      if (!draft.error.isEmpty()) {
+        throw new BadInputException(draft.error);
+      }
+      Piece.Measured measured =
+          hasHours
+              ? new HourBuilder(reader, layout, history, options, warn)
+                  .build(draft.readings, naming.market(asset, table))
+              : null;
+      List<Piece.Quote> quotes =
+          forwards.quotes(
+              draft.lines, labelledAsOf().or(() -> Optional.ofNullable(options.asOf())));
+      history
+          .unlabelledTotal()
+          .ifPresent(
+              row ->
+                  warn.accept(
+                      "row " + row.number() + " has values but no date, and is taken for a total"));
+      if (!layout.ignored().isEmpty()) {
+        warn.accept(
+            "these columns are not read: "
+                + String.join(", ", layout.ignored())
+                + ". If one should be, name it in ingest.columns");
+      }
+      return new Piece(
+          new Piece.Note(
+              table,
+              asset,
+              measured == null ? 0 : measured.hours().size(),
+              quotes.size(),
+              List.copyOf(warnings),
+              ""),
+          measured,
+          quotes);
+    } catch (BadInputException e) {
+      return Piece.empty(table, asset, List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Optional<LocalDate> labelledAsOf() {
+    return Optional.ofNullable(layout.labels().get(Field.AS_OF))
+        .map(
+            text -> {
+              Stamp stamp =
+                  reader
+                      .stamp(new TableRow(0, new Object[] {text}), 0)
+                      .orElseThrow(
+                          () ->
+                              reader.fault(
+                                  layout.header(),
+                                  "above this header, '%.60s' is not a date",
+                                  text));
+              DateColumn alone = new DateColumn(reader, -1);
+              alone.observe(stamp, layout.header().number());
+              return stamp.date(alone.dayFirst());
+            });
+  }
+}

@@ -1,0 +1,100 @@
+package io.fairwatt.ingest.asset;
+
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.ingest.table.Headers;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.market.Quantity;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What a column can hold, and the headers that say so. */
+public enum Field implements Labelled {
+  DATE("(delivery|operating|opr|oper|trade|flow|market)?(date|day|dt)"),
+  TIMESTAMP(
+      "timestamp|datetime|ts|(timestamp|datetime|interval|period)(start(ing)?|begin(ning)?|end(ing)?)(time)?|(start|end)(date)?time|(start|end)"),
+  HOUR(
+      "he|hb|(delivery|operating|opr|oper)?(hour|hr)(end(ing)?|begin(ning)?|start(ing)?|ofday)?(he)?|time"),
+  INTERVAL("(delivery)?interval"),
+  REPEATED_HOUR("(repeat(ed)?|duplicate)(hour)?(flag)?|dstflag"),
+  PERIOD(
+      "pop|(on)?peakoffpeak(flag)?|(on)?peak(flag|type|indicator)|is(on)?peak|tou|timeofuse|period|block"),
+  GEN(
+      "(net|gross|actual|metered|total|plant|wind|solar|pv|hourly)*(gen(eration)?|output|production|energy|power|volume)(output|generated|produced)?"),
+  RT_HUB(price(Words.RT + "?", Words.HUB)),
+  DA_HUB(price(Words.DA, Words.HUB)),
+  RT_BUSBAR(price(Words.RT + "?", Words.BUSBAR)),
+  DA_BUSBAR(price(Words.DA, Words.BUSBAR)),
+  ASSET("(asset|plant|site|project)(name|id)?|name"),
+  MARKET("market|iso|rto"),
+  TECHNOLOGY("tech(nology)?"),
+  CAPACITY_MW("(nameplate)?capacity|nameplate"),
+  FORWARD_MONTH(
+      "(peak|forward|fwd|contract)(date|month|period)|deliverymonth|deliveryperiod|contract|term|strip"),
+  FORWARD_PEAK("(forward|fwd)?(on)?peak(forward|fwd)?(price)?"),
+  FORWARD_OFFPEAK("(forward|fwd)?offpeak(forward|fwd)?(price)?"),
+  FORWARD_PRICE("(forward|fwd)(price)?|price"),
+  AS_OF("asof(date)?|(curve|quote)date");
+
+  /** Units and time zones, which qualify a header without changing what it holds. */
+  private static final Pattern QUALIFIER =
+      Pattern.compile("[kmg]wh?|usd|eur|per|in|¢|cents?|utc|gmt|local|[ecmp][sdp]t");
+
+  private final Pattern headers;
+
+  Field(String headers) {
+    this.headers = Pattern.compile(headers);
+  }
+
+  static Field of(Quantity quantity) {
+    return valueOf(quantity.name());
+  }
+
+  /** Words in brackets count where they say something, as in "Hub (DA)", and else are remarks. */
+  static Optional<Field> named(String header) {
+    String all = letters(header);
+    String outside = letters(header.replaceAll("\\([^)]*\\)|\\[[^]]*]", " "));
+    if (all.isEmpty()
+        && Headers.words(header).stream().anyMatch(word -> word.matches("[kmg]wh?"))
+        && !header.contains("/")
+        && !header.contains("$")) {
+      return Optional.of(GEN);
+    }
+    return matching(all).or(() -> matching(outside));
+  }
+
+  private static Optional<Field> matching(String letters) {
+    return Arrays.stream(values())
+        .filter(field -> letters.length() < 64 && field.headers.matcher(letters).matches())
+        .findFirst();
+  }
+
+  private static String letters(String header) {
+    return Headers.words(header).stream()
+        .filter(word -> !QUALIFIER.matcher(word).matches())
+        .collect(joining());
+  }
+
+  private static String price(String run, String place) {
+    return Words.PRICE
+        + "("
+        + run
+        + Words.PRICE
+        + place
+        + "|"
+        + place
+        + Words.PRICE
+        + run
+        + ")"
+        + Words.PRICE;
+  }
+
+  private static final class Words {
+    static final String RT = "(rtm?|realtime)";
+    static final String DA = "(dam?|dayahead)";
+    static final String HUB = "hub";
+    static final String BUSBAR = "(bus(bar)?|node|nodal)";
+    static final String PRICE = "(price|lmp|spp)*";
+  }
+}

@@ -1,0 +1,83 @@
+package io.fairwatt.ingest.asset;
+
+import static java.util.Comparator.comparingInt;
+
+import io.fairwatt.ingest.table.Headers;
+import io.fairwatt.ingest.table.TableRef;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Markets;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Tells which asset a table belongs to.
+ *
+ * @param declared the assets in the settings
+ * @param stored the assets in the lake
+ */
+public record Naming(
+    Markets markets, Map<String, AssetSpec> declared, Map<String, AssetSpec> stored)
+    implements Serializable {
+  /** The longest of these names that a table's sheet, entry or file name holds as whole words. */
+  public static Optional<String> mentioned(TableRef table, Collection<String> names) {
+    for (String text : table.names()) {
+      List<String> found =
+          names.stream()
+              .filter(name -> Headers.mentions(text, name))
+              .sorted(comparingInt(String::length).reversed())
+              .toList();
+      if (found.stream().anyMatch(name -> !Headers.mentions(found.get(0), name))) {
+        throw BadInputException.of(
+            "%s: its name mentions %s. Rename it, or list it under 'assets' in the settings.",
+            table, String.join(" and ", found));
+      }
+      if (!found.isEmpty()) {
+        return Optional.of(found.get(0));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Completes what a history table says of its asset. The settings win, and the lake fills in. */
+  AssetSpec complete(AssetSpec said, TableRef table) {
+    String name =
+        !said.name().isEmpty()
+            ? said.name()
+            : mentioned(table, declared.keySet())
+                .or(() -> table.names().stream().filter(stored::containsKey).findFirst())
+                .or(
+                    () ->
+                        said.market().isEmpty()
+                            ? mentioned(table, markets.names())
+                            : Optional.of(table.names().get(0)))
+                .orElse("");
+    AssetSpec asset = declared.getOrDefault(name, AssetSpec.UNKNOWN).or(said.named(name));
+    if (!asset.market().isEmpty() || name.isEmpty()) {
+      return asset;
+    }
+    String market =
+        stored.containsKey(name)
+            ? stored.get(name).market()
+            : mentioned(new TableRef("", "", name), markets.names())
+                .or(() -> mentioned(table, markets.names()))
+                .orElse("");
+    return asset.or(new AssetSpec(name, market, null, null));
+  }
+
+  Market market(AssetSpec asset, TableRef table) {
+    if (asset.market().isEmpty()) {
+      throw BadInputException.of(
+          "%s: %s. Put one of %s in the sheet's or file's name, add Asset and Market columns, or list it under 'assets' in the settings.",
+          table,
+          asset.name().isEmpty()
+              ? "nothing tells which asset and market this is"
+              : "nothing tells the market of asset '" + asset.name() + "'",
+          String.join(", ", markets.names()));
+    }
+    return markets.require(asset.market(), table.toString());
+  }
+}

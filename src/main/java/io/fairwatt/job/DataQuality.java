@@ -1,0 +1,163 @@
+package io.fairwatt.job;
+
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.Hours;
+import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.lake.valuation.DataQualityRow;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.valuation.Terms;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.time.format.TextStyle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The {@code data_quality} rows of an asset, from what the lake holds. Every check has a row. */
+public final class DataQuality {
+  private DataQuality() {}
+
+  public static List<DataQualityRow> of(
+      StoredAsset stored, Market market, LocalDate latestCurve, Terms terms) {
+    History history = stored.hours().history();
+    List<DataQualityRow> rows = new ArrayList<>();
+    Check check =
+        (name, count, detail) ->
+            rows.add(
+                new DataQualityRow(
+                    stored.row().asset(), name, count, count == 0 ? "" : detail.get()));
+    int size = history.size();
+    int[] hours = history.epochHours();
+    check.add("hours", size, () -> history.date(0) + " to " + history.date(size - 1));
+    check.add(
+        "gaps",
+        size == 0 ? 0 : hours[size - 1] - hours[0] + 1 - size,
+        () ->
+            "hours without a row, the first after "
+                + first(history, i -> hours[i + 1] > hours[i] + 1));
+    byte[] marks = stored.hours().marks();
+    check.add(
+        "duplicates",
+        stored.hours().count(Hours.DUPLICATED),
+        () ->
+            "hours given more than once and kept once, the first "
+                + first(history, i -> (marks[i] & Hours.DUPLICATED) != 0));
+    check.add(
+        "clipped_generation",
+        stored.hours().count(Hours.CLIPPED),
+        () ->
+            "hours of negative generation set to zero, the first "
+                + first(history, i -> (marks[i] & Hours.CLIPPED) != 0));
+    Map<String, Integer> missing = new LinkedHashMap<>();
+    List<String> absent = new ArrayList<>();
+    for (Quantity quantity : Quantity.values()) {
+      int count = size - Statistics.present(history.series(quantity)).length;
+      if (count == size) {
+        absent.add(quantity.label());
+      } else if (count > 0) {
+        missing.put(quantity.label(), count);
+      }
+    }
+    check.add(
+        "missing_values",
+        missing.values().stream().mapToInt(Integer::intValue).sum(),
+        () ->
+            "empty cells: "
+                + missing.entrySet().stream()
+                    .map(entry -> entry.getValue() + " " + entry.getKey())
+                    .collect(joining(", ")));
+    check.add(
+        "missing_series",
+        absent.size(),
+        () -> "series without any value: " + String.join(", ", absent));
+    IntPredicate differs =
+        i -> history.peak()[i] != market.isPeak(history.date(i), history.hoursEnding()[i]);
+    check.add(
+        "peak_flag_mismatches",
+        (int) IntStream.range(0, size).filter(differs).count(),
+        () ->
+            "hours whose own peak flag is used though "
+                + market.name()
+                + "'s rule differs, the first "
+                + first(history, differs));
+    List<Month> empty = monthsWithoutHistory(history);
+    check.add(
+        "months_without_history",
+        empty.size(),
+        () ->
+            "months without generation in any year: "
+                + empty.stream()
+                    .map(month -> month.getDisplayName(TextStyle.FULL, Locale.ENGLISH))
+                    .collect(joining(", ")));
+    List<ForwardRow> curve = stored.curve(latestCurve);
+    check.add("forwards", curve.size(), () -> "quotes as of " + curve.get(0).asOf());
+    List<YearMonth> uncovered = uncovered(curve, terms);
+    check.add(
+        "forwards_missing",
+        uncovered.size(),
+        () ->
+            "of the term's "
+                + terms.months()
+                + " months lack a peak or off-peak forward, from "
+                + uncovered.get(0)
+                + ". The history's seasonal mean stands in");
+    return rows;
+  }
+
+  /** The rows that should reach the reader of the prices, as sentences. */
+  public static List<String> warnings(List<DataQualityRow> rows) {
+    return rows.stream()
+        .filter(row -> row.count() > 0 && !Set.of("hours", "forwards").contains(row.check()))
+        .map(row -> row.asset() + ": " + row.count() + " " + row.detail() + ".")
+        .toList();
+  }
+
+  private interface Check {
+    void add(String name, int count, Supplier<String> detail);
+  }
+
+  private static String first(History history, IntPredicate test) {
+    int i = IntStream.range(0, history.size()).filter(test).findFirst().orElseThrow();
+    return history.date(i) + " HE " + history.hoursEnding()[i];
+  }
+
+  private static List<Month> monthsWithoutHistory(History history) {
+    boolean[] seen = new boolean[12];
+    int[] buckets = history.buckets();
+    for (int i = 0; i < buckets.length; i++) {
+      seen[buckets[i] / 2] |= !Double.isNaN(history.series(Quantity.GEN)[i]);
+    }
+    return Arrays.stream(Month.values()).filter(month -> !seen[month.ordinal()]).toList();
+  }
+
+  private static List<YearMonth> uncovered(List<ForwardRow> curve, Terms terms) {
+    Map<YearMonth, Set<Period>> covered = new HashMap<>();
+    for (ForwardRow row : curve) {
+      for (int i = 0; i < row.months(); i++) {
+        covered
+            .computeIfAbsent(row.month().plusMonths(i), unused -> EnumSet.noneOf(Period.class))
+            .add(row.period());
+      }
+    }
+    return IntStream.range(0, terms.months())
+        .mapToObj(terms::month)
+        .filter(month -> covered.getOrDefault(month, Set.of()).size() < 2)
+        .toList();
+  }
+}

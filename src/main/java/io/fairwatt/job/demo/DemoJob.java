@@ -1,0 +1,82 @@
+package io.fairwatt.job.demo;
+
+import io.fairwatt.ingest.asset.Piece;
+import io.fairwatt.job.Job;
+import io.fairwatt.job.MarketSettings;
+import io.fairwatt.job.OnError;
+import io.fairwatt.job.Run;
+import io.fairwatt.job.Settings;
+import io.fairwatt.job.ValuationSettings;
+import io.fairwatt.job.ingest.IngestJob;
+import io.fairwatt.job.ingest.Loader;
+import io.fairwatt.job.value.ValueJob;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.model.valuation.Terms;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+
+/** Makes up a portfolio, loads it as a user's would be loaded, and values it. */
+public final class DemoJob implements Job {
+  public static final String WORKBOOK = "demo-synthetic.xlsx";
+  private static final int WORKBOOK_PLANTS = 3;
+  private static final int PLANTS_PER_TASK = 25;
+
+  private final Settings settings;
+  private final int count;
+  private final Terms terms;
+  private final DemoPlants plants;
+  private final ValueJob valuation;
+
+  public DemoJob(Settings settings) {
+    this.settings = settings;
+    count = settings.integer("demo.assets", 1, 99_999);
+    terms = ValuationSettings.terms(settings);
+    plants = new DemoPlants(MarketSettings.of(settings), terms.firstYear(), terms.lastYear());
+    valuation = new ValueJob(valuing(settings));
+  }
+
+  /** The settings under which the demo values its own plants and no others. */
+  public static Settings valuing(Settings settings) {
+    return settings.with(
+        "valuation.assets",
+        IntStream.range(0, settings.integer("demo.assets", 1, 99_999))
+            .mapToObj(DemoPlants::name)
+            .toList());
+  }
+
+  @Override
+  public void run(Run run) {
+    run.step("Making up " + count + " synthetic plants");
+    DemoPlants made = plants;
+    if (count <= WORKBOOK_PLANTS) {
+      String workbook = FileStore.child(run.out(), WORKBOOK);
+      run.files()
+          .write(
+              workbook,
+              out ->
+                  DemoWorkbook.write(
+                      IntStream.range(0, count).mapToObj(made::plant).toList(), out));
+      new IngestJob(
+              settings
+                  .with("inputs", List.of(workbook))
+                  .with("assets", List.of())
+                  .with("ingest.as-of", DemoPlants.AS_OF.toString()))
+          .load(run, true);
+    } else {
+      Dataset<Piece> pieces =
+          run.spark()
+              .range(0, count, 1, Math.max(run.cores(), count / PLANTS_PER_TASK))
+              .map(
+                  (MapFunction<Long, Piece>)
+                      index -> Piece.of(made.plant(index.intValue()), "the demo", DemoPlants.AS_OF),
+                  Datasets.encoder(Piece.class));
+      new Loader(made.markets(), terms, OnError.FAIL, true)
+          .load(run, pieces, IngestJob.naming(run, made.markets(), Map.of()), List.of());
+    }
+    valuation.run(run);
+  }
+}

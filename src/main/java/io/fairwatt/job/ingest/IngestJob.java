@@ -1,0 +1,128 @@
+package io.fairwatt.job.ingest;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.ingest.asset.AssetOptions;
+import io.fairwatt.ingest.asset.AssetSpec;
+import io.fairwatt.ingest.asset.Field;
+import io.fairwatt.ingest.asset.Naming;
+import io.fairwatt.ingest.asset.Source;
+import io.fairwatt.ingest.table.ReadOptions;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.job.DataQuality;
+import io.fairwatt.job.IngestSettings;
+import io.fairwatt.job.Job;
+import io.fairwatt.job.MarketSettings;
+import io.fairwatt.job.OnError;
+import io.fairwatt.job.Run;
+import io.fairwatt.job.Settings;
+import io.fairwatt.job.ValuationSettings;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.valuation.DataQualityRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Markets;
+import io.fairwatt.model.valuation.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Loads histories and forwards from the FILE arguments and the {@code assets} setting. */
+public final class IngestJob implements Job {
+  private final Settings settings;
+  private final ReadOptions readOptions;
+  private final AssetOptions options;
+  private final List<String> inputs;
+  private final Optional<Manifest> inline;
+  private final Terms terms;
+  private final OnError onError;
+
+  public IngestJob(Settings settings) {
+    this.settings = settings;
+    readOptions = IngestSettings.readOptions(settings);
+    options = assetOptions(settings);
+    inputs = settings.paths("inputs");
+    inline =
+        settings.isText("assets")
+            ? Optional.empty()
+            : Optional.of(Manifest.inline(settings, options.markets()));
+    terms = ValuationSettings.terms(settings);
+    onError = OnError.of(settings);
+    if (inputs.isEmpty() && inline.filter(manifest -> manifest.sources().isEmpty()).isPresent()) {
+      throw new BadInputException(
+          "There is nothing to load. Name a FILE, or list files under 'assets' in the settings.");
+    }
+  }
+
+  public static AssetOptions assetOptions(Settings settings) {
+    Settings ingest = settings.in("ingest");
+    Settings mapping = ingest.in("columns");
+    List<String> fields =
+        Arrays.stream(Field.values()).map(field -> field.label().replace('_', '-')).toList();
+    Map<Field, String> columns = new EnumMap<>(Field.class);
+    for (String key : mapping.keys()) {
+      columns.put(
+          Labelled.parse(Field.class, key)
+              .orElseThrow(
+                  () ->
+                      BadInputException.of(
+                          "Unknown setting 'ingest.columns.%s'.%s",
+                          key, Spelling.suggest(key, fields))),
+          mapping.text(key));
+    }
+    return new AssetOptions(
+        MarketSettings.of(settings),
+        columns,
+        ingest.choice("time-convention", AssetOptions.TimeConvention.class),
+        ingest.optional("time-zone", key -> MarketSettings.zone(ingest, key)).orElse(null),
+        ingest
+            .optional(
+                "generation-unit", key -> ingest.choice(key, AssetOptions.GenerationUnit.class))
+            .orElse(null),
+        ingest.optional("as-of", ingest::date).orElse(null));
+  }
+
+  @Override
+  public void run(Run run) {
+    List<DataQualityRow> quality = load(run, false);
+    DataQuality.warnings(quality.stream().filter(row -> !row.check().equals("left_out")).toList())
+        .forEach(run::warn);
+    run.store(new Rows().addAll(quality));
+  }
+
+  /**
+   * Loads the files. Before a valuation, an asset that cannot be valued is refused here, and only
+   * the rows of assets left out are returned, since the valuation reports the rest.
+   */
+  public List<DataQualityRow> load(Run run, boolean beforeValuation) {
+    run.step("Reading the files");
+    TableFiles files = new TableFiles(run.files(), readOptions);
+    Manifest manifest =
+        inline.orElseGet(() -> Manifest.read(files, settings.path("assets"), options.markets()));
+    List<Source> sources = new ArrayList<>(manifest.sources());
+    inputs.forEach(file -> sources.add(new Source(file, "", "", Source.Use.BOTH)));
+    if (sources.isEmpty()) {
+      throw BadInputException.of("%s lists no history or forwards.", settings.path("assets"));
+    }
+    Naming naming = naming(run, options.markets(), manifest.declared());
+    return new Loader(options.markets(), terms, onError, beforeValuation)
+        .load(
+            run,
+            new PieceReader(files, options, naming).read(run.spark(), sources),
+            naming,
+            sources);
+  }
+
+  /** Knows the declared assets and the lake's. */
+  public static Naming naming(Run run, Markets markets, Map<String, AssetSpec> declared) {
+    return new Naming(
+        markets,
+        declared,
+        run.rows(AssetRow.class).stream().collect(toMap(AssetRow::asset, AssetSpec::of)));
+  }
+}

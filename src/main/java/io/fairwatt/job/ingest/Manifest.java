@@ -1,0 +1,139 @@
+package io.fairwatt.job.ingest;
+
+import io.fairwatt.ingest.asset.AssetSpec;
+import io.fairwatt.ingest.asset.Source;
+import io.fairwatt.ingest.table.Headers;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.ingest.table.TableReader;
+import io.fairwatt.ingest.table.TableRow;
+import io.fairwatt.job.Settings;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Markets;
+import io.fairwatt.model.market.Technology;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The assets that the settings list, in place or in a CSV, and their files. */
+record Manifest(Map<String, AssetSpec> declared, List<Source> sources) {
+  private static final String[] KEYS = {
+    "name", "market", "technology", "history", "sheet", "forwards", "capacity-mw"
+  };
+
+  static Manifest empty() {
+    return new Manifest(new LinkedHashMap<>(), new ArrayList<>());
+  }
+
+  static Manifest inline(Settings settings, Markets markets) {
+    Manifest manifest = empty();
+    for (Settings entry : settings.each("assets")) {
+      entry.allowing(KEYS);
+      Function<String, String> text = key -> entry.optional(key, entry::text).orElse("");
+      entry.require("name", !text.apply("name").isBlank(), "must name the asset");
+      entry.require(
+          "market",
+          !entry.has("market") || markets.find(text.apply("market")).isPresent(),
+          "must be one of " + String.join(", ", markets.names()) + ", or be added under 'markets'");
+      entry.optional("technology", key -> entry.choice(key, Technology.class));
+      AssetSpec asset =
+          AssetSpec.parse(
+              text.apply("name").strip(),
+              text.apply("market"),
+              text.apply("technology"),
+              entry
+                  .optional("capacity-mw", key -> entry.number(key, 0.001, 1e6))
+                  .orElse(Double.NaN),
+              problem -> entry.invalid("name", "is wrong: " + problem));
+      manifest.add(
+          asset,
+          entry.optional("history", entry::paths).orElse(List.of()),
+          text.apply("sheet"),
+          entry.optional("forwards", entry::paths).orElse(List.of()));
+    }
+    return manifest;
+  }
+
+  /** Paths in the file are relative to it. */
+  static Manifest read(TableFiles files, String location, Markets markets) {
+    Manifest manifest = empty();
+    try (TableReader reader = files.openOnly(location)) {
+      Map<String, Integer> columns = reader.findHeader("name");
+      List<String> known = Arrays.stream(KEYS).map(Headers::key).toList();
+      for (String header : columns.keySet()) {
+        if (!known.contains(header) && !header.equals("capacity")) {
+          throw BadInputException.of(
+              "%s has an unknown column '%s'.%s",
+              location, header, Spelling.suggest(header, List.of(KEYS)));
+        }
+      }
+      for (TableRow next = reader.next(); next != null; next = reader.next()) {
+        TableRow row = next;
+        Function<String, String> text = key -> row.text(columns.getOrDefault(key, -1));
+        Function<String, List<String>> paths =
+            key ->
+                Stream.of(text.apply(key))
+                    .filter(path -> !path.isEmpty())
+                    .map(path -> beside(location, path))
+                    .toList();
+        if (text.apply("name").isEmpty()) {
+          throw reader.fault(row, columns.getOrDefault("name", -1), "the row names no asset");
+        }
+        if (!text.apply("market").isEmpty()) {
+          markets.require(text.apply("market"), location + ", row " + row.number());
+        }
+        manifest.add(
+            AssetSpec.parse(
+                text.apply("name"),
+                text.apply("market"),
+                text.apply("technology"),
+                reader.number(
+                    row, columns.getOrDefault("capacitymw", columns.getOrDefault("capacity", -1))),
+                problem -> reader.fault(row, "%s", problem)),
+            paths.apply("history"),
+            text.apply("sheet"),
+            paths.apply("forwards"));
+      }
+    }
+    return manifest;
+  }
+
+  /** An asset may be listed once for each of its files. */
+  private void add(AssetSpec asset, List<String> history, String sheet, List<String> forwards) {
+    AssetSpec earlier = declared.getOrDefault(asset.name(), asset);
+    if (!earlier.or(asset).equals(asset.or(earlier))) {
+      throw BadInputException.of(
+          "Setting 'assets' describes '%s' twice, in different ways.", asset.name());
+    }
+    declared.put(asset.name(), asset.or(earlier));
+    history.forEach(
+        file ->
+            sources.add(
+                new Source(
+                    file,
+                    asset.name(),
+                    sheet,
+                    forwards.isEmpty() ? Source.Use.BOTH : Source.Use.HISTORY)));
+    forwards.forEach(
+        file ->
+            sources.add(
+                new Source(
+                    file,
+                    asset.name(),
+                    history.contains(file) || history.isEmpty() ? sheet : "",
+                    Source.Use.FORWARDS)));
+  }
+
+  private static String beside(String manifest, String path) {
+    FileStore.requireNoSecret(path);
+    return FileStore.isUri(path) || new File(path).isAbsolute()
+        ? path
+        : manifest.substring(0, manifest.lastIndexOf('/') + 1) + path;
+  }
+}

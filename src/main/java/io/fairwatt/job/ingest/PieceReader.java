@@ -1,0 +1,114 @@
+package io.fairwatt.job.ingest;
+
+import io.fairwatt.ingest.asset.AssetOptions;
+import io.fairwatt.ingest.asset.AssetTable;
+import io.fairwatt.ingest.asset.Naming;
+import io.fairwatt.ingest.asset.Piece;
+import io.fairwatt.ingest.asset.Source;
+import io.fairwatt.ingest.table.ColumnarTables;
+import io.fairwatt.ingest.table.TableFiles;
+import io.fairwatt.ingest.table.TableRef;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Reads sources on the executors, one task for each sheet or file. */
+record PieceReader(TableFiles files, AssetOptions options, Naming naming) implements Serializable {
+  /** Above this many files, even listing their sheets is the executors' work. */
+  private static final int FEW_FILES = 8;
+
+  private static final int MOST_TASKS = 2000;
+
+  /** A table to read, or the failure to find it. */
+  record Task(Source source, TableRef table, @Nullable Piece failed) implements Serializable {}
+
+  Dataset<Piece> read(SparkSession spark, List<Source> sources) {
+    List<Source> plain = new ArrayList<>();
+    List<Task> tasks = new ArrayList<>();
+    List<Dataset<Piece>> columnar = new ArrayList<>();
+    for (Source source : sources) {
+      try {
+        for (String file : files.expand(List.of(source.file()))) {
+          Source one = new Source(file, source.asset(), source.sheet(), source.use());
+          if (files.isColumnar(file)) {
+            columnar.add(readColumnar(spark, one));
+          } else if (!plain.contains(one)) {
+            plain.add(one);
+          }
+        }
+      } catch (BadInputException e) {
+        tasks.add(failed(source, e));
+      }
+    }
+    tasks.addAll(
+        plain.size() <= FEW_FILES
+            ? plain.stream().flatMap(source -> tasks(source).stream()).toList()
+            : Datasets.spread(spark, plain, Source.class, MOST_TASKS)
+                .flatMap(
+                    (FlatMapFunction<Source, Task>) source -> tasks(source).iterator(),
+                    Datasets.encoder(Task.class))
+                .collectAsList());
+    return columnar.stream()
+        .reduce(
+            Datasets.spread(spark, tasks, Task.class, MOST_TASKS)
+                .flatMap(
+                    (FlatMapFunction<Task, Piece>) task -> read(task).iterator(),
+                    Datasets.encoder(Piece.class)),
+            Dataset::union);
+  }
+
+  List<Piece> read(Task task) {
+    return task.failed() != null
+        ? List.of(task.failed())
+        : AssetTable.read(
+            task.table(), () -> files.open(task.table()), task.source(), options, naming);
+  }
+
+  List<Task> tasks(Source source) {
+    try {
+      List<TableRef> tables = files.tables(source.file());
+      List<TableRef> wanted =
+          tables.stream()
+              .filter(
+                  table ->
+                      source.sheet().isEmpty()
+                          || table.sheet().isEmpty()
+                          || table.sheet().strip().equalsIgnoreCase(source.sheet()))
+              .toList();
+      if (wanted.isEmpty()) {
+        throw BadInputException.of(
+            "%s has no %s.%s",
+            source.file(),
+            source.sheet().isEmpty() ? "table" : "sheet '" + source.sheet() + "'",
+            Spelling.suggest(source.sheet(), tables.stream().map(TableRef::sheet).toList()));
+      }
+      return wanted.stream().map(table -> new Task(source, table, null)).toList();
+    } catch (BadInputException e) {
+      return List.of(failed(source, e));
+    }
+  }
+
+  private Task failed(Source source, BadInputException e) {
+    TableRef file = new TableRef(source.file(), "", "");
+    return new Task(source, file, AssetTable.failed(file, source, naming, e));
+  }
+
+  private Dataset<Piece> readColumnar(SparkSession spark, Source source) {
+    Dataset<Row> frame = ColumnarTables.load(spark, files.store(), source.file());
+    return ColumnarTables.read(
+        frame,
+        source.file(),
+        AssetTable.assetColumn(frame.columns(), options),
+        files.options(),
+        reader -> AssetTable.read(reader.table(), () -> reader, source, options, naming),
+        Datasets.encoder(Piece.class));
+  }
+}

@@ -1,0 +1,5 @@
+/** The ingest command. */
+@NullMarked
+package io.fairwatt.job.ingest;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,195 @@
+package io.fairwatt.job.value;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.job.DataQuality;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.lake.valuation.CurveRow;
+import io.fairwatt.lake.valuation.DataQualityRow;
+import io.fairwatt.lake.valuation.DiagnosticRow;
+import io.fairwatt.lake.valuation.GenerationPlanRow;
+import io.fairwatt.lake.valuation.SeasonalMeanRow;
+import io.fairwatt.lake.valuation.ValidationRow;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.MarketRun;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.pricing.Diagnostics;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Shock;
+import io.fairwatt.model.valuation.Subperiod;
+import io.fairwatt.model.valuation.bootstrap.BootstrapModel;
+import io.fairwatt.model.valuation.gaussian.GaussianModel;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The rows, checks and warnings that follow from an asset's history and plan alone. */
+final class PlanRows {
+  /** A plant that earns clearly more when it runs is more often a misaligned file than luck. */
+  private static final double HIGHEST_CORRELATION = 0.2;
+
+  private static final double Z_90 = 1.2815515655446004;
+
+  private PlanRows() {}
+
+  static List<Output> of(Request request, StoredAsset stored, Plan plan) {
+    String asset = plan.asset().name();
+    History history = plan.history();
+    Quantity hub = plan.seasons().mainRun().hub();
+    List<DataQualityRow> quality =
+        new ArrayList<>(
+            DataQuality.of(
+                stored, plan.asset().market(), request.plants().forwardsAsOf(), request.terms()));
+    quality.addAll(modelQuality(request, plan));
+    Rows rows = new Rows().addAll(quality).addAll(checks(plan));
+    Diagnostics.of(plan.asset(), history)
+        .forEach(
+            m ->
+                rows.add(
+                    new DiagnosticRow(
+                        asset, m.name(), m.mean(), m.p10(), m.p50(), m.p90(), m.std())));
+    plan.subperiods().forEach(subperiod -> rows.add(planned(request, plan, subperiod)));
+    for (int bucket = 0; bucket < Period.BUCKETS; bucket++) {
+      int b = bucket;
+      double[] means =
+          Arrays.stream(Quantity.values())
+              .mapToDouble(quantity -> plan.seasons().mean(quantity, b))
+              .toArray();
+      rows.add(
+          new SeasonalMeanRow(
+              asset,
+              b / 2 + 1,
+              Period.values()[b % 2],
+              plan.seasons().pools()[b].length,
+              means[0],
+              means[1],
+              means[2],
+              means[3],
+              means[4]));
+    }
+    rows.add(new CurveRow(asset, CurveRow.PRICE_BY_HOUR, Diagnostics.byMonthAndHour(history, hub)));
+    rows.add(
+        new CurveRow(
+            asset, CurveRow.OUTPUT_BY_HOUR, Diagnostics.byMonthAndHour(history, Quantity.GEN)));
+    return List.of(
+        new Output.Notice(asset, DataQuality.warnings(quality), ""),
+        new Output.Finished(asset, rows),
+        new Output.Facts(
+            asset,
+            plan.asset().market().name(),
+            plan.settledAs(request.hourly().revenueProduct()),
+            GaussianModel.product(plan),
+            GaussianModel.weights(plan),
+            Statistics.mean(history.series(hub)),
+            Arrays.stream(Shock.values())
+                .collect(toMap(shock -> shock, shock -> plan.under(shock).presentMwh()))));
+  }
+
+  private static GenerationPlanRow planned(Request request, Plan plan, Subperiod subperiod) {
+    double forward = subperiod.anchor(plan.seasons().mainRun());
+    LevelRisk risk = request.hourly().levelRisk();
+    double variance = risk.variance(risk.yearsUntil(subperiod.month()));
+    double low = forward * StrictMath.exp(-Z_90 * Math.sqrt(variance) - variance / 2);
+    double high = forward * StrictMath.exp(Z_90 * Math.sqrt(variance) - variance / 2);
+    return new GenerationPlanRow(
+        plan.asset().name(),
+        subperiod.month().getYear(),
+        subperiod.month().getMonthValue(),
+        subperiod.period(),
+        subperiod.mwh(),
+        forward,
+        subperiod.quoted(),
+        Math.min(low, high),
+        Math.max(low, high));
+  }
+
+  private static List<DataQualityRow> modelQuality(Request request, Plan plan) {
+    String asset = plan.asset().name();
+    List<String> unpriced =
+        Arrays.stream(Product.values())
+            .filter(product -> !plan.products().contains(product))
+            .map(Product::label)
+            .toList();
+    long additive =
+        plan.subperiods().stream()
+            .filter(
+                subperiod ->
+                    request.models().contains(ModelName.BOOTSTRAP)
+                        && Arrays.stream(MarketRun.values())
+                            .anyMatch(
+                                run ->
+                                    plan.seasons().series().contains(run.hub())
+                                        && BootstrapModel.usesAdditiveShocks(
+                                            plan.seasons().mean(run.hub(), subperiod.bucket()),
+                                            subperiod.anchor(run))))
+            .count();
+    return List.of(
+        new DataQualityRow(
+            asset,
+            "unpriced_products",
+            unpriced.size(),
+            unpriced.isEmpty()
+                ? ""
+                : "products are not valued, because a month lacks their prices: "
+                    + String.join(", ", unpriced)),
+        new DataQualityRow(
+            asset,
+            "additive_shocks",
+            additive,
+            additive == 0
+                ? ""
+                : "subperiods take additive shocks in the bootstrap, because their seasonal mean or forward is near or below zero"));
+  }
+
+  private static List<ValidationRow> checks(Plan plan) {
+    String asset = plan.asset().name();
+    long unquoted = plan.subperiods().stream().filter(subperiod -> !subperiod.quoted()).count();
+    long idle =
+        IntStream.rangeClosed(1, 12)
+            .filter(
+                month ->
+                    plan.seasons().mwh()[Period.PEAK.bucket(month)]
+                            + plan.seasons().mwh()[Period.OFFPEAK.bucket(month)]
+                        <= 0)
+            .count();
+    double correlation =
+        Statistics.correlation(
+            plan.history().series(Quantity.GEN),
+            plan.history().series(plan.seasons().mainRun().hub()));
+    return List.of(
+        ValidationRow.of(
+            asset,
+            "schema",
+            plan.seasons().series().size() == Quantity.COUNT,
+            "Complete series: "
+                + plan.seasons().series().stream().map(Quantity::label).collect(joining(", "))),
+        ValidationRow.of(
+            asset,
+            "forward_coverage",
+            unquoted == 0,
+            (plan.subperiods().size() - unquoted)
+                + " of "
+                + plan.subperiods().size()
+                + " subperiods have a forward"),
+        ValidationRow.of(
+            asset, "nonzero_monthly_mwh", idle == 0, idle + " calendar months have no output"),
+        ValidationRow.of(
+            asset,
+            "generation_price_correlation",
+            correlation <= HIGHEST_CORRELATION,
+            String.format(
+                Locale.ROOT,
+                "Output and hub price correlate at %.3f; up to %.1f is expected",
+                correlation,
+                HIGHEST_CORRELATION)));
+  }
+}

@@ -1,0 +1,69 @@
+package io.fairwatt.job.value;
+
+import io.fairwatt.job.Plants;
+import io.fairwatt.job.Settings;
+import io.fairwatt.job.ValuationSettings;
+import io.fairwatt.model.pricing.Probabilities;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.QuantileMethod;
+import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.model.valuation.hourly.HourlyTerms;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A valuation's settings, as executors need them.
+ *
+ * @param levels with the risk level, ascending
+ * @param sensitivities null decides by the size of the run
+ * @param storedScenarios null decides by the size of the run
+ * @param partitions null decides by the cores and the assets
+ */
+record Request(
+    Plants plants,
+    Terms terms,
+    HourlyTerms hourly,
+    List<ModelName> models,
+    List<Double> levels,
+    double riskLevel,
+    Probabilities probabilities,
+    QuantileMethod method,
+    @Nullable Boolean sensitivities,
+    @Nullable Integer storedScenarios,
+    @Nullable Integer partitions)
+    implements Serializable {
+
+  static Request of(Settings settings) {
+    Settings valuation = settings.in("valuation");
+    double riskLevel = ValuationSettings.riskLevel(settings);
+    List<Double> levels =
+        Stream.concat(valuation.numbers("levels", 0.001, 0.999).stream(), Stream.of(riskLevel))
+            .sorted()
+            .distinct()
+            .toList();
+    valuation.require("levels", levels.size() <= 100, "must list at most 100 levels");
+    valuation.flag("no-take-negative");
+    int simulations = ValuationSettings.simulations(settings);
+    return new Request(
+        Plants.of(settings),
+        ValuationSettings.terms(settings),
+        ValuationSettings.hourly(settings),
+        ValuationSettings.models(settings),
+        levels,
+        riskLevel,
+        Probabilities.of(levels, simulations, valuation.number("tail-confidence", 0.5, 0.999)),
+        Probabilities.choose(
+            valuation.choice("quantile-method", QuantileMethod.class), levels, simulations),
+        valuation.isAuto("sensitivities") ? null : valuation.flag("sensitivities"),
+        valuation.isAuto("stored-scenarios")
+            ? null
+            : valuation.integer("stored-scenarios", 0, ValuationSettings.MOST_SIMULATIONS),
+        valuation.isAuto("partitions") ? null : valuation.integer("partitions", 1, 100_000));
+  }
+
+  int simulations() {
+    return probabilities.simulations();
+  }
+}

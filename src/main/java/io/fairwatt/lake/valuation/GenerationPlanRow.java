@@ -1,0 +1,26 @@
+package io.fairwatt.lake.valuation;
+
+import io.fairwatt.lake.Table;
+import io.fairwatt.model.market.Period;
+import java.io.Serializable;
+
+/**
+ * A subperiod's planned output, and the hub price in $/MWh that it is anchored to.
+ *
+ * @param quoted false where the seasonal mean stands in for a forward
+ * @param forwardP10 the range that the hourly model's level risk gives the forward
+ */
+@Table(
+    name = "generation_plan",
+    key = {"asset", "year", "month", "period"})
+public record GenerationPlanRow(
+    String asset,
+    int year,
+    int month,
+    Period period,
+    double mwh,
+    double forward,
+    boolean quoted,
+    double forwardP10,
+    double forwardP90)
+    implements Serializable {}

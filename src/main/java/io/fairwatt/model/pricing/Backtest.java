@@ -1,0 +1,130 @@
+package io.fairwatt.model.pricing;
+
+import io.fairwatt.model.market.ForwardCurve;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Policy;
+import io.fairwatt.model.valuation.SeriesKey;
+import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.model.valuation.gaussian.GaussianModel;
+import io.fairwatt.model.valuation.hourly.HourlyTerms;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Predicts a year of the history from other years. The year's own monthly hub averages are the
+ * forwards, so level risk, discounting and degradation are off: what is left is shape and basis.
+ */
+public record Backtest(Mode mode, Terms terms, HourlyTerms hourly, int simulations)
+    implements Serializable {
+  /** Which years a held-out year is predicted from. */
+  public enum Mode {
+    LEAVE_ONE_OUT,
+    WALK_FORWARD
+  }
+
+  /** A capture price in $/MWh. The band is P10, P25, P75 and P90 of the take-all price. */
+  public record Outcome(
+      ModelName model,
+      Product product,
+      double predicted,
+      double actual,
+      double[] band,
+      double predictedNoTake,
+      double actualNoTake) {}
+
+  private static final double[] BAND = {0.1, 0.25, 0.75, 0.9};
+
+  /**
+   * Runs one year.
+   *
+   * @throws BadInputException when that year, or what it is predicted from, lacks a month
+   */
+  public List<Outcome> run(Plant plant, int year, List<ModelName> models) {
+    History heldOut = plant.history().inYears(other -> other == year);
+    History known =
+        plant.history().inYears(other -> mode == Mode.WALK_FORWARD ? other < year : other != year);
+    List<Product> products = Seasons.of(plant.asset(), heldOut).products();
+    Plan plan =
+        Plan.of(
+            plant.asset(),
+            known,
+            Seasons.of(plant.asset(), known),
+            ForwardCurve.realised(heldOut),
+            new Terms(
+                year, year, 0, terms.daWeight(), Map.of(), Denominator.INCLUSIVE, terms.seed()));
+    HourlyTerms noLevelRisk =
+        new HourlyTerms(
+            hourly.blockDays(),
+            hourly.spikeWeight(),
+            0,
+            hourly.revenueProduct(),
+            hourly.levelRisk().scaled(0));
+    Probabilities probabilities = Probabilities.of(List.of(), simulations, 0.9);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (ModelName model : models) {
+      Map<SeriesKey, Distribution> simulated = new LinkedHashMap<>();
+      Models.of(model, plan, noLevelRisk)
+          .simulate(0, simulations)
+          .forEach(series -> simulated.put(series.key(), probabilities.summarise(series.values())));
+      for (Product product : products) {
+        Distribution takeAll = simulated.get(SeriesKey.price(Policy.TAKE_ALL, product));
+        Distribution noTake = simulated.get(SeriesKey.price(Policy.NO_TAKE, product));
+        double actual = capture(heldOut, product, Double.NEGATIVE_INFINITY);
+        if (takeAll != null && noTake != null) {
+          outcomes.add(
+              new Outcome(
+                  model,
+                  product,
+                  takeAll.mean(),
+                  actual,
+                  Arrays.stream(BAND).map(takeAll::quantile).toArray(),
+                  noTake.mean(),
+                  capture(heldOut, product, 0)));
+        } else if (model == ModelName.GAUSSIAN && product == GaussianModel.product(plan)) {
+          GaussianPrices prices =
+              new GaussianPrices(GaussianModel.weights(plan), List.copyOf(simulated.values()));
+          outcomes.add(
+              new Outcome(
+                  model,
+                  product,
+                  prices.mean(),
+                  actual,
+                  Arrays.stream(BAND).map(prices::price).toArray(),
+                  Double.NaN,
+                  Double.NaN));
+        }
+      }
+    }
+    return outcomes;
+  }
+
+  /** Revenue over output, with nothing earned under the floor. */
+  private double capture(History history, Product product, double floor) {
+    double daShare = product.daShare(terms.daWeight());
+    double[] gen = history.series(Quantity.GEN);
+    double[] da = history.series(product.atBusbar() ? Quantity.DA_BUSBAR : Quantity.DA_HUB);
+    double[] rt = history.series(product.atBusbar() ? Quantity.RT_BUSBAR : Quantity.RT_HUB);
+    double revenue = 0;
+    double mwh = 0;
+    for (int i = 0; i < gen.length; i++) {
+      double price =
+          (daShare > 0 ? daShare * da[i] : 0) + (daShare < 1 ? (1 - daShare) * rt[i] : 0);
+      if (!Double.isNaN(price + gen[i])) {
+        revenue += price < floor ? 0 : price * gen[i];
+        mwh += gen[i];
+      }
+    }
+    return revenue / mwh;
+  }
+}

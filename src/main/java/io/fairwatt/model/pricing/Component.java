@@ -1,0 +1,13 @@
+package io.fairwatt.model.pricing;
+
+import io.fairwatt.model.Labelled;
+
+/** The steps from the baseload forward to the fixed price, in order. */
+public enum Component implements Labelled {
+  BASELOAD_FORWARD,
+  PEAK_AND_SEASONAL,
+  HOURLY_SHAPE,
+  BASIS,
+  NEGATIVE_PRICE,
+  RISK_PREMIUM
+}

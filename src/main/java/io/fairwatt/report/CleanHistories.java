@@ -1,0 +1,137 @@
+package io.fairwatt.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.risk.RandomStreams;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Writes each asset's cleaned hours and newest forwards as one CSV, on the executors. */
+final class CleanHistories {
+  private static final List<String> HEADER =
+      List.of(
+          "timestamp",
+          "gen",
+          "rt_hub",
+          "da_hub",
+          "rt_busbar",
+          "da_busbar",
+          "p_op",
+          "peak_date",
+          "peak",
+          "off_peak");
+  private static final DateTimeFormatter LOCAL_START =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
+  private static final int ASSETS_PER_TASK = 10;
+
+  private CleanHistories() {}
+
+  static List<String> write(Lake lake, String folder) {
+    TableSchema<AssetRow> schema = TableSchema.of(AssetRow.class);
+    if (!lake.has(schema.name())) {
+      throw BadInputException.of("The lake %s has no assets.", lake.root());
+    }
+    Map<String, AssetRow> assets =
+        new HashMap<>(
+            schema.collect(lake.read(schema.name())).stream()
+                .collect(toMap(AssetRow::asset, asset -> asset)));
+    TableSchema<ForwardRow> forwards = TableSchema.of(ForwardRow.class);
+    FileStore files = lake.files();
+    Dataset<Row> parcels =
+        StoredAsset.parcels(
+            lake.read(TableSchema.of(HourRow.class).name()),
+            lake.has(forwards.name())
+                ? lake.read(forwards.name())
+                : forwards.frame(lake.spark(), List.of()),
+            Optional.of(assets.keySet()));
+    return StoredAsset.gather(
+            parcels,
+            1 + assets.size() / ASSETS_PER_TASK,
+            (name, contents) -> {
+              String file = FileStore.child(folder, fileName(name) + ".csv");
+              Csv.write(
+                  files,
+                  file,
+                  HEADER,
+                  rows(StoredAsset.of(requireNonNull(assets.get(name)), contents)));
+              return List.of(file).iterator();
+            },
+            Encoders.STRING())
+        .collectAsList()
+        .stream()
+        .sorted()
+        .toList();
+  }
+
+  /** A name that is safe in a path. One that had to change gets a mark, so that none collide. */
+  static String fileName(String asset) {
+    String safe = asset.replaceAll("[^A-Za-z0-9_ -]|^[-_ ]", "x");
+    return safe.equals(asset)
+        ? asset
+        : safe + "." + Long.toHexString(RandomStreams.seeded(0).child(asset).key() >>> 16);
+  }
+
+  private static Iterator<List<@Nullable Object>> rows(StoredAsset asset) {
+    History history = asset.hours().history();
+    List<List<ForwardRow>> quotes =
+        List.copyOf(
+            asset.curve(LocalDate.MAX).stream()
+                .collect(
+                    groupingBy(CleanHistories::delivery, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    return Datasets.map(
+        IntStream.range(0, Math.max(history.size(), quotes.size())).iterator(),
+        (Integer i) -> {
+          @Nullable Object[] cells = new Object[HEADER.size()];
+          if (i < history.size()) {
+            cells[0] = LOCAL_START.format(history.date(i).atTime(history.hoursEnding()[i] - 1, 0));
+            for (int q = 0; q < Quantity.COUNT; q++) {
+              cells[1 + q] = Double.isNaN(history.values()[q][i]) ? null : history.values()[q][i];
+            }
+            cells[6] = history.peak()[i] ? "P" : "OP";
+          }
+          for (ForwardRow quote : i < quotes.size() ? quotes.get(i) : List.<ForwardRow>of()) {
+            cells[7] = delivery(quote);
+            cells[8 + quote.period().ordinal()] = quote.price();
+          }
+          return Arrays.asList(cells);
+        });
+  }
+
+  private static String delivery(ForwardRow quote) {
+    YearMonth month = quote.month();
+    return quote.months() == 1
+        ? month.atDay(1).toString()
+        : (quote.months() == 12 ? "Cal" : "Q" + (month.getMonthValue() + 2) / 3)
+            + "-"
+            + month.getYear();
+  }
+}

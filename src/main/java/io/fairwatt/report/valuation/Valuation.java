@@ -1,0 +1,118 @@
+package io.fairwatt.report.valuation;
+
+import com.typesafe.config.Config;
+import io.fairwatt.lake.Results;
+import io.fairwatt.lake.valuation.CurveRow;
+import io.fairwatt.lake.valuation.FairPriceRow;
+import io.fairwatt.lake.valuation.GenerationPlanRow;
+import io.fairwatt.lake.valuation.RevenueRiskRow;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.Policy;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A valuation's rows, and the choices that its report leads with. */
+final class Valuation {
+  /** A page with more would be too heavy to mail, and too long to read. */
+  static final int DETAILED_ASSETS = 12;
+
+  final Results results;
+  final List<FairPriceRow> prices;
+  final List<String> assets;
+  final List<String> detailed;
+  final List<ModelName> models;
+  final List<Double> levels;
+  final double riskLevel;
+  final Policy policy;
+  final Config settings;
+  private final Map<List<Object>, FairPriceRow> byKey = new HashMap<>();
+  private final Map<Class<?>, List<? extends Record>> ofDetailed = new HashMap<>();
+
+  Valuation(Results results) {
+    this.results = results;
+    settings = results.settings().getConfig("valuation");
+    riskLevel = settings.getDouble("risk-level");
+    prices = results.rows(FairPriceRow.class);
+    prices.forEach(
+        row ->
+            byKey.put(
+                List.of(row.asset(), row.model(), row.policy(), row.product(), row.level()), row));
+    assets = prices.stream().map(FairPriceRow::asset).distinct().toList();
+    detailed = assets.subList(0, Math.min(assets.size(), DETAILED_ASSETS));
+    levels = prices.stream().map(FairPriceRow::level).distinct().sorted().toList();
+    List<ModelName> all = prices.stream().map(FairPriceRow::model).distinct().sorted().toList();
+    models =
+        all.size() == 1 ? all : all.stream().filter(model -> model != ModelName.GAUSSIAN).toList();
+    policy =
+        settings.getBoolean("no-take-negative") && models.get(0) != ModelName.GAUSSIAN
+            ? Policy.NO_TAKE
+            : Policy.TAKE_ALL;
+  }
+
+  ModelName model() {
+    return models.get(0);
+  }
+
+  Optional<FairPriceRow> row(
+      String asset, ModelName model, Policy policy, Product product, double level) {
+    return Optional.ofNullable(byKey.get(List.of(asset, model, policy, product, level)));
+  }
+
+  double price(String asset, ModelName model, Policy policy, Product product, double level) {
+    return row(asset, model, policy, product, level).map(FairPriceRow::price).orElse(Double.NaN);
+  }
+
+  List<Product> products(String asset) {
+    return Arrays.stream(Product.values())
+        .filter(product -> row(asset, model(), policy, product, riskLevel).isPresent())
+        .toList();
+  }
+
+  /** The product that stands for the asset in its charts. */
+  Product settled(String asset) {
+    return Labelled.parse(Product.class, settings.getString("hourly.revenue-product"))
+        .orElseThrow()
+        .nearestOf(products(asset));
+  }
+
+  /** A table's rows for the assets shown in detail and the portfolio, read once. */
+  <R extends Record> List<R> detail(Class<R> table) {
+    return ofDetailed
+        .computeIfAbsent(
+            table,
+            unused ->
+                results.rows(
+                    table,
+                    "asset",
+                    Stream.concat(detailed.stream(), Stream.of(RevenueRiskRow.PORTFOLIO)).toList()))
+        .stream()
+        .map(table::cast)
+        .toList();
+  }
+
+  <R extends Record> List<R> detail(Class<R> table, Function<R, String> assetOf, String asset) {
+    return detail(table).stream().filter(row -> assetOf.apply(row).equals(asset)).toList();
+  }
+
+  Optional<double[]> curve(String asset, String name) {
+    return detail(CurveRow.class, CurveRow::asset, asset).stream()
+        .filter(row -> row.name().equals(name))
+        .map(CurveRow::values)
+        .findFirst();
+  }
+
+  /** The subperiods of one period, in calendar order. */
+  List<GenerationPlanRow> plan(String asset, Period period) {
+    return detail(GenerationPlanRow.class, GenerationPlanRow::asset, asset).stream()
+        .filter(row -> row.period() == period)
+        .toList();
+  }
+}
