@@ -55,7 +55,8 @@ public final class Fairwatt {
 
   /** With a settings file under the settings so far, as by {@code --conf}. */
   public Fairwatt withSettingsFile(String location) {
-    return checked(() -> new Fairwatt(spark, given.withFallback(SettingsLoader.file(location))));
+    return checked(
+        () -> new Fairwatt(spark, given.withFallback(SettingsLoader.file(location, given))));
   }
 
   /**
