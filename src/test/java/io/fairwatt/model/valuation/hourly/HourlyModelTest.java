@@ -1,0 +1,160 @@
+package io.fairwatt.model.valuation.hourly;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.testing.Fixtures;
+import io.fairwatt.model.market.History;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDate;
+import io.fairwatt.model.valuation.Measure;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.valuation.Policy;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.valuation.Series;
+import io.fairwatt.model.valuation.SeriesKey;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.valuation.Terms;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+class HourlyModelTest {
+  private static final Plant PLANT = Fixtures.plant("mesa", 3);
+
+  @ParameterizedTest
+  @CsvSource({"0,INCLUSIVE", "-8,INCLUSIVE", "12,EXCLUSIVE", "0,EXCLUSIVE"})
+  void agreesWithAPlainLoopOverTheHours(double floor, Denominator denominator) {
+    Plan plan = Plan.of(PLANT, Fixtures.terms(2027, denominator));
+    HourlyTerms hourly = Fixtures.hourly(floor, 0.3);
+    HourlyScenarios scenarios = new HourlyScenarios(plan, hourly);
+    List<Series> fast = new HourlyModel(plan, hourly).simulate(5, 3);
+    for (int s = 0; s < 3; s++) {
+      double[][] levels = scenarios.levels(5 + s, 1);
+      for (Product product : Product.values()) {
+        double mwh = 0;
+        double takenMwh = 0;
+        double lostMwh = 0;
+        double revenue = 0;
+        double takenRevenue = 0;
+        double undiscounted = 0;
+        for (Block block : scenarios.blocks()) {
+          BlockHours hours = scenarios.lay(block, scenarios.choices(block, 5 + s, 1)[0]);
+          double discount = Math.pow(1.07, -(block.month() + 1) / 12.0);
+          double level = levels[block.month()][0];
+          for (int h = 0; h < block.hours(); h++) {
+            double gen = hours.mwh()[h];
+            double price = level * hours.price(product)[h];
+            boolean anyTaken = denominator == Denominator.INCLUSIVE;
+            for (Product other : Product.values()) {
+              anyTaken |= level * hours.price(other)[h] >= floor;
+            }
+            mwh += discount * gen;
+            takenMwh += anyTaken ? discount * gen : 0;
+            lostMwh += price < floor ? gen : 0;
+            revenue += discount * gen * price;
+            takenRevenue += price < floor ? 0 : discount * gen * price;
+            undiscounted += price < floor ? 0 : gen * price;
+          }
+        }
+        assertThat(Fixtures.values(fast, SeriesKey.price(Policy.TAKE_ALL, product))[s]).isCloseTo(revenue / mwh, within(1e-9));
+        assertThat(Fixtures.values(fast, SeriesKey.price(Policy.NO_TAKE, product))[s]).isCloseTo(takenRevenue / takenMwh, within(1e-9));
+        assertThat(Fixtures.values(fast, new SeriesKey(Measure.LOST_VOLUME, Policy.NO_TAKE, product, 0))[s]).isPositive().isCloseTo(lostMwh, within(1e-6));
+        if (product == Product.RT_BUSBAR) {
+          assertThat(Fixtures.values(fast, new SeriesKey(Measure.REVENUE, Policy.NO_TAKE, product, 0))[s]).isCloseTo(undiscounted, within(1e-4));
+        }
+      }
+    }
+  }
+
+  /** The history's mean is moved too, so that it is near zero or negative in two of the cases. */
+  @ParameterizedTest
+  @CsvSource({"0,55,30", "0,0.01,-12", "-36,55,30", "-70,20,0"})
+  void averagesToEachMonthsForward(double historyShift, double peak, double offpeak) {
+    History history = PLANT.history().inYears(year -> true);
+    double[] hub = history.series(Quantity.RT_HUB);
+    Arrays.setAll(hub, i -> hub[i] + historyShift);
+    Plan plan = Plan.of(new Plant(PLANT.asset(), history, Fixtures.flatForwards(peak, offpeak)), Fixtures.terms(2026, Denominator.INCLUSIVE));
+    HourlyScenarios scenarios = new HourlyScenarios(plan, Fixtures.hourly(0, 0.3));
+    int count = 4000;
+    double[][] levels = scenarios.levels(0, count);
+    double[][] averages = new double[24][count];
+    for (Block block : scenarios.blocks()) {
+      double[][] sums = new double[block.sources().length][2];
+      for (int source = 0; source < sums.length; source++) {
+        double[] prices = scenarios.lay(block, source).price(Product.RT_HUB);
+        for (int h = 0; h < prices.length; h++) {
+          sums[source][block.peak()[h] ? 0 : 1] += prices[h];
+        }
+      }
+      int[] choices = scenarios.choices(block, 0, count);
+      for (int i = 0; i < 2 * count; i++) {
+        int subperiod = 2 * block.month() + i % 2;
+        averages[subperiod][i / 2] += levels[block.month()][i / 2] * sums[choices[i / 2]][i % 2] / plan.subperiods().get(subperiod).hours();
+      }
+    }
+    for (int i = 0; i < 24; i++) {
+      assertThat(Statistics.mean(averages[i])).isCloseTo(i % 2 == 0 ? peak : offpeak, within(4 * Statistics.standardDeviation(averages[i]) / Math.sqrt(count)));
+    }
+  }
+
+  @Test
+  void laysEveryTrueHourOfTheTermOnce() {
+    List<Block> blocks = scenarios(PLANT, 2028).blocks();
+    assertThat(blocks.stream().mapToInt(Block::hours).sum()).isEqualTo(8760 + 8760 + 8784);
+    assertThat(blocks).allSatisfy(block -> assertThat(Arrays.stream(block.sources()).mapToObj(LocalDate::ofEpochDay))
+        .allMatch(day -> day.getDayOfWeek() == block.start().getDayOfWeek()));
+  }
+
+  @Test
+  void assetsDrawTheSameDatesAsFarAsTheirHistoriesAllow() {
+    HourlyScenarios whole = scenarios(PLANT, 2026);
+    HourlyScenarios other = scenarios(Fixtures.plant("other", 4), 2026);
+    HourlyScenarios shorter = scenarios(new Plant(PLANT.asset(), PLANT.history().inYears(year -> year > 2022), PLANT.forwards()), 2026);
+    int[] dates = dates(whole);
+    int[] fewer = dates(shorter);
+    assertThat(dates(other)).isEqualTo(dates);
+    int[] shared = IntStream.range(0, dates.length).filter(s -> LocalDate.ofEpochDay(dates[s]).getYear() > 2022).toArray();
+    assertThat(shared.length).isBetween(600, 730);
+    assertThat(Arrays.stream(shared)).allMatch(s -> fewer[s] == dates[s]);
+  }
+
+  @Test
+  void seesThatAPlantRunsWhenPricesAreLow() {
+    Plant plant = Fixtures.plant(2023, 2024, time -> time.getHour() % 2 == 0 ? new double[] {3, 20, 20, 20, 20} : new double[] {1, 60, 60, 60, 60}, Fixtures.flatForwards(40, 40));
+    HourlyModel model = new HourlyModel(Plan.of(plant, Fixtures.terms(2026, Denominator.INCLUSIVE)), Fixtures.hourly(0, 0));
+    assertThat(model.expectedPrice(Product.RT_HUB)).isCloseTo((3 * 20 + 60) / 4.0, within(0.02));
+  }
+
+  @Test
+  void theLevelFactorHasMeanOneAndTheStatedSpreadMemoryAndCorrelation() {
+    LevelRisk risk = new LevelRisk(0.2, 0.3, 0.6, LocalDate.of(2025, 1, 15));
+    Terms terms = Fixtures.terms(2027, Denominator.INCLUSIVE);
+    double[][] ercot = risk.factors(terms, "ERCOT", 0, 40_000);
+    double[] first = logs(ercot[0]);
+    double[] second = logs(ercot[12]);
+    double afterOneYear = 0.04 * (1 - Math.exp(-0.6)) / 0.6;
+    double afterTwoYears = 0.04 * (1 - Math.exp(-1.2)) / 0.6;
+    assertThat(Statistics.mean(ercot[23])).isCloseTo(1, within(0.005));
+    assertThat(Statistics.standardDeviation(second)).isCloseTo(Math.sqrt(afterTwoYears), withinPercentage(1.5));
+    assertThat(Statistics.correlation(first, second)).isCloseTo(Math.exp(-0.3) * Math.sqrt(afterOneYear / afterTwoYears), within(0.015));
+    assertThat(Statistics.correlation(second, logs(risk.factors(terms, "MISO", 0, 40_000)[12]))).isCloseTo(0.6, within(0.015));
+  }
+
+  private static double[] logs(double[] values) {
+    return Arrays.stream(values).map(Math::log).toArray();
+  }
+
+  private static HourlyScenarios scenarios(Plant plant, int lastYear) {
+    return new HourlyScenarios(Plan.of(plant, Fixtures.terms(lastYear, Denominator.INCLUSIVE)), Fixtures.hourly(0, 0));
+  }
+
+  private static int[] dates(HourlyScenarios scenarios) {
+    Block block = scenarios.blocks().get(25);
+    return Arrays.stream(scenarios.choices(block, 0, 1000)).map(source -> block.sources()[source]).toArray();
+  }
+}
