@@ -20,6 +20,8 @@ import org.apache.poi.ss.usermodel.Date1904Support;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.xssf.usermodel.XSSFWorkbookFactory;
 import org.jspecify.annotations.Nullable;
 import scala.Function0;
 import scala.Option;
@@ -30,6 +32,11 @@ import scala.Option;
  */
 final class SparkExcelReader implements ExcelReader {
   private static final int ROWS_IN_MEMORY = 1000;
+
+  static {
+    // Spark Excel's jar registers the old format alone, and a protected xlsx needs the new one.
+    WorkbookFactory.addProvider(new XSSFWorkbookFactory());
+  }
 
   private final InputStream in;
   private final Workbook book;

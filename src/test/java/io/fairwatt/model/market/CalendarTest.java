@@ -1,18 +1,21 @@
 package io.fairwatt.model.market;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fairwatt.testing.Fixtures;
 import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import java.time.YearMonth;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class CalendarTest {
   @ParameterizedTest
   @CsvSource({
     "2024-01-01,true", "2024-05-27,true", "2024-05-20,false", "2024-07-04,true", "2024-09-02,true",
     "2024-11-28,true", "2024-11-29,false", "2024-12-25,true", "2022-12-26,true", "2023-01-02,true",
-    "2026-07-03,false", "2027-12-24,false", "2024-01-15,false"})
+    "2026-07-03,false", "2027-12-24,false", "2024-01-15,false"
+  })
   void keepsNercHolidaysAndMovesOnlySundayOnes(LocalDate date, boolean holiday) {
     assertThat(Holidays.NERC.contains(date)).isEqualTo(holiday);
   }
@@ -20,12 +23,17 @@ class CalendarTest {
   @ParameterizedTest
   @CsvSource({"2026-01,21,744", "2026-03,22,743", "2026-11,20,721", "2028-02,21,696"})
   void countsHoursOnTheTrueCalendar(YearMonth month, int workingDays, int hours) {
-    assertThat(MonthHours.of(Fixtures.ERCOT, month)).isEqualTo(new MonthHours(16 * workingDays, hours - 16 * workingDays));
+    assertThat(MonthHours.of(Fixtures.ERCOT, month))
+        .isEqualTo(new MonthHours(16 * workingDays, hours - 16 * workingDays));
   }
 
   @Test
   void skipsHourThreeInSpringAndRepeatsHourTwoInAutumn() {
-    assertThat(Fixtures.ERCOT.hoursEnding(LocalDate.of(2024, 3, 10))).hasSize(23).startsWith(1, 2, 4);
-    assertThat(Fixtures.ERCOT.hoursEnding(LocalDate.of(2024, 11, 3))).hasSize(25).startsWith(1, 2, 2, 3);
+    assertThat(Fixtures.ERCOT.hoursEnding(LocalDate.of(2024, 3, 10)))
+        .hasSize(23)
+        .startsWith(1, 2, 4);
+    assertThat(Fixtures.ERCOT.hoursEnding(LocalDate.of(2024, 11, 3)))
+        .hasSize(25)
+        .startsWith(1, 2, 2, 3);
   }
 }

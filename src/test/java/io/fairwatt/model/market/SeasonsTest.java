@@ -1,17 +1,19 @@
 package io.fairwatt.model.market;
 
-import java.util.Arrays;
-import io.fairwatt.model.BadInputException;
-import io.fairwatt.testing.Fixtures;
-import java.util.function.Function;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.junit.jupiter.api.Test;
-import java.time.YearMonth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.testing.Fixtures;
+import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
 class SeasonsTest {
   private static final double NAN = Double.NaN;
 
@@ -22,32 +24,41 @@ class SeasonsTest {
 
   @Test
   void hoursWithoutGenerationDoNotPullTheVolumeDown() {
-    Seasons seasons = seasons(time -> new double[] {time.getDayOfMonth() <= 10 ? NAN : 2, 30, 30, 30, 30});
-    // June 2023 and 2024 have 22 and 20 working days; the gaps weigh them only a little differently.
+    Seasons seasons =
+        seasons(time -> new double[] {time.getDayOfMonth() <= 10 ? NAN : 2, 30, 30, 30, 30});
+    // June 2023 and 2024 have 22 and 20 working days; the gaps weigh them only a little
+    // differently.
     assertThat(seasons.mwh()[Period.PEAK.bucket(6)]).isCloseTo(2 * 16 * 21, withinPercentage(0.1));
     assertThat(Arrays.stream(seasons.mwh()).sum()).isCloseTo(2 * 8772, withinPercentage(0.1));
   }
 
   @Test
   void aMonthWithoutHistoryIsAnError() {
-    assertThatThrownBy(() -> seasons(time -> new double[] {time.getMonthValue() == 4 ? NAN : 2, 30, 30, 30, 30}))
-        .isInstanceOf(BadInputException.class).hasMessageContaining("no generation in April");
+    assertThatThrownBy(
+            () ->
+                seasons(time -> new double[] {time.getMonthValue() == 4 ? NAN : 2, 30, 30, 30, 30}))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("no generation in April");
   }
 
   @Test
   void aMissingProductLeavesTheOthers() {
-    assertThat(seasons(time -> new double[] {1, 30, NAN, 28, NAN}).products()).containsExactly(Product.RT_HUB, Product.RT_BUSBAR);
+    assertThat(seasons(time -> new double[] {1, 30, NAN, 28, NAN}).products())
+        .containsExactly(Product.RT_HUB, Product.RT_BUSBAR);
   }
 
   @Test
   void aStripFollowsTheHistorysShapeAndAveragesToItsQuote() {
     Seasons seasons = seasons(time -> new double[] {1, 10.0 * time.getMonthValue(), 1, 1, 1});
     YearMonth january = YearMonth.of(2026, 1);
-    ForwardCurve curve = ForwardCurve.of(List.of(new ForwardQuote(january, 3, Period.PEAK, 50)), Fixtures.ERCOT, seasons);
+    ForwardCurve curve =
+        ForwardCurve.of(
+            List.of(new ForwardQuote(january, 3, Period.PEAK, 50)), Fixtures.ERCOT, seasons);
     // 21, 20 and 22 working days at 10, 20 and 30 $/MWh.
     double scale = 50.0 * 63 / (210 + 400 + 660);
     for (int i = 0; i < 3; i++) {
-      assertThat(curve.price(january.plusMonths(i), Period.PEAK, MarketRun.RT)).isCloseTo(scale * 10 * (i + 1), within(1e-9));
+      assertThat(curve.price(january.plusMonths(i), Period.PEAK, MarketRun.RT))
+          .isCloseTo(scale * 10 * (i + 1), within(1e-9));
     }
     assertThat(curve.price(january, Period.OFFPEAK, MarketRun.RT)).isNaN();
   }
@@ -55,10 +66,15 @@ class SeasonsTest {
   @Test
   void aMonthlyQuoteWinsInsideAStrip() {
     YearMonth january = YearMonth.of(2026, 1);
-    ForwardCurve curve = ForwardCurve.of(
-        List.of(new ForwardQuote(january, 3, Period.PEAK, 50), new ForwardQuote(january, 1, Period.PEAK, 70)),
-        Fixtures.ERCOT, seasons(time -> new double[] {1, 30, 30, 30, 30}));
+    ForwardCurve curve =
+        ForwardCurve.of(
+            List.of(
+                new ForwardQuote(january, 3, Period.PEAK, 50),
+                new ForwardQuote(january, 1, Period.PEAK, 70)),
+            Fixtures.ERCOT,
+            seasons(time -> new double[] {1, 30, 30, 30, 30}));
     assertThat(curve.price(january, Period.PEAK, MarketRun.DA)).isEqualTo(70);
-    assertThat(curve.price(january.plusMonths(2), Period.PEAK, MarketRun.DA)).isCloseTo((50.0 * 63 - 70 * 21) / 42, within(1e-9));
+    assertThat(curve.price(january.plusMonths(2), Period.PEAK, MarketRun.DA))
+        .isCloseTo((50.0 * 63 - 70 * 21) / 42, within(1e-9));
   }
 }

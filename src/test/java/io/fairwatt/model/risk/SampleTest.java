@@ -1,15 +1,16 @@
 package io.fairwatt.model.risk;
 
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
 
 class SampleTest {
   private static final Sample SAMPLE = Sample.of(new double[] {40, 10, 30, 20, 100});
@@ -30,7 +31,15 @@ class SampleTest {
   void ordersItsQuantilesAboveTheTailMean(
       @ForAll @Size(min = 1, max = 50) List<@DoubleRange(min = -1e4, max = 1e4) Double> outcomes) {
     Sample sample = Sample.of(outcomes.stream().mapToDouble(Double::doubleValue).toArray());
-    assertThat(new double[] {sample.cvar(0.9) - 1e-9, sample.quantile(0.1), sample.quantile(0.5), sample.quantile(0.75), sample.quantile(0.9)}).isSorted();
+    assertThat(
+            new double[] {
+              sample.cvar(0.9) - 1e-9,
+              sample.quantile(0.1),
+              sample.quantile(0.5),
+              sample.quantile(0.75),
+              sample.quantile(0.9)
+            })
+        .isSorted();
   }
 
   @Property(seed = "2", tries = 50)
@@ -39,7 +48,9 @@ class SampleTest {
     double[] b = new Random(~seed).doubles(37).toArray();
     double[] total = IntStream.range(0, 37).mapToDouble(s -> a[s] + b[s]).toArray();
     WorstCases worst = WorstCases.of(total, 0.8);
-    assertThat(worst.mean(worst.sumInside(a, 0), worst.atEdge(a, 0)) + worst.mean(worst.sumInside(b, 0), worst.atEdge(b, 0)))
+    assertThat(
+            worst.mean(worst.sumInside(a, 0), worst.atEdge(a, 0))
+                + worst.mean(worst.sumInside(b, 0), worst.atEdge(b, 0)))
         .isCloseTo(Sample.of(total).cvar(0.8), within(1e-12));
   }
 }

@@ -1,28 +1,30 @@
 package io.fairwatt.model.valuation.hourly;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.fairwatt.model.valuation.Denominator;
-import io.fairwatt.testing.Fixtures;
-import io.fairwatt.model.market.History;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import io.fairwatt.model.valuation.Measure;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.fairwatt.model.valuation.Plan;
-import io.fairwatt.model.market.Plant;
-import io.fairwatt.model.valuation.Policy;
-import io.fairwatt.model.market.Product;
-import io.fairwatt.model.market.Quantity;
-import io.fairwatt.model.valuation.Series;
-import io.fairwatt.model.valuation.SeriesKey;
-import io.fairwatt.model.risk.Statistics;
-import io.fairwatt.model.valuation.Terms;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.model.valuation.Measure;
+import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Policy;
+import io.fairwatt.model.valuation.Series;
+import io.fairwatt.model.valuation.SeriesKey;
+import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.testing.Fixtures;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class HourlyModelTest {
   private static final Plant PLANT = Fixtures.plant("mesa", 3);
 
@@ -61,11 +63,20 @@ class HourlyModelTest {
             undiscounted += price < floor ? 0 : gen * price;
           }
         }
-        assertThat(Fixtures.values(fast, SeriesKey.price(Policy.TAKE_ALL, product))[s]).isCloseTo(revenue / mwh, within(1e-9));
-        assertThat(Fixtures.values(fast, SeriesKey.price(Policy.NO_TAKE, product))[s]).isCloseTo(takenRevenue / takenMwh, within(1e-9));
-        assertThat(Fixtures.values(fast, new SeriesKey(Measure.LOST_VOLUME, Policy.NO_TAKE, product, 0))[s]).isPositive().isCloseTo(lostMwh, within(1e-6));
+        assertThat(Fixtures.values(fast, SeriesKey.price(Policy.TAKE_ALL, product))[s])
+            .isCloseTo(revenue / mwh, within(1e-9));
+        assertThat(Fixtures.values(fast, SeriesKey.price(Policy.NO_TAKE, product))[s])
+            .isCloseTo(takenRevenue / takenMwh, within(1e-9));
+        assertThat(
+                Fixtures.values(
+                    fast, new SeriesKey(Measure.LOST_VOLUME, Policy.NO_TAKE, product, 0))[s])
+            .isPositive()
+            .isCloseTo(lostMwh, within(1e-6));
         if (product == Product.RT_BUSBAR) {
-          assertThat(Fixtures.values(fast, new SeriesKey(Measure.REVENUE, Policy.NO_TAKE, product, 0))[s]).isCloseTo(undiscounted, within(1e-4));
+          assertThat(
+                  Fixtures.values(fast, new SeriesKey(Measure.REVENUE, Policy.NO_TAKE, product, 0))[
+                      s])
+              .isCloseTo(undiscounted, within(1e-4));
         }
       }
     }
@@ -78,7 +89,10 @@ class HourlyModelTest {
     History history = PLANT.history().inYears(year -> true);
     double[] hub = history.series(Quantity.RT_HUB);
     Arrays.setAll(hub, i -> hub[i] + historyShift);
-    Plan plan = Plan.of(new Plant(PLANT.asset(), history, Fixtures.flatForwards(peak, offpeak)), Fixtures.terms(2026, Denominator.INCLUSIVE));
+    Plan plan =
+        Plan.of(
+            new Plant(PLANT.asset(), history, Fixtures.flatForwards(peak, offpeak)),
+            Fixtures.terms(2026, Denominator.INCLUSIVE));
     HourlyScenarios scenarios = new HourlyScenarios(plan, Fixtures.hourly(0, 0.3));
     int count = 4000;
     double[][] levels = scenarios.levels(0, count);
@@ -94,11 +108,17 @@ class HourlyModelTest {
       int[] choices = scenarios.choices(block, 0, count);
       for (int i = 0; i < 2 * count; i++) {
         int subperiod = 2 * block.month() + i % 2;
-        averages[subperiod][i / 2] += levels[block.month()][i / 2] * sums[choices[i / 2]][i % 2] / plan.subperiods().get(subperiod).hours();
+        averages[subperiod][i / 2] +=
+            levels[block.month()][i / 2]
+                * sums[choices[i / 2]][i % 2]
+                / plan.subperiods().get(subperiod).hours();
       }
     }
     for (int i = 0; i < 24; i++) {
-      assertThat(Statistics.mean(averages[i])).isCloseTo(i % 2 == 0 ? peak : offpeak, within(4 * Statistics.standardDeviation(averages[i]) / Math.sqrt(count)));
+      assertThat(Statistics.mean(averages[i]))
+          .isCloseTo(
+              i % 2 == 0 ? peak : offpeak,
+              within(4 * Statistics.standardDeviation(averages[i]) / Math.sqrt(count)));
     }
   }
 
@@ -106,27 +126,47 @@ class HourlyModelTest {
   void laysEveryTrueHourOfTheTermOnce() {
     List<Block> blocks = scenarios(PLANT, 2028).blocks();
     assertThat(blocks.stream().mapToInt(Block::hours).sum()).isEqualTo(8760 + 8760 + 8784);
-    assertThat(blocks).allSatisfy(block -> assertThat(Arrays.stream(block.sources()).mapToObj(LocalDate::ofEpochDay))
-        .allMatch(day -> day.getDayOfWeek() == block.start().getDayOfWeek()));
+    assertThat(blocks)
+        .allSatisfy(
+            block ->
+                assertThat(Arrays.stream(block.sources()).mapToObj(LocalDate::ofEpochDay))
+                    .allMatch(day -> day.getDayOfWeek() == block.start().getDayOfWeek()));
   }
 
   @Test
   void assetsDrawTheSameDatesAsFarAsTheirHistoriesAllow() {
     HourlyScenarios whole = scenarios(PLANT, 2026);
     HourlyScenarios other = scenarios(Fixtures.plant("other", 4), 2026);
-    HourlyScenarios shorter = scenarios(new Plant(PLANT.asset(), PLANT.history().inYears(year -> year > 2022), PLANT.forwards()), 2026);
+    HourlyScenarios shorter =
+        scenarios(
+            new Plant(
+                PLANT.asset(), PLANT.history().inYears(year -> year > 2022), PLANT.forwards()),
+            2026);
     int[] dates = dates(whole);
     int[] fewer = dates(shorter);
     assertThat(dates(other)).isEqualTo(dates);
-    int[] shared = IntStream.range(0, dates.length).filter(s -> LocalDate.ofEpochDay(dates[s]).getYear() > 2022).toArray();
+    int[] shared =
+        IntStream.range(0, dates.length)
+            .filter(s -> LocalDate.ofEpochDay(dates[s]).getYear() > 2022)
+            .toArray();
     assertThat(shared.length).isBetween(600, 730);
     assertThat(Arrays.stream(shared)).allMatch(s -> fewer[s] == dates[s]);
   }
 
   @Test
   void seesThatAPlantRunsWhenPricesAreLow() {
-    Plant plant = Fixtures.plant(2023, 2024, time -> time.getHour() % 2 == 0 ? new double[] {3, 20, 20, 20, 20} : new double[] {1, 60, 60, 60, 60}, Fixtures.flatForwards(40, 40));
-    HourlyModel model = new HourlyModel(Plan.of(plant, Fixtures.terms(2026, Denominator.INCLUSIVE)), Fixtures.hourly(0, 0));
+    Plant plant =
+        Fixtures.plant(
+            2023,
+            2024,
+            time ->
+                time.getHour() % 2 == 0
+                    ? new double[] {3, 20, 20, 20, 20}
+                    : new double[] {1, 60, 60, 60, 60},
+            Fixtures.flatForwards(40, 40));
+    HourlyModel model =
+        new HourlyModel(
+            Plan.of(plant, Fixtures.terms(2026, Denominator.INCLUSIVE)), Fixtures.hourly(0, 0));
     assertThat(model.expectedPrice(Product.RT_HUB)).isCloseTo((3 * 20 + 60) / 4.0, within(0.02));
   }
 
@@ -140,9 +180,12 @@ class HourlyModelTest {
     double afterOneYear = 0.04 * (1 - Math.exp(-0.6)) / 0.6;
     double afterTwoYears = 0.04 * (1 - Math.exp(-1.2)) / 0.6;
     assertThat(Statistics.mean(ercot[23])).isCloseTo(1, within(0.005));
-    assertThat(Statistics.standardDeviation(second)).isCloseTo(Math.sqrt(afterTwoYears), withinPercentage(1.5));
-    assertThat(Statistics.correlation(first, second)).isCloseTo(Math.exp(-0.3) * Math.sqrt(afterOneYear / afterTwoYears), within(0.015));
-    assertThat(Statistics.correlation(second, logs(risk.factors(terms, "MISO", 0, 40_000)[12]))).isCloseTo(0.6, within(0.015));
+    assertThat(Statistics.standardDeviation(second))
+        .isCloseTo(Math.sqrt(afterTwoYears), withinPercentage(1.5));
+    assertThat(Statistics.correlation(first, second))
+        .isCloseTo(Math.exp(-0.3) * Math.sqrt(afterOneYear / afterTwoYears), within(0.015));
+    assertThat(Statistics.correlation(second, logs(risk.factors(terms, "MISO", 0, 40_000)[12])))
+        .isCloseTo(0.6, within(0.015));
   }
 
   private static double[] logs(double[] values) {
@@ -150,11 +193,14 @@ class HourlyModelTest {
   }
 
   private static HourlyScenarios scenarios(Plant plant, int lastYear) {
-    return new HourlyScenarios(Plan.of(plant, Fixtures.terms(lastYear, Denominator.INCLUSIVE)), Fixtures.hourly(0, 0));
+    return new HourlyScenarios(
+        Plan.of(plant, Fixtures.terms(lastYear, Denominator.INCLUSIVE)), Fixtures.hourly(0, 0));
   }
 
   private static int[] dates(HourlyScenarios scenarios) {
     Block block = scenarios.blocks().get(25);
-    return Arrays.stream(scenarios.choices(block, 0, 1000)).map(source -> block.sources()[source]).toArray();
+    return Arrays.stream(scenarios.choices(block, 0, 1000))
+        .map(source -> block.sources()[source])
+        .toArray();
   }
 }
