@@ -4,6 +4,7 @@ import io.fairwatt.job.Job;
 import io.fairwatt.job.Settings;
 import io.fairwatt.job.backtest.BacktestJob;
 import io.fairwatt.job.demo.DemoJob;
+import io.fairwatt.job.demo.StorageDemo;
 import io.fairwatt.job.finance.FinanceJob;
 import io.fairwatt.job.ingest.IngestJob;
 import io.fairwatt.job.offtake.BidJob;
@@ -15,6 +16,7 @@ import io.fairwatt.job.prices.PricesJob;
 import io.fairwatt.job.storage.StorageJob;
 import io.fairwatt.job.value.ValueJob;
 import io.fairwatt.lake.Results;
+import io.fairwatt.lake.storage.StorageNode;
 import io.fairwatt.report.offtake.BidReport;
 import io.fairwatt.report.offtake.HedgeReport;
 import io.fairwatt.report.offtake.HybridReport;
@@ -38,8 +40,10 @@ public enum Command {
   DEMO(
       "Writes a synthetic portfolio and runs it. Needs no input.",
       Inputs.NONE,
-      DemoJob::new,
-      ValuationReport::of),
+      settings ->
+          StorageDemo.isChosen(settings) ? new StorageDemo(settings) : new DemoJob(settings),
+      results ->
+          results.has(StorageNode.class) ? StorageReport.of(results) : ValuationReport.of(results)),
   RUN(
       "Loads histories and forwards, then values them. The main job.",
       Inputs.FILES,

@@ -5,8 +5,10 @@ import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.MarketRun;
 import io.fairwatt.model.market.Markets;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,4 +27,21 @@ public record PriceOptions(
   /** Holds prices whose market nobody named. Its days are UTC days. */
   public static final Market OTHER =
       new Market("OTHER", ZoneOffset.UTC, Set.of(), 1, 24, Holidays.NERC);
+
+  /** Holds the demo's prices, so that they never enter a real market's ranks and means. */
+  public static final Market SYNTHETIC =
+      new Market("SYNTHETIC", ZoneId.of("America/Chicago"), Set.of(), 1, 24, Holidays.NERC);
+
+  /** The markets of the settings, and then the two that only hold prices. */
+  public static Stream<Market> known(Markets markets) {
+    return Stream.concat(markets.all().stream(), Stream.of(OTHER, SYNTHETIC));
+  }
+
+  /** A known market by its name in any case. The place is for the message if there is none. */
+  public static Market named(Markets markets, String name, String place) {
+    return known(markets)
+        .filter(market -> market.name().equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElseGet(() -> markets.require(name, place));
+  }
 }

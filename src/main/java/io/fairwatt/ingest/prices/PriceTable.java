@@ -6,9 +6,12 @@ import io.fairwatt.ingest.table.Stamp;
 import io.fairwatt.ingest.table.TableReader;
 import io.fairwatt.ingest.table.TableRow;
 import io.fairwatt.model.BadInputException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads a table of nodal prices in whichever layout its header shows, a batch at a time. */
@@ -71,9 +74,17 @@ public final class PriceTable {
     if (notes) {
       return (row, into) -> {};
     }
+    if (reader.head().isEmpty()) {
+      throw BadInputException.of("%s is empty.", reader.table());
+    }
+    TableRow widest = Collections.max(reader.head(), Comparator.comparingInt(TableRow::width));
     throw BadInputException.of(
-        "%s is in no known layout of nodal prices: ERCOT, MISO, CAISO OASIS, Grid Status, or a table with the columns time, node and price.",
-        reader.table());
+        "%s is in no known layout of nodal prices: ERCOT, MISO, CAISO OASIS, Grid Status, or a table with the columns time, node and price. A column may be missing from row %d: %.200s",
+        reader.table(),
+        widest.number(),
+        IntStream.range(0, widest.width())
+            .mapToObj(widest::text)
+            .collect(Collectors.joining(", ")));
   }
 
   private static boolean dayFirst(

@@ -145,9 +145,10 @@ final class TimedLayout implements Layout {
     Market market =
         marketColumn < 0
             ? usualMarket
-            : options
-                .markets()
-                .require(row.text(marketColumn), reader.table() + ", row " + row.number());
+            : PriceOptions.named(
+                options.markets(),
+                row.text(marketColumn),
+                reader.table() + ", row " + row.number());
     MarketRun run =
         runColumn < 0
             ? usualRun

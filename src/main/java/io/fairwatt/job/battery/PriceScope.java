@@ -3,8 +3,10 @@ package io.fairwatt.job.battery;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import io.fairwatt.ingest.prices.PriceOptions;
 import io.fairwatt.job.Run;
 import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.storage.NodeMonth;
 import io.fairwatt.lake.storage.ScreenedPeriod;
@@ -54,8 +56,20 @@ public record PriceScope(
     return market.localStart(endHour - 1).toLocalDate();
   }
 
-  public ScreenedPeriod period() {
-    return new ScreenedPeriod(market.name(), run, firstDay(), lastDay(), endHour - firstHour);
+  public boolean isSynthetic() {
+    return market.equals(PriceOptions.SYNTHETIC);
+  }
+
+  /** Tells the run's readers which prices its figures rest on. */
+  public void record(Run job) {
+    if (isSynthetic()) {
+      job.warn("The prices are synthetic: the demo made them up.");
+    }
+    job.store(
+        new Rows()
+            .add(
+                new ScreenedPeriod(
+                    market.name(), run, firstDay(), lastDay(), endHour - firstHour)));
   }
 
   public PriceScope only(Collection<String> chosen) {

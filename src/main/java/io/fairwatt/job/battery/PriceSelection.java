@@ -41,7 +41,9 @@ public final class PriceSelection {
   public PriceSelection(Settings settings) {
     Settings storage = settings.in("storage");
     markets = MarketSettings.of(settings);
-    market = storage.optional("market", key -> named(storage.text(key), "storage.market"));
+    market =
+        storage.optional(
+            "market", key -> PriceOptions.named(markets, storage.text(key), "storage.market"));
     auction =
         storage.isAuto("run")
             ? Optional.empty()
@@ -84,7 +86,11 @@ public final class PriceSelection {
             .collect(Collectors.groupingBy(Held::market, TreeMap::new, Collectors.toList()));
     List<PriceScope> scopes =
         byMarket.entrySet().stream()
-            .map(entry -> scope(named(entry.getKey(), "The lake's prices"), entry.getValue()))
+            .map(
+                entry ->
+                    scope(
+                        PriceOptions.named(markets, entry.getKey(), "The lake's prices"),
+                        entry.getValue()))
             .filter(scope -> scope.firstHour() < scope.endHour())
             .toList();
     if (scopes.isEmpty()) {
@@ -111,12 +117,6 @@ public final class PriceSelection {
           "%s: the lake has no prices for node '%s' in this period. Did you mean %s?",
           place, node, String.join(", ", Spelling.nearest(node, known, 3)));
     }
-  }
-
-  private Market named(String name, String place) {
-    return name.equalsIgnoreCase(PriceOptions.OTHER.name())
-        ? markets.find(name).orElse(PriceOptions.OTHER)
-        : markets.require(name, place);
   }
 
   private PriceScope scope(Market found, List<Held> held) {

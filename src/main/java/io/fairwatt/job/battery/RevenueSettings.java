@@ -2,7 +2,6 @@ package io.fairwatt.job.battery;
 
 import io.fairwatt.job.Run;
 import io.fairwatt.job.Settings;
-import io.fairwatt.lake.Rows;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.finance.RevenueSource;
 import io.fairwatt.model.storage.Coverage;
@@ -87,7 +86,7 @@ public final class RevenueSettings {
               prices.timeline().hours(),
               coverage.label()));
     }
-    run.store(new Rows().add(scope.period()));
+    scope.record(run);
     return new RevenueSource.Dispatched(
         prices, battery.strategy(), battery.dispatch(), battery.project().powerMw());
   }

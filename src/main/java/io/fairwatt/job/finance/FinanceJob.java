@@ -12,6 +12,7 @@ import io.fairwatt.model.finance.CashFlows;
 import io.fairwatt.model.finance.Irr;
 import io.fairwatt.model.finance.Sensitivities;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,14 @@ public final class FinanceJob implements Job {
       run.warn(
           "The first year's revenue does not cover opex. It is in $ for the whole battery of storage.power-mw, not for one MW.");
     }
+    double minDscr = cases.get(0).cashFlows().dscr().min().orElse(1);
+    if (minDscr < 1) {
+      run.warn(
+          String.format(
+              Locale.ROOT,
+              "In its worst year the base case's cash covers only %.0f%% of its debt service, and the owners pay the rest. Lower finance.debt.share for a loan that the project can carry.",
+              Math.floor(100 * Math.max(0, minDscr))));
+    }
     Rows rows = new Rows();
     for (int position = 0; position < cases.size(); position++) {
       Sensitivities.Case each = cases.get(position);
@@ -84,6 +93,7 @@ public final class FinanceJob implements Job {
               each.project().capexPerKw(),
               each.project().ageing().operatingYears(),
               each.driver(),
+              each.change(),
               position));
     }
     run.store(rows);

@@ -28,7 +28,6 @@ import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.MarketRun;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,8 +68,8 @@ public final class PricesJob implements Job {
     List<String> files = tables.expand(inputs);
     run.step("Reading " + files.size() + (files.size() == 1 ? " file" : " files"));
     Map<String, Market> markets =
-        new HashMap<>(Map.of(PriceOptions.OTHER.name(), PriceOptions.OTHER));
-    options.markets().all().forEach(market -> markets.put(market.name(), market));
+        PriceOptions.known(options.markets())
+            .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
     int tasks = Math.max(run.cores(), files.size() / FILES_PER_TASK);
     Dataset<Row> loaded =
         MonthMerge.merge(

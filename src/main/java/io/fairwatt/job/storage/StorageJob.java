@@ -55,7 +55,7 @@ public final class StorageJob implements Job {
   @Override
   public void run(Run run) {
     run.step("Finding the nodes");
-    List<PriceScope> scopes = selection.scopes(run);
+    List<PriceScope> scopes = realIfAny(run, selection.scopes(run));
     nodes.forEach(node -> PriceSelection.requireNode("storage.nodes", node, scopes));
     scheduleNodes.forEach(
         node -> PriceSelection.requireNode("storage.schedule-nodes", node, scopes));
@@ -81,6 +81,15 @@ public final class StorageJob implements Job {
                         : SolarProfile.generic(scope.market().zone())));
       }
     }
+  }
+
+  private List<PriceScope> realIfAny(Run run, List<PriceScope> scopes) {
+    List<PriceScope> real = scopes.stream().filter(scope -> !scope.isSynthetic()).toList();
+    if (real.isEmpty() || real.size() == scopes.size() || !nodes.isEmpty()) {
+      return scopes;
+    }
+    run.warn("The demo's synthetic nodes are left out. storage.market = SYNTHETIC screens them.");
+    return real;
   }
 
   private void screen(Run run, PriceScope scope, Map<String, String> hubs, SolarProfile solar) {
@@ -123,7 +132,8 @@ public final class StorageJob implements Job {
       }
       warnOfCoverage(run, scope, leading);
       run.step("Writing the results of " + market);
-      run.store(new Rows().add(scope.period()).addAll(ranked));
+      scope.record(run);
+      run.store(new Rows().addAll(ranked));
       run.store(screens.map((MapFunction<NodeScreen, Rows>) NodeScreen::details, Rows.encoder()));
       PriceScope chosen =
           scope.only(scheduleNodes.isEmpty() ? List.of(leading.get(0).node()) : scheduleNodes);

@@ -27,5 +27,6 @@ public record FinanceCase(
     double capexPerKw,
     int lifeYears,
     String driver,
+    String change,
     int position)
     implements Serializable {}

@@ -3,6 +3,7 @@ package io.fairwatt.model.finance;
 import io.fairwatt.model.storage.Battery;
 import io.fairwatt.model.storage.Dispatch;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,8 +27,10 @@ public record Sensitivities(
    * One row of the sensitivity table.
    *
    * @param driver the assumption that differs from the base case
+   * @param change what it is changed to, in words
    */
-  public record Case(String name, String driver, Project project, double firstYearRevenue) {
+  public record Case(
+      String name, String driver, String change, Project project, double firstYearRevenue) {
     public CashFlows cashFlows() {
       return CashFlows.of(project, firstYearRevenue);
     }
@@ -36,27 +39,39 @@ public record Sensitivities(
   /** The base case first. Cases whose revenue is not known are left out. */
   public List<Case> cases(Project base, Battery battery, RevenueSource source) {
     double revenue = source.revenue(battery);
+    List<Case> cases =
+        new ArrayList<>(List.of(new Case("base", "none", "Base case", base, revenue)));
+    source
+        .under(Dispatch.DA_RT)
+        .ifPresent(
+            r ->
+                cases.add(
+                    new Case("da_rt", "dispatch", "Sells in real time, with hindsight", base, r)));
+    source
+        .under(Dispatch.FORECAST)
+        .ifPresent(r -> cases.add(new Case("forecast", "dispatch", "No hindsight", base, r)));
+    cases.add(capex("capex_optimistic", base.withCapexPerKw(optimisticCapexPerKw), revenue));
+    cases.add(capex("capex_conservative", base.withCapexPerKw(conservativeCapexPerKw), revenue));
+    cases.addAll(ofOperation(base, battery, source));
+    cases.addAll(ofAccounts(base, revenue));
+    return cases;
+  }
+
+  /** Changes to the battery or its use, which change its revenue. */
+  private List<Case> ofOperation(Project base, Battery battery, RevenueSource source) {
+    List<Case> cases = new ArrayList<>();
     Project.Ageing ageing = base.ageing();
     int life = ageing.lifeYears();
     double fade = ageing.capacityFade();
-    Project.Taxes taxes = base.taxes();
-    List<Case> cases = new ArrayList<>();
-    cases.add(new Case("base", "none", base, revenue));
-    source.under(Dispatch.DA_RT).ifPresent(r -> cases.add(new Case("da_rt", "dispatch", base, r)));
-    source
-        .under(Dispatch.FORECAST)
-        .ifPresent(r -> cases.add(new Case("forecast", "dispatch", base, r)));
-    cases.add(
-        new Case("capex_optimistic", "capex", base.withCapexPerKw(optimisticCapexPerKw), revenue));
-    cases.add(
-        new Case(
-            "capex_conservative", "capex", base.withCapexPerKw(conservativeCapexPerKw), revenue));
     int longerLife = Math.max(life, longLifeYears);
     // Fewer cycles spread the same loss of capacity over the longer life.
     Project gentle = base.with(ageing.with(longerLife, fade * life / longerLife));
     source
         .withOneCycle()
-        .ifPresent(r -> cases.add(new Case("one_cycle", "cycles a day", gentle, r)));
+        .ifPresent(
+            r ->
+                cases.add(
+                    new Case("one_cycle", "cycles a day", "One whole cycle a day", gentle, r)));
     for (double depth : depthsOfDischarge) {
       int years = depth < battery.depthOfDischarge() ? longerLife : life;
       Project project =
@@ -65,6 +80,7 @@ public record Sensitivities(
           new Case(
               "dod_" + percent(depth),
               "depth of discharge",
+              "Depth of discharge " + percent(depth) + "%",
               project,
               source.revenue(battery.withDepthOfDischarge(depth))));
     }
@@ -73,36 +89,65 @@ public record Sensitivities(
           new Case(
               "efficiency_" + percent(efficiency),
               "efficiency",
+              "Round trip " + percent(efficiency) + "%",
               base,
               source.revenue(battery.withRoundTripEfficiency(efficiency))));
     }
+    return cases;
+  }
+
+  /** Changes that leave the first year's revenue as it is. */
+  private List<Case> ofAccounts(Project base, double revenue) {
+    List<Case> cases = new ArrayList<>();
+    Project.Ageing ageing = base.ageing();
     for (int sign : new int[] {-1, 1}) {
-      String side = sign < 0 ? "_low" : "_high";
+      double fade = Math.min(1, ageing.capacityFade() * (1 + sign * fadeChange));
       cases.add(
           new Case(
-              "fade" + side,
+              sign < 0 ? "fade_low" : "fade_high",
               "capacity fade",
-              base.with(ageing.with(life, Math.min(1, fade * (1 + sign * fadeChange)))),
-              revenue));
-      cases.add(
-          new Case(
-              "escalation" + side,
-              "escalation",
-              base.withEscalation(base.escalation() + sign * escalationChange),
+              "Fade " + percent(fade) + "% a year",
+              base.with(ageing.with(ageing.lifeYears(), fade)),
               revenue));
     }
+    for (int sign : new int[] {-1, 1}) {
+      double escalation = base.escalation() + sign * escalationChange;
+      cases.add(
+          new Case(
+              sign < 0 ? "escalation_low" : "escalation_high",
+              "escalation",
+              "Escalation " + percent(escalation) + "% a year",
+              base.withEscalation(escalation),
+              revenue));
+    }
+    Project.Taxes taxes = base.taxes();
     cases.add(
         new Case(
             "property_tax_abated",
             "property tax",
+            "Property tax " + percent(abatedPropertyRate) + "%",
             base.with(taxes.with(taxes.credit(), abatedPropertyRate)),
             revenue));
     cases.add(
-        new Case("no_itc", "tax credit", base.with(taxes.with(0, taxes.propertyRate())), revenue));
+        new Case(
+            "no_itc",
+            "tax credit",
+            "No tax credit",
+            base.with(taxes.with(0, taxes.propertyRate())),
+            revenue));
     return cases;
   }
 
+  private static Case capex(String name, Project project, double revenue) {
+    return new Case(
+        name, "capex", "Capex " + Math.round(project.capexPerKw()) + " $/kW", project, revenue);
+  }
+
   private static String percent(double share) {
-    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString();
+    return BigDecimal.valueOf(share)
+        .round(MathContext.DECIMAL32)
+        .movePointRight(2)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

@@ -87,25 +87,37 @@ public final class OptimalDispatch {
     }
     if (lossesPay(price)) {
       double swingMwh = fullDischargeMwh + efficiency;
-      insert((2 * price - wearCost) / swingMwh, swingMwh, hour, false);
+      double cost = (2 * price - wearCost) / swingMwh;
+      put(shiftUpTo(cost, end, 1), cost, swingMwh, hour);
+      end++;
     } else {
-      // Ties go to resting, so that equal prices cause no cycling.
-      insert(price * fullDischargeMwh, efficiency, hour, false);
-      insert((price - wearCost) * efficiency, fullDischargeMwh, hour, true);
+      // Resting never costs more than charging, so one pass places both. Ties go to resting, so
+      // that equal prices cause no cycling.
+      double restCost = (price - wearCost) * efficiency;
+      double chargeCost = price * fullDischargeMwh;
+      int gap = shiftUpTo(Math.nextDown(restCost), end, 2);
+      put(gap + 1, restCost, fullDischargeMwh, hour);
+      put(shiftUpTo(chargeCost, gap, 1), chargeCost, efficiency, hour);
+      end += 2;
     }
   }
 
-  private void insert(double cost, double mwh, int hour, boolean winsTies) {
-    int at = end++;
-    while (at > first && (winsTies ? lotCost[at - 1] < cost : lotCost[at - 1] <= cost)) {
-      lotCost[at] = lotCost[at - 1];
-      lotMwh[at] = lotMwh[at - 1];
-      lotHour[at] = lotHour[at - 1];
-      at--;
+  /**
+   * Moves up the lots before {@code from} that cost no more than this, and gives the gap's start.
+   */
+  private int shiftUpTo(double cost, int from, int places) {
+    int gap = from;
+    while (gap > first && lotCost[gap - 1] <= cost) {
+      gap--;
+      put(gap + places, lotCost[gap], lotMwh[gap], lotHour[gap]);
     }
-    lotCost[at] = cost;
-    lotMwh[at] = mwh;
-    lotHour[at] = hour;
+    return gap;
+  }
+
+  private void put(int lot, double cost, double mwh, int hour) {
+    lotCost[lot] = cost;
+    lotMwh[lot] = mwh;
+    lotHour[lot] = hour;
   }
 
   private void buyCheapest(double mwh, double[] boughtMwh) {

@@ -37,8 +37,9 @@ public final class FinanceReport {
     List<FinanceYear> years = results.rows(FinanceYear.class, "case", List.of("base"));
     Grid table =
         Grid.of("One change at a time", cases)
-            .text("Case", FinanceCase::Case)
-            .number("Year 1 revenue, $", Format.WHOLE, FinanceCase::firstYearRevenue)
+            .text("Change", FinanceCase::change)
+            .number("Life", Format.PLAIN, FinanceCase::lifeYears)
+            .number("Revenue, $", Format.WHOLE, FinanceCase::firstYearRevenue)
             .number("Project IRR", Format.PERCENT, FinanceCase::projectIrr)
             .number("Equity IRR", Format.PERCENT, FinanceCase::equityIrr)
             .number("NPV, $", Format.WHOLE, FinanceCase::npv)
@@ -67,7 +68,7 @@ public final class FinanceReport {
             Text.plain(basis(results)),
             table,
             Text.note(
-                "Paybacks are in whole years. n/a marks an IRR that does not exist, or a payback that never comes."
+                "Revenue is the first year's, before outages. Life and paybacks are in whole years. DSCR is cash after tax over debt service. n/a marks an IRR that does not exist, or a payback that never comes."
                     + severalRates(cases)))
         .section("Cash", List.of(waterfall, cumulative, accounts(years)))
         .section("Sensitivities", tornadoes)
@@ -78,7 +79,7 @@ public final class FinanceReport {
                     "NPV against the base case",
                     "",
                     "$",
-                    cases.stream().map(FinanceCase::Case).toList())
+                    cases.stream().map(FinanceCase::change).toList())
                 .with(
                     "NPV change",
                     cases.stream().mapToDouble(row -> row.npv() - base.npv()).toArray()))
@@ -122,7 +123,7 @@ public final class FinanceReport {
                 row ->
                     row.projectIrrStatus() == Irr.Status.SEVERAL
                         || row.equityIrrStatus() == Irr.Status.SEVERAL)
-            .map(FinanceCase::Case)
+            .map(row -> "'" + row.change() + "'")
             .toList();
     return names.isEmpty()
         ? ""
@@ -160,6 +161,7 @@ public final class FinanceReport {
   private static Grid accounts(List<FinanceYear> years) {
     return Grid.of("The base case by year, $", years)
         .number("Year", Format.PLAIN, FinanceYear::year)
+        .number("Capex less credit", Format.WHOLE, year -> year.capex() - year.taxCredit())
         .number("Revenue", Format.WHOLE, FinanceYear::revenue)
         .number("Opex", Format.WHOLE, FinanceYear::opex)
         .number("Property tax", Format.WHOLE, FinanceYear::propertyTax)

@@ -40,16 +40,18 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
             .with("optimal", values(months, StorageMonth::optimal))
             .with("forecast", values(months, StorageMonth::forecast))
             .with("windows", values(months, StorageMonth::windows));
-    Grid years =
+    Grid.Builder<StorageYear> byYear =
         Grid.of("Revenue by year, $/MW, over the hours shown", results.rows(StorageYear.class, own))
             .number("Year", Format.PLAIN, StorageYear::year)
             .number("Hours", Format.WHOLE, StorageYear::hours)
             .number("optimal", Format.WHOLE, StorageYear::optimal)
             .number("forecast", Format.WHOLE, StorageYear::forecast)
             .number("windows", Format.WHOLE, StorageYear::windows)
-            .number("published", Format.WHOLE, StorageYear::published)
-            .number("da_rt", Format.WHOLE, StorageYear::daRt)
-            .build();
+            .number("published", Format.WHOLE, StorageYear::published);
+    if (months.stream().anyMatch(month -> !Double.isNaN(month.daRt()))) {
+      byYear.number("da_rt", Format.WHOLE, StorageYear::daRt);
+    }
+    Grid years = byYear.build();
     Grid prices =
         byMonthAndHour(
             "Mean price, $/MWh", Format.PRICE, cell -> cell.average().orElse(Double.NaN));
@@ -86,12 +88,12 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
         .section(
             node,
             List.of(
-                monthly,
-                years,
                 heatMap(prices, "$/MWh"),
                 heatMap(negative, "hours"),
                 weekPrices,
-                dispatch))
+                dispatch,
+                monthly,
+                years))
         .sheet("Years " + node, years, monthly)
         .sheet("Prices " + node, prices)
         .sheet("Negative " + node, negative)

@@ -182,10 +182,12 @@ public final class StorageReport {
         .forEach(
             rule ->
                 grid.number(rule.label() + ", $/MW-year", Format.WHOLE, row -> revenue(rule, row)));
-    return grid.number("Cycles a day", Format.PRICE, StorageNode::cyclesPerDay)
-        .text("Hub", row -> Objects.toString(row.hub(), ""))
-        .number("Against hub", Format.PERCENT, StorageNode::vsHub)
-        .number("Project IRR", Format.PERCENT, StorageNode::projectIrr)
+    grid.number("Cycles a day", Format.PRICE, StorageNode::cyclesPerDay);
+    if (leading.stream().anyMatch(row -> row.hub() != null && !row.hub().equals(row.node()))) {
+      grid.text("Hub", row -> Objects.toString(row.hub(), ""))
+          .number("Against hub", Format.PERCENT, StorageNode::vsHub);
+    }
+    return grid.number("Project IRR", Format.PERCENT, StorageNode::projectIrr)
         .number("NPV, $", Format.WHOLE, StorageNode::npv)
         .text("Coverage", row -> row.coverage().label())
         .build();

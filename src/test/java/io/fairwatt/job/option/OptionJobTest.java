@@ -104,7 +104,8 @@ class OptionJobTest {
   @Test
   void buildingTheBatteryTodayIsWorthItsNpv() {
     Cli cli = new Cli(folder);
-    cli.run("option", "--conf", "conf/option-battery.conf");
+    cli.run(
+        "option", "--set", "option.project=battery", "--set", "finance.first-year-revenue=8000000");
     List<Map<String, String>> summary = cli.csv("option_summary");
     assertSound(summary);
     Project project = BatterySettings.of(SettingsLoader.load(ConfigFactory.empty())).project();
@@ -119,8 +120,10 @@ class OptionJobTest {
     assertThat(
             cli.refuse(
                 "option",
-                "--conf",
-                "conf/option-battery.conf",
+                "--set",
+                "option.project=battery",
+                "--set",
+                "finance.first-year-revenue=8000000",
                 "--set",
                 "option.solver.max-iterations=1"))
         .contains("did not converge");
