@@ -20,6 +20,8 @@ public final class Benchmarks {
     all.put("price-load", new PriceLoadBenchmark());
     all.put("screen", new ScreenBenchmark());
     all.put("option", new OptionBenchmark());
+    all.put("bids", new BidBenchmark());
+    all.put("offtake", new OfftakeBenchmark());
     return all;
   }
 

@@ -51,6 +51,8 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       throw settings.invalid(
           "run.id", "must be new, or repeat a run with the same command and settings");
     }
+    // That attempt may have failed at this last step.
+    done.ifPresent(unused -> register());
     return done;
   }
 
@@ -61,7 +63,7 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
     String id =
         givenId.orElse(
             ID_TIME.format(started) + "-" + UUID.randomUUID().toString().substring(0, 4));
-    Optional<String> catalog = settings.optional("lake.catalog", settings::text);
+
     String seedKey = settings.has(command + ".seed") ? command + ".seed" : "valuation.seed";
     long seed = settings.seed(seedKey);
     try (ResultWriter writer = new ResultWriter(lake, id, givenId.isPresent())) {
@@ -95,7 +97,7 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       }
       RunRow row = entry.apply(RunRow.Status.COMPLETE, run.warnings());
       new Ledger(lake).record(row);
-      catalog.ifPresent(lake::register);
+      register();
       return new Results(lake, row, writer.kept());
     }
   }
@@ -108,6 +110,10 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       }
     }
     return Optional.empty();
+  }
+
+  private void register() {
+    settings.optional("lake.catalog", settings::text).ifPresent(lake::register);
   }
 
   /** A run that wrote nothing leaves the lake as it was. */

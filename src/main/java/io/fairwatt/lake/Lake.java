@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
@@ -210,14 +209,14 @@ public final class Lake implements AutoCloseable {
     return !written.isEmpty();
   }
 
-  /** Makes the tables that this instance wrote known in a catalog's schema. */
+  /** Makes the lake's tables known in a catalog's schema. */
   public void register(String schema) {
     String quoted =
         Arrays.stream(schema.split("\\."))
             .map(part -> "`" + part.replace("`", "``") + "`")
             .collect(joining("."));
     spark.sql("CREATE SCHEMA IF NOT EXISTS " + quoted);
-    for (String table : new TreeSet<>(written)) {
+    for (String table : Tables.all().stream().map(TableSchema::name).toList()) {
       if (has(table) && !spark.catalog().tableExists(quoted + "." + table)) {
         spark.catalog().createTable(quoted + "." + table, location(table), "delta");
       }

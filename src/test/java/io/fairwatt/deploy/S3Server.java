@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * S3Proxy on loopback, in a JVM of its own because its libraries clash with Spark's.
@@ -43,6 +44,14 @@ record S3Server(Child child, String endpoint, Path buckets) implements AutoClose
                 properties.toString()));
     child.awaitOutput("Started Server");
     return new S3Server(child, endpoint, buckets);
+  }
+
+  /** Stores an object. S3Proxy keeps its ETag, which Hadoop insists on, beside the file. */
+  void put(String bucketAndKey, byte[] content) throws IOException {
+    Path file = buckets.resolve(bucketAndKey);
+    Files.createDirectories(file.getParent());
+    Files.write(file, content);
+    Files.setAttribute(file, "user:user.content-md5", DigestUtils.md5(content));
   }
 
   @Override

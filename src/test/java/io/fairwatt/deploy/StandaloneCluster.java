@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -62,25 +63,38 @@ record StandaloneCluster(Path home, String url, Child master, List<Child> worker
   }
 
   /** Submits the shaded jar through the script in deploy/. */
-  Child submit(List<String> sparkSettings, List<String> arguments) throws IOException {
+  Child submit(List<String> arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of("deploy/spark-submit.sh").toAbsolutePath().toString(), "--master", url));
-    Stream.concat(
-            Stream.of(
-                "spark.ui.enabled=false",
-                "spark.driver.host=127.0.0.1",
-                "spark.scheduler.minRegisteredResourcesRatio=1",
-                "spark.cores.max=2",
-                "spark.sql.shuffle.partitions=2",
-                "spark.databricks.delta.snapshotPartitions=1",
-                "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"),
-            sparkSettings.stream())
+    Stream.of(
+            "spark.ui.enabled=false",
+            "spark.driver.host=127.0.0.1",
+            "spark.scheduler.minRegisteredResourcesRatio=1",
+            "spark.cores.max=2",
+            "spark.shuffle.io.maxRetries=0",
+            "spark.sql.shuffle.partitions=2",
+            "spark.databricks.delta.snapshotPartitions=1",
+            "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
         .forEach(setting -> command.addAll(List.of("--conf", setting)));
     command.add("--");
     command.addAll(arguments);
     return Child.start(home, environment(home), command);
+  }
+
+  /** Ends an executor of the newest application without warning, as a lost machine would. */
+  void killExecutor(String id) {
+    workers.stream()
+        .flatMap(worker -> worker.process().children())
+        .filter(child -> commandLine(child).contains("--executor-id " + id + " "))
+        .max(Comparator.comparing(child -> child.info().startInstant().orElseThrow()))
+        .orElseThrow()
+        .destroyForcibly();
+  }
+
+  private static String commandLine(ProcessHandle process) {
+    return process.info().commandLine().orElse("");
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.fairwatt.ingest.table.Headers;
 import io.fairwatt.ingest.table.TableReader;
 import io.fairwatt.ingest.table.TableRow;
 import io.fairwatt.model.BadInputException;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +90,9 @@ final class Columns {
     if (row.text(index(name)).isEmpty()) {
       throw reader.fault(row, index(name), "a name is needed");
     }
-    // Or a stray non-breaking space would split one case in two.
-    return row.text(index(name)).replaceAll("[\\s\\p{Z}]+", " ");
+    // Or a non-breaking space or a combining accent would split one case in two.
+    return Normalizer.normalize(row.text(index(name)), Normalizer.Form.NFC)
+        .replaceAll("[\\s\\p{Z}]+", " ");
   }
 
   /** A case may well be called "mean wind" or "max price", so only a bare label marks a total. */

@@ -57,8 +57,16 @@ record ContractRows(String name, Strategy strategy, Negotiation negotiation) {
         terms.excessPrice(),
         objective,
         span.buyerNoRegret(),
-        strategy == Strategy.S1
-            ? ""
-            : negotiation.bindingEdge(span.meanMwh(), terms.quantityMwh()));
+        note(terms, span));
+  }
+
+  /** S1 is set without the band or the chance constraint, and may break the latter. */
+  private String note(PeriodTerms terms, Outcome.Span span) {
+    if (strategy != Strategy.S1) {
+      return negotiation.bindingEdge(span.meanMwh(), terms.quantityMwh());
+    }
+    return span.buyerNoRegret() < negotiation.buyerConfidence()
+        ? "under the buyer's confidence"
+        : "";
   }
 }

@@ -48,8 +48,9 @@ public final class BidReport {
             .lead(
                 Text.answer(
                     format(
-                        "Bid %s of expected output day-ahead, and sell the rest in real time.",
-                        PERCENT.show(expectedMwh > 0 ? bidMwh / expectedMwh : 0))));
+                        "Bid %s of expected output day-ahead%s, and sell the rest in real time.",
+                        PERCENT.show(expectedMwh > 0 ? bidMwh / expectedMwh : 0),
+                        chosen.size() > 1 ? ", taking all cases together" : "")));
     List<String> cases = Pages.shown(chosen.stream().map(BidFrontierRow::Case).toList(), report);
     report.lead(summary(where(chosen, row -> cases.contains(row.Case()))));
     for (String name : cases) {
@@ -96,14 +97,16 @@ public final class BidReport {
   private static String outOfSample(List<BidBacktestRow> rows) {
     BidBacktestRow cvar = rows.get(BidStrategy.CVAR.ordinal());
     BidBacktestRow median = rows.get(BidStrategy.MEDIAN.ordinal());
+    BidBacktestRow none = rows.get(BidStrategy.REAL_TIME.ordinal());
     return format(
-        "%s: in %d these bids would have earned %s than bidding the median. The worst 5%% of hours"
-            + " averaged %s, against %s.",
+        "%s: in %d these bids would have earned %s than bidding the median, and %s than not bidding. The worst 5%% of hours averaged %s, against %s and %s.",
         cvar.Case(),
         cvar.year(),
         Pages.moreOrLess(cvar.revenue() - median.revenue()),
+        Pages.moreOrLess(cvar.revenue() - none.revenue()),
         money(cvar.tailMean()),
-        money(median.tailMean()));
+        money(median.tailMean()),
+        money(none.tailMean()));
   }
 
   private static Grid strategies(Grid.Builder<BidBacktestRow> grid) {

@@ -23,11 +23,16 @@ import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Which hedge to sign, how much of it, and whether a quote is good enough. */
 public final class HedgeReport {
+  private static final Set<Structure> ON_OUTPUT =
+      Set.of(Structure.PAP_BUSBAR, Structure.PAP_HUB, Structure.PROXY_REVENUE_SWAP);
+
   private final Results results;
   private final RiskAppetite appetite;
   private final double riskLevel;
@@ -134,11 +139,37 @@ public final class HedgeReport {
   private List<Part> section(String asset, List<HedgeRow> rows) {
     var frontier = results.rows(HedgeFrontierRow.class, "asset", List.of(asset));
     var quantiles = results.rows(HedgeDistributionRow.class, "asset", List.of(asset));
+    List<Part> parts = new ArrayList<>();
+    parts.add(structures(Grid.of("Each structure at its best ratio", rows)));
+    // One legend has no room for all eight.
+    parts.addAll(
+        charts(
+            "Fixed prices on output",
+            where(
+                rows,
+                row ->
+                    row.structure() == Structure.MERCHANT || ON_OUTPUT.contains(row.structure())),
+            frontier,
+            quantiles));
+    parts.addAll(
+        charts(
+            "Swaps and options",
+            where(rows, row -> !ON_OUTPUT.contains(row.structure())),
+            frontier,
+            quantiles));
+    return parts;
+  }
+
+  private static List<Chart> charts(
+      String subject,
+      List<HedgeRow> rows,
+      List<HedgeFrontierRow> frontier,
+      List<HedgeDistributionRow> quantiles) {
     Chart byRatio = Chart.xy("Protection by hedge ratio", "Hedge ratio (%)", "CVaR ($)");
     Chart tradeOff = Chart.xy("Frontier: mean against CVaR", "CVaR ($)", "Mean revenue ($)");
-    Chart spread = Chart.xy("Revenue with all output hedged", "Percentile", "Revenue ($)");
+    Chart spread = Chart.xy("Revenue when fully hedged", "Percentile", "Revenue ($)");
     for (HedgeRow row : rows) {
-      String name = name(row.structure());
+      String name = row.structure().label();
       Chart.Style style =
           row.structure() == Structure.MERCHANT ? Chart.Style.DASHED : Chart.Style.LINE;
       var curve = where(frontier, point -> point.structure() == row.structure());
@@ -153,11 +184,10 @@ public final class HedgeReport {
               values(levels, point -> 100 * point.level()),
               values(levels, HedgeDistributionRow::fullHedgeRevenue));
     }
-    Grid grid = structures(Grid.of("Each structure at its best ratio", rows));
     // At fair strikes every hedge has the same mean, and the frontier is a flat line.
     return rows.stream().anyMatch(row -> Math.abs(row.expectedPayoff()) > 1)
-        ? List.of(grid, byRatio, tradeOff, spread)
-        : List.of(grid, byRatio, spread);
+        ? List.of(byRatio.of(subject), tradeOff.of(subject), spread.of(subject))
+        : List.of(byRatio.of(subject), spread.of(subject));
   }
 
   private static String name(Structure structure) {

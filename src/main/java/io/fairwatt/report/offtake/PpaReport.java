@@ -38,7 +38,11 @@ public final class PpaReport {
     for (String name : cases) {
       var ownOutcomes = where(outcomes, row -> row.Case().equals(name));
       var ownScores = where(scores, row -> row.Case().equals(name));
-      String advice = name + ": " + advice(ownOutcomes, ownScores);
+      String advice =
+          name
+              + ": "
+              + advice(
+                  ownOutcomes, ownScores, results.settings().getDouble("ppa.buyer-confidence"));
       report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
       report.section(
           name, section(where(contracts, row -> row.Case().equals(name)), ownOutcomes, ownScores));
@@ -64,15 +68,30 @@ public final class PpaReport {
                     .text("Trial", row -> row.trial().label())));
   }
 
-  private static String advice(List<ContractOutcomeRow> outcomes, List<ContractScoreRow> scores) {
+  /** S1 has no chance constraint, and is not advised where the buyer would refuse it. */
+  private static String advice(
+      List<ContractOutcomeRow> outcomes, List<ContractScoreRow> scores, double buyerConfidence) {
+    boolean refused =
+        outcomes.stream()
+            .anyMatch(
+                row ->
+                    row.strategy() == Strategy.S1
+                        && row.trial() == Trial.FITTED
+                        && row.month() == null
+                        && row.buyerNoRegret() < buyerConfidence);
     ContractScoreRow best =
         where(scores, row -> row.trial() == Trial.FITTED).stream()
+            .filter(row -> !(refused && row.strategy() == Strategy.S1))
             .max(Comparator.comparingDouble(ContractScoreRow::score))
             .orElse(null);
     if (best == null) {
       return "no contract is feasible.";
     }
-    StringBuilder advice = new StringBuilder(best.strategy() + " scores highest");
+    StringBuilder advice =
+        new StringBuilder(
+            best.strategy()
+                + " scores highest"
+                + (refused ? " of those that the buyer accepts" : ""));
     for (ContractOutcomeRow year :
         where(outcomes, row -> row.month() == null && row.strategy() == best.strategy())) {
       String gain = Pages.moreOrLess(year.revenue() - year.merchantRevenue());
@@ -82,7 +101,10 @@ public final class PpaReport {
                 ", and is expected to earn %s, %s than merchant.",
                 Pages.money(year.revenue()), gain));
       } else if (year.trial() == Trial.HELD_OUT) {
-        advice.append(format(" Designed before %d, it earned %s in that year.", year.year(), gain));
+        advice.append(
+            format(
+                " Designed before %d, it would have cost the buyer %s than the market in that year.",
+                year.year(), gain));
       }
     }
     return advice.toString();

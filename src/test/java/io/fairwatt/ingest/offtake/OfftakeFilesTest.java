@@ -99,6 +99,12 @@ class OfftakeFilesTest {
   }
 
   @Test
+  void anAccentIsTheSameHoweverItIsEncoded() throws IOException {
+    assertThat(SCENARIOS.hours(file("case,da,rt,gen\nPe\u00f1a,1,2,3\nPen\u0303a,4,5,6")))
+        .hasSize(1);
+  }
+
+  @Test
   void aDateAloneIsMidnight() throws IOException {
     assertThat(
             WIND.readings(

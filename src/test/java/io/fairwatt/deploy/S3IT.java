@@ -1,0 +1,112 @@
+package io.fairwatt.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fairwatt.testing.Cli;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher against S3Proxy on loopback, with fixed keys and no instance metadata. */
+class S3IT {
+  @TempDir static Path folder;
+  private static S3Server server;
+  private static Path bucket;
+
+  @BeforeAll
+  static void start() throws IOException, InterruptedException {
+    server = S3Server.start(folder);
+    bucket = Files.createDirectory(server.buckets().resolve("desk"));
+  }
+
+  @AfterAll
+  static void stop() {
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  @Test
+  void settingsInputLakeAndReportsAreAllOnS3() throws IOException, InterruptedException {
+    server.put("desk/plants.xlsx", Files.readAllBytes(LocalDemo.workbook()));
+    server.put("desk/portfolio.conf", "inputs = [plants.xlsx]".getBytes(StandardCharsets.UTF_8));
+    String output =
+        launch(
+                S3Server.SECRET_KEY,
+                "run",
+                "--conf",
+                "s3a://desk/portfolio.conf",
+                "--lake",
+                "s3a://desk/lake",
+                "--out",
+                "s3://desk/out")
+            .exitsWith(0);
+
+    LocalDemo.assertSamePrices(bucket.resolve("out"));
+    assertThat(bucket.resolve("out/report.html")).isNotEmptyFile();
+    assertThat(bucket.resolve("out/report.xlsx")).isNotEmptyFile();
+    assertThat(new Cli(bucket).table("fair_prices").count())
+        .isEqualTo(new Cli(bucket).csv("fair_prices").size());
+    assertThat(output)
+        .containsOnlyOnce("Starting Spark")
+        .doesNotContain(S3Server.SECRET_KEY, "\tat ");
+  }
+
+  @Test
+  void aMissingBucketIsSaidPlainly() throws IOException, InterruptedException {
+    assertThat(launch(S3Server.SECRET_KEY, "value", "--lake", "s3a://absent/lake").exitsWith(2))
+        .contains("s3a://absent/lake", "the bucket does not exist")
+        .doesNotContain("\tat ");
+  }
+
+  @Test
+  void aDeniedKeyIsSaidPlainly() throws IOException, InterruptedException {
+    assertThat(launch("wrong-secret", "value", "--conf", "s3a://desk/portfolio.conf").exitsWith(2))
+        .contains("s3a://desk/portfolio.conf", "access is denied")
+        .doesNotContain("\tat ", "wrong-secret");
+  }
+
+  /** This process has no SDK, like a run whose launcher saw no S3 address. */
+  @Test
+  void aMissingSdkIsSaidPlainly() {
+    assertThat(new Cli(folder).refuse("ingest", "s3a://desk/plants.xlsx", "--set", endpoint()))
+        .contains("FAIRWATT_S3=1");
+  }
+
+  /** The keys go through the environment, and so through the chain that production uses. */
+  private static Child launch(String secretKey, Object... arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of(Path.of("bin/fairwatt").toAbsolutePath().toString()));
+    command.addAll(LocalDemo.arguments(arguments));
+    command.addAll(
+        List.of(
+            "--set",
+            endpoint(),
+            "--set",
+            "spark.hadoop.fs.s3a.endpoint.region=us-east-1",
+            "--set",
+            "spark.hadoop.fs.s3a.path.style.access=true"));
+    return Child.start(
+        folder,
+        Map.of(
+            "AWS_ACCESS_KEY_ID",
+            S3Server.ACCESS_KEY,
+            "AWS_SECRET_ACCESS_KEY",
+            secretKey,
+            "FAIRWATT_CACHE",
+            folder.resolve("sdk cache").toString()),
+        command);
+  }
+
+  private static String endpoint() {
+    return "spark.hadoop.fs.s3a.endpoint=" + server.endpoint();
+  }
+}
