@@ -16,6 +16,10 @@ public final class Benchmarks {
 
   private static Map<String, Benchmark> all() {
     Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("cold-run", new ColdRunBenchmark());
+    all.put("kernels", new KernelBenchmark());
+    all.put("history", new HistoryBenchmark());
+    all.put("portfolio", new PortfolioBenchmark());
     all.put("dispatch", new DispatchBenchmark());
     all.put("price-load", new PriceLoadBenchmark());
     all.put("screen", new ScreenBenchmark());

@@ -128,7 +128,9 @@ public final class SettingsLoader {
                     "Unknown setting '%s'%s.%s",
                     leaf,
                     value.origin().filename() == null ? "" : " in " + value.origin().description(),
-                    Spelling.suggest(leaf, misplaced.isEmpty() ? all : misplaced));
+                    misplaced.isEmpty()
+                        ? Spelling.suggest(leaf, all)
+                        : " Did you mean '" + String.join("' or '", misplaced) + "'?");
               }
               if (known.get(name) instanceof ConfigObject block) {
                 if (!(value instanceof ConfigObject inner)) {

@@ -3,6 +3,7 @@ package io.fairwatt.job;
 import static java.util.stream.Collectors.joining;
 
 import com.typesafe.config.ConfigFactory;
+import io.fairwatt.lake.Catalog;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.Ledger;
 import io.fairwatt.lake.ResultWriter;
@@ -113,7 +114,9 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
   }
 
   private void register() {
-    settings.optional("lake.catalog", settings::text).ifPresent(lake::register);
+    settings
+        .optional("lake.catalog", settings::text)
+        .ifPresent(schema -> new Catalog(lake, schema).register());
   }
 
   /** A run that wrote nothing leaves the lake as it was. */

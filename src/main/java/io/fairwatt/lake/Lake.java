@@ -1,6 +1,5 @@
 package io.fairwatt.lake;
 
-import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.col;
 
 import io.delta.exceptions.DeltaConcurrentModificationException;
@@ -207,20 +206,6 @@ public final class Lake implements AutoCloseable {
   /** Whether this instance has written, or begun to. */
   public boolean isTouched() {
     return !written.isEmpty();
-  }
-
-  /** Makes the lake's tables known in a catalog's schema. */
-  public void register(String schema) {
-    String quoted =
-        Arrays.stream(schema.split("\\."))
-            .map(part -> "`" + part.replace("`", "``") + "`")
-            .collect(joining("."));
-    spark.sql("CREATE SCHEMA IF NOT EXISTS " + quoted);
-    for (String table : Tables.all().stream().map(TableSchema::name).toList()) {
-      if (has(table) && !spark.catalog().tableExists(quoted + "." + table)) {
-        spark.catalog().createTable(quoted + "." + table, location(table), "delta");
-      }
-    }
   }
 
   @Override

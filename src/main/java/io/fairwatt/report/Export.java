@@ -12,6 +12,7 @@ import io.fairwatt.lake.Tables;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Column;
@@ -106,6 +107,7 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
         numbered
             .where(col(POSITION).between(book * rowsPerWorkbook, (book + 1) * rowsPerWorkbook - 1))
             .select(cells)
+            .transform(Export::withoutFormulas)
             .write()
             .format("com.crealytics.spark.excel")
             .option("header", true)
@@ -119,6 +121,18 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
       numbered.unpersist();
     }
     return files;
+  }
+
+  /** Spark Excel writes any text that starts with "=" as a formula. */
+  private static Dataset<Row> withoutFormulas(Dataset<Row> frame) {
+    return frame.select(
+        Arrays.stream(frame.schema().fields())
+            .map(
+                field ->
+                    field.dataType().equals(DataTypes.StringType)
+                        ? functions.regexp_replace(col(field.name()), "^=", "'=").as(field.name())
+                        : col(field.name()))
+            .toArray(Column[]::new));
   }
 
   /** Times go out as ISO text in UTC, so that no time zone can move them. */

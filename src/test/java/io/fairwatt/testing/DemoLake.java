@@ -15,6 +15,10 @@ public final class DemoLake {
     return CLI;
   }
 
+  public static String runId() {
+    return RESULT.out().replaceAll("(?s).*\nRun (\\S+) is in.*", "$1");
+  }
+
   public static Cli.Result result() {
     return RESULT;
   }

@@ -6,12 +6,14 @@ import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.valuation.CaptureModel;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.SeriesKey;
 import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.model.valuation.ValuationModel;
 import io.fairwatt.model.valuation.gaussian.GaussianModel;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
 import java.io.Serializable;
@@ -74,7 +76,8 @@ public record Backtest(Mode mode, Terms terms, HourlyTerms hourly, int simulatio
     List<Outcome> outcomes = new ArrayList<>();
     for (ModelName model : models) {
       Map<SeriesKey, Distribution> simulated = new LinkedHashMap<>();
-      Models.of(model, plan, noLevelRisk)
+      ValuationModel fitted = Models.of(model, plan, noLevelRisk);
+      fitted
           .simulate(0, simulations)
           .forEach(series -> simulated.put(series.key(), probabilities.summarise(series.values())));
       for (Product product : products) {
@@ -86,7 +89,9 @@ public record Backtest(Mode mode, Terms terms, HourlyTerms hourly, int simulatio
               new Outcome(
                   model,
                   product,
-                  takeAll.mean(),
+                  fitted instanceof CaptureModel exact
+                      ? exact.expectedPrice(product)
+                      : takeAll.mean(),
                   actual,
                   Arrays.stream(BAND).map(takeAll::quantile).toArray(),
                   noTake.mean(),

@@ -1,0 +1,117 @@
+package io.fairwatt;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.fairwatt.cli.Main;
+import io.fairwatt.lake.Table;
+import io.fairwatt.lake.Tables;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .importPath(
+              Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().getPath()))
+          .that(
+              DescribedPredicate.describe(
+                  "main",
+                  c ->
+                      Files.exists(
+                          Path.of(
+                              "src/main/java",
+                              c.getName().replaceAll("\\$.*", "").replace('.', '/') + ".java"))));
+
+  @Test
+  void dataMovesOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("model")
+        .definedBy("io.fairwatt.model..")
+        .layer("lake")
+        .definedBy("io.fairwatt.lake..")
+        .layer("ingest")
+        .definedBy("io.fairwatt.ingest..")
+        .layer("job")
+        .definedBy("io.fairwatt.job..")
+        .layer("report")
+        .definedBy("io.fairwatt.report..")
+        .layer("cli")
+        .definedBy("io.fairwatt.cli..", "io.fairwatt.api..")
+        .whereLayer("model")
+        .mayNotAccessAnyLayer()
+        .whereLayer("lake")
+        .mayOnlyAccessLayers("model")
+        .whereLayer("ingest")
+        .mayOnlyAccessLayers("model", "lake")
+        .whereLayer("report")
+        .mayOnlyAccessLayers("model", "lake")
+        .whereLayer("job")
+        .mayOnlyAccessLayers("model", "lake", "ingest")
+        .check(MAIN);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("io.fairwatt.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void modelsKnowNoSparkFilesOrSettings() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.fairwatt.model..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.spark..",
+            "org.apache.hadoop..",
+            "io.delta..",
+            "com.typesafe..",
+            "java.nio.file..")
+        .check(MAIN);
+  }
+
+  @Test
+  void nothingUsesWhatDatabricksStandardComputeLacks() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "org\\.apache\\.spark\\.(SparkContext|rdd\\..*|broadcast\\..*|api\\.java\\.Java.*)")
+        .check(MAIN);
+  }
+
+  @Test
+  void everyPackageDescribesItselfAndIsNullMarked() {
+    assertThat(MAIN)
+        .allSatisfy(
+            type ->
+                assertThat(
+                        Path.of(
+                            "src/main/java",
+                            type.getPackageName().replace('.', '/'),
+                            "package-info.java"))
+                    .content()
+                    .startsWith("/**")
+                    .contains("@NullMarked"));
+  }
+
+  @Test
+  void everyTableIsListed() {
+    assertThat(Tables.all().stream().map(schema -> schema.type().getName()))
+        .containsExactlyInAnyOrderElementsOf(
+            MAIN.stream()
+                .filter(type -> type.isAnnotatedWith(Table.class))
+                .map(JavaClass::getName)
+                .toList());
+  }
+}

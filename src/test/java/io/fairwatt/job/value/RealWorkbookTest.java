@@ -1,0 +1,178 @@
+package io.fairwatt.job.value;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.Reference;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The main job on real data, against an independent implementation and the authors' results. */
+class RealWorkbookTest {
+  private static final List<String> ASSETS = List.of("ERCOT", "MISO", "CAISO");
+  private static final Map<String, String> LEVELS =
+      Map.of("p50", "0.5", "p75", "0.75", "p90", "0.9");
+
+  @TempDir static Path folder;
+  private static Cli cli;
+  private static Map<List<String>, Map<String, String>> prices;
+
+  @BeforeAll
+  static void run() {
+    cli = new Cli(folder);
+    cli.run("run", Reference.workbook());
+    prices = index(cli.csv("fair_prices"), "model", "asset", "policy", "product", "level");
+  }
+
+  private static Map<List<String>, Map<String, String>> index(
+      List<Map<String, String>> rows, String... key) {
+    return rows.stream()
+        .collect(Collectors.toMap(row -> Stream.of(key).map(row::get).toList(), row -> row));
+  }
+
+  private static double number(Map<String, String> row, String column) {
+    return Double.parseDouble(row.get(column));
+  }
+
+  @Test
+  void bootstrapPricesAreWithinFourStandardErrorsOfTheReference() {
+    assertThat(Reference.expected("bootstrap_prices"))
+        .hasSize(36)
+        .allSatisfy(
+            expected ->
+                LEVELS.forEach(
+                    (name, level) -> {
+                      Map<String, String> row =
+                          prices.get(
+                              List.of(
+                                  "bootstrap",
+                                  expected.get("asset"),
+                                  expected.get("policy"),
+                                  expected.get("product"),
+                                  level));
+                      double error = number(expected, name + "_error_5000");
+                      assertThat(number(row, "price"))
+                          .isCloseTo(number(expected, name), within(4 * error));
+                      assertThat(number(row, "std_error")).isCloseTo(error, withinPercentage(35));
+                    }));
+  }
+
+  @Test
+  void bootstrapPricesAgreeWithThePublishedOnesAsTwoSamplesDo() {
+    for (String asset : ASSETS) {
+      for (String policy : List.of("take_all", "no_take")) {
+        assertThat(Reference.csv(Reference.file("data/published/" + asset + "_" + policy + ".csv")))
+            .hasSize(6)
+            .allSatisfy(
+                published ->
+                    LEVELS.forEach(
+                        (name, level) -> {
+                          String product =
+                              published
+                                  .get("Product")
+                                  .replace("(DA80/RT20)-", "_")
+                                  .toLowerCase(Locale.ROOT);
+                          Map<String, String> row =
+                              prices.get(List.of("bootstrap", asset, policy, product, level));
+                          assertThat(number(row, "price"))
+                              .isCloseTo(
+                                  number(published, name.toUpperCase(Locale.ROOT)),
+                                  within(4 * Math.sqrt(2) * number(row, "std_error")));
+                        }));
+      }
+    }
+  }
+
+  @Test
+  void theVolumePlanMatches() {
+    var plan = index(cli.csv("generation_plan"), "asset", "year", "month", "period");
+    assertThat(index(Reference.expected("generation_plan"), "asset", "year", "month", "period"))
+        .hasSameSizeAs(plan)
+        .allSatisfy(
+            (key, expected) ->
+                assertThat(number(plan.get(key), "mwh"))
+                    .isCloseTo(
+                        number(expected, "mwh"),
+                        within(1e-6 * Math.max(1, number(expected, "mwh")))));
+  }
+
+  @Test
+  void theDiagnosticsMatchThePublishedDrivers() {
+    List<String> metrics =
+        List.of(
+            "da_rt_busbar_spread",
+            "da_rt_hub_spread",
+            "rt_basis",
+            "da_basis",
+            "daily_rt_peak_trough",
+            "daily_da_peak_trough",
+            "corr_gen_rt_hub",
+            "corr_gen_da_hub");
+    var diagnostics = index(cli.csv("diagnostics"), "asset", "metric");
+    for (String asset : ASSETS) {
+      assertThat(Reference.csv(Reference.file("data/published/" + asset + "_drivers.csv")))
+          .zipSatisfy(
+              metrics,
+              (published, metric) -> {
+                for (String column :
+                    metric.startsWith("corr")
+                        ? List.of("mean")
+                        : List.of("mean", "p10", "p50", "p90", "std")) {
+                  assertThat(number(diagnostics.get(List.of(asset, metric)), column))
+                      .isCloseTo(number(published, column), within(1e-6));
+                }
+              });
+    }
+  }
+
+  @Test
+  void gaussianPricesAreWithinSamplingErrorOfTheirLimit() {
+    var summary = index(cli.csv("risk_adjusted_summary"), "asset");
+    assertThat(Reference.expected("gaussian_prices"))
+        .hasSize(3)
+        .allSatisfy(
+            expected -> {
+              double error =
+                  number(
+                      prices.get(
+                          List.of("gaussian", expected.get("asset"), "take_all", "rt_hub", "0.75")),
+                      "std_error");
+              for (String column : List.of("p25_price", "p50_price", "p75_price", "risk_premium")) {
+                assertThat(number(summary.get(List.of(expected.get("asset"))), column))
+                    .isCloseTo(number(expected, column), within(4 * error));
+              }
+            });
+  }
+
+  @Test
+  void bothAutumnHoursSurvive() {
+    assertThat(
+            cli.table("hourly_history")
+                .where("asset = 'ERCOT' AND date = '2023-11-05' AND he = 2")
+                .count())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void theHourlyModelPredictsAHeldOutYearAndTheBootstrapDoesNot() {
+    cli.run("backtest");
+    Map<String, Double> errors =
+        cli.csv("backtest").stream()
+            .filter(row -> !row.get("product").startsWith("dmb"))
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.get("model"),
+                    Collectors.averagingDouble(row -> Math.abs(number(row, "error")))));
+    assertThat(errors.get("bootstrap")).isCloseTo(10.11, within(0.2));
+    assertThat(errors.get("hourly")).isLessThanOrEqualTo(2.5);
+  }
+}
