@@ -102,7 +102,7 @@
 
   const tornado = chart => ({
     legend: {top: 0},
-    grid: {left: 20, right: 24, top: 34, bottom: 28, containLabel: true},
+    grid: {left: 8, right: 24, top: 34, bottom: 28, containLabel: true},
     tooltip: {renderMode: 'richText', valueFormatter: exact},
     xAxis: numberAxis(chart.xLabel, 26, true),
     yAxis: {type: 'category', inverse: true, data: chart.categories, axisLine: {onZero: false}, axisLabel: {interval: 0, fontSize: 11}},

@@ -7,20 +7,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Daily bus files of 17,000 nodes into an empty lake, then one more day on top. */
+/** A year of daily bus files of 17,000 nodes into an empty lake, then one more day on top. */
 final class PriceLoadBenchmark implements Benchmark {
   private static final int NODES = 17_000;
 
   @Override
   public void run(Bench bench) throws Exception {
     Path files = bench.folder().resolve("daily");
-    int days = bench.scaled(180);
-    long rows = SyntheticNodes.writeDailyFiles(files, NODES, days + 1) - 24L * NODES;
+    // The further day joins a month that the lake holds, as most daily loads do.
+int days = bench.scaled(364);
+SyntheticNodes.writeDailyFiles(files, NODES, days + 1);
+long rows = (long) NODES * SyntheticNodes.fileHours(days);
     String lastDay = SyntheticNodes.FIRST_FILE_DAY.plusDays(days) + ".csv";
     Path nextDay = Files.move(files.resolve(lastDay), bench.folder().resolve(lastDay));
 
-    Timed load = bench.fairwatt("8g", 2, "ingest-prices", files);
-    requireHours(bench, 24 * days);
+    Timed load = bench.fairwatt("4g", 2, "ingest-prices", files); requireHours(bench, SyntheticNodes.fileHours(days));
     bench.report(
         String.format(Locale.ROOT, "%d files, %,d rows, whole command", days, rows),
         load.seconds(),
@@ -28,8 +29,7 @@ final class PriceLoadBenchmark implements Benchmark {
     bench.report("rate", rows / load.seconds(), "rows/s", Target.atLeast(1e6));
     bench.report("peak resident memory", load.peakMemoryMb(), "MB");
 
-    Timed daily = bench.fairwatt("8g", 2, "ingest-prices", nextDay);
-    requireHours(bench, 24 * (days + 1));
+    Timed daily = bench.fairwatt("4g", 2, "ingest-prices", nextDay); requireHours(bench, SyntheticNodes.fileHours(days + 1));
     bench.report("one more day, whole command", daily.seconds(), "s");
   }
 

@@ -32,8 +32,7 @@ final class SyntheticNodes {
 
   static final SyntheticPrices MARKET = prices(PERIOD);
 
-  /** The clocks do not change for 218 days, so that a file's day has 24 hours. */
-  static final LocalDate FIRST_FILE_DAY = LocalDate.of(2023, 4, 1);
+  static final LocalDate FIRST_FILE_DAY = LocalDate.of(2023, 1, 1);
 
   private SyntheticNodes() {}
 
@@ -65,30 +64,26 @@ final class SyntheticNodes {
         Arrays.stream(MARKET.dayAhead(node)).mapToObj(Double::toString).toList());
   }
 
-  /** Writes one bus file for each day, and gives the number of rows in all of them. */
-  static long writeDailyFiles(Path folder, int nodes, int days) throws IOException {
-    LocalDate first = FIRST_FILE_DAY;
-    SyntheticPrices market = prices(Timeline.ofDays(ERCOT, first, first.plusDays(days - 1)));
-    double[][] prices =
-        IntStream.range(0, nodes)
-            .mapToObj(node -> market.dayAhead(name(node)))
-            .toArray(double[][]::new);
-    Files.createDirectories(folder);
-    for (int day = 0; day < days; day++) {
-      try (Writer out = Files.newBufferedWriter(folder.resolve(first.plusDays(day) + ".csv"))) {
-        out.write("DeliveryDate,HourEnding,BusName,LMP,DSTFlag\n");
-        for (int hour = 0; hour < 24; hour++) {
-          String time =
-              String.format(
-                  Locale.ROOT, "%1$tm/%1$td/%1$tY,%2$02d:00,", first.plusDays(day), hour + 1);
-          for (int node = 0; node < nodes; node++) {
-            out.write(time + name(node) + "," + prices[node][24 * day + hour] + ",N\n");
-          }
-        }
+  /** Writes one bus file for each day, named by its date. */
+static void writeDailyFiles(Path folder, int nodes, int days) throws IOException {
+  Timeline timeline = Timeline.ofDays(ERCOT, FIRST_FILE_DAY, FIRST_FILE_DAY.plusDays(days - 1));
+  SyntheticPrices market = prices(timeline);
+  double[][] prices = IntStream.range(0, nodes).mapToObj(node -> market.dayAhead(name(node))).toArray(double[][]::new);
+  Files.createDirectories(folder);
+  for (int day = 0; day < days; day++) {
+    try (Writer out = Files.newBufferedWriter(folder.resolve(timeline.date(day) + ".csv"))) {
+      out.write("DeliveryDate,HourEnding,BusName,LMP,DSTFlag\n");
+      for (int hour = timeline.dayStart(day); hour < timeline.dayEnd(day); hour++) {
+        String time = String.format(Locale.ROOT, "%1$tm/%1$td/%1$tY,%2$02d:00,", timeline.date(day), timeline.clockHour(hour) + 1);
+        String flag = hour > 0 && timeline.clockHour(hour - 1) == timeline.clockHour(hour) ? ",Y\n" : ",N\n";
+        for (int node = 0; node < nodes; node++) { out.write(time + name(node) + "," + prices[node][hour] + flag); }
       }
     }
-    return 24L * days * nodes;
   }
+}
+
+/** The hours in the first so many daily files. */
+static int fileHours(int days) { return ERCOT.firstHour(FIRST_FILE_DAY.plusDays(days)) - ERCOT.firstHour(FIRST_FILE_DAY); }
 
   private static Iterator<Record> months(Long node) {
     double[] prices = MARKET.dayAhead(name(node));

@@ -62,12 +62,12 @@ public final class FinanceJob implements Job {
           "The first year's revenue does not cover opex. It is in $ for the whole battery of storage.power-mw, not for one MW.");
     }
     double minDscr = cases.get(0).cashFlows().dscr().min().orElse(1);
-    if (minDscr < 1) {
+    if (Math.round(100 * minDscr) < 100) {
       run.warn(
           String.format(
               Locale.ROOT,
               "In its worst year the base case's cash covers only %.0f%% of its debt service, and the owners pay the rest. Lower finance.debt.share for a loan that the project can carry.",
-              Math.floor(100 * Math.max(0, minDscr))));
+              100 * Math.max(0, minDscr)));
     }
     Rows rows = new Rows();
     for (int position = 0; position < cases.size(); position++) {

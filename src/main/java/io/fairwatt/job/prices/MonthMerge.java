@@ -1,5 +1,7 @@
 package io.fairwatt.job.prices;
 
+import io.fairwatt.lake.Datasets;
+import java.util.HashMap;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.ingest.prices.NodeDay;
@@ -31,8 +33,7 @@ import org.hipparchus.util.ArithmeticUtils;
 /**
  * Joins the days just read, and what the lake holds, into one array for each node and month.
  *
- * <p>Both travel as <em>pieces</em>: a run of prices as bytes under its month's key. The lake's
- * piece has no source. A merged month is again a piece, with counts of what changed.
+ * <p>Both travel as <em>pieces</em>: packed fragments under their month's key. The lake's fragment has no source. A merged month is again a piece, with counts of what changed.
  */
 final class MonthMerge {
   private static final StructType PIECE =
@@ -41,41 +42,42 @@ final class MonthMerge {
           .add("run", DataTypes.StringType)
           .add("month", DataTypes.StringType)
           .add("node", DataTypes.StringType)
-          .add("source", DataTypes.StringType)
-          .add("first_hour", DataTypes.IntegerType)
-          .add("per_hour", DataTypes.IntegerType)
-          .add("values", DataTypes.BinaryType)
+          .add("fragments", DataTypes.BinaryType)
           .add("prices", DataTypes.LongType)
           .add("added", DataTypes.LongType)
           .add("revised", DataTypes.LongType);
   private static final StructType KEY = new StructType(Arrays.copyOf(PIECE.fields(), 4));
   private static final String LAKE = "";
 
-  private MonthMerge() {}
+  /** 32 MB of prices: ten daily files of 17,000 nodes. */
+private static final int BUNDLE_VALUES = 4_000_000;
+
+private record Key(String market, MarketRun run, YearMonth month, String node) {
+  Row row() { return RowFactory.create(market, run.name(), month.toString(), node); }
+}
+
+private MonthMerge() {}
 
   static Encoder<Row> encoder() {
     return Encoders.row(PIECE);
   }
 
-  static Row piece(NodeDay day) {
-    return piece(
-        RowFactory.create(day.market(), day.run().name(), day.month().toString(), day.node()),
-        day.source(),
-        day.prices(),
-        0,
-        0,
-        0);
-  }
+  /** Bundles a node's days before the shuffle, whose cost is by the row. */
+static Iterator<Row> pieces(Iterator<NodeDay> days) {
+  return Datasets.drain(() -> {
+    Map<Key, List<Fragment>> bundles = new HashMap<>();
+    for (int values = 0; values < BUNDLE_VALUES && days.hasNext(); ) {
+      NodeDay day = days.next();
+      bundles.computeIfAbsent(new Key(day.market(), day.run(), day.month(), day.node()), unused -> new ArrayList<>()).add(new Fragment(day.source(), day.prices()));
+      values += day.prices().prices().length;
+    }
+    return bundles.entrySet().stream().map(bundle -> piece(bundle.getKey().row(), bundle.getValue(), 0, 0, 0)).toList();
+  });
+}
 
-  static Row piece(NodeMonth held) {
-    return piece(
-        RowFactory.create(held.market(), held.run().name(), held.month().toString(), held.node()),
-        LAKE,
-        held.intervals(),
-        0,
-        0,
-        0);
-  }
+static Row piece(NodeMonth held) {
+  return piece(new Key(held.market(), held.run(), held.month(), held.node()).row(), List.of(new Fragment(LAKE, held.intervals())), 0, 0, 0);
+}
 
   static NodeMonth month(Row merged) {
     return NodeMonth.of(
@@ -83,7 +85,7 @@ final class MonthMerge {
         MarketRun.valueOf(merged.getString(1)),
         merged.getString(3),
         YearMonth.parse(merged.getString(2)),
-        prices(merged));
+        fragments(merged).get(0).prices());
   }
 
   /** A new price replaces the lake's; two new ones that differ are the user's to settle. */
@@ -106,26 +108,24 @@ final class MonthMerge {
     int hours = market.firstHour(month.plusMonths(1).atDay(1)) - first;
     IntervalPrices loaded = IntervalPrices.empty(first, hours, 1);
     IntervalPrices held = IntervalPrices.empty(first, hours, 1);
-    List<Row> seen = new ArrayList<>();
-    while (pieces.hasNext()) {
-      Row piece = pieces.next();
-      if (piece.getString(4).equals(LAKE)) {
-        held = prices(piece);
+    List<Fragment> all = new ArrayList<>();
+pieces.forEachRemaining(piece -> all.addAll(fragments(piece)));
+List<Fragment> seen = new ArrayList<>();
+for (Fragment fragment : all) {
+if (fragment.source().equals(LAKE)) { held = fragment.prices();
       } else {
         loaded =
-            loaded.overwrittenBy(
-                prices(piece),
+            loaded.overwrittenBy(fragment.prices(),
                 (start, one, other) -> {
                   throw BadInputException.of(
                       "%s gives %s the price %s at %s, but %s gives %s. Load the one that should stand last, by itself.",
-                      piece.getString(4),
-                      key.getString(3),
+                      fragment.source(), key.getString(3),
                       other,
                       start,
                       sourceOf(start, seen),
                       one);
                 });
-        seen.add(piece);
+        seen.add(fragment);
       }
     }
     if (held.firstEpochHour() != first || held.hours() != hours) {
@@ -139,43 +139,19 @@ final class MonthMerge {
     IntervalPrices merged = held.overwrittenBy(loaded, (start, old, now) -> revised[0]++);
     return piece(
         key,
-        seen.isEmpty() ? LAKE : seen.get(0).getString(4),
-        merged,
+        List.of(new Fragment(seen.isEmpty() ? LAKE : seen.get(0).source(), merged)),
         loaded.count(),
         merged.count() - before,
         revised[0]);
   }
 
-  private static String sourceOf(Instant start, List<Row> pieces) {
-    return pieces.stream()
-        .filter(piece -> prices(piece).has(start))
-        .map(piece -> piece.getString(4))
-        .findFirst()
-        .orElseThrow();
-  }
+  private static String sourceOf(Instant start, List<Fragment> fragments) {
+  return fragments.stream().filter(fragment -> fragment.prices().has(start)).findFirst().orElseThrow().source();
+}
 
-  private static Row piece(
-      Row key, String source, IntervalPrices prices, long count, long added, long revised) {
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * prices.prices().length);
-    bytes.asDoubleBuffer().put(prices.prices());
-    return RowFactory.create(
-        key.get(0),
-        key.get(1),
-        key.get(2),
-        key.get(3),
-        source,
-        prices.firstEpochHour(),
-        prices.perHour(),
-        bytes.array(),
-        count,
-        added,
-        revised);
-  }
+private static Row piece(Row key, List<Fragment> fragments, long count, long added, long revised) {
+  return RowFactory.create(key.get(0), key.get(1), key.get(2), key.get(3), Fragment.pack(fragments), count, added, revised);
+}
 
-  private static IntervalPrices prices(Row piece) {
-    byte[] bytes = (byte[]) piece.get(7);
-    double[] prices = new double[bytes.length / Double.BYTES];
-    ByteBuffer.wrap(bytes).asDoubleBuffer().get(prices);
-    return new IntervalPrices(piece.getInt(5), piece.getInt(6), prices);
-  }
+private static List<Fragment> fragments(Row piece) { return Fragment.unpack((byte[]) piece.get(4)); }
 }

@@ -1,5 +1,9 @@
 package io.fairwatt.job.prices;
 
+import java.util.Iterator;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import io.fairwatt.ingest.prices.NodeDay;
+import java.util.function.Supplier;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
@@ -108,12 +112,7 @@ public final class PricesJob implements Job {
         files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
     Dataset<Row> pieces =
         Datasets.spread(run.spark(), columnar.getOrDefault(false, List.of()), String.class, tasks)
-            .flatMap(
-                (FlatMapFunction<String, Row>)
-                    file ->
-                        Datasets.map(
-                            Datasets.drain(new PriceFile(tables, given, file)::next),
-                            MonthMerge::piece),
+            .mapPartitions((MapPartitionsFunction<String, Row>) names -> MonthMerge.pieces(Datasets.drain(batches(tables, given, names))),
                 MonthMerge.encoder());
     for (String location : columnar.getOrDefault(true, List.of())) {
       Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
@@ -125,17 +124,33 @@ public final class PricesJob implements Job {
                   PriceTable.nodeColumn(frame.columns()),
                   readOptions,
                   reader -> {
-                    List<Row> days = new ArrayList<>();
-                    Datasets.drain(new PriceTable(reader, given, Optional.empty())::next)
-                        .forEachRemaining(day -> days.add(MonthMerge.piece(day)));
-                    return days;
+                    List<Row> rows = new ArrayList<>();
+MonthMerge.pieces(Datasets.drain(new PriceTable(reader, given, Optional.empty())::next)).forEachRemaining(rows::add);
+return rows;
                   },
                   MonthMerge.encoder()));
     }
     return pieces;
   }
 
-  private static List<Change> changes(Dataset<Row> months) {
+  /** The batches of one file after another, and then an empty one. */
+private static Supplier<List<NodeDay>> batches(TableFiles tables, PriceOptions options, Iterator<String> files) {
+  return new Supplier<>() {
+    private Supplier<List<NodeDay>> file = List::of;
+
+    @Override
+    public List<NodeDay> get() {
+      List<NodeDay> batch = file.get();
+      while (batch.isEmpty() && files.hasNext()) {
+        file = new PriceFile(tables, options, files.next())::next;
+        batch = file.get();
+      }
+      return batch;
+    }
+  };
+}
+
+private static List<Change> changes(Dataset<Row> months) {
     List<Change> changes =
         months
             .groupBy("market", "run", "month")

@@ -79,7 +79,7 @@ public record Sensitivities(
       cases.add(
           new Case(
               "dod_" + percent(depth),
-              "depth of discharge",
+              "cycle depth",
               "Depth of discharge " + percent(depth) + "%",
               project,
               source.revenue(battery.withDepthOfDischarge(depth))));

@@ -88,7 +88,7 @@ public record Opportunity(
           "capex" + side + "20%",
           new Opportunity(investment.scaled(1 + sign * 0.2, 1), slow, discountRate, horizonYears));
       cases.put(
-          "sales price" + side + "20%",
+          "price" + side + "20%",
           new Opportunity(investment.scaled(1, 1 + sign * 0.2), slow, discountRate, horizonYears));
       cases.put(
           "discount" + side + "2 pts",

@@ -1,5 +1,6 @@
 package io.fairwatt.report.storage;
 
+import java.time.DayOfWeek;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.storage.ScheduledHour;
 import io.fairwatt.lake.storage.StorageMonth;
@@ -113,8 +114,9 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
 
   private List<ScheduledHour> medianWeek() {
     List<List<ScheduledHour>> weeks =
-        IntStream.range(0, hours.size() / WEEK_HOURS)
-            .mapToObj(week -> hours.subList(week * WEEK_HOURS, (week + 1) * WEEK_HOURS))
+        IntStream.rangeClosed(0, hours.size() - WEEK_HOURS)
+ .filter(first -> hours.get(first).hourEnding() == 1 && hours.get(first).date().getDayOfWeek() == DayOfWeek.MONDAY)
+ .mapToObj(first -> hours.subList(first, first + WEEK_HOURS))
             .filter(week -> week.stream().anyMatch(hour -> !Double.isNaN(hour.price())))
             .sorted(
                 Comparator.comparingDouble(

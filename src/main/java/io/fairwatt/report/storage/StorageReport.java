@@ -176,8 +176,7 @@ public final class StorageReport {
     Grid.Builder<StorageNode> grid =
         Grid.of("Nodes by " + dispatch.label() + " revenue", rows)
             .number("Rank", Format.PLAIN, StorageReport::rank)
-            .text("Node", StorageNode::node);
-    byRule
+            .text("Node", StorageNode::node).text("Coverage", row -> row.coverage().label()); byRule
         .keySet()
         .forEach(
             rule ->
@@ -188,12 +187,9 @@ public final class StorageReport {
           .number("Against hub", Format.PERCENT, StorageNode::vsHub);
     }
     return grid.number("Project IRR", Format.PERCENT, StorageNode::projectIrr)
-        .number("NPV, $", Format.WHOLE, StorageNode::npv)
-        .text("Coverage", row -> row.coverage().label())
-        .build();
-  }
+        .number("NPV, $", Format.WHOLE, StorageNode::npv).build(); }
 
-  private Grid solar(List<StorageSolar> rows) {
+private Grid solar(List<StorageSolar> rows) {
     return Grid.of("Solar at each node", rows)
         .text("Node", StorageSolar::node)
         .number("Mean price, $/MWh", Format.PRICE, StorageSolar::meanPrice)
