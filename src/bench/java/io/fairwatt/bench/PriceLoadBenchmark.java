@@ -15,13 +15,14 @@ final class PriceLoadBenchmark implements Benchmark {
   public void run(Bench bench) throws Exception {
     Path files = bench.folder().resolve("daily");
     // The further day joins a month that the lake holds, as most daily loads do.
-int days = bench.scaled(364);
-SyntheticNodes.writeDailyFiles(files, NODES, days + 1);
-long rows = (long) NODES * SyntheticNodes.fileHours(days);
+    int days = bench.scaled(364);
+    SyntheticNodes.writeDailyFiles(files, NODES, days + 1);
+    long rows = (long) NODES * SyntheticNodes.fileHours(days);
     String lastDay = SyntheticNodes.FIRST_FILE_DAY.plusDays(days) + ".csv";
     Path nextDay = Files.move(files.resolve(lastDay), bench.folder().resolve(lastDay));
 
-    Timed load = bench.fairwatt("4g", 2, "ingest-prices", files); requireHours(bench, SyntheticNodes.fileHours(days));
+    Timed load = bench.fairwatt("4g", 2, "ingest-prices", files);
+    requireHours(bench, SyntheticNodes.fileHours(days));
     bench.report(
         String.format(Locale.ROOT, "%d files, %,d rows, whole command", days, rows),
         load.seconds(),
@@ -29,7 +30,8 @@ long rows = (long) NODES * SyntheticNodes.fileHours(days);
     bench.report("rate", rows / load.seconds(), "rows/s", Target.atLeast(1e6));
     bench.report("peak resident memory", load.peakMemoryMb(), "MB");
 
-    Timed daily = bench.fairwatt("4g", 2, "ingest-prices", nextDay); requireHours(bench, SyntheticNodes.fileHours(days + 1));
+    Timed daily = bench.fairwatt("4g", 2, "ingest-prices", nextDay);
+    requireHours(bench, SyntheticNodes.fileHours(days + 1));
     bench.report("one more day, whole command", daily.seconds(), "s");
   }
 

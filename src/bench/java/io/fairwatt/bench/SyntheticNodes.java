@@ -65,25 +65,40 @@ final class SyntheticNodes {
   }
 
   /** Writes one bus file for each day, named by its date. */
-static void writeDailyFiles(Path folder, int nodes, int days) throws IOException {
-  Timeline timeline = Timeline.ofDays(ERCOT, FIRST_FILE_DAY, FIRST_FILE_DAY.plusDays(days - 1));
-  SyntheticPrices market = prices(timeline);
-  double[][] prices = IntStream.range(0, nodes).mapToObj(node -> market.dayAhead(name(node))).toArray(double[][]::new);
-  Files.createDirectories(folder);
-  for (int day = 0; day < days; day++) {
-    try (Writer out = Files.newBufferedWriter(folder.resolve(timeline.date(day) + ".csv"))) {
-      out.write("DeliveryDate,HourEnding,BusName,LMP,DSTFlag\n");
-      for (int hour = timeline.dayStart(day); hour < timeline.dayEnd(day); hour++) {
-        String time = String.format(Locale.ROOT, "%1$tm/%1$td/%1$tY,%2$02d:00,", timeline.date(day), timeline.clockHour(hour) + 1);
-        String flag = hour > 0 && timeline.clockHour(hour - 1) == timeline.clockHour(hour) ? ",Y\n" : ",N\n";
-        for (int node = 0; node < nodes; node++) { out.write(time + name(node) + "," + prices[node][hour] + flag); }
+  static void writeDailyFiles(Path folder, int nodes, int days) throws IOException {
+    Timeline timeline = Timeline.ofDays(ERCOT, FIRST_FILE_DAY, FIRST_FILE_DAY.plusDays(days - 1));
+    SyntheticPrices market = prices(timeline);
+    double[][] prices =
+        IntStream.range(0, nodes)
+            .mapToObj(node -> market.dayAhead(name(node)))
+            .toArray(double[][]::new);
+    Files.createDirectories(folder);
+    for (int day = 0; day < days; day++) {
+      try (Writer out = Files.newBufferedWriter(folder.resolve(timeline.date(day) + ".csv"))) {
+        out.write("DeliveryDate,HourEnding,BusName,LMP,DSTFlag\n");
+        for (int hour = timeline.dayStart(day); hour < timeline.dayEnd(day); hour++) {
+          String time =
+              String.format(
+                  Locale.ROOT,
+                  "%1$tm/%1$td/%1$tY,%2$02d:00,",
+                  timeline.date(day),
+                  timeline.clockHour(hour) + 1);
+          String flag =
+              hour > 0 && timeline.clockHour(hour - 1) == timeline.clockHour(hour)
+                  ? ",Y\n"
+                  : ",N\n";
+          for (int node = 0; node < nodes; node++) {
+            out.write(time + name(node) + "," + prices[node][hour] + flag);
+          }
+        }
       }
     }
   }
-}
 
-/** The hours in the first so many daily files. */
-static int fileHours(int days) { return ERCOT.firstHour(FIRST_FILE_DAY.plusDays(days)) - ERCOT.firstHour(FIRST_FILE_DAY); }
+  /** The hours in the first so many daily files. */
+  static int fileHours(int days) {
+    return ERCOT.firstHour(FIRST_FILE_DAY.plusDays(days)) - ERCOT.firstHour(FIRST_FILE_DAY);
+  }
 
   private static Iterator<Record> months(Long node) {
     double[] prices = MARKET.dayAhead(name(node));

@@ -1,20 +1,19 @@
 package io.fairwatt.job.prices;
 
-import io.fairwatt.lake.Datasets;
-import java.util.HashMap;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.ingest.prices.NodeDay;
+import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.storage.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.MarketRun;
 import io.fairwatt.model.storage.IntervalPrices;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,8 @@ import org.hipparchus.util.ArithmeticUtils;
 /**
  * Joins the days just read, and what the lake holds, into one array for each node and month.
  *
- * <p>Both travel as <em>pieces</em>: packed fragments under their month's key. The lake's fragment has no source. A merged month is again a piece, with counts of what changed.
+ * <p>Both travel as <em>pieces</em>: packed fragments under their month's key. The lake's fragment
+ * has no source. A merged month is again a piece, with counts of what changed.
  */
 final class MonthMerge {
   private static final StructType PIECE =
@@ -50,34 +50,48 @@ final class MonthMerge {
   private static final String LAKE = "";
 
   /** 32 MB of prices: ten daily files of 17,000 nodes. */
-private static final int BUNDLE_VALUES = 4_000_000;
+  private static final int BUNDLE_VALUES = 4_000_000;
 
-private record Key(String market, MarketRun run, YearMonth month, String node) {
-  Row row() { return RowFactory.create(market, run.name(), month.toString(), node); }
-}
+  private record Key(String market, MarketRun run, YearMonth month, String node) {
+    Row row() {
+      return RowFactory.create(market, run.name(), month.toString(), node);
+    }
+  }
 
-private MonthMerge() {}
+  private MonthMerge() {}
 
   static Encoder<Row> encoder() {
     return Encoders.row(PIECE);
   }
 
   /** Bundles a node's days before the shuffle, whose cost is by the row. */
-static Iterator<Row> pieces(Iterator<NodeDay> days) {
-  return Datasets.drain(() -> {
-    Map<Key, List<Fragment>> bundles = new HashMap<>();
-    for (int values = 0; values < BUNDLE_VALUES && days.hasNext(); ) {
-      NodeDay day = days.next();
-      bundles.computeIfAbsent(new Key(day.market(), day.run(), day.month(), day.node()), unused -> new ArrayList<>()).add(new Fragment(day.source(), day.prices()));
-      values += day.prices().prices().length;
-    }
-    return bundles.entrySet().stream().map(bundle -> piece(bundle.getKey().row(), bundle.getValue(), 0, 0, 0)).toList();
-  });
-}
+  static Iterator<Row> pieces(Iterator<NodeDay> days) {
+    return Datasets.drain(
+        () -> {
+          Map<Key, List<Fragment>> bundles = new HashMap<>();
+          for (int values = 0; values < BUNDLE_VALUES && days.hasNext(); ) {
+            NodeDay day = days.next();
+            bundles
+                .computeIfAbsent(
+                    new Key(day.market(), day.run(), day.month(), day.node()),
+                    unused -> new ArrayList<>())
+                .add(new Fragment(day.source(), day.prices()));
+            values += day.prices().prices().length;
+          }
+          return bundles.entrySet().stream()
+              .map(bundle -> piece(bundle.getKey().row(), bundle.getValue(), 0, 0, 0))
+              .toList();
+        });
+  }
 
-static Row piece(NodeMonth held) {
-  return piece(new Key(held.market(), held.run(), held.month(), held.node()).row(), List.of(new Fragment(LAKE, held.intervals())), 0, 0, 0);
-}
+  static Row piece(NodeMonth held) {
+    return piece(
+        new Key(held.market(), held.run(), held.month(), held.node()).row(),
+        List.of(new Fragment(LAKE, held.intervals())),
+        0,
+        0,
+        0);
+  }
 
   static NodeMonth month(Row merged) {
     return NodeMonth.of(
@@ -109,17 +123,20 @@ static Row piece(NodeMonth held) {
     IntervalPrices loaded = IntervalPrices.empty(first, hours, 1);
     IntervalPrices held = IntervalPrices.empty(first, hours, 1);
     List<Fragment> all = new ArrayList<>();
-pieces.forEachRemaining(piece -> all.addAll(fragments(piece)));
-List<Fragment> seen = new ArrayList<>();
-for (Fragment fragment : all) {
-if (fragment.source().equals(LAKE)) { held = fragment.prices();
+    pieces.forEachRemaining(piece -> all.addAll(fragments(piece)));
+    List<Fragment> seen = new ArrayList<>();
+    for (Fragment fragment : all) {
+      if (fragment.source().equals(LAKE)) {
+        held = fragment.prices();
       } else {
         loaded =
-            loaded.overwrittenBy(fragment.prices(),
+            loaded.overwrittenBy(
+                fragment.prices(),
                 (start, one, other) -> {
                   throw BadInputException.of(
                       "%s gives %s the price %s at %s, but %s gives %s. Load the one that should stand last, by itself.",
-                      fragment.source(), key.getString(3),
+                      fragment.source(),
+                      key.getString(3),
                       other,
                       start,
                       sourceOf(start, seen),
@@ -146,12 +163,27 @@ if (fragment.source().equals(LAKE)) { held = fragment.prices();
   }
 
   private static String sourceOf(Instant start, List<Fragment> fragments) {
-  return fragments.stream().filter(fragment -> fragment.prices().has(start)).findFirst().orElseThrow().source();
-}
+    return fragments.stream()
+        .filter(fragment -> fragment.prices().has(start))
+        .findFirst()
+        .orElseThrow()
+        .source();
+  }
 
-private static Row piece(Row key, List<Fragment> fragments, long count, long added, long revised) {
-  return RowFactory.create(key.get(0), key.get(1), key.get(2), key.get(3), Fragment.pack(fragments), count, added, revised);
-}
+  private static Row piece(
+      Row key, List<Fragment> fragments, long count, long added, long revised) {
+    return RowFactory.create(
+        key.get(0),
+        key.get(1),
+        key.get(2),
+        key.get(3),
+        Fragment.pack(fragments),
+        count,
+        added,
+        revised);
+  }
 
-private static List<Fragment> fragments(Row piece) { return Fragment.unpack((byte[]) piece.get(4)); }
+  private static List<Fragment> fragments(Row piece) {
+    return Fragment.unpack((byte[]) piece.get(4));
+  }
 }

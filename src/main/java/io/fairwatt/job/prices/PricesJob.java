@@ -1,9 +1,5 @@
 package io.fairwatt.job.prices;
 
-import java.util.Iterator;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import io.fairwatt.ingest.prices.NodeDay;
-import java.util.function.Supplier;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
@@ -11,6 +7,7 @@ import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.unix_seconds;
 
+import io.fairwatt.ingest.prices.NodeDay;
 import io.fairwatt.ingest.prices.PriceFile;
 import io.fairwatt.ingest.prices.PriceOptions;
 import io.fairwatt.ingest.prices.PriceTable;
@@ -32,12 +29,14 @@ import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.MarketRun;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -112,7 +111,9 @@ public final class PricesJob implements Job {
         files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
     Dataset<Row> pieces =
         Datasets.spread(run.spark(), columnar.getOrDefault(false, List.of()), String.class, tasks)
-            .mapPartitions((MapPartitionsFunction<String, Row>) names -> MonthMerge.pieces(Datasets.drain(batches(tables, given, names))),
+            .mapPartitions(
+                (MapPartitionsFunction<String, Row>)
+                    names -> MonthMerge.pieces(Datasets.drain(batches(tables, given, names))),
                 MonthMerge.encoder());
     for (String location : columnar.getOrDefault(true, List.of())) {
       Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
@@ -125,8 +126,10 @@ public final class PricesJob implements Job {
                   readOptions,
                   reader -> {
                     List<Row> rows = new ArrayList<>();
-MonthMerge.pieces(Datasets.drain(new PriceTable(reader, given, Optional.empty())::next)).forEachRemaining(rows::add);
-return rows;
+                    MonthMerge.pieces(
+                            Datasets.drain(new PriceTable(reader, given, Optional.empty())::next))
+                        .forEachRemaining(rows::add);
+                    return rows;
                   },
                   MonthMerge.encoder()));
     }
@@ -134,23 +137,24 @@ return rows;
   }
 
   /** The batches of one file after another, and then an empty one. */
-private static Supplier<List<NodeDay>> batches(TableFiles tables, PriceOptions options, Iterator<String> files) {
-  return new Supplier<>() {
-    private Supplier<List<NodeDay>> file = List::of;
+  private static Supplier<List<NodeDay>> batches(
+      TableFiles tables, PriceOptions options, Iterator<String> files) {
+    return new Supplier<>() {
+      private Supplier<List<NodeDay>> file = List::of;
 
-    @Override
-    public List<NodeDay> get() {
-      List<NodeDay> batch = file.get();
-      while (batch.isEmpty() && files.hasNext()) {
-        file = new PriceFile(tables, options, files.next())::next;
-        batch = file.get();
+      @Override
+      public List<NodeDay> get() {
+        List<NodeDay> batch = file.get();
+        while (batch.isEmpty() && files.hasNext()) {
+          file = new PriceFile(tables, options, files.next())::next;
+          batch = file.get();
+        }
+        return batch;
       }
-      return batch;
-    }
-  };
-}
+    };
+  }
 
-private static List<Change> changes(Dataset<Row> months) {
+  private static List<Change> changes(Dataset<Row> months) {
     List<Change> changes =
         months
             .groupBy("market", "run", "month")

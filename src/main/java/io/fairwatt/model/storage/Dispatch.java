@@ -18,7 +18,16 @@ public enum Dispatch implements Labelled {
 
   /** The hours in which the rule would trade if no price were missing. */
   public int tradableHours(Timeline timeline) {
-    return needsWholeDays() ? timeline.wholeDayHours() : timeline.hours();
+    return needsWholeDays()
+        ? timeline.wholeDayHours()
+        : timeline.hours() - timeline.dayStart(firstDay());
+  }
+
+  /**
+   * The forecast has nothing to go by on the first day, which must not count as a day of no gain.
+   */
+  int firstDay() {
+    return this == FORECAST ? 1 : 0;
   }
 
   boolean needsWholeDays() {

@@ -27,8 +27,10 @@ public record IntervalPrices(int firstEpochHour, int perHour, double[] prices) {
   /** The number of intervals that have a price. */
   public long count() {
     long count = 0;
-for (double price : prices) { count += Double.isNaN(price) ? 0 : 1; }
-return count;
+    for (double price : prices) {
+      count += Double.isNaN(price) ? 0 : 1;
+    }
+    return count;
   }
 
   /** Whether an instant lies in an interval that has a price. */

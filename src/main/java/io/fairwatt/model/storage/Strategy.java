@@ -48,7 +48,7 @@ public record Strategy(Battery battery, Set<Integer> twoCycleMonths, int lookBac
     Schedule schedule = schedule(dispatch, prices);
     double deliveredMwhPerCycle = battery.usableMwh() * battery.oneWayEfficiency();
     Earnings earnings = new Earnings(timeline, 1 - battery.auxiliaryShare());
-    for (int day = 0; day < timeline.days(); day++) {
+    for (int day = dispatch.firstDay(); day < timeline.days(); day++) {
       int priced = timeline.pricedHours(buy, day);
       if (dispatch.needsWholeDays()
           && !(priced == timeline.fullDayHours(day) && timeline.isWholeDay(sell, day))) {

@@ -222,7 +222,17 @@ public final class OptionReport {
                 rows.stream().map(OptionSensitivity::change).toList())
             .with("Changed", values(rows, OptionSensitivity::waitingValue))
             .with("As set", Chart.Style.DASHED, values(rows, row -> leading.waitingValue()));
-    report.section("Sensitivities", List.of(chart, grid, Text.note(battery ? "'price' scales the battery's revenue." : "'price' is that of hydrogen."))).sheet("Sensitivities", grid, chart);
+    report
+        .section(
+            "Sensitivities",
+            List.of(
+                chart,
+                grid,
+                Text.note(
+                    battery
+                        ? "'price' scales the battery's revenue."
+                        : "'price' is that of hydrogen.")))
+        .sheet("Sensitivities", grid, chart);
   }
 
   private List<OptionYear> timing(OptionSummary row) {

@@ -1,6 +1,5 @@
 package io.fairwatt.report.storage;
 
-import java.time.DayOfWeek;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.storage.ScheduledHour;
 import io.fairwatt.lake.storage.StorageMonth;
@@ -11,6 +10,7 @@ import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
+import java.time.DayOfWeek;
 import java.time.Month;
 import java.time.format.TextStyle;
 import java.util.Collection;
@@ -115,8 +115,11 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
   private List<ScheduledHour> medianWeek() {
     List<List<ScheduledHour>> weeks =
         IntStream.rangeClosed(0, hours.size() - WEEK_HOURS)
- .filter(first -> hours.get(first).hourEnding() == 1 && hours.get(first).date().getDayOfWeek() == DayOfWeek.MONDAY)
- .mapToObj(first -> hours.subList(first, first + WEEK_HOURS))
+            .filter(
+                first ->
+                    hours.get(first).hourEnding() == 1
+                        && hours.get(first).date().getDayOfWeek() == DayOfWeek.MONDAY)
+            .mapToObj(first -> hours.subList(first, first + WEEK_HOURS))
             .filter(week -> week.stream().anyMatch(hour -> !Double.isNaN(hour.price())))
             .sorted(
                 Comparator.comparingDouble(

@@ -74,14 +74,24 @@ public final class StorageReport {
   private void addTo(Report report) {
     String market = period.market();
     List<StorageNode> top = first(leading, ON_FIRST_SCREEN);
-    report.lead(
-        Text.answer(answer()),
-        Grid.of(market + ": the best nodes under " + dispatch.label() + " dispatch", top)
+    Grid.Builder<StorageNode> best =
+        Grid.of(
+                market
+                    + (top.get(0).rank() == null
+                        ? ": unranked nodes under "
+                        : ": the best nodes under ")
+                    + dispatch.label()
+                    + " dispatch",
+                top)
             .number("Rank", Format.PLAIN, StorageReport::rank)
             .text("Node", StorageNode::node)
-            .number("$/MW-year", Format.WHOLE, StorageNode::revenuePerMwYear)
-            .number("Without hindsight", Format.WHOLE, row -> revenue(Dispatch.FORECAST, row))
-            .number("Project IRR", Format.PERCENT, StorageNode::projectIrr)
+            .number("$/MW-year", Format.WHOLE, StorageNode::revenuePerMwYear);
+    if (dispatch != Dispatch.FORECAST) {
+      best.number("Without hindsight", Format.WHOLE, row -> revenue(Dispatch.FORECAST, row));
+    }
+    report.lead(
+        Text.answer(answer()),
+        best.number("Project IRR", Format.PERCENT, StorageNode::projectIrr)
             .number("NPV, $", Format.WHOLE, StorageNode::npv)
             .text("Coverage", row -> row.coverage().label())
             .build());
@@ -155,7 +165,7 @@ public final class StorageReport {
       return "No node has enough of the " + scope + " to be ranked.";
     }
     String without =
-        dispatch == Dispatch.FORECAST
+        dispatch == Dispatch.FORECAST || Double.isNaN(revenue(Dispatch.FORECAST, best))
             ? ""
             : " Scheduled from earlier days alone, it earns "
                 + Format.WHOLE.show(revenue(Dispatch.FORECAST, best))
@@ -176,7 +186,9 @@ public final class StorageReport {
     Grid.Builder<StorageNode> grid =
         Grid.of("Nodes by " + dispatch.label() + " revenue", rows)
             .number("Rank", Format.PLAIN, StorageReport::rank)
-            .text("Node", StorageNode::node).text("Coverage", row -> row.coverage().label()); byRule
+            .text("Node", StorageNode::node)
+            .text("Coverage", row -> row.coverage().label());
+    byRule
         .keySet()
         .forEach(
             rule ->
@@ -187,9 +199,11 @@ public final class StorageReport {
           .number("Against hub", Format.PERCENT, StorageNode::vsHub);
     }
     return grid.number("Project IRR", Format.PERCENT, StorageNode::projectIrr)
-        .number("NPV, $", Format.WHOLE, StorageNode::npv).build(); }
+        .number("NPV, $", Format.WHOLE, StorageNode::npv)
+        .build();
+  }
 
-private Grid solar(List<StorageSolar> rows) {
+  private Grid solar(List<StorageSolar> rows) {
     return Grid.of("Solar at each node", rows)
         .text("Node", StorageSolar::node)
         .number("Mean price, $/MWh", Format.PRICE, StorageSolar::meanPrice)

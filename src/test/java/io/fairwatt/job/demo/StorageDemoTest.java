@@ -65,7 +65,7 @@ class StorageDemoTest {
   void syntheticNodesGiveWayToRealOnesUnlessNamed() throws IOException {
     Cli cli = new Cli(folder);
     assertThat(cli.run("storage", "--conf", "conf/storage.conf").out())
-        .contains("best of 10 ranked nodes", "4-hour battery");
+        .containsIgnoringWhitespaces("best of 10 ranked nodes", "4-hour battery");
     cli.run(
         "ingest-prices",
         Files.writeString(

@@ -174,6 +174,17 @@ class DispatchTest {
   }
 
   @Test
+  void forecastDoesNotCountTheDayBeforeItHasAHistory() {
+    double[] prices =
+        IntStream.range(0, 72).mapToDouble(hour -> hour % 24 == 18 ? 70 : 20).toArray();
+    Earnings earnings =
+        strategy(LOSSLESS)
+            .earnings(Dispatch.FORECAST, new NodePrices(days("2023-06-01", 3), prices, null));
+    assertThat(earnings.hours()).isEqualTo(48);
+    assertThat(earnings.revenuePerMwYear()).isCloseTo(365 * 50, within(1e-6));
+  }
+
+  @Test
   void aMissingHourIsNotFreeEnergy() {
     double[] prices = new double[48];
     Arrays.fill(prices, 40);
