@@ -29,6 +29,8 @@ record Child(Process process, Path log) implements AutoCloseable {
     builder.environment().keySet().removeIf(name -> name.matches("(AWS|SPARK|HADOOP)_.*"));
     builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    // These runs are too short for the optimising compiler to earn its keep.
+    builder.environment().put("FAIRWATT_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
     return new Child(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
   }

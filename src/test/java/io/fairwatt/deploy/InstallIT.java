@@ -59,7 +59,10 @@ class InstallIT {
     assertThat(new Cli(folder).csv("fair_prices"))
         .extracting(row -> row.get("model"))
         .contains("bootstrap", "hourly");
-    assertThat(run(List.of(launcher.toString(), "--version"))).startsWith("Fairwatt ");
+    assertThat(launch(launcher, "run", "out/" + DemoJob.WORKBOOK, "--out", "again"))
+        .doesNotContain("Building Fairwatt");
+    assertThat(LocalDemo.prices(folder.resolve("again")))
+        .isEqualTo(LocalDemo.prices(folder.resolve("out")));
   }
 
   private String launch(Path launcher, Object... arguments)

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fairwatt.job.demo.DemoJob;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.Reference;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** The demo as this process runs it, which every other way of running must match bit for bit. */
@@ -18,12 +16,12 @@ final class LocalDemo {
   static final List<String> SETTINGS =
       List.of("--set", "valuation.simulations=500", "--set", "valuation.sensitivities=false");
 
-  private static final Cli CLI = run();
+  private static Cli cli;
 
   private LocalDemo() {}
 
   static Path workbook() {
-    return CLI.out().resolve(DemoJob.WORKBOOK);
+    return out().resolve(DemoJob.WORKBOOK);
   }
 
   /** A command with the settings that these prices were made with. */
@@ -33,23 +31,20 @@ final class LocalDemo {
 
   /** The files hold every digit, so equal text means equal bits. */
   static void assertSamePrices(Path out) {
-    assertThat(prices(out)).isNotEmpty().isEqualTo(prices(CLI.out()));
+    assertThat(prices(out)).isNotEmpty().isEqualTo(prices(out()));
   }
 
-  private static List<Map<String, String>> prices(Path out) {
+  static List<Map<String, String>> prices(Path out) {
     List<Map<String, String>> rows = Reference.csv(out.resolve("fair_prices.csv"));
     rows.forEach(row -> row.remove("run_id"));
     return rows;
   }
 
-  private static Cli run() {
-    try {
-      Cli cli =
-          new Cli(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "local-demo"));
+  private static synchronized Path out() {
+    if (cli == null) {
+      cli = new Cli(Path.of("target", "local-demo-" + UUID.randomUUID()).toAbsolutePath());
       cli.run(arguments("demo").toArray());
-      return cli;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    return cli.out();
   }
 }

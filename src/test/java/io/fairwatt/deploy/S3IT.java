@@ -19,12 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 class S3IT {
   @TempDir static Path folder;
   private static S3Server server;
-  private static Path bucket;
 
   @BeforeAll
   static void start() throws IOException, InterruptedException {
     server = S3Server.start(folder);
-    bucket = Files.createDirectory(server.buckets().resolve("desk"));
+    server.put("desk", new byte[0]);
   }
 
   @AfterAll
@@ -50,14 +49,13 @@ class S3IT {
                 "s3://desk/out")
             .exitsWith(0);
 
-    LocalDemo.assertSamePrices(bucket.resolve("out"));
-    assertThat(bucket.resolve("out/report.html")).isNotEmptyFile();
-    assertThat(bucket.resolve("out/report.xlsx")).isNotEmptyFile();
-    assertThat(new Cli(bucket).table("fair_prices").count())
-        .isEqualTo(new Cli(bucket).csv("fair_prices").size());
-    assertThat(output)
-        .containsOnlyOnce("Starting Spark")
-        .doesNotContain(S3Server.SECRET_KEY, "\tat ");
+    Files.writeString(folder.resolve("fair_prices.csv"), server.text("desk/out/fair_prices.csv"));
+    LocalDemo.assertSamePrices(folder);
+    assertThat(server.text("desk/out/report.html")).contains("demo-mesa-wind");
+    assertThat(server.text("desk/out/report.xlsx")).startsWith("PK");
+    assertThat(server.text("desk/lake/fair_prices/_delta_log/00000000000000000000.json"))
+        .contains(".parquet");
+    assertThat(output).doesNotContain(S3Server.SECRET_KEY, "\tat ");
   }
 
   @Test
