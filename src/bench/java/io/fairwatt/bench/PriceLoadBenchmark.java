@@ -28,6 +28,7 @@ final class PriceLoadBenchmark implements Benchmark {
         load.seconds(),
         "s");
     bench.report("rate", rows / load.seconds(), "rows/s", Target.atLeast(1e6));
+    bench.report("processor time", load.cpuSeconds(), "s");
     bench.report("peak resident memory", load.peakMemoryMb(), "MB");
 
     Timed daily = bench.fairwatt("4g", 2, "ingest-prices", nextDay);

@@ -33,6 +33,7 @@ final class ScreenBenchmark implements Benchmark {
         screen.seconds(),
         "s",
         Target.atMost(600));
+    bench.report("processor time", screen.cpuSeconds(), "s");
     bench.report("peak resident memory", screen.peakMemoryMb(), "MB");
 
     Map<String, String> sample = ranked.get(nodes / 2);
