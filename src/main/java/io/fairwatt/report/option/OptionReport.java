@@ -12,6 +12,7 @@ import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.Text;
+import io.fairwatt.report.storage.FinanceReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -52,6 +53,9 @@ public final class OptionReport {
             .text("Decision", row -> row.decision().label())
             .build();
     report.lead(Text.answer(verdict(leading)));
+    if (battery) {
+      report.lead(Text.plain(FinanceReport.basis(results)));
+    }
     if (cases.size() > 1) {
       report.lead(Text.plain("With hourly noise alone (case base): " + verdict(cases.get(0))));
     }

@@ -132,7 +132,8 @@ public final class FinanceReport {
             + "; the highest is shown, and NPV is the safer guide.";
   }
 
-  private static String basis(Results results) {
+  /** Where the battery's revenue comes from, and what that rule takes for granted. */
+  public static String basis(Results results) {
     Config settings = results.settings();
     Dispatch dispatch =
         Labelled.parse(Dispatch.class, settings.getString("storage.dispatch")).orElseThrow();

@@ -56,7 +56,8 @@ class StorageDemoTest {
             .orElseThrow();
     cli.run("finance", "--conf", "conf/finance-node.conf");
     assertThat(cli.csv("finance_summary").get(0)).containsEntry("npv", screened.get("npv"));
-    cli.run("option", "--conf", "conf/option-battery.conf");
+    assertThat(cli.run("option", "--conf", "conf/option-battery.conf").out())
+        .containsIgnoringWhitespaces("under forecast dispatch");
     assertThat(number(cli.csv("option_summary").get(0), "invest_now_value"))
         .isCloseTo(number(screened, "npv"), within(1.0));
   }
