@@ -82,7 +82,7 @@
           ? {x: a[0] - thick / 2, y: Math.min(a[1], b[1]), width: thick, height: Math.max(1, Math.abs(a[1] - b[1]))}
           : {x: Math.min(a[0], b[0]), y: a[1] - thick / 2, width: Math.max(1, Math.abs(a[0] - b[0])), height: thick};
         return {type: 'rect', shape, style: {fill: color}, textConfig: {position: 'top'},
-          textContent: label ? {style: {text: Math.abs(shown) >= 10000 ? short(shown) : exact(shown), fill: '#1c2733', fontSize: 11}} : undefined};
+          textContent: label ? {style: {text: Math.abs(shown) >= 10000 ? short(shown) : shown.toFixed(2), fill: '#1c2733', fontSize: 11}} : undefined};
       }};
   }
 
@@ -105,7 +105,7 @@
     grid: {left: 8, right: 24, top: 34, bottom: 28, containLabel: true},
     tooltip: {renderMode: 'richText', valueFormatter: exact},
     xAxis: numberAxis(chart.xLabel, 26, true),
-    yAxis: {type: 'category', inverse: true, data: chart.categories, axisLine: {onZero: false}, axisLabel: {interval: 0, fontSize: 11}},
+    yAxis: {type: 'category', inverse: true, data: chart.categories, axisLine: {onZero: false}, axisLabel: {interval: 0, fontSize: 11, fontFamily: 'sans-serif'}},
     series: chart.traces.map((t, n) => floating(t.name, COLOURS[n], t.y.map((v, i) => [i, chart.base, value(v), value(v)]), false, false)),
   });
 

@@ -138,7 +138,11 @@ final class ColumnChoice {
   private void chooseForwardMonth(boolean history) {
     int prices =
         chosen.getOrDefault(Field.FORWARD_PEAK, chosen.getOrDefault(Field.FORWARD_PRICE, 0));
-    Optional<TableRow> quoted = first(prices);
+    Optional<TableRow> quoted =
+        sample.stream()
+            .filter(row -> reader.isNumber(row, prices))
+            .findFirst()
+            .or(() -> first(prices));
     int width = Math.max(header.width(), quoted.map(TableRow::width).orElse(0));
     Optional<Integer> month =
         IntStream.range(0, width)

@@ -46,7 +46,8 @@ record HourBuilder(
   Piece.Measured build(Readings rows, Market market) {
     int timeColumn = layout.column(layout.has(Field.HOUR) ? Field.HOUR : Field.DATE);
     WallClock clock =
-        WallClock.of(reader, layout, rows, source.dayFirst(), options.timeConvention(), warn);
+        WallClock.of(
+            reader, layout, rows, source.dayFirst(), options.timeConvention(), zone(market), warn);
     int[] starts = Instants.starts(reader, timeColumn, rows, clock, zone(market), warn);
     int intervals = IntStream.range(0, rows.size()).map(rows::interval).max().orElse(0);
     int perHour = clock.step() < 60 || intervals == 0 ? 60 / clock.step() : intervals;

@@ -1,10 +1,14 @@
 package io.fairwatt.ingest.asset;
 
 import io.fairwatt.ingest.asset.AssetOptions.TimeConvention;
+import io.fairwatt.ingest.table.Stamp;
 import io.fairwatt.ingest.table.TableReader;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 
 /**
  * What a table's dates and times say on the wall clock.
@@ -23,6 +27,7 @@ record WallClock(int[] days, int[] minutes, int step, boolean ending) {
       Readings rows,
       boolean dayFirst,
       TimeConvention given,
+      ZoneId zone,
       Consumer<String> warn) {
     int size = rows.size();
     int[] days = new int[size];
@@ -37,7 +42,8 @@ record WallClock(int[] days, int[] minutes, int step, boolean ending) {
     Field field = layout.has(Field.HOUR) ? Field.HOUR : Field.DATE;
     int step = 60;
     for (int i = 0; i < size; i++) {
-      step = org.hipparchus.util.ArithmeticUtils.gcd(step, minutes[i] % 60);
+      int offset = rows.offsetMinutes(i) == Stamp.NONE ? 0 : rows.offsetMinutes(i);
+      step = ArithmeticUtils.gcd(step, (minutes[i] - offset) % 60);
       if (step < 5 || (rows.is(i, Readings.BARE) && !fractions && step < 60)) {
         throw reader.fault(
             rows.rowNumber(i),
@@ -57,7 +63,7 @@ record WallClock(int[] days, int[] minutes, int step, boolean ending) {
     WallClock clock = new WallClock(days, minutes, step, false);
     boolean ending =
         given == TimeConvention.AUTO
-            ? clock.looksEnding(reader, layout, field, rows, warn)
+            ? clock.looksEnding(reader, layout, field, rows, zone, warn)
             : given == TimeConvention.ENDING;
     for (int i = 0; i < size; i++) {
       if (ending && minutes[i] == 0 && field == Field.HOUR && clock.closesItsOwnDay(i)) {
@@ -78,24 +84,39 @@ record WallClock(int[] days, int[] minutes, int step, boolean ending) {
     return (long) days[i] * DAY + minutes[i];
   }
 
+  /** The same on the market's clock, so that an offset's spelling cannot change how it is read. */
+  private long localLabel(int i, Readings rows, ZoneId zone) {
+    if (rows.offsetMinutes(i) == Stamp.NONE) {
+      return label(i);
+    }
+    long utc = label(i) - rows.offsetMinutes(i);
+    return utc + zone.getRules().getOffset(Instant.ofEpochSecond(60 * utc)).getTotalSeconds() / 60;
+  }
+
   /** A 00:00 that follows 23:00 under the same date is 24:00. */
   private boolean closesItsOwnDay(int i) {
     return i > 0 && days[i - 1] == days[i] && minutes[i - 1] == DAY - step;
   }
 
   private boolean looksEnding(
-      TableReader reader, Layout layout, Field field, Readings rows, Consumer<String> warn) {
+      TableReader reader,
+      Layout layout,
+      Field field,
+      Readings rows,
+      ZoneId zone,
+      Consumer<String> warn) {
     boolean midnight = Arrays.stream(minutes).anyMatch(minute -> minute == 0);
     boolean late = Arrays.stream(minutes).anyMatch(minute -> minute >= DAY);
     boolean saysEnding =
         layout.word(field, "he|.*end(ing)?").isPresent() || rows.is(0, Readings.SAYS_ENDING);
-    long first = IntStream.range(0, days.length).mapToLong(this::label).min().orElseThrow();
-    long last = IntStream.range(0, days.length).mapToLong(this::label).max().orElseThrow();
+    var span =
+        IntStream.range(0, days.length)
+            .mapToLong(i -> localLabel(i, rows, zone))
+            .summaryStatistics();
     boolean wraps =
         field == Field.HOUR
             && IntStream.range(0, days.length).anyMatch(i -> minutes[i] == 0 && closesItsOwnDay(i));
-    boolean spansEnding =
-        (first % DAY == step && last % DAY == 0 && rows.offsetMinutes(0) != 0) || wraps;
+    boolean spansEnding = (span.getMin() % DAY == step && span.getMax() % DAY == 0) || wraps;
     if (layout.word(field, "hb|.*(begin(ning)?|start(ing)?)").isPresent()) {
       return false;
     }

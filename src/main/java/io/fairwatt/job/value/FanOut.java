@@ -22,7 +22,7 @@ record FanOut(
 
   private static final int SENSITIVITY_ASSETS = 25;
   private static final int SENSITIVITY_SIMULATIONS = 100_000;
-  private static final int STORED_SCENARIOS = 1_000_000;
+  private static final int STORED_SCENARIOS = 100_000;
 
   /** A run of consecutive simulations of one model under one shock. */
   record Batch(ModelName model, Shock shock, int first, int count) implements Serializable {}

@@ -1,7 +1,5 @@
 package io.fairwatt.model.risk;
 
-import java.util.Arrays;
-
 /** Equally likely outcomes, sorted once: the one home of quantiles and CVaR. */
 public final class Sample {
   private final double[] sorted;
@@ -12,8 +10,7 @@ public final class Sample {
 
   /** Copies the outcomes, of which there must be at least one and none NaN. */
   public static Sample of(double[] outcomes) {
-    double[] sorted = outcomes.clone();
-    Arrays.sort(sorted);
+    double[] sorted = RadixSort.sorted(outcomes);
     if (sorted.length == 0 || Double.isNaN(sorted[sorted.length - 1])) {
       throw new IllegalArgumentException("A sample needs outcomes, and none may be NaN");
     }

@@ -2,7 +2,9 @@ package io.fairwatt.report.valuation;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.valuation.RiskShareRow;
+import io.fairwatt.model.Labelled;
 import io.fairwatt.model.market.Product;
+import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.report.parts.Format;
@@ -94,7 +96,13 @@ public final class ValuationReport {
     return Text.note(
         models
             + (valuation.policy == Policy.NO_TAKE
-                ? "No-take: the plant earns nothing, and pays nothing, while its price is under the floor (usually zero). "
+                ? "No-take: the plant earns nothing, and pays nothing, while its price is under the floor (usually zero). Prices are per MWh "
+                    + (Labelled.parse(
+                                    Denominator.class, valuation.settings.getString("denominator"))
+                                .orElseThrow()
+                            == Denominator.INCLUSIVE
+                        ? "that it could generate. "
+                        : "that some product takes. ")
                 : "Take-all: the plant sells in every hour, at negative prices too. ")
             + "RT is real time, DA day-ahead, and DMB a blend with "
             + Words.percent(valuation.settings.getDouble("da-weight"))

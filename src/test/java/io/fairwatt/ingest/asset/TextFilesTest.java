@@ -10,7 +10,11 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -55,6 +59,7 @@ class TextFilesTest {
         "Date,Hour Beginning,Gen,RT Hub|2024-01-16,22,1200.5,-3.78|2024-01-16,23,0,56.43",
         "Timestamp,Gen,RT Hub|2024-01-16 23:00,0,56.43|2024-01-16 22:00,1200.5,-3.78",
         "Timestamp,Gen,RT Hub|2024-01-16T22:00-06:00,1200.5,-3.78|2024-01-17T05:00:00Z,0,56.43",
+        "Timestamp,Gen,RT Hub|2024-01-17T09:30+05:30,1200.5,-3.78|2024-01-17T10:30+05:30,0,56.43",
         "Timestamp (UTC),Gen,RT Hub|2024-01-17 04:00,1200.5,-3.78|2024-01-17 05:00,0,56.43",
         "Interval Ending,Gen,RT Hub|2024-01-16 23:00,1200.5,-3.78|2024-01-17 00:00,0,56.43",
         "Date,HE,Gen,RT Hub|2024-01-16,23,1200.5,-3.78|,24,-0.4,56.43",
@@ -142,6 +147,23 @@ class TextFilesTest {
             "2024-11-03T07:00:00Z HE2 off gen 3.0", "2024-11-03T08:00:00Z HE3 off gen 4.0");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {-6, -5, 0})
+  void readsADayOfInstantsAlikeInAnyOffset(int offset) throws IOException {
+    Instant midnight = Instant.parse("2024-01-16T06:00:00Z");
+    String rows =
+        IntStream.range(0, 24)
+            .mapToObj(
+                h ->
+                    "|"
+                        + midnight.plusSeconds(3600L * h).atOffset(ZoneOffset.ofHours(offset))
+                        + ",1")
+            .collect(Collectors.joining());
+    assertThat(read("Timestamp,Gen" + rows, ""))
+        .hasSize(24)
+        .startsWith(midnight + " HE1 off gen 1.0");
+  }
+
   @Test
   void prefersTheFilesOwnPeakFlag() throws IOException {
     assertThat(read("Date,HE,P/OP,Gen|2024-01-16,1,P,1|2024-01-16,12,OP,1", ""))
@@ -170,7 +192,8 @@ class TextFilesTest {
     "1/1/2026,1/2/2026"
   })
   void readsForwardMonths(String first, String second) throws IOException {
-    assertThat(read("Month,Peak,Off Peak|" + first + ",50,30|" + second + ",60,", ""))
+    assertThat(
+            read("Month,Peak,Off Peak|,dollars,dollars|" + first + ",50,30|" + second + ",60,", ""))
         .containsExactly("2026-01 x1 peak 50.0", "2026-01 x1 offpeak 30.0", "2026-02 x1 peak 60.0");
   }
 

@@ -3,8 +3,10 @@ package io.fairwatt.model.risk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -40,6 +42,23 @@ class SampleTest {
               sample.quantile(0.9)
             })
         .isSorted();
+  }
+
+  @Property(seed = "3", tries = 20)
+  void sortsLargeSamplesAsTheJdkDoes(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] values =
+        DoubleStream.concat(
+                DoubleStream.of(0.0, -0.0, Double.NaN, Double.NEGATIVE_INFINITY),
+                random
+                    .doubles(3000)
+                    .map(
+                        u ->
+                            u < 0.5
+                                ? Math.rint(random.nextGaussian())
+                                : 50 + random.nextGaussian() * Math.pow(10, -12 + 30 * (u - 0.5))))
+            .toArray();
+    assertThat(RadixSort.sorted(values)).isEqualTo(Arrays.stream(values).sorted().toArray());
   }
 
   @Property(seed = "2", tries = 50)
