@@ -144,18 +144,21 @@ final class ColumnChoice {
             .findFirst()
             .or(() -> first(prices));
     int width = Math.max(header.width(), quoted.map(TableRow::width).orElse(0));
+    // Beside a history, a Month column may be the history's own.
+    Optional<Integer> headed =
+        IntStream.range(0, width)
+            .boxed()
+            .filter(column -> !history && Headers.key(header.text(column)).equals("month"))
+            .findFirst();
+    if (headed.isPresent() && quoted.filter(row -> isMonth(row, headed.get())).isPresent()) {
+      chosen.put(Field.FORWARD_MONTH, headed.get());
+      return;
+    }
     Optional<Integer> month =
         IntStream.range(0, width)
             .boxed()
             .filter(column -> !chosen.containsValue(column))
-            .filter(
-                column ->
-                    quoted
-                        .filter(
-                            row ->
-                                Delivery.parse(row.text(column)).isPresent()
-                                    || reader.stamp(row, column).isPresent())
-                        .isPresent())
+            .filter(column -> quoted.filter(row -> isMonth(row, column)).isPresent())
             .min(
                 comparingInt(
                         (Integer column) ->
@@ -173,10 +176,23 @@ final class ColumnChoice {
       throw reader.fault(
           quoted.get(), prices, "this forward has no month beside it, such as Jan-26 or 2026-01");
     }
+    if (headed.isPresent()
+        && month.isPresent()
+        && !reader.isMissing(quoted.orElseThrow(), headed.get())
+        && Headers.key(header.text(month.get())).equals("year")) {
+      throw reader.fault(
+          quoted.orElseThrow(),
+          headed.get(),
+          "a forward's month and year belong in one cell, such as Jan-26 or 2026-01");
+    }
     month.ifPresent(column -> chosen.put(Field.FORWARD_MONTH, column));
     if (month.isEmpty() && !history) {
       throw reader.fault(header, "there are no forwards below this header");
     }
+  }
+
+  private boolean isMonth(TableRow row, int column) {
+    return Delivery.parse(row.text(column)).isPresent() || reader.stamp(row, column).isPresent();
   }
 
   private boolean holdsFlags(int column) {

@@ -61,7 +61,20 @@ public enum Field implements Labelled {
         && !header.contains("$")) {
       return Optional.of(GEN);
     }
-    return matching(all).or(() -> matching(outside));
+    boolean dayAhead = Words.SAYS_DA.matcher(String.join(" ", Headers.words(header))).find();
+    return matching(all)
+        .or(
+            () ->
+                matching(outside)
+                    .map(
+                        field ->
+                            dayAhead && !Words.SAYS_RT.matcher(outside).find()
+                                ? field.dayAhead()
+                                : field));
+  }
+
+  private Field dayAhead() {
+    return this == RT_HUB ? DA_HUB : this == RT_BUSBAR ? DA_BUSBAR : this;
   }
 
   private static Optional<Field> matching(String letters) {
@@ -93,6 +106,8 @@ public enum Field implements Labelled {
   private static final class Words {
     static final String RT = "(rtm?|realtime)";
     static final String DA = "(dam?|dayahead)";
+    static final Pattern SAYS_RT = Pattern.compile(RT);
+    static final Pattern SAYS_DA = Pattern.compile("\\b(dam?|day ?ahead)\\b");
     static final String HUB = "hub";
     static final String BUSBAR = "(bus(bar)?|node|nodal)";
     static final String PRICE = "(price|lmp|spp)*";

@@ -78,7 +78,7 @@ final class ForwardRows {
       double price = reader.number(row, column) * layout.priceFactor(field);
       // In a history a dash is zero, but a broker's dash is no quote.
       if (!Double.isNaN(price) && reader.isNumber(row, column)) {
-        prices.put(period(row, field), price);
+        prices.put(period(row, field), HistoryRows.realPrice(reader, row, column, price));
       }
     }
     return Optional.of(new Line(row.number(), label, date, asOf(row), prices));

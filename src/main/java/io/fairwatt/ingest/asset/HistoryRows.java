@@ -6,6 +6,7 @@ import io.fairwatt.ingest.table.HourLabel;
 import io.fairwatt.ingest.table.Stamp;
 import io.fairwatt.ingest.table.TableReader;
 import io.fairwatt.ingest.table.TableRow;
+import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.market.Quantity;
 import java.util.Arrays;
@@ -21,6 +22,10 @@ final class HistoryRows {
 
   /** An idle plant draws a little; this much is a code for "no value". */
   private static final double LEAST_MWH = -999;
+
+  /** Units that would be far out if taken for MWh. */
+  private static final String OTHER_UNITS =
+      "t?wh?|%|percent|pu|(kilo|giga)?watt(s|hours?)?|[kg]w(ac|dc|p|e|hrs?)";
 
   private final TableReader reader;
   private final Layout layout;
@@ -49,6 +54,13 @@ final class HistoryRows {
             .word(Field.GEN, "[kmg]wh?")
             .flatMap(word -> Labelled.parse(AssetOptions.GenerationUnit.class, word))
             .or(() -> Optional.ofNullable(options.generationUnit()));
+    if (layout.word(Field.GEN, "000s?|thousands?").isPresent()
+        || (unit.isEmpty() && layout.word(Field.GEN, OTHER_UNITS).isPresent())) {
+      throw reader.fault(
+          layout.header(),
+          layout.column(Field.GEN),
+          "generation must be in kW, kWh, MW, MWh, GW or GWh. Convert it, or write its unit that way");
+    }
   }
 
   Optional<AssetOptions.GenerationUnit> unit() {
@@ -120,16 +132,26 @@ final class HistoryRows {
     boolean gen = q == Quantity.GEN.ordinal();
     value =
         gen ? unit.orElse(AssetOptions.GenerationUnit.MWH).toMega(value) : value * priceFactors[q];
-    if (gen
-        ? value <= LEAST_MWH
-        : Math.abs(value) > MOST_PRICE || value == -9999 || value == -99_999) {
-      throw reader.fault(
-          row,
-          columns[q],
-          "%s cannot be a real value. If it means 'missing', list it in ingest.missing-values",
-          row.text(columns[q]));
+    if (gen && value <= LEAST_MWH) {
+      throw unreal(reader, row, columns[q]);
     }
-    return value;
+    return gen ? value : realPrice(reader, row, columns[q], value);
+  }
+
+  /** Refuses a price that can only be a code for "no value". */
+  static double realPrice(TableReader reader, TableRow row, int column, double price) {
+    if (Math.abs(price) > MOST_PRICE || price == -9999 || price == -99_999) {
+      throw unreal(reader, row, column);
+    }
+    return price;
+  }
+
+  private static BadInputException unreal(TableReader reader, TableRow row, int column) {
+    return reader.fault(
+        row,
+        column,
+        "%s cannot be a real value. If it means 'missing', list it in ingest.missing-values",
+        row.text(column));
   }
 
   private int flags(TableRow row, Optional<HourLabel> label) {

@@ -6,10 +6,11 @@ import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Quantity;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -20,28 +21,6 @@ record HourBuilder(
     HistoryRows source,
     AssetOptions options,
     Consumer<String> warn) {
-  private static final Map<String, String> ZONES =
-      Map.of(
-          "utc",
-          "Z",
-          "gmt",
-          "Z",
-          "est",
-          "-05:00",
-          "cst",
-          "-06:00",
-          "mst",
-          "-07:00",
-          "pst",
-          "-08:00",
-          "ept",
-          "America/New_York",
-          "cpt",
-          "America/Chicago",
-          "mpt",
-          "America/Denver",
-          "ppt",
-          "America/Los_Angeles");
 
   Piece.Measured build(Readings rows, Market market) {
     int timeColumn = layout.column(layout.has(Field.HOUR) ? Field.HOUR : Field.DATE);
@@ -167,14 +146,21 @@ record HourBuilder(
   }
 
   private ZoneId zone(Market market) {
-    String named = String.join("|", ZONES.keySet());
-    return options.timeZone() != null
-        ? options.timeZone()
-        : layout
-            .word(Field.HOUR, named)
-            .or(() -> layout.word(Field.DATE, named))
-            .map(ZONES::get)
-            .map(ZoneId::of)
-            .orElse(market.zone());
+    Optional<ZoneId> named = layout.zone();
+    ZoneId given = options.timeZone();
+    if (given == null) {
+      return named.orElse(market.zone());
+    }
+    named
+        .filter(zone -> !zone.getRules().equals(given.getRules()))
+        .ifPresent(
+            zone ->
+                warn.accept(
+                    "it names the time zone "
+                        + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone)
+                        + ", but is read in "
+                        + given
+                        + " (ingest.time-zone)"));
+    return given;
   }
 }

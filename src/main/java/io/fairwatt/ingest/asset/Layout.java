@@ -1,11 +1,13 @@
 package io.fairwatt.ingest.asset;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.ingest.table.Headers;
 import io.fairwatt.ingest.table.TableReader;
 import io.fairwatt.ingest.table.TableRow;
 import io.fairwatt.model.market.Quantity;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -23,17 +25,21 @@ import java.util.stream.Stream;
  *
  * @param words each column's header words, with those of a units row below it
  * @param labels what rows such as "Market, ERCOT" above the header say
+ * @param zone the time zone that the time's header, or else a note above it, names
  */
 record Layout(
     TableRow header,
     Map<Field, Integer> columns,
     List<List<String>> words,
     Map<Field, String> labels,
-    List<String> ignored) {
+    List<String> ignored,
+    Optional<ZoneId> zone) {
   private static final Set<Field> LABELS =
       EnumSet.of(Field.ASSET, Field.MARKET, Field.TECHNOLOGY, Field.CAPACITY_MW, Field.AS_OF);
   private static final Pattern UNIT =
       Pattern.compile("(?i)[(\\[]?((\\$|usd|¢|c|cents?) ?(/|per) ?)?[kmg]wh?[)\\]]?");
+
+  private static final Pattern ZONE_NOTE = Pattern.compile("(?i)^time ?zone\\b");
 
   /** Finds the header, and leaves the reader below it. */
   static Optional<Layout> find(TableReader reader, Map<Field, String> mapped) {
@@ -76,7 +82,18 @@ record Layout(
                 .mapToObj(row::text)
                 .filter(text -> !text.isEmpty())
                 .toList();
-        return Optional.of(new Layout(row, columns, words, labels, ignored));
+        Optional<ZoneId> zone =
+            Stream.concat(
+                    Stream.of(Field.HOUR, Field.DATE)
+                        .filter(columns::containsKey)
+                        .map(columns::get)
+                        .map(column -> row.text(column) + " " + units.text(column)),
+                    reader.head().subList(0, i).stream()
+                        .map(Layout::line)
+                        .filter(ZONE_NOTE.asPredicate()))
+                .flatMap(text -> NamedZone.in(text).stream())
+                .findFirst();
+        return Optional.of(new Layout(row, columns, words, labels, ignored, zone));
       }
       label(row, labels);
     }
@@ -138,6 +155,10 @@ record Layout(
     return reader.isAside(row)
         && IntStream.range(0, row.width())
             .anyMatch(column -> UNIT.matcher(row.text(column)).matches());
+  }
+
+  private static String line(TableRow row) {
+    return IntStream.range(0, row.width()).mapToObj(row::text).collect(joining(" ")).strip();
   }
 
   private static void label(TableRow row, Map<Field, String> labels) {

@@ -61,6 +61,9 @@ class TextFilesTest {
         "Timestamp,Gen,RT Hub|2024-01-16T22:00-06:00,1200.5,-3.78|2024-01-17T05:00:00Z,0,56.43",
         "Timestamp,Gen,RT Hub|2024-01-17T09:30+05:30,1200.5,-3.78|2024-01-17T10:30+05:30,0,56.43",
         "Timestamp (UTC),Gen,RT Hub|2024-01-17 04:00,1200.5,-3.78|2024-01-17 05:00,0,56.43",
+        "Timestamp (UTC-6),Gen,RT Hub|2024-01-16 22:00,1200.5,-3.78|2024-01-16 23:00,0,56.43",
+        "Timestamp (GMT+01:00),Gen,RT Hub|2024-01-17 05:00,1200.5,-3.78|2024-01-17 06:00,0,56.43",
+        "Time zone,UTC|Timestamp,Gen,RT Hub|2024-01-17 04:00,1200.5,-3.78|2024-01-17 05:00,0,56.43",
         "Interval Ending,Gen,RT Hub|2024-01-16 23:00,1200.5,-3.78|2024-01-17 00:00,0,56.43",
         "Date,HE,Gen,RT Hub|2024-01-16,23,1200.5,-3.78|,24,-0.4,56.43",
         CLEAN + "2024-01-16,24,0,56.43",
@@ -164,6 +167,48 @@ class TextFilesTest {
         .startsWith(midnight + " HE1 off gen 1.0");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "EDT,14",
+    "ET,14",
+    "Eastern,14",
+    "EST/EDT,14",
+    "America/New_York,14",
+    "EST,15",
+    "Pacific Standard Time,18",
+    "CEST,08",
+    "local,15"
+  })
+  void readsTimesInTheZoneThatTheHeaderNames(String zone, String utcHour) throws IOException {
+    assertThat(read("Timestamp (" + zone + "),Gen|2024-07-16 10:00,1", "").get(0))
+        .startsWith("2024-07-16T" + utcHour);
+  }
+
+  @Test
+  void warnsWhenTheSettingOverridesTheHeadersZone() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("a.csv"), "Timestamp (UTC),Gen\n2024-07-16 10:00,1");
+    assertThat(AssetFiles.pieces(file, "ingest.time-zone = \"-06:00\"").get(0).note().warnings())
+        .singleElement()
+        .asString()
+        .contains("names the time zone UTC, but is read in -06:00");
+  }
+
+  @Test
+  void aRemarkThatSaysDayAheadIsNotRealTime() throws IOException {
+    assertThat(
+            read(
+                "Date,HE,Hub price (day-ahead market),Node (DA settlement),RT Hub (not DA)|2024-01-16,1,5,6,7",
+                ""))
+        .containsExactly("2024-01-16T06:00:00Z HE1 off rt_hub 7.0, da_hub 5.0, da_busbar 6.0");
+  }
+
+  @Test
+  void aMonthColumnWinsOverANearerDate() throws IOException {
+    assertThat(read("Month,Trade Date,Peak,Off Peak|Jan-26,2025-12-01,50,", ""))
+        .containsExactly("2026-01 x1 peak 50.0");
+  }
+
   @Test
   void prefersTheFilesOwnPeakFlag() throws IOException {
     assertThat(read("Date,HE,P/OP,Gen|2024-01-16,1,P,1|2024-01-16,12,OP,1", ""))
@@ -217,6 +262,14 @@ class TextFilesTest {
             "the clocks skip this hour"),
         arguments("Date,HE,Gen|2024-03-12,24,1|2024-03-12,25,1", "no repeated or 25th hour"),
         arguments("Timestamp,Gen|2024-03-12 00:00,1|2024-03-12 00:30,1", "ingest.generation-unit"),
+        arguments(
+            CLEAN.replace("Gen", "Gen (Wh)"), "column C (Gen (Wh)): generation must be in kW"),
+        arguments(CLEAN.replace("Gen", "Gen (kWac)"), "generation must be in kW"),
+        arguments(CLEAN.replace("Gen", "Gen (% of capacity)"), "generation must be in kW"),
+        arguments(CLEAN.replace("Gen", "Gen (000 MWh)"), "generation must be in kW"),
+        arguments(
+            "Month,Peak,Off Peak|Jan-26,-9999,30", "column B (Peak): -9999 cannot be a real value"),
+        arguments("Year,Month,Peak,Off Peak|2026,Jan,50,30", "month and year belong in one cell"),
         arguments("Month,Peak,Off Peak|2025-01-26,50,30", "write it as 2026-01"));
   }
 
