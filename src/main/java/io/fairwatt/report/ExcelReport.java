@@ -124,6 +124,11 @@ final class ExcelReport {
       }
     }
     sheet.createFreezePane(0, 1);
+    // One page wide, so that printing cuts neither a row nor a chart in two.
+    sheet.setFitToPage(true);
+    sheet.getPrintSetup().setFitHeight((short) 0);
+    sheet.getPrintSetup().setLandscape(true);
+    sheet.setRepeatingRows(new CellRangeAddress(0, 0, -1, -1));
     sheet.setAutoFilter(new CellRangeAddress(0, rows, 0, grid.fields().size() - 1));
     return sheet;
   }
