@@ -2,6 +2,7 @@ package io.fairwatt.job;
 
 import static java.util.stream.Collectors.joining;
 
+import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.Hours;
 import io.fairwatt.lake.asset.StoredAsset;
@@ -10,6 +11,8 @@ import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.pricing.Diagnostics;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.Terms;
 import java.time.LocalDate;
@@ -31,6 +34,12 @@ import java.util.stream.IntStream;
 
 /** The {@code data_quality} rows of an asset, from what the lake holds. Every check has a row. */
 public final class DataQuality {
+  /** Plants do run a little over their nameplate. */
+  private static final double MOST_OF_CAPACITY = 1.2;
+
+  /** Of the highest hour; less is meter noise. */
+  private static final double NIGHT_SHARE = 0.05;
+
   private DataQuality() {}
 
   public static List<DataQualityRow> of(
@@ -86,6 +95,8 @@ public final class DataQuality {
         "missing_series",
         absent.size(),
         () -> "series without any value: " + String.join(", ", absent));
+    plausibility(check, stored.row(), history);
+
     IntPredicate differs =
         i -> history.peak()[i] != market.isPeak(history.date(i), history.hoursEnding()[i]);
     check.add(
@@ -105,8 +116,20 @@ public final class DataQuality {
                 + empty.stream()
                     .map(month -> month.getDisplayName(TextStyle.FULL, Locale.ENGLISH))
                     .collect(joining(", ")));
-    List<ForwardRow> curve = stored.curve(latestCurve);
+    forwards(check, stored.curve(latestCurve), terms);
+    return rows;
+  }
+
+  private static void forwards(Check check, List<ForwardRow> curve, Terms terms) {
     check.add("forwards", curve.size(), () -> "quotes as of " + curve.get(0).asOf());
+    List<ForwardRow> zero = curve.stream().filter(row -> row.price() == 0).toList();
+    check.add(
+        "zero_forwards",
+        zero.size(),
+        () ->
+            "forwards are exactly zero and are used as prices, from "
+                + zero.get(0).month()
+                + ". Empty the cells that mean no quote");
     List<YearMonth> uncovered = uncovered(curve, terms);
     check.add(
         "forwards_missing",
@@ -117,7 +140,6 @@ public final class DataQuality {
                 + " months lack a peak or off-peak forward, from "
                 + uncovered.get(0)
                 + ". The history's seasonal mean stands in");
-    return rows;
   }
 
   /** The rows that should reach the reader of the prices, as sentences. */
@@ -126,6 +148,52 @@ public final class DataQuality {
         .filter(row -> row.count() > 0 && !Set.of("hours", "forwards").contains(row.check()))
         .map(row -> row.asset() + ": " + row.count() + " " + row.detail() + ".")
         .toList();
+  }
+
+  /** Histories that read cleanly, but would give a wrong volume or shape. */
+  private static void plausibility(Check check, AssetRow asset, History history) {
+    double[] gen = history.series(Quantity.GEN);
+    double[] typical = Diagnostics.byMonthAndHour(history, Quantity.GEN);
+    List<Month> empty = monthsWithoutHistory(history);
+    int[] unmeasured =
+        IntStream.range(0, typical.length)
+            .filter(cell -> Double.isNaN(typical[cell]) && !empty.contains(Month.of(cell / 24 + 1)))
+            .toArray();
+    check.add(
+        "unmeasured_clock_hours",
+        unmeasured.length,
+        () ->
+            "of the 288 pairs of month and clock hour never have a generation value, the first HE "
+                + (unmeasured[0] % 24 + 1)
+                + " in "
+                + Month.of(unmeasured[0] / 24 + 1).getDisplayName(TextStyle.FULL, Locale.ENGLISH)
+                + ". The plant is taken to produce then as in its other hours. If it is idle then, as solar is at night, volume and price are wrong: write 0 in those hours");
+
+    Double capacity = asset.capacityMw();
+    IntPredicate over = i -> capacity != null && gen[i] > MOST_OF_CAPACITY * capacity;
+    check.add(
+        "above_capacity",
+        (int) IntStream.range(0, gen.length).filter(over).count(),
+        () ->
+            "hours have generation well above the capacity of "
+                + capacity
+                + " MW, the first "
+                + first(history, over)
+                + ". Check the unit and the capacity");
+
+    double highest = Arrays.stream(Statistics.present(gen)).max().orElse(0);
+    IntPredicate atNight =
+        i ->
+            asset.technology() == Technology.SOLAR
+                && (history.hoursEnding()[i] <= 3 || history.hoursEnding()[i] >= 23)
+                && gen[i] > NIGHT_SHARE * highest;
+    check.add(
+        "solar_at_night",
+        (int) IntStream.range(0, gen.length).filter(atNight).count(),
+        () ->
+            "hours have solar output between 22:00 and 03:00, the first "
+                + first(history, atNight)
+                + ". Check ingest.time-zone and the technology");
   }
 
   private interface Check {

@@ -13,6 +13,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,15 +21,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds an ingest's forwards to an asset's stored ones.
  *
  * @param changed the rows that are new or have a new price
  * @param superseded stored quotes of the same date that a strip or month of another length overlaps
+ * @param outdatedBy the date of a stored curve that is newer than all the given ones, or null
  */
 public record ForwardMerge(
-    List<ForwardRow> all, List<ForwardRow> changed, List<ForwardRow> superseded)
+    List<ForwardRow> all,
+    List<ForwardRow> changed,
+    List<ForwardRow> superseded,
+    @Nullable LocalDate outdatedBy)
     implements Serializable {
   private record Key(LocalDate asOf, YearMonth month, int months, Period period) {
     static Key of(ForwardRow row) {
@@ -85,7 +91,11 @@ public record ForwardMerge(
             .add(old);
       }
     }
-    return new ForwardMerge(all, changed, superseded);
+    boolean outdated =
+        !newest.isEmpty()
+            && !byDate.isEmpty()
+            && Collections.max(byDate.keySet()).isBefore(newest.get(0).asOf());
+    return new ForwardMerge(all, changed, superseded, outdated ? newest.get(0).asOf() : null);
   }
 
   private static boolean overlap(ForwardRow a, ForwardRow b) {

@@ -60,6 +60,23 @@ public record HistoryMerge(Hours all, Hours changed) {
                 .toArray()));
   }
 
+  /** How many stored hours lose a value or get another one. */
+  public int replaced(Hours stored) {
+    History before = stored.history();
+    History after = changed.history();
+    int replaced = 0;
+    for (int i = 0; i < after.size(); i++) {
+      int at = Arrays.binarySearch(before.epochHours(), after.epochHours()[i]);
+      boolean differs = false;
+      for (int q = 0; at >= 0 && q < Quantity.COUNT; q++) {
+        differs |=
+            !Double.isNaN(before.values()[q][at]) && before.values()[q][at] != after.values()[q][i];
+      }
+      replaced += differs ? 1 : 0;
+    }
+    return replaced;
+  }
+
   private static void lay(
       Hours all, int at, Piece piece, int i, int set, boolean stored, List<Piece> pieces) {
     Piece.Measured part = part(piece);

@@ -34,11 +34,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -64,6 +62,7 @@ public record Loader(Markets markets, Terms terms, OnError onError, boolean must
       int forwards,
       List<ForwardRow> superseded,
       List<DataQualityRow> quality,
+      List<String> warnings,
       String error)
       implements Serializable {}
 
@@ -80,7 +79,7 @@ public record Loader(Markets markets, Terms terms, OnError onError, boolean must
     try {
       List<Piece.Note> notes = notes(staged, Piece.Note.class);
       Roster roster = Roster.of(notes, naming);
-      requireData(sources, notes, roster);
+      EmptySources.blame(sources, notes, roster);
       if (onError == OnError.FAIL || roster.assets().isEmpty()) {
         onError.handle(run, roster.errors(), roster.assets().size());
       }
@@ -100,49 +99,6 @@ public record Loader(Markets markets, Terms terms, OnError onError, boolean must
     return staged.select("note").collectAsList().stream()
         .map(row -> Datasets.unpack((byte[]) row.get(0), type))
         .toList();
-  }
-
-  /** A file that the user named and that gave nothing is a mistake. */
-  private static void requireData(List<Source> sources, List<Piece.Note> notes, Roster roster) {
-    Set<String> files = new HashSet<>();
-    Set<String> withHours = new HashSet<>();
-    Set<String> withQuotes = new HashSet<>();
-    for (Piece.Note note : notes) {
-      if (note.hours() + note.quotes() > 0 || !note.error().isEmpty()) {
-        files.add(note.table().file());
-      }
-      if (note.hours() > 0) {
-        withHours.add(note.asset().name());
-      }
-      if (note.quotes() > 0) {
-        withQuotes.add(note.asset().name());
-      }
-    }
-    for (Source source : sources) {
-      boolean forwards = source.use() == Source.Use.FORWARDS;
-      boolean given =
-          !source.asset().isEmpty()
-              ? (forwards ? withQuotes : withHours).contains(source.asset())
-              : files.stream()
-                  .anyMatch(
-                      file ->
-                          file.startsWith(source.file()) || source.file().matches(".*[*?\\[{].*"));
-      if (!given) {
-        String name = source.asset().isEmpty() ? source.file() : source.asset();
-        roster.assets().remove(name);
-        roster
-            .errors()
-            .putIfAbsent(
-                name,
-                source.file()
-                    + " holds no "
-                    + (forwards
-                        ? "forwards"
-                        : source.asset().isEmpty() ? "history or forwards" : "history")
-                    + (source.asset().isEmpty() ? "" : " of asset '" + name + "'")
-                    + ". It needs rows below a header such as Date, HE, Gen, RT Hub or Month, Peak, Off Peak; other headers go in ingest.columns.");
-      }
-    }
   }
 
   private Dataset<Row> merge(Run run, Dataset<Row> staged, Roster roster, Naming naming) {
@@ -204,13 +160,20 @@ public record Loader(Markets markets, Terms terms, OnError onError, boolean must
                   forwards.changed().size(),
                   forwards.superseded(),
                   quality,
+                  MergeWarnings.of(stored, hours, forwards),
                   "")));
     } catch (BadInputException e) {
       return RowFactory.create(
           null,
           Datasets.pack(
               new Verdict(
-                  asset.asset(), 0, 0, List.of(), List.of(), String.valueOf(e.getMessage()))));
+                  asset.asset(),
+                  0,
+                  0,
+                  List.of(),
+                  List.of(),
+                  List.of(),
+                  String.valueOf(e.getMessage()))));
     }
   }
 
@@ -226,6 +189,7 @@ public record Loader(Markets markets, Terms terms, OnError onError, boolean must
     List<DataQualityRow> quality =
         new ArrayList<>(onError.handle(run, roster.errors(), assets.size()));
     verdicts.forEach(verdict -> quality.addAll(verdict.quality()));
+    verdicts.stream().flatMap(verdict -> verdict.warnings().stream()).sorted().forEach(run::warn);
     long hours = verdicts.stream().mapToLong(Verdict::hours).sum();
     long forwards = verdicts.stream().mapToLong(Verdict::forwards).sum();
     run.step(

@@ -40,6 +40,11 @@ class MergeTest {
     assertThat(merge.all().history().series(Quantity.GEN)).containsExactly(1, 9, 3);
     assertThat(merge.all().history().series(Quantity.RT_HUB)).containsExactly(10, 20, 30);
     assertThat(merge.changed().size()).isOne();
+    assertThat(merge.replaced(stored)).isOne();
+    assertThat(
+            HistoryMerge.of(stored, List.of(piece("c.csv", "Date,HE,DA Hub|D,3,9|D,24,3")))
+                .replaced(stored))
+        .isZero();
   }
 
   @Test
@@ -73,6 +78,8 @@ class MergeTest {
     assertThat(later.curve(LocalDate.MAX))
         .extracting(ForwardRow::price)
         .containsExactly(55.0, 30.0);
+    assertThat(ForwardMerge.of(later, first, MONDAY).outdatedBy()).isEqualTo(MONDAY.plusDays(1));
+    assertThat(ForwardMerge.of(later, first, MONDAY.plusDays(2)).outdatedBy()).isNull();
     assertThat(later.curve(MONDAY)).extracting(ForwardRow::price).containsExactly(50.0, 30.0);
   }
 }
