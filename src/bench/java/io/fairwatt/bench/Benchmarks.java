@@ -25,6 +25,7 @@ public final class Benchmarks {
     all.put("screen", new ScreenBenchmark());
     all.put("option", new OptionBenchmark());
     all.put("bids", new BidBenchmark());
+    all.put("contracts", new ContractBenchmark());
     all.put("offtake", new OfftakeBenchmark());
     return all;
   }
