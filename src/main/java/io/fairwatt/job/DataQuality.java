@@ -185,7 +185,7 @@ public final class DataQuality {
     IntPredicate atNight =
         i ->
             asset.technology() == Technology.SOLAR
-                && (history.hoursEnding()[i] <= 3 || history.hoursEnding()[i] >= 23)
+                && history.isNight(i)
                 && gen[i] > NIGHT_SHARE * highest;
     check.add(
         "solar_at_night",

@@ -42,6 +42,10 @@ public final class ValuationSettings {
         hourly
             .optional("valuation-date", hourly::date)
             .orElse(LocalDate.of(terms(settings).firstYear() - 1, 12, 31));
+    hourly.require(
+        "valuation-date",
+        valuationDate.getYear() <= terms(settings).lastYear(),
+        "must not be after the term, which would leave no level risk");
     return new HourlyTerms(
         hourly.integer("block-days", 1, 31),
         hourly.number("spike-weight", 0, 1),

@@ -31,6 +31,10 @@ final class ExcelReport {
   private static final int MOST_CHARACTERS = 32_000;
   private static final int WIDEST_COLUMN = 120;
   private static final int ROWS_FOR_WIDTH = 200;
+  private static final int LINE_POINTS = 15;
+
+  /** Keeps a row under Excel's 409 points. */
+  private static final int MOST_LINES = 27;
 
   private final SXSSFWorkbook book;
   private final CellStyle header;
@@ -48,6 +52,7 @@ final class ExcelReport {
     header.setFillPattern(FillPatternType.SOLID_FOREGROUND);
     wrapped = book.createCellStyle();
     wrapped.setWrapText(true);
+    wrapped.setVerticalAlignment(org.apache.poi.ss.usermodel.VerticalAlignment.TOP);
     for (Format format : Format.values()) {
       CellStyle style = book.createCellStyle();
       style.setDataFormat(book.createDataFormat().getFormat(format.excelPattern()));
@@ -124,7 +129,7 @@ final class ExcelReport {
       }
     }
     sheet.createFreezePane(0, 1);
-    // One page wide, so that printing cuts neither a row nor a chart in two.
+    // One page wide, so that printing keeps a row's columns together.
     sheet.setFitToPage(true);
     sheet.getPrintSetup().setFitHeight((short) 0);
     sheet.getPrintSetup().setLandscape(true);
@@ -139,6 +144,10 @@ final class ExcelReport {
       cell.setCellValue(text.substring(0, Math.min(text.length(), MOST_CHARACTERS)));
       if (text.length() > WIDEST_COLUMN) {
         cell.setCellStyle(wrapped);
+        // LibreOffice does not grow a row for its wrapped text.
+        int lines = Math.min(MOST_LINES, 1 + text.length() / (WIDEST_COLUMN - 10));
+        Row line = cell.getRow();
+        line.setHeightInPoints(Math.max(line.getHeightInPoints(), lines * LINE_POINTS));
       }
     } else if (Double.isFinite(field.numbers()[row])) {
       cell.setCellValue(field.numbers()[row]);

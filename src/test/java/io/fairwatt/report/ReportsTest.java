@@ -133,6 +133,11 @@ class ReportsTest {
               sheet.forEach(
                   row ->
                       assertThat(row).noneMatch(cell -> cell.getCellType() == CellType.FORMULA)));
+      assertThat(book.getSheet("Notes"))
+          .filteredOn(row -> row.getCell(1).getStringCellValue().length() > 240)
+          .isNotEmpty()
+          .allMatch(row -> row.getHeightInPoints() >= 45);
+      assertThat(book.getSheet("Prices").getFitToPage()).isTrue();
       for (String name : List.of("Prices", "Generation", "Forwards")) {
         assertThat(book.getSheet(name).getDrawingPatriarch().getCharts()).hasSize(3);
         assertThat(book.getSheet(name).getPaneInformation().isFreezePane()).isTrue();

@@ -37,6 +37,11 @@ public record History(
     return epochHours.length;
   }
 
+  /** Whether an hour lies between 22:00 and 03:00, when no solar plant produces. */
+  public boolean isNight(int hour) {
+    return hoursEnding[hour] <= 3 || hoursEnding[hour] >= 23;
+  }
+
   public double[] series(Quantity quantity) {
     return values[quantity.ordinal()];
   }

@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A history grouped into its 24 seasonal buckets, see {@link Period#bucket}.
@@ -50,6 +51,7 @@ public record Seasons(
       }
     }
     requireAll(asset, "generation", counts[Quantity.GEN.ordinal()]);
+    requireNights(asset, history);
     if (!series.contains(Quantity.DA_HUB)) {
       requireAll(asset, "hub prices", counts[Quantity.RT_HUB.ordinal()]);
     }
@@ -164,6 +166,20 @@ public record Seasons(
       sum += values[position];
     }
     return sum / positions.length;
+  }
+
+  /**
+   * Gaps are filled from the hours that were measured, which would make the sun shine all night.
+   */
+  private static void requireNights(Asset asset, History history) {
+    double[] gen = history.series(Quantity.GEN);
+    if (asset.technology() == Technology.SOLAR
+        && IntStream.range(0, gen.length)
+            .noneMatch(i -> history.isNight(i) && !Double.isNaN(gen[i]))) {
+      throw BadInputException.of(
+          "Solar asset '%s' has no generation value at night. An empty cell or an absent row is unknown, not zero: give those hours their prices and a generation of 0.",
+          asset.name());
+    }
   }
 
   private static void requireAll(Asset asset, String what, int[] counts) {

@@ -96,7 +96,9 @@ public final class ValuationReport {
     return Text.note(
         models
             + (valuation.policy == Policy.NO_TAKE
-                ? "No-take: the plant earns nothing, and pays nothing, while its price is under the floor (usually zero). Prices are per MWh "
+                ? "No-take: the plant earns nothing, and pays nothing, while its price is under "
+                    + floor(valuation)
+                    + ". Prices are per MWh "
                     + (Labelled.parse(
                                     Denominator.class, valuation.settings.getString("denominator"))
                                 .orElseThrow()
@@ -107,6 +109,19 @@ public final class ValuationReport {
             + "RT is real time, DA day-ahead, and DMB a blend with "
             + Words.percent(valuation.settings.getDouble("da-weight"))
             + " day-ahead. The busbar is the plant's own node.");
+  }
+
+  /** The models stand side by side, so say when their floors differ. */
+  private static String floor(Valuation valuation) {
+    if (valuation.model() != ModelName.HOURLY
+        || valuation.settings.getDouble("hourly.floor-price") == 0) {
+      return "zero";
+    }
+    return valuation.settings.getString("hourly.floor-price")
+        + " $/MWh"
+        + (valuation.models.contains(ModelName.BOOTSTRAP)
+            ? " in the hourly model, and zero in the bootstrap"
+            : "");
   }
 
   private static Grid byLevel(Valuation valuation) {

@@ -42,6 +42,28 @@ class SeasonsTest {
   }
 
   @Test
+  void aSolarPlantWithEmptyNightsIsAnError() {
+    Asset solar = new Asset("sun", Fixtures.ERCOT, Technology.SOLAR, null);
+    Function<Double, History> withNights =
+        night ->
+            Fixtures.plant(
+                    2024,
+                    2024,
+                    time ->
+                        new double[] {
+                          time.getHour() >= 7 && time.getHour() < 19 ? 2 : night, 30, 30, 30, 30
+                        },
+                    List.of())
+                .history();
+
+    assertThatThrownBy(() -> Seasons.of(solar, withNights.apply(NAN)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("'sun' has no generation value at night");
+    assertThat(Arrays.stream(Seasons.of(solar, withNights.apply(0.0)).mwh()).sum())
+        .isCloseTo(2 * 12 * 366, within(1e-6));
+  }
+
+  @Test
   void aMissingProductLeavesTheOthers() {
     assertThat(seasons(time -> new double[] {1, 30, NAN, 28, NAN}).products())
         .containsExactly(Product.RT_HUB, Product.RT_BUSBAR);
