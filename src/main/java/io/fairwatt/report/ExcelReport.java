@@ -52,7 +52,6 @@ final class ExcelReport {
     header.setFillPattern(FillPatternType.SOLID_FOREGROUND);
     wrapped = book.createCellStyle();
     wrapped.setWrapText(true);
-    wrapped.setVerticalAlignment(org.apache.poi.ss.usermodel.VerticalAlignment.TOP);
     for (Format format : Format.values()) {
       CellStyle style = book.createCellStyle();
       style.setDataFormat(book.createDataFormat().getFormat(format.excelPattern()));
