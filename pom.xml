@@ -150,7 +150,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.2</version>
         <configuration>
-          <argLine>@bin/jvm.options -Xmx4g -XX:+UseParallelGC</argLine>
+          <argLine>@bin/jvm.options -Xmx4g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/fairwatt/log4j2.properties</log4j2.configurationFile>
@@ -449,7 +449,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.2</version>
             <configuration>
-              <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
+              <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:TieredStopAtLevel=1</argLine>
               <!-- The shaded jar is tested in processes of its own. -->
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>

@@ -6,7 +6,7 @@
   <fileSets>
     <fileSet>
       <directory>${project.basedir}</directory>
-      <includes><include>bin/fairwatt</include><include>deploy/*.sh</include></includes>
+      <includes><include>bin/fairwatt</include><include>bin/archive-classes</include><include>deploy/*.sh</include></includes>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>

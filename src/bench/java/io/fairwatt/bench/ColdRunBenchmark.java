@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.Reference;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The first thing that anyone tries: the real workbook into an empty lake, with all reports. */
@@ -13,26 +15,16 @@ final class ColdRunBenchmark implements Benchmark {
 
   @Override
   public void run(Bench bench) throws Exception {
-    double[] ours = new double[REPEATS];
-    double[] numpy = new double[REPEATS];
-    for (int i = 0; i < REPEATS; i++) {
-      numpy[i] = bench.python("valuation.py", Reference.workbook()).seconds();
-      ours[i] =
-          bench
-              .fairwatt(
-                  "4g",
-                  2,
-                  "run",
-                  Reference.workbook(),
-                  "--lake",
-                  bench.folder().resolve("lake" + i))
-              .seconds();
-      assertThat(new Cli(bench.folder()).csv("fair_prices")).hasSize(225);
+    Path archive = Path.of("target/fairwatt.jsa");
+    Files.deleteIfExists(archive);
+    measure(bench, "run, whole command");
+    try {
+      Timed.run(new ProcessBuilder("bin/archive-classes"), bench.folder());
+      measure(bench, "the same with a class-data archive");
+    } finally {
+      // The other benchmarks measure a plain build.
+      Files.deleteIfExists(archive);
     }
-    double median = Sample.of(ours).quantile(0.5);
-    double baseline = Sample.of(numpy).quantile(0.5);
-    bench.compare("run, whole command", median, "NumPy", baseline);
-    bench.report("as a multiple of that baseline", median / baseline, "x", Target.atMost(5));
     for (String line : List.of("--help", "--version", "value --set valuation.discount-rate=7")) {
       ProcessBuilder command =
           new ProcessBuilder(("bin/fairwatt " + line).split(" "))
@@ -48,5 +40,28 @@ final class ColdRunBenchmark implements Benchmark {
           "s",
           Target.atMost(1));
     }
+  }
+
+  private static void measure(Bench bench, String what) throws Exception {
+    double[] ours = new double[REPEATS];
+    double[] numpy = new double[REPEATS];
+    for (int i = 0; i < REPEATS; i++) {
+      numpy[i] = bench.python("valuation.py", Reference.workbook()).seconds();
+      ours[i] =
+          bench
+              .fairwatt(
+                  "4g",
+                  2,
+                  "run",
+                  Reference.workbook(),
+                  "--lake",
+                  Files.createTempDirectory(bench.folder(), "lake"))
+              .seconds();
+      assertThat(new Cli(bench.folder()).csv("fair_prices")).hasSize(225);
+    }
+    double median = Sample.of(ours).quantile(0.5);
+    double baseline = Sample.of(numpy).quantile(0.5);
+    bench.compare(what, median, "NumPy", baseline);
+    bench.report("as a multiple of that baseline", median / baseline, "x", Target.atMost(5));
   }
 }

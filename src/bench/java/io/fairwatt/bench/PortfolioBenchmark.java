@@ -21,16 +21,12 @@ final class PortfolioBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
     int most = bench.scaled(1000);
-    Map<Integer, Double> seconds = new HashMap<>();
+    Map<Integer, Timed> values = new HashMap<>();
     for (int assets : List.of(3, most / 10, most)) {
       Path lake = bench.folder().resolve("lake" + assets);
-      Timed demo = bench.fairwatt("4g", 2, "demo", "--assets", assets, "--lake", lake);
-      bench.report(assets + " assets: demo, with ingest and all models", demo.seconds(), "s");
-      bench.report(
-          assets + " assets: its report.html",
-          Files.size(bench.folder().resolve("out/report.html")) / 1e6,
-          "MB",
-          Target.atMost(10));
+      Timed demo =
+          bench.fairwatt("4g", 2, "demo", "--assets", assets, "--lake", lake, "--set", BOOTSTRAP);
+      bench.report(assets + " assets: demo, with ingest and the bootstrap", demo.seconds(), "s");
       Path events = Files.createDirectory(bench.folder().resolve("events" + assets));
       Timed value =
           bench.fairwatt(
@@ -46,34 +42,38 @@ final class PortfolioBenchmark implements Benchmark {
               "--set",
               "spark.eventLog.dir=" + events);
       assertThat(new Cli(bench.folder()).csv("fair_prices")).hasSize(36 * assets);
-      seconds.put(assets, value.seconds());
+      values.put(assets, value);
       bench.report(assets + " assets: value, bootstrap", value.seconds(), "s");
       reportDriver(bench, assets, events);
     }
     bench.compare(
         most + " assets: value, bootstrap",
-        seconds.get(most),
+        values.get(most).seconds(),
         "NumPy",
         bench.python("bootstrap.py", Reference.workbook(), most).printed("assets"),
         Target.atLeast(2));
     bench.report(
         "the time for ten times the assets",
-        seconds.get(most) / seconds.get(most / 10),
+        values.get(most).seconds() / values.get(most / 10).seconds(),
         "x",
         Target.atMost(11));
     Path lake = bench.folder().resolve("lake" + most);
-    bench.report(
-        most + " assets: value, bootstrap, in a 1 GB heap",
-        bench.fairwatt("1g", 2, "value", "--lake", lake, "--set", BOOTSTRAP).seconds(),
-        "s");
-    Timed two = bench.fairwatt("4g", 2, "value", "--lake", lake);
-    bench.report(most + " assets: value, all models", two.seconds(), "s");
+    Timed one = bench.fairwatt("4g", 1, "value", "--lake", lake, "--set", BOOTSTRAP);
     bench.compare(
         "its simulation stage on 2 cores",
-        simulationSeconds(two),
+        simulationSeconds(values.get(most)),
         "1 core",
-        simulationSeconds(bench.fairwatt("4g", 1, "value", "--lake", lake)),
+        simulationSeconds(one),
         Target.atLeast(1.7));
+    bench.report(
+        most + " assets: value, all models, in a 1 GB heap",
+        bench.fairwatt("1g", 2, "value", "--lake", lake).seconds(),
+        "s");
+    bench.report(
+        "its report.html",
+        Files.size(bench.folder().resolve("out/report.html")) / 1e6,
+        "MB",
+        Target.atMost(10));
     bench.report(
         "1 asset, a million simulations, all models",
         bench

@@ -38,7 +38,7 @@ import java.util.function.Function;
 /** The commands that run a job. A new one is a line here and a line in {@code defaults.conf}. */
 public enum Command {
   DEMO(
-      "Writes a synthetic portfolio and runs it. Needs no input.",
+      "Writes a synthetic portfolio and runs it. Needs no input. For batteries: --set demo.variant=storage.",
       Inputs.NONE,
       settings ->
           StorageDemo.isChosen(settings) ? new StorageDemo(settings) : new DemoJob(settings),

@@ -167,10 +167,12 @@ record Layout(
             .mapToObj(row::text)
             .filter(text -> !text.isEmpty())
             .toList();
-    if (texts.size() == 2) {
-      Field.named(texts.get(0))
+    // "Market: ERCOT" in one cell says the same as in two.
+    List<String> pair = texts.size() == 1 ? List.of(texts.get(0).split(": +", 2)) : texts;
+    if (pair.size() == 2) {
+      Field.named(pair.get(0))
           .filter(LABELS::contains)
-          .ifPresent(field -> labels.put(field, texts.get(1)));
+          .ifPresent(field -> labels.put(field, pair.get(1)));
     }
   }
 }

@@ -26,6 +26,7 @@ import io.fairwatt.model.valuation.Subperiod;
 import io.fairwatt.model.valuation.bootstrap.BootstrapModel;
 import io.fairwatt.model.valuation.gaussian.GaussianModel;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +40,8 @@ final class PlanRows {
 
   private static final double Z_90 = 1.2815515655446004;
 
+  private static final int FRESH_DAYS = 92;
+
   private PlanRows() {}
 
   static List<Output> of(Request request, StoredAsset stored, Plan plan) {
@@ -50,6 +53,7 @@ final class PlanRows {
             DataQuality.of(
                 stored, plan.asset().market(), request.plants().forwardsAsOf(), request.terms()));
     quality.addAll(modelQuality(request, plan));
+    quality.add(curveAge(request, stored));
     Rows rows = new Rows().addAll(quality).addAll(checks(plan));
     Diagnostics.of(plan.asset(), history)
         .forEach(
@@ -148,6 +152,26 @@ final class PlanRows {
             additive == 0
                 ? ""
                 : "subperiods take additive shocks in the bootstrap, because their seasonal mean or forward is near or below zero"));
+  }
+
+  /** A curve can move from the day of its quotes, but level risk counts from the valuation date. */
+  private static DataQualityRow curveAge(Request request, StoredAsset stored) {
+    LocalDate valuationDate = request.hourly().levelRisk().valuationDate();
+    long days =
+        stored.curve(request.plants().forwardsAsOf()).stream()
+            .limit(1)
+            .mapToLong(quote -> valuationDate.toEpochDay() - quote.asOf().toEpochDay())
+            .sum();
+    boolean stale = days > FRESH_DAYS && request.models().contains(ModelName.HOURLY);
+    return new DataQualityRow(
+        stored.row().asset(),
+        "stale_forwards",
+        stale ? days : 0,
+        stale
+            ? "days between the forwards' date and "
+                + valuationDate
+                + " carry no level risk. Set valuation.hourly.valuation-date to the forwards' date"
+            : "");
   }
 
   private static List<ValidationRow> checks(Plan plan) {

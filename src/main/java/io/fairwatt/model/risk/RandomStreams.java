@@ -31,7 +31,11 @@ public record RandomStreams(long key) implements Serializable {
 
   /** The key of a child, which is itself 64 random bits. For loops that need one draw only. */
   public static long childKey(long key, long index) {
-    return new SplitMix64(key + (index + 1) * ODD_STEP).nextLong();
+    // SplitMix64's first draw, written out: only the optimising compiler would spare the object.
+    long bits = key + (index + 1) * ODD_STEP + 0x9E3779B97F4A7C15L;
+    bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+    return bits ^ (bits >>> 31);
   }
 
   public UniformRandomProvider uniform() {

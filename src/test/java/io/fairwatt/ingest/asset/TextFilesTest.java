@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Technology;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -214,6 +215,14 @@ class TextFilesTest {
     assertThat(read("Date,HE,P/OP,Gen|2024-01-16,1,P,1|2024-01-16,12,OP,1", ""))
         .allMatch(line -> line.contains("HE1 peak") || line.contains("HE12 off"))
         .hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Technology,solar", "Technology: solar"})
+  void readsALabelAboveTheHeader(String label) throws IOException {
+    Path file = Files.writeString(folder.resolve("plant.csv"), label + "\n" + CLEAN);
+    assertThat(AssetFiles.pieces(file, "").get(0).note().asset().technology())
+        .isEqualTo(Technology.SOLAR);
   }
 
   @Test

@@ -161,6 +161,18 @@ class ValueJobTest {
   }
 
   @Test
+  void aTermLongAfterTheCurvesDateGetsAWarning() {
+    // The demo's curve is of 2025-10-31.
+    assertThat(
+            library()
+                .with("valuation.assets", SOLAR)
+                .with("valuation.first-year", "2030")
+                .value()
+                .warnings())
+        .anyMatch(warning -> warning.contains("1522 days"));
+  }
+
+  @Test
   void aValidationCanFail() {
     assertThat(rows("validation", demoRun, "check = 'simulated_mean' AND status = 'fail'"))
         .isNotEmpty();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -59,6 +60,11 @@ class SampleTest {
                                 : 50 + random.nextGaussian() * Math.pow(10, -12 + 30 * (u - 0.5))))
             .toArray();
     assertThat(RadixSort.sorted(values)).isEqualTo(Arrays.stream(values).sorted().toArray());
+  }
+
+  @Property(seed = "4")
+  void aChildsKeyIsADrawOfSplitMix64(@ForAll long key) {
+    assertThat(RandomStreams.childKey(key, -1)).isEqualTo(new SplittableRandom(key).nextLong());
   }
 
   @Property(seed = "2", tries = 50)

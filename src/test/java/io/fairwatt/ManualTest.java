@@ -1,0 +1,120 @@
+package io.fairwatt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fairwatt.cli.Execution;
+import io.fairwatt.cli.Invocation;
+import io.fairwatt.cli.SettingsLoader;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.Tables;
+import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.DemoLake;
+import io.fairwatt.testing.Fixtures;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The commands and links that the README, the manual and the examples show. */
+class ManualTest {
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)(?:^|^# +|&& )bin/fairwatt ((?:\\\\\n|[^#&\n])+)");
+  private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|([^\\s\\\\]+)");
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)[)#]");
+
+  static Stream<Path> pages() {
+    return Stream.concat(
+            Stream.of(Path.of("README.md")),
+            Stream.of("docs", "conf")
+                .flatMap(
+                    folder ->
+                        FileUtils.listFiles(new File(folder), new String[] {"md", "conf"}, false)
+                            .stream())
+                .map(File::toPath))
+        .sorted();
+  }
+
+  private static List<String[]> commands(Path page) throws IOException {
+    return COMMAND
+        .matcher(Files.readString(page))
+        .results()
+        .map(
+            line ->
+                WORD.matcher(line.group(1))
+                    .results()
+                    .map(
+                        word ->
+                            word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3))
+                    .toArray(String[]::new))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyCommandParsesAndEveryLinkLeadsSomewhere(Path page) throws IOException {
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
+    for (String[] command : commands(page)) {
+      Invocation.parse(command, nowhere)
+          .ifPresent(invocation -> new Execution(invocation, Fixtures.SILENT, nowhere));
+    }
+    assertThat(LINK.matcher(Files.readString(page)).results())
+        .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  }
+
+  @Test
+  void theReadmesCommandsRun(@TempDir Path folder) throws IOException {
+    List<String[]> commands = commands(Path.of("README.md"));
+    assertThat(commands.get(0)).containsExactly("demo");
+    Cli cli = new Cli(folder);
+    FileUtils.copyDirectory(DemoLake.cli().lake().toFile(), cli.lake().toFile());
+    for (String[] command : commands.subList(1, commands.size())) {
+      assertThat(
+              cli.run(
+                      Stream.of(command)
+                          .map(word -> word.replaceFirst("^out/", DemoLake.cli().out() + "/"))
+                          .toArray())
+                  .out())
+          .isNotBlank();
+    }
+  }
+
+  @Test
+  void theAssetsExampleLoadsAWholeSheet(@TempDir Path folder) throws IOException {
+    Files.createSymbolicLink(folder.resolve("out"), DemoLake.cli().out());
+    Path conf =
+        Files.copy(
+            Path.of("conf/assets.conf"),
+            Files.createDirectory(folder.resolve("conf")).resolve("assets.conf"));
+    Cli cli = new Cli(folder.resolve("own"));
+    cli.run("ingest", "--conf", conf);
+    assertThat(cli.csv("data_quality"))
+        .filteredOn(row -> !row.get("count").equals("0"))
+        .extracting(row -> row.get("asset") + " " + row.get("check") + " " + row.get("count"))
+        .containsExactly("prairie forwards 120", "prairie hours 26304");
+  }
+
+  @Test
+  void everySettingAndTableIsInTheManual() throws IOException {
+    StringBuilder manual = new StringBuilder();
+    for (Path page : pages().filter(page -> page.toString().endsWith(".md")).toList()) {
+      manual.append(Files.readString(page));
+    }
+    assertThat(
+            Stream.concat(
+                    SettingsLoader.keys("", SettingsLoader.defaults().root()).stream()
+                        .map(key -> key.replaceAll(".*\\.", "")),
+                    Tables.all().stream().map(TableSchema::name))
+                .filter(name -> manual.indexOf(name) < 0))
+        .isEmpty();
+  }
+}
