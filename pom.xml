@@ -17,7 +17,6 @@
     <spark.version>3.5.10</spark.version>
     <!-- Must match the Hadoop inside Spark, and the SDK in bin/fairwatt must match that Hadoop. -->
     <hadoop.version>3.3.4</hadoop.version>
-    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -342,12 +341,6 @@
           <version>1.0.87</version>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>${jmh.version}</version>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -393,15 +386,7 @@
               </execution>
               <execution>
                 <id>default-testCompile</id>
-                <configuration>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>org.openjdk.jmh</groupId>
-                      <artifactId>jmh-generator-annprocess</artifactId>
-                      <version>${jmh.version}</version>
-                    </path>
-                  </annotationProcessorPaths>
-                </configuration>
+                <configuration><proc>none</proc></configuration>
               </execution>
             </executions>
           </plugin>
@@ -449,7 +434,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.2</version>
             <configuration>
-              <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:TieredStopAtLevel=1</argLine>
+              <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
               <!-- The shaded jar is tested in processes of its own. -->
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>

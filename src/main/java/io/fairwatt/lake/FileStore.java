@@ -20,10 +20,12 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.collection.JavaConverters;
@@ -146,14 +148,12 @@ public final class FileStore implements Serializable {
     }
   }
 
-  /** Replaces a file. A local one appears whole or not at all, as objects in a store do. */
+  /** Replaces a file. A local one, or one on S3A, appears whole or not at all. */
   public void write(String location, Content content) {
     try {
       Optional<File> file = local(location);
       if (file.isEmpty()) {
-        try (OutputStream out = fileSystem(location).create(path(location), true)) {
-          content.writeTo(out);
-        }
+        upload(location, content);
         return;
       }
       java.nio.file.Path target = file.get().toPath();
@@ -199,6 +199,21 @@ public final class FileStore implements Serializable {
       reason = detail.lines().findFirst().orElse(cause.getClass().getSimpleName());
     }
     return BadInputException.of("Cannot %s %s: %s.", verb, location, reason);
+  }
+
+  /** Closing an S3A stream publishes whatever it was given, so a failed write must abort first. */
+  private void upload(String location, Content content) throws IOException {
+    try (FSDataOutputStream out = fileSystem(location).create(path(location), true)) {
+      boolean whole = false;
+      try {
+        content.writeTo(out);
+        whole = true;
+      } finally {
+        if (!whole && out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
+          out.abort();
+        }
+      }
+    }
   }
 
   private synchronized Configuration configuration() {

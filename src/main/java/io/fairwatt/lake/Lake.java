@@ -7,7 +7,6 @@ import io.delta.tables.DeltaTable;
 import io.fairwatt.model.BadInputException;
 import java.io.File;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -82,21 +81,9 @@ public final class Lake implements AutoCloseable {
     return version(table) >= 0;
   }
 
-  /** The table's newest Delta version, or -1. Read from the log's names, which costs no job. */
+  /** The table's newest Delta version, or -1. */
   public long version(String table) {
-    String log = FileStore.child(root, table + "/_delta_log");
-    try {
-      return !files.exists(log)
-          ? -1
-          : Arrays.stream(files.fileSystem(log).listStatus(FileStore.path(log)))
-              .map(status -> status.getPath().getName())
-              .filter(name -> name.matches("\\d{20}\\.json"))
-              .mapToLong(name -> Long.parseLong(name.substring(0, 20)))
-              .max()
-              .orElse(-1);
-    } catch (IOException e) {
-      throw FileStore.failure("read", log, e);
-    }
+    return log(table).newest();
   }
 
   public Dataset<Row> read(String table) {
@@ -104,6 +91,11 @@ public final class Lake implements AutoCloseable {
   }
 
   public Dataset<Row> read(String table, long version) {
+    if (!log(table).holds(version)) {
+      throw BadInputException.of(
+          "The lake %s does not hold version %d of %s any more, so a run that read it cannot be replayed. Delta keeps old versions for delta.logRetentionDuration, 30 days by default.",
+          root, version, table);
+    }
     return spark.read().format("delta").option("versionAsOf", version).load(location(table));
   }
 
@@ -173,15 +165,16 @@ public final class Lake implements AutoCloseable {
     }
   }
 
-  /** Replaces the rows that meet a condition on the partition columns, in one commit. */
+  /**
+   * Replaces the rows that meet a condition on the partition columns, in one commit. A conflict is
+   * not retried, because that would overwrite the other writer's rows unread.
+   */
   public void replace(String table, Dataset<Row> rows, Column condition, String... partitions) {
-    commit(
-        table,
-        () ->
-            writer(rows, partitions)
-                .mode("overwrite")
-                .option("replaceWhere", condition.expr().sql())
-                .save(location(table)));
+    beginWrite(table);
+    writer(rows, partitions)
+        .mode("overwrite")
+        .option("replaceWhere", condition.expr().sql())
+        .save(location(table));
   }
 
   public void delete(String table, Column condition) {
@@ -221,6 +214,15 @@ public final class Lake implements AutoCloseable {
     return FileStore.path(FileStore.child(root, table)).toString();
   }
 
+  private CommitLog log(String table) {
+    return CommitLog.of(files, FileStore.child(root, table));
+  }
+
+  private void beginWrite(String table) {
+    claim();
+    written.add(table);
+  }
+
   private static Column same(List<String> columns) {
     return columns.stream()
         .map(name -> col("t." + name).eqNullSafe(col("s." + name)))
@@ -235,8 +237,7 @@ public final class Lake implements AutoCloseable {
 
   /** Delta reports a conflict without having committed, so the write can be made again. */
   private void commit(String table, Runnable write) {
-    claim();
-    written.add(table);
+    beginWrite(table);
     for (int attempt = 1; ; attempt++) {
       try {
         write.run();

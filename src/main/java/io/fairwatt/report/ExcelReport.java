@@ -6,6 +6,7 @@ import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.Text;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -60,7 +61,9 @@ final class ExcelReport {
   }
 
   static void write(Report report, RunRow run, OutputStream out) throws IOException {
-    try (SXSSFWorkbook book = new SXSSFWorkbook()) {
+    // Closing the book leaves its temporary files, so they are disposed of first.
+    try (SXSSFWorkbook book = new SXSSFWorkbook();
+        Closeable unused = book::dispose) {
       ExcelReport writer = new ExcelReport(book);
       writer.add("Notes", notes(report, run));
       List<SXSSFSheet> sheets =
@@ -72,7 +75,6 @@ final class ExcelReport {
         charts.draw(sheets.get(i), sheet.grid().fields().size() + 1, sheet.charts());
       }
       book.write(out);
-      book.dispose();
     }
   }
 
