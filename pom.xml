@@ -150,6 +150,7 @@
         <version>3.5.2</version>
         <configuration>
           <argLine>@bin/jvm.options -Xmx4g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/fairwatt/log4j2.properties</log4j2.configurationFile>
@@ -435,6 +436,7 @@
             <version>3.5.2</version>
             <configuration>
               <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
+              <forkCount>2</forkCount>
               <!-- The shaded jar is tested in processes of its own. -->
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
