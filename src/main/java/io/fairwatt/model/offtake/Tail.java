@@ -13,8 +13,11 @@ public final class Tail {
   private static final int PILOT = 48;
   private final double[] buffer;
 
+  private final int[] members;
+
   public Tail(int size) {
     buffer = new double[size];
+    members = new int[size];
   }
 
   /** The outcome that has {@code rank} others below it. */
@@ -28,7 +31,7 @@ public final class Tail {
       int kept = 0;
       for (double outcome : outcomes) {
         buffer[kept] = outcome;
-        kept += outcome <= ceiling ? 1 : 0;
+        kept += atMost(outcome, ceiling);
       }
       if (kept > rank) {
         return SELECTOR.select(Arrays.copyOf(buffer, kept), null, rank);
@@ -48,15 +51,22 @@ public final class Tail {
    * {@link #edge} share what weight is left.
    */
   public double mean(double[] measure, double[] outcomes, double edge, double beta) {
+    // Listing the tail first keeps the long loop free of branches that cannot be predicted.
+    int listed = 0;
+    for (int i = 0; i < outcomes.length; i++) {
+      members[listed] = i;
+      listed += atMost(outcomes[i], edge);
+    }
     double below = 0;
     double tied = 0;
     int belowCount = 0;
     int tiedCount = 0;
-    for (int i = 0; i < outcomes.length; i++) {
+    for (int member = 0; member < listed; member++) {
+      int i = members[member];
       if (outcomes[i] < edge) {
         below += measure[i];
         belowCount++;
-      } else if (outcomes[i] == edge) {
+      } else {
         tied += measure[i];
         tiedCount++;
       }
@@ -66,6 +76,13 @@ public final class Tail {
 
   public double cvar(double[] outcomes, double beta) {
     return mean(outcomes, outcomes, edge(outcomes, beta), beta);
+  }
+
+  /**
+   * 1 or 0, from the sign bit, because a comparison is compiled to a branch. Zero has no sign here.
+   */
+  private static int atMost(double value, double bound) {
+    return (int) (~Double.doubleToRawLongBits(bound - value + 0.0) >>> 63);
   }
 
   private double tailSize(double beta) {
