@@ -98,7 +98,7 @@ public final class BacktestReport {
   }
 
   private static Chart chart(Map<ModelName, List<BacktestRow>> byModel) {
-    Function<BacktestRow, String> label = row -> row.asset() + " " + row.year();
+    Function<BacktestRow, String> label = row -> row.year() + " " + row.asset();
     List<String> years =
         byModel.values().iterator().next().stream()
             .map(label)
