@@ -51,6 +51,10 @@ class ReportsTest {
     prices = cli.csv("fair_prices");
   }
 
+  private static Browser page(Path scratch, String script) throws Exception {
+    return Browser.open(cli.out().resolve("report.html"), scratch, script);
+  }
+
   private static double price(String asset, String model, Product product, String level) {
     return prices.stream()
         .filter(
@@ -67,11 +71,7 @@ class ReportsTest {
 
   @Test
   void thePageDrawsOfflineAndShowsTheTablesFigures(@TempDir Path scratch) throws Exception {
-    Browser browser =
-        Browser.open(
-            cli.out().resolve("report.html"),
-            scratch,
-            "document.querySelectorAll('#lead th')[2].click();");
+    Browser browser = page(scratch, "document.querySelectorAll('#lead th')[2].click();");
     assertThat(browser.console()).isEmpty();
     assertThat(browser.page().body().attr("data-requests")).isEqualTo("0");
     assertThat(browser.page().select("script")).hasSize(3);
@@ -111,11 +111,7 @@ class ReportsTest {
 
   @Test
   void theBrowserWouldTellOfAnErrorOrARequest(@TempDir Path scratch) throws Exception {
-    Browser browser =
-        Browser.open(
-            cli.out().resolve("report.html"),
-            scratch,
-            "new Image().src = 'other.png'; setTimeout(() => nothing());");
+    Browser browser = page(scratch, "new Image().src = 'other.png'; setTimeout(() => nothing());");
     assertThat(String.join("\n", browser.console()))
         .contains("other.png", "nothing is not defined");
   }

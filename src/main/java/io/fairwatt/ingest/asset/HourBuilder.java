@@ -27,7 +27,7 @@ record HourBuilder(
     WallClock clock =
         WallClock.of(
             reader, layout, rows, source.dayFirst(), options.timeConvention(), zone(market), warn);
-    int[] starts = Instants.starts(reader, timeColumn, rows, clock, zone(market), warn);
+    int[] starts = new Instants(reader, timeColumn, rows, clock, zone(market), warn).starts();
     int intervals = IntStream.range(0, rows.size()).map(rows::interval).max().orElse(0);
     int perHour = clock.step() < 60 || intervals == 0 ? 60 / clock.step() : intervals;
     if (perHour > 1 && layout.has(Field.GEN) && source.unit().isEmpty()) {

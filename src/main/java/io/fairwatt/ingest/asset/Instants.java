@@ -34,7 +34,7 @@ final class Instants {
   private final Consumer<String> warn;
   private final int[] starts;
 
-  private Instants(
+  Instants(
       TableReader reader,
       int column,
       Readings rows,
@@ -51,17 +51,7 @@ final class Instants {
   }
 
   /** Each row's start in minutes since 1970-01-01T00:00Z. */
-  static int[] starts(
-      TableReader reader,
-      int column,
-      Readings rows,
-      WallClock clock,
-      ZoneId zone,
-      Consumer<String> warn) {
-    return new Instants(reader, column, rows, clock, zone, warn).place();
-  }
-
-  private int[] place() {
+  int[] starts() {
     Map<Integer, List<Integer>> oddDays = new TreeMap<>();
     boolean descending = clock.days()[0] > clock.days()[starts.length - 1];
     int knownDay = Integer.MIN_VALUE;

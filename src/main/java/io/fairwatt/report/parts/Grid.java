@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A table of text and numbers. In HTML it can be sorted, and searched when it is long. */
@@ -39,6 +40,11 @@ public record Grid(String title, List<Field> fields, int size) implements Part {
     public Builder<R> number(String header, Format format, ToDoubleFunction<R> value) {
       fields.add(new Field(header, format, List.of(), rows.stream().mapToDouble(value).toArray()));
       return this;
+    }
+
+    /** Adds columns that several grids share. */
+    public Builder<R> with(UnaryOperator<Builder<R>> columns) {
+      return columns.apply(this);
     }
 
     public Grid build() {

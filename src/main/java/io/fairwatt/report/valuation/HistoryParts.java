@@ -53,10 +53,7 @@ record HistoryParts(Valuation valuation, String asset) {
                     .toList())
             .text("Hourly series", row -> Words.phrase(row.metric()))
             .number("Mean", Format.PRICE, DiagnosticRow::mean)
-            .number("P10", Format.PRICE, DiagnosticRow::p10)
-            .number("P50", Format.PRICE, DiagnosticRow::p50)
-            .number("P90", Format.PRICE, DiagnosticRow::p90)
-            .number("Std", Format.PRICE, DiagnosticRow::std)
+            .with(HistoryParts::spread)
             .build());
     Map<String, Double> means =
         metrics.stream().collect(toMap(DiagnosticRow::metric, DiagnosticRow::mean));
@@ -185,5 +182,12 @@ record HistoryParts(Valuation valuation, String asset) {
               Words.MONTHS.get(month), Arrays.copyOfRange(grid, 24 * month, 24 * month + 24));
     }
     return chart;
+  }
+
+  static Grid.Builder<DiagnosticRow> spread(Grid.Builder<DiagnosticRow> grid) {
+    return grid.number("P10", Format.PRICE, DiagnosticRow::p10)
+        .number("P50", Format.PRICE, DiagnosticRow::p50)
+        .number("P90", Format.PRICE, DiagnosticRow::p90)
+        .number("Std", Format.PRICE, DiagnosticRow::std);
   }
 }

@@ -92,10 +92,7 @@ final class ValuationSheets {
             .text("Asset", DiagnosticRow::asset)
             .text("Metric", row -> Words.phrase(row.metric()))
             .number("Mean", Format.THOUSANDTHS, DiagnosticRow::mean)
-            .number("P10", Format.PRICE, DiagnosticRow::p10)
-            .number("P50", Format.PRICE, DiagnosticRow::p50)
-            .number("P90", Format.PRICE, DiagnosticRow::p90)
-            .number("Std", Format.PRICE, DiagnosticRow::std)
+            .with(HistoryParts::spread)
             .build());
     report.sheet("Scenarios", scenarios(valuation, scope));
   }
