@@ -15,10 +15,24 @@ import io.fairwatt.lake.Tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Encoders;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String[] FEATURES =
+      Stream.of(
+              "load",
+              "valuation",
+              "hedge",
+              "book",
+              "offtake",
+              "storage",
+              "finance",
+              "option",
+              "demo")
+          .map(name -> "io.fairwatt." + name + "..")
+          .toArray(String[]::new);
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .importPath(
@@ -40,30 +54,34 @@ class ArchitectureTest {
         .definedBy("io.fairwatt.model..")
         .layer("lake")
         .definedBy("io.fairwatt.lake..")
-        .layer("ingest")
-        .definedBy("io.fairwatt.ingest..")
-        .layer("job")
-        .definedBy("io.fairwatt.job..")
+        .layer("files")
+        .definedBy("io.fairwatt.files..")
         .layer("report")
         .definedBy("io.fairwatt.report..")
+        .layer("engine")
+        .definedBy("io.fairwatt.engine..")
+        .layer("features")
+        .definedBy(FEATURES)
         .layer("api")
         .definedBy("io.fairwatt.api..")
         .layer("cli")
         .definedBy("io.fairwatt.cli..")
-        .whereLayer("cli")
-        .mayOnlyAccessLayers("api", "model")
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
         .whereLayer("model")
         .mayNotAccessAnyLayer()
         .whereLayer("lake")
         .mayOnlyAccessLayers("model")
-        .whereLayer("ingest")
+        .whereLayer("files")
         .mayOnlyAccessLayers("model", "lake")
         .whereLayer("report")
         .mayOnlyAccessLayers("model", "lake")
-        .whereLayer("job")
-        .mayOnlyAccessLayers("model", "lake", "ingest")
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("model", "lake", "files", "report")
+        .whereLayer("features")
+        .mayOnlyAccessLayers("model", "lake", "files", "report", "engine")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("api", "model")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
         .check(MAIN);
   }
 

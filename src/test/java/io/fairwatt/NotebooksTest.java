@@ -3,7 +3,7 @@ package io.fairwatt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fairwatt.job.demo.DemoJob;
+import io.fairwatt.demo.DemoJob;
 import io.fairwatt.lake.Catalog;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.testing.Cli;

@@ -11,7 +11,7 @@ import io.fairwatt.api.MaintenanceResult;
 import io.fairwatt.api.RunResult;
 import io.fairwatt.api.SessionSource;
 import io.fairwatt.cli.Invocation;
-import io.fairwatt.job.SettingsLoader;
+import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.Tables;

@@ -3,7 +3,7 @@ package io.fairwatt.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.fairwatt.ingest.asset.AssetFiles;
+import io.fairwatt.files.asset.AssetFiles;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.market.History;

@@ -1,6 +1,6 @@
 package io.fairwatt.bench;
 
-import io.fairwatt.job.demo.DemoWorkbook;
+import io.fairwatt.demo.DemoWorkbook;
 import io.fairwatt.model.market.SyntheticPlants;
 import io.fairwatt.model.market.Technology;
 import io.fairwatt.testing.Fixtures;

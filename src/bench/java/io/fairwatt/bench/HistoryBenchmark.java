@@ -3,8 +3,8 @@ package io.fairwatt.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.fairwatt.ingest.asset.AssetFiles;
-import io.fairwatt.job.demo.DemoWorkbook;
+import io.fairwatt.demo.DemoWorkbook;
+import io.fairwatt.files.asset.AssetFiles;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.SyntheticPlants;
 import io.fairwatt.model.market.Technology;

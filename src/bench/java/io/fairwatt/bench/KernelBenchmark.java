@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
-import io.fairwatt.ingest.asset.AssetFiles;
-import io.fairwatt.ingest.asset.Piece;
-import io.fairwatt.ingest.asset.Quotes;
+import io.fairwatt.files.asset.AssetFiles;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.Quotes;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;

@@ -1,8 +1,8 @@
 package io.fairwatt.bench;
 
 import com.typesafe.config.ConfigFactory;
-import io.fairwatt.job.MarketSettings;
-import io.fairwatt.job.SettingsLoader;
+import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.TableSchema;

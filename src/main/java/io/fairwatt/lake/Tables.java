@@ -20,8 +20,7 @@ public final class Tables {
       List<TableSchema<?>> all = new ArrayList<>();
       for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
         if (!line.isBlank() && !line.startsWith("#")) {
-          all.add(
-              TableSchema.of(Class.forName("io.fairwatt.lake." + line).asSubclass(Record.class)));
+          all.add(TableSchema.of(Class.forName("io.fairwatt." + line).asSubclass(Record.class)));
         }
       }
       return all;

@@ -1,6 +1,6 @@
 package io.fairwatt.api;
 
-import io.fairwatt.job.Settings;
+import io.fairwatt.engine.Settings;
 
 /** Shows tests in other packages what the library keeps to itself. */
 public final class ApiInternals {

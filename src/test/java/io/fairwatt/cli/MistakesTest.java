@@ -2,9 +2,9 @@ package io.fairwatt.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fairwatt.job.MarketSettings;
-import io.fairwatt.job.Settings;
-import io.fairwatt.job.ValuationSettings;
+import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.testing.Cli;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package io.fairwatt.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.fairwatt.job.Runner;
-import io.fairwatt.job.demo.DemoJob;
+import io.fairwatt.demo.DemoJob;
+import io.fairwatt.engine.Runner;
 import io.fairwatt.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;

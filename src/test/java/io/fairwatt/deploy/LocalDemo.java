@@ -2,7 +2,7 @@ package io.fairwatt.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fairwatt.job.demo.DemoJob;
+import io.fairwatt.demo.DemoJob;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.Once;
 import io.fairwatt.testing.Reference;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.holdenkarau.spark.testing.JavaDatasetSuiteBase;
 import io.fairwatt.api.Fairwatt;
-import io.fairwatt.job.Job;
-import io.fairwatt.job.Runner;
-import io.fairwatt.job.SettingsLoader;
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Runner;
+import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Period;

@@ -3,7 +3,7 @@ package io.fairwatt.lake;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fairwatt.lake.option.OptionParameter;
+import io.fairwatt.option.OptionParameter;
 import io.fairwatt.testing.Cli;
 import java.nio.file.Path;
 import java.time.Instant;

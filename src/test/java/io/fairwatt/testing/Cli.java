@@ -8,7 +8,7 @@ import io.fairwatt.api.Listener;
 import io.fairwatt.cli.Invocation;
 import io.fairwatt.cli.Main;
 import io.fairwatt.cli.Sessions;
-import io.fairwatt.job.Settings;
+import io.fairwatt.engine.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

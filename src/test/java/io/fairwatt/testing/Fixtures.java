@@ -1,9 +1,9 @@
 package io.fairwatt.testing;
 
 import com.typesafe.config.ConfigFactory;
-import io.fairwatt.job.Progress;
-import io.fairwatt.job.SettingsLoader;
-import io.fairwatt.job.ValuationSettings;
+import io.fairwatt.engine.Progress;
+import io.fairwatt.engine.SettingsLoader;
+import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.CurveExtension;
 import io.fairwatt.model.market.ForwardQuote;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.fairwatt.model.hedge.Hedge;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Plant;
-import io.fairwatt.model.offtake.hedge.Hedge;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Denominator;

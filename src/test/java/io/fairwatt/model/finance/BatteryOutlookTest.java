@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.typesafe.config.ConfigFactory;
-import io.fairwatt.job.SettingsLoader;
-import io.fairwatt.job.storage.BatterySettings;
+import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.storage.Battery;
@@ -17,6 +16,7 @@ import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.testing.Fixtures;
 import java.time.LocalDate;
 import java.util.Arrays;

@@ -3,8 +3,8 @@ package io.fairwatt.model.valuation.hourly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fairwatt.ingest.asset.AssetFiles;
-import io.fairwatt.ingest.asset.Piece;
+import io.fairwatt.files.asset.AssetFiles;
+import io.fairwatt.files.asset.Piece;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;

@@ -1,0 +1,221 @@
+package io.fairwatt.book;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.engine.AssetChoice;
+import io.fairwatt.engine.AssetRunner;
+import io.fairwatt.engine.CurveHistory;
+import io.fairwatt.engine.IngestSettings;
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.ValuationSettings;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.BookContractRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.book.Claim;
+import io.fairwatt.model.book.Holding;
+import io.fairwatt.model.book.Marking;
+import io.fairwatt.model.book.Revaluation;
+import io.fairwatt.model.book.SignedContract;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.ExchangeRates;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.PortfolioName;
+import io.fairwatt.model.valuation.hourly.Quoting;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+
+/**
+ * Values the signed contracts on the newest curve, with the open position, the exposures and what
+ * has changed.
+ */
+public final class BookJob implements Job {
+  private static final int MOST_MONTHS = 720;
+
+  private final Settings settings;
+  private final BookLoader loader;
+  private final AssetChoice assets;
+  private final Timing timing;
+  private final Quoting quoting;
+  private final int simulations;
+  private final Optional<String> since;
+  private final ExchangeRates exchangeRates;
+
+  /** The settlements, which need no further work. */
+  public record Settlements(List<BookSettlementRow> settlements) {}
+
+  public BookJob(Settings settings) {
+    this.settings = settings;
+    loader =
+        new BookLoader(
+            settings.paths("book.contracts"),
+            settings.flag("book.merge"),
+            IngestSettings.readOptions(settings),
+            MarketSettings.of(settings));
+    assets = new AssetChoice(settings);
+    timing = Timing.of(settings);
+    quoting = ValuationSettings.quoting(settings);
+    simulations = ValuationSettings.simulations(settings);
+    since = settings.optional("book.since", settings::text);
+    exchangeRates = MarketSettings.exchangeRates(settings);
+    // The next run reads this one, so a mistake in it must show now.
+    settings.flag("book.official");
+  }
+
+  @Override
+  public void run(Run run) {
+    if (!loader.locations().isEmpty() && !run.isReplay()) {
+      loader.load(run);
+    }
+    List<SignedContract> book =
+        run.claimIfPresent()
+            ? run.rows(BookContractRow.class).stream().map(BookContractRow::signed).toList()
+            : List.of();
+    if (book.isEmpty()) {
+      throw BadInputException.of(
+          "The lake %s has no contracts. Name a file of them: book contracts.csv. The demo writes an example.",
+          run.lake().root());
+    }
+    AssetRunner runner =
+        assets.selectWith(
+            run, book.stream().map(SignedContract::asset).collect(Collectors.toSet()));
+    Map<String, Asset> plants =
+        runner.assets().stream().collect(toMap(AssetRow::asset, row -> row.in(loader.markets())));
+    List<SignedContract> contracts =
+        book.stream().filter(contract -> plants.containsKey(contract.asset())).toList();
+    if (contracts.isEmpty()) {
+      throw settings.invalid("valuation.assets", "must name an asset that has a contract");
+    }
+    Optional<LastRun> last = LastRun.find(run, since);
+    Map<String, String> leads =
+        HubPrices.leads(
+            runner,
+            contracts.stream()
+                .filter(contract -> contract.terms().volume().inMw())
+                .map(SignedContract::asset)
+                .distinct()
+                .map(plants::get)
+                .toList(),
+            quoting.terms().extension());
+    Desk desk = new Desk(book, contracts, plants, leads, last);
+    BookTask task = task(run, runner, desk);
+    Map<String, Double> rates = rates(run, plants.values());
+
+    Dataset<BookTask.Marked> marked =
+        runner.forEachAsset(
+            "Valuing " + contracts.size() + " contracts", 1, BookTask.Marked.class, task::of);
+    List<BookTask.Facts> facts =
+        Datasets.elements(marked, "facts", BookTask.Facts.class).collectAsList();
+    Rows rows =
+        desk.rows(
+            facts,
+            Datasets.elements(marked, "marks.values", Marking.Valued.class).collectAsList(),
+            last.isEmpty()
+                ? List.of()
+                : Datasets.elements(marked, "marks.steps", Revaluation.Steps.class).collectAsList(),
+            last.map(past -> past.hasAssumptions(settings)).orElse(true),
+            rates);
+    new BookWarnings(run, desk, task.dates().horizon().valuationDate())
+        .give(facts, rows, runner.curves().dates());
+    if (last.filter(past -> !past.hasAssumptions(settings)).isPresent()) {
+      run.warn(
+          "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained.");
+    }
+    rows.addAll(CurveHistory.fits(run, runner.curves().latest()));
+
+    run.step("Adding up the position and the exposures");
+    BookRisk risk =
+        new BookRisk(
+            task,
+            desk.plants().values().stream()
+                .collect(toMap(Asset::name, asset -> asset.market().name())),
+            rates);
+    run.store(
+        rows,
+        List.of(
+            marked.select("settlements").as(Datasets.encoder(Settlements.class)),
+            risk.positions(
+                Datasets.elements(marked, "marks.holdings", Holding.class),
+                Set.copyOf(leads.keySet()),
+                runner.partitions()),
+            risk.exposures(Datasets.elements(marked, "marks.claims", Claim.class), run.cores())));
+  }
+
+  /** By market. A total and a netted exposure mean nothing without them. */
+  private Map<String, Double> rates(Run run, Collection<Asset> plants) {
+    List<Market> markets = plants.stream().map(Asset::market).distinct().toList();
+    ExchangeRates known =
+        exchangeRates
+            .over(markets)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "The book's assets are paid in several currencies. Set portfolio.currency and portfolio.exchange-rates, or name the assets of one currency in valuation.assets."));
+    run.paysIn(PortfolioName.IN_VALUATIONS, known.currency());
+    return markets.stream().collect(toMap(Market::name, known::rate));
+  }
+
+  private BookTask task(Run run, AssetRunner runner, Desk desk) {
+    Timing.Dates seen = timing.seen(runner.curves().dates());
+    LocalDate today = seen.horizon().valuationDate();
+    YearMonth open = YearMonth.from(today.plusDays(1));
+    YearMonth start =
+        Collections.max(List.of(open, months(desk.contracts(), TermSheet.Days::start).first()));
+    YearMonth end = months(desk.contracts(), TermSheet.Days::end).last();
+    YearMonth first =
+        Collections.min(
+            List.of(
+                open,
+                desk.last()
+                    .map(past -> YearMonth.from(past.valuationDate().plusDays(1)))
+                    .orElse(open)));
+    YearMonth last =
+        Collections.max(
+            List.of(
+                open,
+                months(
+                        Stream.concat(desk.contracts().stream(), desk.former().stream()).toList(),
+                        TermSheet.Days::end)
+                    .last()));
+    if (!last.isBefore(first.plusMonths(MOST_MONTHS))) {
+      throw BadInputException.of(
+          "A contract ends in %s, more than %d years after %s.", last, MOST_MONTHS / 12, first);
+    }
+    boolean underWay =
+        start.equals(open)
+            && runner.curves().inUse().stream()
+                .anyMatch(curve -> curve.firstDay().isAfter(open.atDay(1)));
+    // A book that has run out has a term without months.
+    return new BookTask(
+        quoting,
+        simulations,
+        seen.over(first, last),
+        seen.over(start, end.isBefore(start) ? start.minusMonths(1) : end).horizon(),
+        desk.assignments(underWay ? runner.curves().lastQuoting(run, open) : Map.of()));
+  }
+
+  private static NavigableSet<YearMonth> months(
+      List<SignedContract> contracts, Function<TermSheet.Days, LocalDate> day) {
+    return contracts.stream()
+        .map(contract -> YearMonth.from(day.apply(contract.terms().days())))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+}

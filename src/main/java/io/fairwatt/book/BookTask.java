@@ -1,0 +1,205 @@
+package io.fairwatt.book;
+
+import io.fairwatt.engine.AssetTask;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.model.book.Forwards;
+import io.fairwatt.model.book.Marking;
+import io.fairwatt.model.book.PlantBook;
+import io.fairwatt.model.book.SignedContract;
+import io.fairwatt.model.book.Structure;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.market.ForwardCurve;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.risk.Vectors;
+import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.hourly.HourlyScenarios;
+import io.fairwatt.model.valuation.hourly.Quoting;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The book's work on one asset.
+ *
+ * @param dates the months to simulate, which start with the first open day now or in the last run
+ * @param term those of them that the contracts span
+ * @param assignments by asset
+ */
+public record BookTask(
+    Quoting quoting,
+    int simulations,
+    Timing.Dates dates,
+    Horizon term,
+    Map<String, Assignment> assignments)
+    implements Serializable {
+  /** Bounds a task's memory where one plant prices the swaps of many. */
+  private static final int ASSETS_PER_BATCH = 50;
+
+  /**
+   * The contracts that one asset deals with.
+   *
+   * @param own those that name it, which settle on its history
+   * @param priced those that its scenarios value
+   * @param former the last run's that they value again, on {@code earlier} forwards
+   * @param lastQuotes the last curve that had the month under way
+   */
+  public record Assignment(
+      List<SignedContract> own,
+      List<SignedContract> priced,
+      List<SignedContract> former,
+      @Nullable Forwards earlier,
+      List<ForwardRow> lastQuotes)
+      implements Serializable {}
+
+  /** A contract's invoices, summed. */
+  public record Settled(String contract, double amount, int missingHours) {}
+
+  /**
+   * What the driver needs of an asset.
+   *
+   * @param oversold the first days of the months in which more than its output is sold
+   * @param unquoted those of the open months in which a contract has no quoted forward
+   */
+  public record Facts(
+      BookMarkRow mark,
+      List<Settled> settled,
+      LocalDate lastDay,
+      List<LocalDate> oversold,
+      List<LocalDate> unquoted,
+      boolean lacksBusbar) {}
+
+  /** A batch's results. Only an asset's first has its facts and its settlements. */
+  public record Marked(
+      List<Facts> facts, List<BookSettlementRow> settlements, Marking.Marks marks) {}
+
+  Iterator<Marked> of(AssetTask task) {
+    Assignment assignment =
+        assignments.getOrDefault(
+            task.name(), new Assignment(List.of(), List.of(), List.of(), null, List.of()));
+    Plan plan =
+        task.plans(quoting.terms(), dates)
+            .of(
+                quoting.hourly().revenueProduct(),
+                TermSheet.settledOn(
+                    Stream.of(assignment.own, assignment.priced, assignment.former)
+                        .flatMap(List::stream)
+                        .map(SignedContract::terms)));
+    History history = task.plant().history();
+    plan =
+        plan.quotedBy(
+            ForwardCurve.of(
+                assignment.lastQuotes.stream().map(ForwardRow::quote).toList(),
+                plan.asset().market(),
+                plan.seasons()),
+            YearMonth.from(dates.horizon().valuationDate().plusDays(1)));
+    PlantBook plant =
+        new PlantBook(
+            new HourlyScenarios(plan, quoting.hourly()),
+            quoting.policy(),
+            task.stored().row().typicalYear() ? unmetered(history) : history);
+    Marking marking = new Marking(plant, term, simulations, assignment.earlier);
+    List<String> assets =
+        Stream.concat(
+                Stream.of(task.name()),
+                Stream.concat(assignment.priced.stream(), assignment.former.stream())
+                    .map(SignedContract::asset))
+            .distinct()
+            .toList();
+    return task.lane()
+        .each(
+            (assets.size() + ASSETS_PER_BATCH - 1) / ASSETS_PER_BATCH,
+            batch -> {
+              Set<String> members =
+                  Set.copyOf(
+                      assets.subList(
+                          batch * ASSETS_PER_BATCH,
+                          Math.min(assets.size(), (batch + 1) * ASSETS_PER_BATCH)));
+              Predicate<SignedContract> inBatch = contract -> members.contains(contract.asset());
+              Marking.Marks marks =
+                  marking.of(
+                      assignment.priced.stream().filter(inBatch).toList(),
+                      assignment.former.stream().filter(inBatch).toList(),
+                      batch == 0);
+              return batch == 0
+                  ? withHistory(plant, history, assignment.own, marks)
+                  : new Marked(List.of(), List.of(), marks);
+            });
+  }
+
+  private Marked withHistory(
+      PlantBook plant, History history, List<SignedContract> own, Marking.Marks marks) {
+    Plan plan = plant.scenarios().plan();
+    LocalDate today = dates.horizon().valuationDate();
+    List<BookSettlementRow> rows = new ArrayList<>();
+    List<Settled> settled = new ArrayList<>();
+    for (SignedContract contract : own) {
+      List<PlantBook.Invoice> invoices = plant.invoices(contract.terms(), today);
+      invoices.stream()
+          .filter(invoice -> invoice.missingHours() < invoice.hours())
+          .forEach(
+              invoice ->
+                  rows.add(
+                      new BookSettlementRow(
+                          contract.contract(),
+                          invoice.month().atDay(1),
+                          invoice.mwh(),
+                          invoice.amount(),
+                          invoice.missingHours())));
+      settled.add(
+          new Settled(
+              contract.contract(),
+              invoices.stream().mapToDouble(PlantBook.Invoice::amount).sum(),
+              invoices.stream().mapToInt(PlantBook.Invoice::missingHours).sum()));
+    }
+    SortedMap<YearMonth, Double> sold =
+        plant.soldShares(own.stream().map(SignedContract::terms).toList());
+
+    Facts facts =
+        new Facts(
+            new BookMarkRow(
+                plan.asset().name(),
+                Forwards.of(plan),
+                31L * Arrays.hashCode(history.epochHours())
+                    + Arrays.deepHashCode(history.values())),
+            settled,
+            history.date(history.size() - 1),
+            sold.keySet().stream()
+                .filter(month -> sold.getOrDefault(month, 0.0) > 1 + 1e-6)
+                .map(month -> month.atDay(1))
+                .toList(),
+            plan.subperiods().stream()
+                .filter(
+                    each ->
+                        !each.quoted()
+                            && each.hours() > 0
+                            && sold.containsKey(each.month())
+                            && each.month().atEndOfMonth().isAfter(today))
+                .map(each -> each.month().atDay(1))
+                .distinct()
+                .toList(),
+            !plant.scenarios().settled().atBusbar()
+                && own.stream()
+                    .anyMatch(contract -> contract.terms().structure() == Structure.PAP_BUSBAR));
+    return new Marked(List.of(facts), rows, marks);
+  }
+
+  /** A typical year's output was never delivered, so nothing settles on it. */
+  private static History unmetered(History history) {
+    double[][] values = history.values().clone();
+    values[Quantity.GEN.ordinal()] = Vectors.filled(history.size(), Double.NaN);
+    return history.with(values);
+  }
+}

@@ -1,0 +1,123 @@
+package io.fairwatt.book;
+
+import io.fairwatt.engine.Run;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.book.SignedContract;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a desk must know before it relies on the book. Each kind of fault gets one warning, however
+ * many assets have it.
+ */
+record BookWarnings(Run run, Desk desk, LocalDate valuationDate) {
+  private static final int STALE_DAYS = 7;
+
+  void give(List<BookTask.Facts> unsorted, Rows rows, Map<String, LocalDate> curveDates) {
+    List<BookTask.Facts> facts =
+        unsorted.stream().sorted(Comparator.comparing(each -> each.mark().asset())).toList();
+    Set<String> valued =
+        rows.of(BookValueRow.class).stream()
+            .map(BookValueRow::contract)
+            .collect(Collectors.toSet());
+    warn(
+        desk.book().stream().map(SignedContract::contract).filter(name -> !valued.contains(name)),
+        "These contracts are in the book but not in its totals, because their assets are left out: %s.");
+    warn(
+        facts.stream()
+            .filter(each -> !each.oversold().isEmpty())
+            .map(each -> name(each) + " " + months(each.oversold())),
+        "More than 100%% of the expected output is sold: %s.");
+    List<BookTask.Facts> unsettled =
+        facts.stream()
+            .filter(each -> each.settled().stream().anyMatch(paid -> paid.missingHours() > 0))
+            .toList();
+    Map<String, LocalDate> lastEnds =
+        desk.contracts().stream()
+            .collect(
+                Collectors.toMap(
+                    SignedContract::asset,
+                    contract -> contract.terms().days().end(),
+                    (one, other) -> one.isAfter(other) ? one : other));
+    Predicate<BookTask.Facts> endsEarly =
+        each ->
+            each.lastDay().isBefore(valuationDate)
+                && each.lastDay().isBefore(lastEnds.getOrDefault(name(each), LocalDate.MIN));
+    warn(
+        unsettled.stream()
+            .filter(endsEarly)
+            .map(each -> name(each) + " (to " + each.lastDay() + ")"),
+        "Contract hours lie between the history's end and the valuation date, "
+            + valuationDate
+            + ". They are neither settled nor simulated. Load newer hours of %s.");
+    warn(
+        unsettled.stream().filter(endsEarly.negate()).map(BookWarnings::name),
+        "Some past contract hours are not settled, because the history lacks their output or price: %s. The column missing_hours counts them.");
+    warn(
+        facts.stream()
+            .filter(each -> !each.unquoted().isEmpty())
+            .map(each -> name(each) + " " + months(each.unquoted())),
+        "Contracts are marked on an extended curve or on historical prices, for want of forwards: %s.");
+    warn(
+        facts.stream().filter(BookTask.Facts::lacksBusbar).map(BookWarnings::name),
+        "Busbar contracts settle at the hub price, because the plant is taken to sell there: %s.");
+    warn(
+        desk.contracts().stream()
+            .filter(
+                contract ->
+                    contract.terms().structure().isSwap() && !contract.terms().volume().inMw())
+            .map(SignedContract::contract),
+        "These swaps give a share, so their MW follow the planned output and change with the history: %s. State the MW that were signed.");
+    warn(
+        new TreeMap<>(curveDates)
+            .entrySet().stream()
+                .filter(
+                    curve ->
+                        !curve.getValue().equals(valuationDate)
+                            && lastEnds.containsKey(curve.getKey()))
+                .map(curve -> curve.getKey() + " (" + curve.getValue() + ")"),
+        "These curves are not of the valuation date, " + valuationDate + ": %s.");
+    if (valuationDate.isBefore(LocalDate.now(ZoneOffset.UTC).minusDays(STALE_DAYS))
+        && !run.isReplay()
+        && !desk.plants().keySet().stream()
+            .allMatch(name -> name.startsWith(AssetRow.SYNTHETIC_PREFIX))) {
+      run.warn(
+          "The book is valued on " + valuationDate + ". For today's value, load a current curve.");
+    }
+  }
+
+  private void warn(Stream<String> subjects, String sentence) {
+    List<String> names = subjects.toList();
+    if (!names.isEmpty()) {
+      run.warn(String.format(Locale.ROOT, sentence, Spelling.some(names)));
+    }
+  }
+
+  private static String name(BookTask.Facts facts) {
+    return facts.mark().asset();
+  }
+
+  private static String months(List<LocalDate> firstDays) {
+    YearMonth first = YearMonth.from(firstDays.get(0));
+    return firstDays.size() == 1
+        ? "in " + first
+        : "in "
+            + firstDays.size()
+            + " months from "
+            + first
+            + " to "
+            + YearMonth.from(firstDays.get(firstDays.size() - 1));
+  }
+}

@@ -1,0 +1,121 @@
+package io.fairwatt.demo;
+
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.OnError;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.load.IngestJob;
+import io.fairwatt.load.Loader;
+import io.fairwatt.load.Review;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.valuation.ValueJob;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+
+/** Makes up a portfolio, loads it as a user's would be loaded, and values it. */
+public final class DemoJob implements Job {
+  public static final String WORKBOOK = "demo-synthetic.xlsx";
+  public static final String CONTRACTS = "demo-contracts.csv";
+
+  private static final int WORKBOOK_PLANTS = 3;
+  private static final int PLANTS_PER_TASK = 25;
+
+  private final Settings settings;
+  private final int count;
+  private final Timing timing;
+  private final DemoPlants plants;
+  private final ValueJob valuation;
+
+  public DemoJob(Settings settings) {
+    this.settings = settings;
+    count = settings.integer("demo.assets", 1, 99_999);
+    timing = Timing.of(settings);
+    Horizon term = timing.horizon(Optional.of(DemoPlants.AS_OF));
+    plants =
+        new DemoPlants(MarketSettings.of(settings), term.start().getYear(), term.end().getYear());
+    valuation = new ValueJob(valuing(settings));
+  }
+
+  /** The settings under which the demo values its own plants and no others. */
+  public static Settings valuing(Settings settings) {
+    return settings.with(
+        "valuation.assets",
+        IntStream.range(0, settings.integer("demo.assets", 1, 99_999))
+            .mapToObj(DemoPlants::name)
+            .toList());
+  }
+
+  @Override
+  public void run(Run run) {
+    run.step("Making up " + count + " synthetic plants", count);
+    DemoPlants made = plants;
+    if (count <= WORKBOOK_PLANTS) {
+      Plant first = made.plant(0);
+      run.files()
+          .writeText(
+              FileStore.child(run.out(), "demo-meter.csv"), DemoParts.meter(first.history()));
+      run.files()
+          .writeText(
+              FileStore.child(run.out(), "demo-prices.csv"),
+              DemoParts.prices(first.asset().market(), first.history()));
+      String workbook = FileStore.child(run.out(), WORKBOOK);
+      run.files()
+          .write(
+              workbook,
+              out ->
+                  DemoWorkbook.write(
+                      IntStream.range(0, count).mapToObj(made::plant).toList(), out));
+      new IngestJob(
+              settings
+                  .with("inputs", List.of(workbook))
+                  .with("assets", List.of())
+                  .with("ingest.as-of", DemoPlants.AS_OF.toString()))
+          .load(run, true);
+    } else {
+      Dataset<Piece> pieces =
+          run.spark()
+              .range(0, count, 1, Math.max(run.cores(), count / PLANTS_PER_TASK))
+              .map(
+                  (MapFunction<Long, Piece>)
+                      index -> Piece.of(made.plant(index.intValue()), "the demo", DemoPlants.AS_OF),
+                  Datasets.encoder(Piece.class));
+      new Loader(made.markets(), timing, OnError.FAIL, Review.VALUABLE)
+          .load(run, pieces, IngestJob.naming(run, made.markets(), Map.of()), List.of());
+    }
+    run.files().writeText(FileStore.child(run.out(), CONTRACTS), contracts());
+    valuation.run(run);
+  }
+
+  /** A book to start from: one contract of each common kind, on made-up counterparties. */
+  private String contracts() {
+    int year = plants.firstYear();
+    return String.format(
+        Locale.ROOT,
+        """
+      contract,counterparty,asset,structure,side,start,end,strike,escalator,share,mw,settles,negative_prices,cap,premium,certificate_price
+      old-ppa,Demo Utility,%1$s,pap_busbar,sell,2024-01-01,2024-12-31,31,,100%%,,rt,suspend,,,
+      wind-ppa,Demo Utility,%1$s,pap_hub,sell,%4$d-01-01,%6$d-12-31,42,2%%,50%%,,rt,floor,,,
+      wind-swap,Demo Bank,%1$s,swap_baseload,sell,%4$d-01-01,%5$d-12-31,%4$d=47; %5$d=49,,,5,da,pay,,,
+      wind-collar,Demo Bank,%2$s,collar,sell,%4$d-01-01,%6$d-12-31,32,,60%%,,rt,pay,52,0.5,
+      solar-ppa,Demo Retailer,%3$s,pap_busbar,sell,%4$d-04-01,%6$d-03-31,33,,70%%,,rt,pay,,,2
+      peak-cover,Demo Bank,%3$s,swap_peak,buy,%4$d-07-01,%4$d-09-30,58,,,2,da,pay,,,
+      """,
+        DemoPlants.name(0),
+        DemoPlants.name(1 % count),
+        DemoPlants.name(2 % count),
+        year,
+        year + 1,
+        year + 2);
+  }
+}

@@ -1,0 +1,5 @@
+/** The demo command and its synthetic workbook. */
+@NullMarked
+package io.fairwatt.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package io.fairwatt.engine;
+
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HubForwardRow;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/** Which forward curve each asset of a run uses: its newest up to a date. */
+public record Curves(LocalDate latest, List<Curve> inUse) {
+  /** One asset's curve. */
+  public record Curve(String asset, LocalDate asOf, LocalDate firstDay) {}
+
+  /** The last day on which a curve may be dated to be used. */
+  public static LocalDate latest(Settings settings) {
+    return settings.optional("valuation.forwards-as-of", settings::date).orElse(LocalDate.MAX);
+  }
+
+  public static Curves newest(Run run, List<AssetRow> assets, LocalDate latest) {
+    Set<String> names = assets.stream().map(AssetRow::asset).collect(toSet());
+    Column asOf = functions.unix_date(col("as_of"));
+    // The newest date is the least of the negated ones, and among its rows the first month is
+    // least.
+    Column newestFirst = functions.struct(functions.negate(asOf), col("month"));
+    List<Curve> curves =
+        forwards(run, latest)
+            .groupBy("asset")
+            .agg(
+                functions.max("as_of").as("asOf"),
+                functions.min(newestFirst).getField("month").as("firstDay"))
+            .as(Datasets.encoder(Curve.class))
+            .collectAsList();
+    return new Curves(
+        latest, curves.stream().filter(curve -> names.contains(curve.asset)).toList());
+  }
+
+  /**
+   * For each asset, the near quotes of the last curve that had a month. A curve stops quoting a
+   * month once it is under way.
+   */
+  public Map<String, List<ForwardRow>> lastQuoting(Run run, YearMonth month) {
+    Column first = lit(month.atDay(1).toString()).cast("date");
+    Column quotesIt =
+        col("month").leq(first).and(functions.add_months(col("month"), col("months")).gt(first));
+    Dataset<Row> rows =
+        forwards(
+            run,
+            latest,
+            (curves, owner) ->
+                curves
+                    .where(col("month").lt(functions.add_months(first, 12)))
+                    .join(
+                        curves
+                            .where(quotesIt)
+                            .groupBy(Stream.of(owner).map(functions::col).toArray(Column[]::new))
+                            .agg(functions.max("as_of").as("as_of")),
+                        ArrayUtils.add(owner, "as_of"),
+                        "left_semi"));
+    Map<String, List<ForwardRow>> byAsset =
+        new HashMap<>(
+            TableSchema.of(ForwardRow.class).collect(rows).stream()
+                .collect(Collectors.groupingBy(ForwardRow::asset)));
+    byAsset.replaceAll((asset, own) -> new ArrayList<>(ForwardRow.newest(own, latest)));
+    return byAsset;
+  }
+
+  /** The assets' own forwards, and those of their hubs. */
+  static Dataset<Row> forwards(Run run, LocalDate latest) {
+    return forwards(run, latest, (curves, owner) -> curves);
+  }
+
+  /** The choice gets each table, with the columns that say whose a curve is. */
+  private static Dataset<Row> forwards(
+      Run run, LocalDate latest, BiFunction<Dataset<Row>, String[], Dataset<Row>> choice) {
+    Column inTime = functions.unix_date(col("as_of")).leq(latest.toEpochDay());
+    Dataset<Row> own =
+        choice.apply(run.read(ForwardRow.class).where(inTime), new String[] {"asset"});
+    return run.rows(AssetRow.class).stream().anyMatch(asset -> asset.hub() != null)
+            && run.has(HubForwardRow.class)
+        ? HubForwardRow.besideOwn(
+            own,
+            choice.apply(
+                run.read(HubForwardRow.class).where(inTime), new String[] {"market", "hub"}),
+            run.read(AssetRow.class))
+        : own;
+  }
+
+  /** For each asset with a curve, the day on which its prices held. */
+  public Map<String, LocalDate> dates() {
+    return inUse.stream()
+        .collect(
+            toMap(
+                Curve::asset,
+                curve -> ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay))));
+  }
+
+  /** Leaves out the days on which none of them is dated, which a daily schedule has many of. */
+  Column onTheirDates() {
+    return col("as_of")
+        .isin(
+            inUse.stream()
+                .map(Curve::asOf)
+                .distinct()
+                .map(date -> lit(date.toString()).cast("date"))
+                .toArray());
+  }
+}

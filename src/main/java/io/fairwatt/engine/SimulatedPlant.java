@@ -1,0 +1,77 @@
+package io.fairwatt.engine;
+
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.book.ContractedPlant;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+
+/** One of the lake's plants under the hourly model. One plant is small enough for the driver. */
+public final class SimulatedPlant {
+  private final String name;
+  private final AssetChoice assets;
+  private final Timing timing;
+  private final Quoting quoting;
+
+  public SimulatedPlant(Settings settings, String name) {
+    this.name = name;
+    assets = new AssetChoice(settings);
+    timing = Timing.of(settings);
+    quoting = ValuationSettings.quoting(settings);
+  }
+
+  /** Reads the plant, for the term that {@code value} has. */
+  public ScenarioInputs read(Run run) {
+    AssetRunner runner = assets.select(run, List.of(name));
+    return new ScenarioInputs(
+        runner.collect(), quoting.terms().over(runner.dates(timing).of(name)), quoting.hourly());
+  }
+
+  /**
+   * Reads the plant, for whole years.
+   *
+   * @param delayYears before the term begins, unless the settings give its start
+   */
+  public ScenarioInputs read(Run run, int delayYears, int years, boolean withCredit) {
+    AssetRunner runner = assets.select(run, List.of(name));
+    Horizon seen = runner.dates(new Timing(timing.start(), null, timing.valuationDate())).of(name);
+    YearMonth start = seen.start().plusYears(timing.start() == null ? delayYears : 0);
+    run.step("Simulating " + name);
+    return new ScenarioInputs(
+        runner.collect(),
+        quoting
+            .terms()
+            .over(
+                new Horizon(
+                    start,
+                    start.plusMonths(12L * years - 1),
+                    seen.valuationDate(),
+                    seen.curveDate())),
+        withCredit ? quoting.hourly() : quoting.hourly().withoutCredit());
+  }
+
+  /** Sold as {@code value} sells it, under these contracts. */
+  public ContractedPlant under(ScenarioInputs inputs, List<TermSheet> contracts) {
+    return new ContractedPlant(
+        inputs.scenarios(quoting.hourly().revenueProduct()), quoting.policy(), contracts);
+  }
+
+  /** The capacity that a setting gives, or else the asset's own. */
+  public static double capacityMw(Optional<Double> given, String key, Asset asset) {
+    return given
+        .or(() -> Optional.ofNullable(asset.capacityMw()))
+        .orElseThrow(
+            () ->
+                BadInputException.of(
+                    "The lake has no capacity for asset '%s'. Set %s.", asset.name(), key));
+  }
+
+  public Quoting quoting() {
+    return quoting;
+  }
+}

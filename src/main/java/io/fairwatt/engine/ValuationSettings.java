@@ -1,0 +1,131 @@
+package io.fairwatt.engine;
+
+import io.fairwatt.model.market.ByAsset;
+import io.fairwatt.model.market.CurveExtension;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.valuation.Denominator;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.Policy;
+import io.fairwatt.model.valuation.Terms;
+import io.fairwatt.model.valuation.hourly.Credit;
+import io.fairwatt.model.valuation.hourly.HourlyTerms;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
+import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ShapeTerms;
+import io.fairwatt.model.valuation.hourly.YearlyRisks;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the assumptions under {@code valuation}, which other commands share. */
+public final class ValuationSettings {
+
+  public static final int MOST_SIMULATIONS = 10_000_000;
+
+  private ValuationSettings() {}
+
+  /** Over the term that holds without a curve; {@link Timing#dates} gives that of a run. */
+  public static Terms terms(Settings settings) {
+    Settings valuation = settings.in("valuation");
+
+    return new Terms(
+        Timing.of(settings).horizon(Optional.empty()),
+        new CurveExtension(
+            valuation.number("curve-growth", -0.2, 0.2),
+            AssetSettings.yearly(valuation, "long-term-prices", -1000, 100_000)),
+        valuation.number("discount-rate", -0.1, 0.9),
+        valuation.number("da-weight", 0, 1),
+        byTechnology(valuation, "degradation", 0.2),
+        valuation.choice("denominator", Denominator.class),
+        valuation.seed("seed"));
+  }
+
+  public static HourlyTerms hourly(Settings settings) {
+    Settings hourly = settings.in("valuation").in("hourly");
+
+    Map<Technology, Double> volumeRisk = byTechnology(hourly, "volume-risk", 0.5);
+    return new HourlyTerms(
+        new ShapeTerms(
+            hourly.integer("block-days", 1, 31),
+            hourly.number("spike-weight", 0, 1),
+            hourly.number("half-life-years", 0.1, 1000),
+            AssetSettings.of(
+                hourly,
+                "capture-drift",
+                (block, key) -> block.isAuto(key) ? Double.NaN : block.number(key, -0.2, 0.2)),
+            AssetSettings.yearly(hourly, "capture-rates", 0, 2)),
+        credit(hourly),
+        hourly.choice("revenue-product", Product.class),
+        new LevelRisk(
+            hourly.number("level-volatility", 0, 2),
+            hourly.number("level-reversion", 0, 100),
+            hourly.number("market-correlation", 0, 1)),
+        new YearlyRisks(
+            spread(hourly.in("capture-risk"), 0.5),
+            spread(hourly.in("basis-risk"), 5),
+            volumeRisk));
+  }
+
+  /** The policy that reports lead with, and that the merchant follows. */
+  public static Policy policy(Settings settings) {
+    return settings.flag("valuation.no-take-negative") ? Policy.NO_TAKE : Policy.TAKE_ALL;
+  }
+
+  /** Only a credit makes a plant pay to run, so a negative floor stands for one of that size. */
+  private static Credit credit(Settings hourly) {
+    double floor = hourly.number("floor-price", -10_000, 10_000);
+    Settings credit = hourly.in("credit");
+    hourly.require(
+        "floor-price",
+        floor >= 0 || !credit.has("price"),
+        "must not be negative beside credit.price, from which the floor follows");
+    credit.require(
+        "price",
+        floor < 0 || credit.has("price") || !credit.has("end"),
+        "must give the credit that has an end");
+    return new Credit(
+        floor < 0
+            ? ByAsset.all(-floor)
+            : AssetSettings.of(credit, "price", (block, key) -> block.number(key, 0, 10_000)),
+        AssetSettings.of(credit, "end", Settings::lastMonth),
+        credit.flag("bundled"),
+        Math.max(0, floor));
+  }
+
+  private static YearlyRisks.Spread spread(Settings risk, double most) {
+    return new YearlyRisks.Spread(risk.number("trend", 0, most), risk.number("year", 0, most));
+  }
+
+  private static Map<Technology, Double> byTechnology(Settings settings, String key, double most) {
+    Map<Technology, Double> values = new EnumMap<>(Technology.class);
+    for (Technology technology : Technology.values()) {
+      values.put(technology, settings.number(key + "." + technology.label(), 0, most));
+    }
+    return values;
+  }
+
+  public static List<ModelName> models(Settings settings) {
+    List<ModelName> models = settings.choices("valuation.models", ModelName.class);
+    settings.require("valuation.models", !models.isEmpty(), "must name at least one model");
+    return models;
+  }
+
+  public static int simulations(Settings settings) {
+    return settings.integer("valuation.simulations", 2, MOST_SIMULATIONS);
+  }
+
+  public static Quoting quoting(Settings settings) {
+    return new Quoting(
+        terms(settings),
+        hourly(settings),
+        policy(settings),
+        riskLevel(settings),
+        settings.number("valuation.tail-confidence", 0.5, 0.999));
+  }
+
+  public static double riskLevel(Settings settings) {
+    return settings.number("valuation.risk-level", 0.001, 0.999);
+  }
+}

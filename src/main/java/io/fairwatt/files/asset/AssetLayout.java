@@ -1,0 +1,166 @@
+package io.fairwatt.files.asset;
+
+import io.fairwatt.files.table.Field;
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.ReadOptions.DateOrder;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.table.Unread;
+import io.fairwatt.files.time.TimeColumn;
+import io.fairwatt.model.market.Quantity;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table of histories or forwards keeps each field.
+ *
+ * @param time null for a table of forwards alone
+ * @param forwards null for a history alone
+ * @param columns of the history's values, and of what tells the asset
+ */
+record AssetLayout(
+    Header header,
+    @Nullable TimeColumn time,
+    @Nullable ForwardColumns forwards,
+    Map<Field, Integer> columns,
+    PlaceColumns places,
+    Labels labels) {
+
+  AssetLayout {
+    // It is looked up several times a row.
+    Map<Field, Integer> quick = new EnumMap<>(Field.class);
+    quick.putAll(columns);
+    columns = quick;
+  }
+
+  /** Finds the header, and leaves the reader below it. */
+  static Optional<AssetLayout> find(TableReader reader, Map<Field, String> own) {
+    return Header.find(reader, header -> fits(header, PlaceColumns.fields(header, own)))
+        .map(header -> of(header, own));
+  }
+
+  boolean has(Field field) {
+    return columns.containsKey(field);
+  }
+
+  /** -1 for a field that the table lacks. */
+  int column(Field field) {
+    return columns.getOrDefault(field, -1);
+  }
+
+  /** Whether a cell calls the row a total. An asset's name may well hold such a word. */
+  boolean isTotal(TableRow row) {
+    return IntStream.range(0, row.width())
+        .anyMatch(
+            column ->
+                column == column(Field.ASSET)
+                    ? Headers.isBareTotal(row.text(column))
+                    : Headers.isTotal(row.text(column)));
+  }
+
+  /** The headers that mean nothing to us. Refuses those that could change what the others mean. */
+  List<String> unread() {
+    Set<Integer> read = new HashSet<>(columns.values());
+    read.addAll(header.unitColumns());
+    read.addAll(List.of(places.hub(), places.node()));
+    if (time != null) {
+      IntStream.concat(Arrays.stream(time.columns()), Arrays.stream(time.across()))
+          .forEach(read::add);
+    }
+    if (forwards != null) {
+      forwards.all().forEach(read::add);
+    }
+    return Unread.check(header, read).stream().filter(text -> Field.named(text).isEmpty()).toList();
+  }
+
+  private static boolean fits(Header header, Map<Field, List<Integer>> found) {
+    return hasHistory(header, found) || ForwardColumns.fits(header, found, false);
+  }
+
+  /** An exchange's table has a trade date and a volume, which is not generation. */
+  private static boolean hasHistory(Header header, Map<Field, List<Integer>> found) {
+
+    boolean traded =
+        header.has("volume")
+            && !header.has("he|hour|time|timestamp")
+            && ForwardColumns.fits(header, found, false);
+    return TimeColumn.fits(found)
+        && !traded
+        && (Arrays.stream(Quantity.values()).map(Field::of).anyMatch(found::containsKey)
+            || TimeColumn.hoursAcross(header).length > 0);
+  }
+
+  private static AssetLayout of(Header header, Map<Field, String> own) {
+    Map<Field, List<Integer>> found = PlaceColumns.fields(header, own);
+    boolean history = hasHistory(header, found);
+    TimeColumn time = history ? TimeColumn.of(header, own, DateOrder.AUTO) : null;
+    Map<Field, Integer> columns = new EnumMap<>(Field.class);
+    for (Field field : EnumSet.range(history ? Field.GEN : Field.ASSET, Field.CAPACITY_MW)) {
+      only(header, field, found.getOrDefault(field, List.of()))
+          .ifPresent(column -> columns.put(field, column));
+    }
+    if (history) {
+      peakFlags(header, found).ifPresent(column -> columns.put(Field.PERIOD, column));
+    }
+    Set<Integer> taken = new HashSet<>(columns.values());
+    Arrays.stream(time == null ? new int[0] : time.columns()).forEach(taken::add);
+    boolean forwards = ForwardColumns.fits(header, found, history);
+    if (!forwards
+        && (found.containsKey(Field.FORWARD_OFFPEAK) || found.containsKey(Field.FORWARD_MONTH))) {
+      throw header
+          .reader()
+          .fault(
+              header.row(),
+              "forwards need both a Peak and an Off Peak column, or a Baseload column");
+    }
+    Stream.of(Field.FORWARD_MONTH, Field.AS_OF)
+        .forEach(field -> only(header, field, found.getOrDefault(field, List.of())));
+
+    return new AssetLayout(
+        header,
+        time,
+        forwards ? ForwardColumns.of(header, found, taken, history).orElse(null) : null,
+        columns,
+        PlaceColumns.of(header, history),
+        new Labels(header, history));
+  }
+
+  private static Optional<Integer> only(Header header, Field field, List<Integer> columns) {
+    if (columns.size() > 1) {
+      throw header
+          .reader()
+          .fault(
+              header.row(),
+              columns.get(1),
+              "this column and '%s' both look like %s. Remove one, or name the right one in ingest.columns.%s",
+              header.text(columns.get(0)),
+              field.label(),
+              field.label().replace('_', '-'));
+    }
+    return columns.stream().findFirst();
+  }
+
+  /** "Peak" may head flags as well as forwards, and "Period" anything. */
+  private static Optional<Integer> peakFlags(Header header, Map<Field, List<Integer>> found) {
+    List<Integer> headed = found.getOrDefault(Field.PERIOD, List.of());
+    return Stream.concat(
+            headed.stream(), found.getOrDefault(Field.FORWARD_PEAK, List.of()).stream())
+        .filter(column -> ForwardColumns.holdsFlags(header, column))
+        .findFirst()
+        .or(
+            () ->
+                headed.stream()
+                    .filter(column -> !header.text(column).matches("(?i)period|block"))
+                    .findFirst());
+  }
+}

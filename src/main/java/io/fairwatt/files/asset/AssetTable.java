@@ -1,0 +1,332 @@
+package io.fairwatt.files.asset;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.files.table.Dimension;
+import io.fairwatt.files.table.Field;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRef;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.table.Unit;
+import io.fairwatt.files.time.Readings;
+import io.fairwatt.files.time.TimeColumn;
+import io.fairwatt.model.BadInputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one table into a piece for each asset in it. A fault stays with the asset it belongs to.
+ */
+public final class AssetTable {
+  private static final int DATA_ROWS = 12;
+
+  private final TableReader reader;
+  private final AssetLayout layout;
+  private final Source source;
+  private final AssetOptions options;
+  private final Naming naming;
+  private final @Nullable HistoryRows history;
+  private final @Nullable ForwardRows forwards;
+  private final NumberColumn capacities;
+  private final List<String> unread;
+  private final List<NumberColumn> prices;
+  private final Map<String, String> spellings = new HashMap<>();
+  private final Map<Owner, Draft> drafts = new LinkedHashMap<>();
+
+  /** Whose rows these are. The hub tells apart only the curves in a table without history. */
+  private record Owner(String asset, String hub) {}
+
+  private static final class Draft {
+    @Nullable Readings readings;
+    final List<ForwardRows.Line> lines = new ArrayList<>();
+    final List<PriceCurrency> currencies = new ArrayList<>();
+    AssetSpec said = AssetSpec.UNKNOWN;
+    String error = "";
+  }
+
+  private AssetTable(
+      TableReader reader, AssetLayout layout, Source source, AssetOptions options, Naming naming) {
+    this.reader = reader;
+    this.layout = layout;
+    this.source = source;
+    this.options = options;
+    this.naming = naming;
+    TimeColumn time = source.use() == Source.Use.FORWARDS ? null : layout.time();
+    history = time == null ? null : new HistoryRows(layout, time, options);
+    ForwardColumns curve = source.use() == Source.Use.HISTORY ? null : layout.forwards();
+    forwards = curve == null ? null : new ForwardRows(layout, curve);
+    capacities =
+        NumberColumn.of(
+            layout.header(), layout.column(Field.CAPACITY_MW), Dimension.OUTPUT, Unit.UNSTATED);
+    unread = layout.unread();
+    prices =
+        Stream.concat(
+                history == null ? Stream.empty() : history.prices().stream(),
+                forwards == null ? Stream.empty() : forwards.prices().stream())
+            .filter(column -> column.column() >= 0)
+            .toList();
+  }
+
+  /** Never throws for bad input: the pieces carry their errors. */
+  public static List<Piece> read(
+      TableRef table,
+      Supplier<TableReader> opener,
+      Source source,
+      AssetOptions options,
+      Naming naming) {
+    try (TableReader reader = opener.get()) {
+      if (source.use() == Source.Use.PROFILE) {
+        return List.of(ProfileFile.piece(reader, source, options, naming));
+      }
+      Optional<AssetLayout> layout = AssetLayout.find(reader, options.columns());
+      return layout.isPresent()
+          ? new AssetTable(reader, layout.get(), source, options, naming).pieces()
+          : List.of(unrecognised(reader, source, naming));
+    } catch (BadInputException e) {
+      return List.of(failed(table, source, naming, e));
+    }
+  }
+
+  public static Piece failed(TableRef table, Source source, Naming naming, BadInputException e) {
+    return Piece.empty(
+        table, guess(table, source, naming), List.of(), String.valueOf(e.getMessage()));
+  }
+
+  /** The column that names the asset among these headers, or -1. */
+  public static int assetColumn(String[] headers, AssetOptions options) {
+    String own = options.columns().get(Field.ASSET);
+    return IntStream.range(0, headers.length)
+        .filter(
+            i ->
+                own == null
+                    ? Field.named(headers[i]).equals(Optional.of(Field.ASSET))
+                    : Headers.words(own).equals(Headers.words(headers[i])))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static AssetSpec guess(TableRef table, Source source, Naming naming) {
+    try {
+      return naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
+    } catch (BadInputException e) {
+      return AssetSpec.UNKNOWN;
+    }
+  }
+
+  /** Notes and lookup sheets are passed over, but rows of dated numbers are someone's data. */
+  private static Piece unrecognised(TableReader reader, Source source, Naming naming) {
+    long dated =
+        reader.head().stream()
+            .filter(
+                row ->
+                    !reader.isAside(row)
+                        && IntStream.range(0, row.width())
+                            .anyMatch(column -> reader.stamp(row, column).isPresent()))
+            .count();
+    String problem =
+        reader.table()
+            + " has no header with a date and generation or prices, nor one with Peak and Off Peak forwards";
+    boolean named =
+        !source.sheet().isEmpty()
+            || guess(new TableRef("", "", reader.table().names().get(0)), source, naming)
+                    .name()
+                    .length()
+                > 0;
+    if (dated >= DATA_ROWS && (named || dated > 200)) {
+      throw BadInputException.of("%s. Name its columns in ingest.columns.", problem);
+    }
+    return Piece.empty(
+        reader.table(),
+        AssetSpec.UNKNOWN,
+        dated > 0 ? List.of(problem + ", and is left out.") : List.of(),
+        "");
+  }
+
+  private List<Piece> pieces() {
+
+    for (TableRow row = reader.next(); row != null; row = reader.next()) {
+      read(row);
+    }
+    List<Piece> pieces = new ArrayList<>();
+    String ownHub = naming.known(source.asset()).hub();
+    drafts.forEach(
+        (owner, draft) -> {
+          // A long table that is listed under one asset gives that asset's rows, or its hub's.
+          boolean ofAsset =
+              source.asset().isEmpty()
+                  || owner.asset.equals(source.asset())
+                  || !layout.has(Field.ASSET);
+          boolean ofHub =
+              ownHub.isEmpty()
+                  || drafts.size() == 1
+                  || !owner.asset.isEmpty()
+                  || owner.hub.isEmpty()
+                  || owner.hub.equals(ownHub);
+          if (ofAsset && ofHub) {
+            pieces.add(piece(draft));
+          }
+        });
+    return pieces;
+  }
+
+  private void read(TableRow row) {
+    int column = layout.column(Field.ASSET);
+    String name =
+        row.cell(column) == null
+            ? ""
+            : spellings.computeIfAbsent(
+                row.text(column), unused -> naming.spelling(reader.name(row, column)));
+    if (!drafts.containsKey(new Owner(name, "")) && Headers.isBareTotal(name)) {
+      return;
+    }
+    try {
+      if (history != null) {
+        history.read(row, () -> readings(draft(row, name)));
+      }
+      if (forwards != null) {
+        forwards.read(row).ifPresent(line -> draft(row, name).lines.add(line));
+      }
+    } catch (BadInputException e) {
+      if (name.isEmpty()) {
+        throw e;
+      }
+      Draft draft = drafts.computeIfAbsent(new Owner(name, ""), unused -> new Draft());
+      draft.said = draft.said.named(name);
+      draft.error = draft.error.isEmpty() ? String.valueOf(e.getMessage()) : draft.error;
+    }
+  }
+
+  private Readings readings(Draft draft) {
+    if (draft.readings == null) {
+      draft.readings = requireNonNull(history).newReadings();
+    }
+    return draft.readings;
+  }
+
+  private Draft draft(TableRow row, String name) {
+    if (name.isEmpty() && layout.has(Field.ASSET)) {
+      throw reader.fault(row, layout.column(Field.ASSET), "the row names no asset");
+    }
+    String market = row.text(layout.column(Field.MARKET));
+    // Without an asset column, each market's rows are an asset of that name.
+    PlaceColumns places = layout.places();
+    boolean byHub = history == null && name.isEmpty() && places.hub() >= 0;
+    String key = name.isEmpty() && source.asset().isEmpty() && !byHub ? market : name;
+    Owner owner = new Owner(key, byHub ? reader.name(row, places.hub()) : "");
+    Draft draft = drafts.get(owner);
+    if (draft == null) {
+      draft = new Draft();
+      double capacity = capacities.read(row);
+      for (NumberColumn column : prices) {
+        draft.currencies.add(new PriceCurrency(layout.header(), column));
+      }
+      draft.said =
+          AssetSpec.parse(
+                  source.asset().isEmpty() || layout.has(Field.ASSET) ? key : source.asset(),
+                  market,
+                  row.text(layout.column(Field.TECHNOLOGY)),
+                  capacity,
+                  problem -> reader.fault(row, "%s", problem))
+              .at(row.text(places.hub()), row.text(places.node()))
+              .or(layout.labels().asset(naming));
+      drafts.put(owner, draft);
+    } else if (!market.isEmpty()
+        && draft.error.isEmpty()
+        && !market.equalsIgnoreCase(draft.said.market())) {
+      throw reader.fault(
+          row,
+          layout.column(Field.MARKET),
+          "the asset's earlier rows are in market '%s'",
+          draft.said.market());
+    }
+    if (history != null && draft.error.isEmpty()) {
+      requireSame(row, places.hub(), draft.said.hub());
+      requireSame(row, places.node(), draft.said.node());
+    }
+    for (PriceCurrency currency : draft.currencies) {
+      currency.note(row);
+    }
+    return draft;
+  }
+
+  private void requireSame(TableRow row, int column, String place) {
+    if (row.cell(column) != null && !reader.name(row, column).equals(place)) {
+      throw reader.fault(row, column, "the asset's first row is at '%s'", place);
+    }
+  }
+
+  private Piece piece(Draft draft) {
+    TableRef table = reader.table();
+    AssetSpec asset = draft.said;
+    Set<String> warnings = new LinkedHashSet<>();
+    Consumer<String> warn = table.placing(warnings::add);
+    try {
+      Readings readings = draft.readings;
+      asset = readings != null ? naming.complete(asset, table) : asset;
+      if (!draft.error.isEmpty()) {
+        throw new BadInputException(draft.error);
+      }
+      Map<String, String> currencies = new TreeMap<>();
+      draft.currencies.forEach(column -> column.named().forEach(currencies::putIfAbsent));
+      options
+          .markets()
+          .find(asset.market())
+          .ifPresent(market -> PriceCurrency.require(market, currencies));
+      Piece.Measured measured =
+          readings == null
+              ? null
+              : requireNonNull(history)
+                  .hours(readings, naming.market(asset, table), naming.capacityMw(asset), warn);
+      List<Piece.Quote> quotes =
+          forwards == null
+              ? List.of()
+              : forwards.quotes(
+                  draft.lines,
+                  layout.labels().asOf().or(() -> Optional.ofNullable(options.asOf())),
+                  warn);
+      if (forwards != null && !quotes.isEmpty()) {
+        reader.found(
+            "forwards",
+            forwards.prices().stream().map(NumberColumn::describe).collect(joining(", ")));
+      }
+      if (!unread.isEmpty()) {
+        warn.accept(
+            "these columns are not read: "
+                + String.join(", ", unread)
+                + ". If one should be, name it in ingest.columns");
+      }
+      return new Piece(
+          new Piece.Note(
+              table,
+              asset,
+              measured == null ? 0 : measured.hours().size(),
+              measured == null ? null : measured.wholeDaysFrom(),
+              measured == null ? null : measured.looksLike(),
+              quotes.size(),
+              currencies,
+              List.copyOf(warnings),
+              ""),
+          measured,
+          quotes,
+          new double[0]);
+    } catch (BadInputException e) {
+      return Piece.empty(table, asset, List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+}

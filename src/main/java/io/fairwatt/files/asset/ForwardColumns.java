@@ -1,0 +1,264 @@
+package io.fairwatt.files.asset;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toCollection;
+
+import io.fairwatt.files.table.Delivery;
+import io.fairwatt.files.table.Field;
+import io.fairwatt.files.table.Flags;
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.market.Period;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where a table keeps its forwards.
+ *
+ * @param month the delivery, or its start
+ * @param end the delivery's end, or -1
+ * @param prices the column of each block, where they stand side by side
+ * @param price the one column of prices, or -1
+ * @param block the column that names each row's block, or -1
+ * @param usual the block of a table that has just one
+ */
+record ForwardColumns(
+    int month,
+    int end,
+    int asOf,
+    Map<LoadBlock, Integer> prices,
+    int price,
+    int block,
+    Optional<LoadBlock> usual) {
+  private static final String SETTLEMENT =
+      "settlement price|settlement|settle price|settle|settlement px|daily settlement price";
+  private static final String TRADE_DATE =
+      "trade date|trading date|trading day|settlement date|business date|valuation date|price date|pricing date";
+  private static final String START = "start|begin|beginning|from";
+  private static final String END = "end|ending|to|until|through|stop";
+
+  /**
+   * Whether a header has forwards. Beside a history, Peak and Weekend may be flags of its hours.
+   */
+  static boolean fits(Header header, Map<Field, List<Integer>> found, boolean history) {
+    if (found.containsKey(Field.FORWARD_PEAK) && found.containsKey(Field.FORWARD_OFFPEAK)) {
+      return true;
+    }
+    boolean dated =
+        found.containsKey(Field.FORWARD_MONTH)
+            || (!history && (header.has("month") || !says(header, START).isEmpty()));
+    Set<LoadBlock> blocks = blocks(header, found).keySet();
+    return (blocks.size() > 1 && (dated || !history || blocks.stream().anyMatch(LoadBlock::isPeak)))
+        || (blocks.contains(LoadBlock.BASE) && dated)
+        || (!history && single(header, found) >= 0 && (dated || found.containsKey(Field.PERIOD)));
+  }
+
+  /** Empty where no row has a forward. Takes the columns that mean something else. */
+  static Optional<ForwardColumns> of(
+      Header header, Map<Field, List<Integer>> found, Set<Integer> taken, boolean history) {
+    Map<LoadBlock, Integer> prices = blocks(header, found);
+    int price = prices.isEmpty() ? single(header, found) : -1;
+    List<Integer> columns = price < 0 ? List.copyOf(prices.values()) : List.of(price);
+    TableReader reader = header.reader();
+    Optional<TableRow> quoted =
+        header.sample().stream()
+            .filter(row -> columns.stream().anyMatch(column -> reader.isNumber(row, column)))
+            .findFirst()
+            .or(
+                () ->
+                    columns.stream().flatMap(column -> header.first(column).stream()).findFirst());
+    if (quoted.isEmpty()) {
+      if (!history) {
+        throw reader.fault(header.row(), "there are no forwards below this header");
+      }
+      return Optional.empty();
+    }
+    TableRow row = quoted.get();
+    List<Integer> dated =
+        IntStream.range(0, Math.max(header.width(), row.width()))
+            .filter(
+                column ->
+                    !taken.contains(column)
+                        && !columns.contains(column)
+                        && isDelivery(reader, row, column))
+            .boxed()
+            .collect(toCollection(ArrayList::new));
+    int asOf =
+        first(
+            found.getOrDefault(
+                Field.AS_OF, header.columns(TRADE_DATE).stream().filter(dated::contains).toList()));
+    dated.remove(Integer.valueOf(asOf));
+    int end = first(says(header, END).stream().filter(dated::contains).toList());
+    int start = first(says(header, START).stream().filter(dated::contains).toList());
+    dated.remove(Integer.valueOf(end));
+    int month =
+        start >= 0 && end >= 0
+            ? start
+            : first(
+                found.getOrDefault(
+                    Field.FORWARD_MONTH,
+                    List.of(nearest(header, row, dated, columns.get(0), history))));
+    if (month < 0) {
+      throw reader.fault(
+          row, columns.get(0), "this forward has no month beside it, such as Jan-26 or 2026-01");
+    }
+    if (asOf < 0 && !history) {
+      asOf =
+          first(
+              header.columns("date").stream()
+                  .filter(
+                      column ->
+                          column != month
+                              && dated.contains(column)
+                              && Delivery.parse(row.text(month)).isPresent())
+                  .toList());
+    }
+    int block = price < 0 ? -1 : blockColumn(found, row);
+    return Optional.of(
+        new ForwardColumns(
+            month,
+            Delivery.parse(row.text(month)).filter(strip -> strip.months() > 1).isPresent()
+                    && month != start
+                ? -1
+                : end,
+            asOf,
+            prices,
+            price,
+            block,
+            price < 0 || block >= 0 ? Optional.empty() : Optional.of(usual(header, price))));
+  }
+
+  IntStream all() {
+    return IntStream.concat(
+        IntStream.of(month, end, asOf, price, block),
+        prices.values().stream().mapToInt(column -> column));
+  }
+
+  private static Map<LoadBlock, Integer> blocks(Header header, Map<Field, List<Integer>> found) {
+    Map<LoadBlock, Integer> blocks = new EnumMap<>(LoadBlock.class);
+    for (int column = 0; column < header.width(); column++) {
+      String text = header.text(column);
+      boolean peak = found.getOrDefault(Field.FORWARD_PEAK, List.of()).contains(column);
+      boolean offpeak = found.getOrDefault(Field.FORWARD_OFFPEAK, List.of()).contains(column);
+      boolean paired =
+          (peak || offpeak)
+              && found.containsKey(Field.FORWARD_OFFPEAK)
+              && found.getOrDefault(Field.FORWARD_PEAK, List.of()).size() == 1;
+      if ((peak || offpeak || LoadBlock.heads(text))
+          && (paired || !holdsFlags(header, column))
+          && !found.getOrDefault(Field.PERIOD, List.of()).contains(column)) {
+        Optional<LoadBlock> block =
+            Field.named(text).isEmpty() && (peak || offpeak)
+                ? Optional.of(LoadBlock.of(Period.of(peak)))
+                : LoadBlock.in(text);
+        Integer other = block.isEmpty() ? Integer.valueOf(column) : blocks.put(block.get(), column);
+        if (other != null) {
+          throw header
+              .reader()
+              .fault(
+                  header.row(),
+                  column,
+                  block.isEmpty()
+                      ? "'%s' is not a known block of hours: peak, off-peak, wrap, 5x16, 6x16, 2x16, 7x8 or baseload"
+                      : "this column and '%s' hold the same forwards. Remove one",
+                  header.text(other));
+        }
+      }
+    }
+    return blocks;
+  }
+
+  static boolean holdsFlags(Header header, int column) {
+    return header.first(column).isPresent()
+        && header.sample().stream()
+            .filter(row -> !header.reader().isMissing(row, column))
+            .limit(24)
+            .allMatch(row -> Flags.peak(row.text(column)).isPresent());
+  }
+
+  /** A settlement price wins over open, high, low, close and any other. */
+  private static int single(Header header, Map<Field, List<Integer>> found) {
+    List<Integer> named = found.getOrDefault(Field.FORWARD_PRICE, List.of());
+    boolean given = !named.isEmpty() && header.field(named.get(0)).isEmpty();
+    return given || (!header.has(SETTLEMENT) && !named.isEmpty())
+        ? named.get(0)
+        : header.column(SETTLEMENT + "|mid|close|last");
+  }
+
+  /** The nearest column of months, on the left if there is a choice. */
+  private static int nearest(
+      Header header, TableRow row, List<Integer> dated, int prices, boolean history) {
+    // Beside a history, a Month column may be the history's own.
+    int headed = history ? -1 : header.column("month");
+    int month =
+        dated.stream()
+            .min(
+                comparing((Integer column) -> column != headed)
+                    .thenComparing(column -> row.text(column).matches("\\d{4}"))
+                    .thenComparing(column -> Delivery.parse(row.text(column)).isEmpty() && !history)
+                    .thenComparingInt(
+                        column -> column < prices ? prices - column : header.width() + column))
+            .orElse(-1);
+    if (!header.reader().isMissing(row, headed) && Headers.key(header.text(month)).equals("year")) {
+      throw header
+          .reader()
+          .fault(
+              row,
+              headed,
+              "a forward's month and year belong in one cell, such as Jan-26 or 2026-01");
+    }
+    return month;
+  }
+
+  private static int blockColumn(Map<Field, List<Integer>> found, TableRow row) {
+    return Stream.concat(
+            found.getOrDefault(Field.PERIOD, List.of()).stream()
+                .filter(column -> Flags.peak(row.text(column)).isPresent()),
+            IntStream.range(0, row.width())
+                .boxed()
+                .filter(column -> LoadBlock.in(row.text(column)).isPresent()))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static LoadBlock usual(Header header, int price) {
+    return Stream.of(
+            List.of(header.text(price)), header.notes(price), header.reader().table().names())
+        .flatMap(List::stream)
+        .flatMap(text -> LoadBlock.in(text).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                header
+                    .reader()
+                    .fault(
+                        header.row(),
+                        price,
+                        "nothing tells which hours these forwards cover. Head the column Baseload, or add a Block column with peak and off-peak"));
+  }
+
+  private static boolean isDelivery(TableReader reader, TableRow row, int column) {
+    return Delivery.parse(row.text(column)).isPresent()
+        || reader.stamp(row, column).isPresent()
+        || ForwardRows.isOtherDelivery(row.text(column));
+  }
+
+  private static List<Integer> says(Header header, String words) {
+    return IntStream.range(0, header.width())
+        .filter(column -> header.says(column, words))
+        .boxed()
+        .toList();
+  }
+
+  private static int first(List<Integer> columns) {
+    return columns.isEmpty() ? -1 : columns.get(0);
+  }
+}

@@ -1,0 +1,107 @@
+package io.fairwatt.files.asset;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.ForwardQuote;
+import io.fairwatt.model.market.Period;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds an ingest's forwards to an asset's stored ones.
+ *
+ * @param changed the rows that are new or have a new price
+ * @param superseded stored quotes of the same date that a strip or month of another length overlaps
+ * @param outdatedBy the date of a stored curve that is newer than all the given ones, or null
+ */
+public record ForwardMerge(
+    List<ForwardRow> all,
+    List<ForwardRow> changed,
+    List<ForwardRow> superseded,
+    @Nullable LocalDate outdatedBy)
+    implements Serializable {
+  private record Key(LocalDate asOf, YearMonth month, int months, Period period) {
+    static Key of(ForwardRow row) {
+      return new Key(row.asOf(), row.month(), row.months(), row.period());
+    }
+  }
+
+  /** Undated forwards are today's, unless the newest stored curve has them all already. */
+  public static ForwardMerge of(StoredAsset stored, List<Quotes.Dated> quotes, LocalDate today) {
+    return of(stored.row().asset(), stored.forwards(), quotes, today);
+  }
+
+  /** The same under the name of an asset or a hub. */
+  public static ForwardMerge of(
+      String owner, List<ForwardRow> stored, List<Quotes.Dated> quotes, LocalDate today) {
+    List<ForwardRow> newest = ForwardRow.newest(stored, LocalDate.MAX);
+    Set<ForwardQuote> known = newest.stream().map(ForwardRow::quote).collect(toSet());
+    boolean unchanged =
+        !newest.isEmpty()
+            && quotes.stream()
+                .allMatch(quote -> quote.asOf() != null || known.contains(quote.forward()));
+    LocalDate undated = unchanged ? newest.get(0).asOf() : today;
+    Map<Key, ForwardRow> given = new LinkedHashMap<>();
+    Map<Key, String> places = new HashMap<>();
+    for (Quotes.Dated quote : quotes) {
+      ForwardQuote forward = quote.forward();
+      ForwardRow row =
+          new ForwardRow(
+              owner,
+              Objects.requireNonNullElse(quote.asOf(), undated),
+              forward.firstMonth(),
+              forward.months(),
+              forward.period(),
+              forward.price());
+      String place = quote.place() + ": " + row.price();
+      ForwardRow other = given.putIfAbsent(Key.of(row), row);
+      places.putIfAbsent(Key.of(row), place);
+      if (other != null && other.price() != row.price()) {
+        throw BadInputException.of(
+            "Asset '%s' has conflicting %s forwards for %s.%n  %s%n  %s",
+            row.asset(), row.period().label(), row.month(), places.get(Key.of(row)), place);
+      }
+    }
+    Set<ForwardRow> before = new HashSet<>(stored);
+    List<ForwardRow> changed =
+        given.values().stream().filter(row -> !before.contains(row)).toList();
+    Map<LocalDate, List<ForwardRow>> byDate =
+        given.values().stream().collect(groupingBy(ForwardRow::asOf));
+    List<ForwardRow> all = new ArrayList<>(given.values());
+    List<ForwardRow> superseded = new ArrayList<>();
+    for (ForwardRow old : stored) {
+      if (!given.containsKey(Key.of(old))) {
+        (byDate.getOrDefault(old.asOf(), List.of()).stream().anyMatch(row -> overlap(row, old))
+                ? superseded
+                : all)
+            .add(old);
+      }
+    }
+    boolean outdated =
+        !newest.isEmpty()
+            && !byDate.isEmpty()
+            && Collections.max(byDate.keySet()).isBefore(newest.get(0).asOf());
+    return new ForwardMerge(all, changed, superseded, outdated ? newest.get(0).asOf() : null);
+  }
+
+  private static boolean overlap(ForwardRow a, ForwardRow b) {
+    return a.period() == b.period()
+        && a.month().isBefore(b.month().plusMonths(b.months()))
+        && b.month().isBefore(a.month().plusMonths(a.months()));
+  }
+}

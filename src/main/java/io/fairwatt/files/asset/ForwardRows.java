@@ -1,0 +1,171 @@
+package io.fairwatt.files.asset;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fairwatt.files.table.Delivery;
+import io.fairwatt.files.table.Dimension;
+import io.fairwatt.files.table.Flags;
+import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.ReadOptions.DateOrder;
+import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.table.Unit;
+import io.fairwatt.files.time.DateColumn;
+import io.fairwatt.model.market.Period;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the forward cells of a table's rows. */
+final class ForwardRows {
+  private static final Pattern BALANCE_OF_YEAR =
+      Pattern.compile(
+          "(?i)bal(?:ance)?(?: of)?[- ]?(?:(?:cal|year|yr)?[- ']*(?:20)?(\\d\\d)|year|yr|cal)|boy");
+  private static final Pattern PART_OF_A_MONTH =
+      Pattern.compile(
+          "(?i)bom|bal(ance)?( of)?[- ]?(mo(nth)?|week|wk|day)|(next[- ])?(day|week(end)?|wk|wknd)([- ]?\\d[-\\d/ ]*)?");
+  private static final Pattern SEASON =
+      Pattern.compile("(?i)(sum(mer)?|win(ter)?)[- ']*\\d[\\d/]+");
+
+  /** A row with its prices, before the table has shown the order of its dates. */
+  record Line(TableRow row, Map<LoadBlock, Double> prices) {}
+
+  private final TableReader reader;
+  private final AssetLayout layout;
+  private final ForwardColumns columns;
+  private final Map<Integer, NumberColumn> prices = new TreeMap<>();
+  private final DeliveryDates deliveries;
+  private final DateColumn asOfDates;
+
+  ForwardRows(AssetLayout layout, ForwardColumns columns) {
+    this.layout = layout;
+    this.columns = columns;
+    reader = layout.header().reader();
+    deliveries = new DeliveryDates(reader, columns);
+    asOfDates = new DateColumn(reader, columns.asOf(), DateOrder.AUTO);
+    for (int column : columns.price() < 0 ? columns.prices().values() : List.of(columns.price())) {
+      prices.put(column, NumberColumn.of(layout.header(), column, Dimension.PRICE, Unit.UNSTATED));
+    }
+  }
+
+  /** Whether a label names a delivery that is no month or strip as it stands. */
+  static boolean isOtherDelivery(String label) {
+    return Stream.of(BALANCE_OF_YEAR, PART_OF_A_MONTH, SEASON)
+        .anyMatch(form -> form.matcher(label).matches());
+  }
+
+  Collection<NumberColumn> prices() {
+    return prices.values();
+  }
+
+  Optional<Line> read(TableRow row) {
+    if (prices.keySet().stream().allMatch(column -> reader.isMissing(row, column))) {
+      return Optional.empty();
+    }
+    String label = row.text(columns.month());
+    if (Delivery.parse(label).isEmpty()
+        && reader.stamp(row, columns.month()).isEmpty()
+        && !isOtherDelivery(label)) {
+      if (layout.isTotal(row)
+          || prices.keySet().stream().noneMatch(column -> reader.isNumber(row, column))) {
+        return Optional.empty();
+      }
+      throw reader.isNot(
+          row,
+          columns.month(),
+          "a month or strip such as Jan-26, 2026-01, Jan-Feb 26, Q1-26 or Cal-26");
+    }
+    if (SEASON.matcher(label).matches()) {
+      throw reader.fault(
+          row,
+          columns.month(),
+          "a season's months differ from market to market. Name them, as in Apr-Sep 26");
+    }
+    deliveries.observe(row);
+    if (columns.asOf() >= 0) {
+      asOfDates.observe(asOf(row), row.number());
+    }
+    Map<LoadBlock, Double> quoted = new EnumMap<>(LoadBlock.class);
+    (columns.price() < 0 ? columns.prices() : Map.of(block(row), columns.price()))
+        .forEach(
+            (block, column) -> {
+              double price = requireNonNull(prices.get(column)).read(row);
+              // In a history a dash is zero, but a broker's dash is no quote.
+              if (!Double.isNaN(price) && reader.isNumber(row, column)) {
+                quoted.put(block, price);
+              }
+            });
+    return Optional.of(new Line(row, quoted));
+  }
+
+  /** The lines as quotes. Those without a date of their own take the given one, if any. */
+  List<Piece.Quote> quotes(List<Line> lines, Optional<LocalDate> asOf, Consumer<String> warn) {
+    List<Piece.Quote> quotes = new ArrayList<>();
+    for (Line line : lines) {
+      TableRow row = line.row();
+      LocalDate dated =
+          columns.asOf() < 0 ? asOf.orElse(null) : asOf(row).date(asOfDates.dayFirst());
+      Optional<Delivery> delivery =
+          isOtherDelivery(row.text(columns.month())) ? balance(row, dated) : deliveries.of(row);
+      if (delivery.isEmpty()) {
+        warn.accept(
+            "forwards for parts of a month, such as days, weeks and its balance, are left out");
+      }
+      delivery.ifPresent(
+          months ->
+              line.prices()
+                  .forEach(
+                      (block, price) ->
+                          quotes.add(new Piece.Quote(months, block, price, dated, row.number()))));
+    }
+    return quotes;
+  }
+
+  /** The balance of a year runs from the month after the quote. */
+  private Optional<Delivery> balance(TableRow row, @Nullable LocalDate asOf) {
+    Matcher year = BALANCE_OF_YEAR.matcher(row.text(columns.month()));
+    if (!year.matches()) {
+      return Optional.empty();
+    }
+    if (asOf == null
+        || (year.group(1) != null && Integer.parseInt(year.group(1)) != asOf.getYear() % 100)) {
+      throw reader.fault(
+          row,
+          columns.month(),
+          "the balance of a year needs the curve's date in that year. Add an As of column, or set ingest.as-of");
+    }
+    return Delivery.between(YearMonth.from(asOf).plusMonths(1), YearMonth.of(asOf.getYear(), 12));
+  }
+
+  private LoadBlock block(TableRow row) {
+    String text = row.text(columns.block());
+    return columns
+        .usual()
+        .or(() -> LoadBlock.in(text))
+        .or(() -> Flags.peak(text).map(peak -> LoadBlock.of(Period.of(peak))))
+        .orElseThrow(
+            () ->
+                reader.isNot(
+                    row,
+                    columns.block(),
+                    "peak, off-peak, wrap, 5x16, 6x16, 2x16, 7x8 or baseload"));
+  }
+
+  private Stamp asOf(TableRow row) {
+    return reader
+        .stamp(row, columns.asOf())
+        .orElseThrow(() -> reader.isNot(row, columns.asOf(), "a date"));
+  }
+}

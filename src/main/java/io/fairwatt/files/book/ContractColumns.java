@@ -1,0 +1,282 @@
+package io.fairwatt.files.book;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fairwatt.files.table.Dimension;
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.files.table.ReadOptions;
+import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.table.Unit;
+import io.fairwatt.files.time.DateColumn;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.book.MwTable;
+import io.fairwatt.model.book.NegativePrices;
+import io.fairwatt.model.book.StrikeSchedule;
+import io.fairwatt.model.book.Structure;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.Market;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a row's terms. Each fault names its row and column. */
+final class ContractColumns {
+  private static final List<String> KNOWN =
+      Stream.of(List.of("contract", "counterparty", "asset"), TermSheet.NAMES, List.of("currency"))
+          .flatMap(List::stream)
+          .toList();
+  private static final List<String> PRICES =
+      List.of("strike", "cap", "premium", "certificate_price");
+
+  /** Columns for the reader's own use, which cannot be terms. */
+  private static final String REMARKS =
+      "notes?|comments?|remarks?|description|trader|tradedate|signed(on)?|ref(erence)?";
+
+  private final Header header;
+  private final TableReader reader;
+  private final SideTables beside;
+  private final Map<String, Integer> columns = new HashMap<>();
+  private final Map<String, NumberColumn> numbers = new HashMap<>();
+  private final boolean dayFirst;
+
+  ContractColumns(Header header, List<TableRow> rows, SideTables beside) {
+    this.header = header;
+    this.beside = beside;
+    reader = header.reader();
+    KNOWN.forEach(term -> columns.put(term, header.column(term)));
+    for (int column = 0;
+        column < rows.stream().mapToInt(TableRow::width).max().orElse(0);
+        column++) {
+      requireKnown(column, rows);
+    }
+    PRICES.forEach(term -> numbers.put(term, NumberColumn.of(header, term, Dimension.PRICE)));
+    numbers.put("mw", NumberColumn.of(header, "mw", Dimension.OUTPUT));
+    List.of("share", "escalator")
+        .forEach(
+            term -> numbers.put(term, NumberColumn.of(header, term, Dimension.OUTPUT_OR_SHARE)));
+    // An end such as 31/12 settles the order for the starts too.
+    DateColumn dates = new DateColumn(reader, column("start"), ReadOptions.DateOrder.AUTO);
+    rows.forEach(
+        row ->
+            List.of("start", "end").forEach(term -> dates.observe(stamp(row, term), row.number())));
+    dayFirst = dates.dayFirst();
+  }
+
+  TermSheet terms(TableRow row, ContractFiles.Plant plant) {
+    Structure structure =
+        choice(row, "structure", Structure.class)
+            .orElseThrow(() -> fault(row, "structure", "a structure is needed"));
+    TermSheet.Days days =
+        new TermSheet.Days(stamp(row, "start").date(dayFirst), stamp(row, "end").date(dayFirst));
+    TermSheet terms =
+        new TermSheet(
+            structure,
+            choice(row, "side", TermSheet.Side.class).orElse(TermSheet.Side.SELL),
+            days,
+            strike(row, days, plant.market()),
+            volume(row),
+            new TermSheet.Floating(
+                settles(row, plant),
+                choice(row, "negative_prices", NegativePrices.class).orElse(NegativePrices.PAY)),
+            new TermSheet.Extras(
+                extra(row, "cap", structure == Structure.COLLAR),
+                extra(row, "premium", structure.isOption()),
+                extra(row, "certificate_price", structure == Structure.PAP_BUSBAR)));
+    terms
+        .fault()
+        .ifPresent(
+            wrong -> {
+              throw fault(row, wrong.term(), wrong.problem());
+            });
+    if (structure == Structure.COLLAR && Double.isNaN(terms.extras().cap())) {
+      throw fault(row, "cap", "a collar needs a cap");
+    }
+    for (String term : PRICES) {
+      if (!isBlank(row, term) && reader.isNumber(row, column(term))) {
+        PriceCurrency currency = new PriceCurrency(header, number(term));
+        currency.note(row);
+        PriceCurrency.require(plant.market(), currency.named());
+      }
+    }
+    return terms;
+  }
+
+  private void requireKnown(int column, List<TableRow> rows) {
+    String text = header.text(column);
+    if (!columns.containsValue(column)
+        && !Headers.key(text).matches(REMARKS)
+        && rows.stream().anyMatch(row -> row.cell(column) != null)) {
+      BadInputException unknown =
+          reader.fault(
+              header.row(),
+              column,
+              "this is no term that the book knows, and might change what a contract is worth. Remove it, or call it 'notes'");
+      throw new BadInputException(
+          unknown.getMessage() + (text.isEmpty() ? "" : Spelling.suggest(text, KNOWN)));
+    }
+  }
+
+  private TermSheet.Strike strike(TableRow row, TermSheet.Days days, Market market) {
+    double escalator = isBlank(row, "escalator") ? 0 : share(row, "escalator");
+    if (isBlank(row, "strike")) {
+      throw fault(row, "strike", "a strike is needed");
+    }
+    if (reader.isNumber(row, column("strike"))) {
+      return new TermSheet.Strike(number("strike").require(row), escalator, null);
+    }
+    String text = row.text(column("strike"));
+    return explained(
+        row,
+        "strike",
+        () -> {
+          if (!text.matches("(?s)\\d{4}(-\\d+)?\\s*[=:].*")) {
+            return beside
+                .schedule(reader.table(), text, reader.name(row, column("contract")), market)
+                .over(days, escalator);
+          }
+          Unit unit = number("strike").unit();
+          SortedMap<String, Double> strikes = StrikeSchedule.parse(text).strikes();
+          strikes.replaceAll((period, strike) -> unit.convert(strike));
+          return new StrikeSchedule(strikes).over(days, escalator);
+        });
+  }
+
+  private TermSheet.Volume volume(TableRow row) {
+    double share = isBlank(row, "share") ? Double.NaN : share(row, "share");
+    if (!isBlank(row, "mw") && !reader.isNumber(row, column("mw"))) {
+      String text = row.text(column("mw"));
+      return new TermSheet.Volume(
+          share == 0 ? Double.NaN : share,
+          Double.NaN,
+          explained(
+                  row,
+                  "mw",
+                  () ->
+                      text.matches("(?s)[\\d.\\s]+[;|\\n].*")
+                          ? MwTable.parse(text)
+                          : beside.mwTable(reader.table(), text))
+              .text());
+    }
+    double mw = isBlank(row, "mw") ? Double.NaN : number("mw").read(row);
+    if (Double.isNaN(share) && Double.isNaN(mw)) {
+      throw fault(
+          row, column("share") < 0 ? "mw" : "share", "a share of the output or MW are needed");
+    }
+    // A spreadsheet may have a zero for the one that does not apply.
+    return new TermSheet.Volume(
+        share == 0 && mw > 0 ? Double.NaN : share, mw == 0 && share > 0 ? Double.NaN : mw, null);
+  }
+
+  /** Where the market has only a day-ahead auction, that is the default. */
+  private TermSheet.Settles settles(TableRow row, ContractFiles.Plant plant) {
+    TermSheet.Settles settles =
+        choice(row, "settles", TermSheet.Settles.class)
+            .orElse(
+                plant.auctions().contains(Auction.RT)
+                    ? TermSheet.Settles.RT
+                    : TermSheet.Settles.DA);
+    if (!settles
+        .at(false)
+        .pricedBy(plant.auctions().stream().map(Auction::hub).collect(Collectors.toSet()))) {
+      throw fault(row, "settles", "the asset has no " + settles.label() + " prices to settle on");
+    }
+    return settles;
+  }
+
+  /** A zero stands for nothing, unless the term applies. */
+  private double extra(TableRow row, String term, boolean applies) {
+    double value = isBlank(row, term) ? Double.NaN : number(term).read(row);
+    return value == 0 && !applies ? Double.NaN : value;
+  }
+
+  private double share(TableRow row, String term) {
+    int column = column(term);
+    if (row.cell(column) instanceof String text && text.endsWith("%")) {
+      @Nullable Object[] cells = row.cells().clone();
+      cells[column] = text.replaceFirst("\\h*%$", "");
+      return reader.requiredNumber(new TableRow(row.number(), cells), column) / 100;
+    }
+    double share = number(term).require(row);
+    if (!Set.of(Unit.Kind.UNSTATED, Unit.Kind.SHARE).contains(number(term).unit().kind())) {
+      throw fault(row, term, "this is a fraction or a percentage, and takes no other unit");
+    }
+    return share;
+  }
+
+  private Stamp stamp(TableRow row, String term) {
+    Stamp stamp =
+        reader
+            .stamp(row, column(term))
+            .orElseThrow(() -> reader.isNot(row, column(term), "a day such as 2026-01-31"));
+    boolean endOfDay = term.equals("end") && stamp.minute() >= 23 * 60 + 59;
+    if (stamp.hasTime() && stamp.minute() != 0 && !endOfDay) {
+      throw fault(row, term, "a contract covers whole local days, and takes no time of day");
+    }
+    if (stamp.yearFirst() != null
+        && row.text(column(term)).matches("[-\\d]+")
+        && reader.options().dateOrder() == ReadOptions.DateOrder.AUTO) {
+      throw fault(row, term, "the year may come first or last. Write it with four digits");
+    }
+    return stamp;
+  }
+
+  private <E extends Enum<E> & Labelled> Optional<E> choice(
+      TableRow row, String term, Class<E> type) {
+    return isBlank(row, term)
+        ? Optional.empty()
+        : Optional.of(
+            Labelled.parse(type, Headers.visible(row.text(column(term))).replace(' ', '_'))
+                .orElseThrow(
+                    () ->
+                        reader.isNot(
+                            row,
+                            column(term),
+                            "one of "
+                                + Arrays.stream(type.getEnumConstants())
+                                    .filter(each -> !each.label().equals("merchant"))
+                                    .map(each -> each.label())
+                                    .collect(Collectors.joining(", ")))));
+  }
+
+  private boolean isBlank(TableRow row, String term) {
+    return row.cell(column(term)) == null || row.text(column(term)).matches("(?i)\\p{Pd}+|n/a");
+  }
+
+  private <T> T explained(TableRow row, String term, Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (IllegalArgumentException e) {
+      throw fault(row, term, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A term without a column is named in the message. */
+  private BadInputException fault(TableRow row, String term, String problem) {
+    return reader.fault(
+        row, column(term), column(term) < 0 ? "%s (column " + term + ")" : "%s", problem);
+  }
+
+  private int column(String term) {
+    return columns.getOrDefault(term, -1);
+  }
+
+  private NumberColumn number(String term) {
+    return requireNonNull(numbers.get(term));
+  }
+}

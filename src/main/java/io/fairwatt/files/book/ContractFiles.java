@@ -1,0 +1,108 @@
+package io.fairwatt.files.book;
+
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.TableFiles;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRef;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.book.SignedContract;
+import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.Market;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads the book: tables with a contract in each row. */
+public record ContractFiles(TableFiles files, Map<String, Plant> plants) {
+
+  /** What a contract is checked against. Its market gives the currency. */
+  public record Plant(Market market, Set<Auction> auctions) {}
+
+  /**
+   * In the order of the files. A table that is neither contracts nor named by one gets a warning.
+   */
+  public List<SignedContract> read(List<String> locations, Consumer<String> warn) {
+    List<TableRef> tables =
+        files.expand(locations).stream().flatMap(file -> files.tables(file).stream()).toList();
+    SideTables beside = new SideTables(files, tables);
+    Map<String, String> places = new HashMap<>();
+    List<SignedContract> contracts = new ArrayList<>();
+    List<TableRef> others = new ArrayList<>();
+    for (TableRef table : tables) {
+      try (TableReader reader = files.open(table)) {
+        if (tables.size() == 1 || reader.head().stream().anyMatch(ContractFiles::isHeader)) {
+          contracts.addAll(read(reader, beside, places));
+        } else if (!reader.head().isEmpty()) {
+          others.add(table);
+        }
+      }
+    }
+    if (contracts.isEmpty()) {
+      throw BadInputException.of(
+          "%s holds no table with the columns contract, counterparty, asset and structure.",
+          String.join(", ", locations));
+    }
+    others.stream()
+        .filter(table -> !beside.wasRead(table))
+        .forEach(
+            table ->
+                warn.accept(table + " is not read: it holds no contracts, and none names it."));
+    return contracts;
+  }
+
+  private static boolean isHeader(TableRow row) {
+    return row.texts().stream()
+            .map(Headers::key)
+            .filter(Set.of("counterparty", "asset", "structure")::contains)
+            .count()
+        >= 2;
+  }
+
+  private List<SignedContract> read(
+      TableReader reader, SideTables beside, Map<String, String> places) {
+    Header header =
+        Header.requireAboveNames(
+            reader, "contract", "counterparty", "asset", "structure", "start", "end", "strike");
+    int name = header.column("contract");
+    List<TableRow> rows = new ArrayList<>();
+    reader.forEach(
+        row ->
+            !(Headers.isBareTotal(row.text(name)) && row.cell(header.column("structure")) == null),
+        rows::add);
+    ContractColumns columns = new ContractColumns(header, rows, beside);
+    List<SignedContract> contracts = new ArrayList<>();
+    for (TableRow row : rows) {
+      String contract = reader.name(row, name);
+      String earlier = places.put(contract, reader.table() + ", row " + row.number());
+      if (earlier != null) {
+        throw reader.fault(
+            row,
+            name,
+            "the contract '%s' stands in %s too. Give each its own name",
+            contract,
+            earlier);
+      }
+      String asset = reader.name(row, header.column("asset"));
+      Plant plant = plants.get(asset);
+      if (plant == null) {
+        BadInputException unknown =
+            reader.fault(row, header.column("asset"), "the lake has no asset '%s'", asset);
+        throw new BadInputException(
+            unknown.getMessage() + Spelling.suggest(asset, plants.keySet()));
+      }
+      contracts.add(
+          new SignedContract(
+              contract,
+              reader.name(row, header.column("counterparty")),
+              asset,
+              columns.terms(row, plant)));
+    }
+    return contracts;
+  }
+}

@@ -1,0 +1,285 @@
+package io.fairwatt.files.prices;
+
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.time.Clock;
+import io.fairwatt.files.time.Instants;
+import io.fairwatt.files.time.TimeColumn;
+import io.fairwatt.files.time.TimeLabel;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.PriceKind;
+import io.fairwatt.model.storage.IntervalPrices;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects a table's prices under their labels, and lays them out as an array for each node and day
+ * once the labels have shown how they are meant.
+ */
+final class NodeDays {
+  /** About 32 MB of prices, so that no file is too large for a task. */
+  private static final int BATCH = 4_000_000;
+
+  private static final int BLOCK = 4096;
+
+  /** Prices as read, in arrays that never need copying. */
+  private record Block(Series[] series, When[] whens, int[] rows, double[] prices) {}
+
+  private record Day(YearMonth month, int firstHour, int hours, int perHour) {}
+
+  private record Slot(Day day, int index) {}
+
+  /** A label that any number of rows share. */
+  private static final class When {
+    final int index;
+
+    /** Which of a row's prices, where the hours run across. */
+    final int nth;
+
+    int rows;
+    @Nullable Slot slot;
+
+    When(int index, int nth) {
+      this.index = index;
+      this.nth = nth;
+    }
+  }
+
+  private static final class Series {
+    final Feed feed;
+    final String node;
+    final NumberColumn[] columns;
+
+    /** Files list their nodes in the same order every hour, so each remembers the next. */
+    @Nullable Series successor;
+
+    @Nullable Day lastDay;
+    double[] lastPrices = {};
+
+    Series(Feed feed, String node, NumberColumn[] columns) {
+      this.feed = feed;
+      this.node = node;
+      this.columns = columns;
+    }
+  }
+
+  private final TableReader reader;
+  private final TimeColumn time;
+  private final Clock clock;
+  private final boolean dashIsMissing;
+  private final Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
+  private final List<Block> blocks = new ArrayList<>();
+  private int size;
+  private int laidOut;
+
+  NodeDays(TableReader reader, TimeColumn time, Clock clock, boolean dashIsMissing) {
+    this.dashIsMissing = dashIsMissing;
+    this.reader = reader;
+    this.time = time;
+    this.clock = clock;
+  }
+
+  Feed feed(Market market, PriceKind kind) {
+    return feeds.computeIfAbsent(List.of(market.name(), kind), unused -> new Feed(market, kind));
+  }
+
+  /** Whether to drain before reading on. */
+  boolean isFull() {
+    return laidOut > 0 || (size >= BATCH && time.isSettled());
+  }
+
+  /** Hands over what is held, or a batch of it. A day that spans two batches comes in two parts. */
+  List<NodeDay> drain() {
+    Map<Map.Entry<Series, Day>, NodeDay> drained = new LinkedHashMap<>();
+    for (int values = 0; laidOut < size && values < 2 * BATCH; laidOut++) {
+      values += layOut(blocks.get(laidOut / BLOCK), laidOut % BLOCK, drained);
+    }
+    drained.keySet().forEach(key -> key.getKey().lastDay = null);
+    if (laidOut == size) {
+      blocks.clear();
+      size = 0;
+      laidOut = 0;
+    }
+    return List.copyOf(drained.values());
+  }
+
+  /** Gives the size of the array that the price needed, if it needed a new one. */
+  private int layOut(Block block, int at, Map<Map.Entry<Series, Day>, NodeDay> drained) {
+    Series series = block.series()[at];
+    Feed feed = series.feed;
+    Slot slot = feed.slot(block.whens()[at], series, block.prices()[at]);
+    if (slot == null) {
+      return 0;
+    }
+    Day day = slot.day();
+    int known = drained.size();
+    if (!day.equals(series.lastDay)) {
+      series.lastDay = day;
+      series.lastPrices =
+          drained
+              .computeIfAbsent(Map.entry(series, day), unused -> feed.empty(series, day))
+              .prices()
+              .prices();
+    }
+    double[] prices = series.lastPrices;
+    double held = prices[slot.index()];
+    if (!Double.isNaN(held) && held != block.prices()[at]) {
+      throw reader.fault(
+          block.rows()[at],
+          series.columns[block.whens()[at].nth].column(),
+          "an earlier row gives %s the price %s for the same time",
+          series.node,
+          held);
+    }
+    prices[slot.index()] = block.prices()[at];
+    return drained.size() > known ? prices.length : 0;
+  }
+
+  /** The prices of one auction in one market. */
+  final class Feed {
+    private final Market market;
+    private final PriceKind kind;
+    private final String source = reader.table().toString();
+    private final Map<String, Series> nodes = new HashMap<>();
+    private final List<TimeLabel> labels = new ArrayList<>();
+    private final List<When> whens = new ArrayList<>();
+    private final Memo<When[]> times = new Memo<>(time.columns(), this::label);
+
+    /** Each node's labels of autumn's two hours that it has had once. */
+    private final Set<Map.Entry<Series, Integer>> metOnce = new HashSet<>();
+
+    private @Nullable Series last;
+    private @Nullable Instants line;
+    private int placed;
+
+    private Feed(Market market, PriceKind kind) {
+      this.market = market;
+      this.kind = kind;
+    }
+
+    Market market() {
+      return market;
+    }
+
+    /** Adds a node's price, or its prices of the hours across. An empty cell stays missing. */
+    void add(TableRow row, String node, NumberColumn... columns) {
+      When[] ofRow = times.of(row);
+      Series series = last == null ? null : last.successor;
+      if (series == null || !series.node.equals(node)) {
+        series =
+            nodes.computeIfAbsent(Headers.visible(node), name -> new Series(this, name, columns));
+        Objects.requireNonNullElse(last, series).successor = series;
+      }
+      last = series;
+      for (int n = 0; n < columns.length; n++) {
+        if (size % BLOCK == 0) {
+          blocks.add(
+              new Block(new Series[BLOCK], new When[BLOCK], new int[BLOCK], new double[BLOCK]));
+        }
+        Block block = blocks.get(size / BLOCK);
+        int at = size++ % BLOCK;
+        ofRow[n].rows++;
+        block.series()[at] = series;
+        block.whens()[at] = ofRow[n];
+
+        block.rows()[at] = row.number();
+        block.prices()[at] =
+            dashIsMissing && "-".equals(row.cell(columns[n].column()))
+                ? Double.NaN
+                : columns[n].read(row);
+      }
+    }
+
+    private NodeDay empty(Series series, Day day) {
+      IntervalPrices prices = IntervalPrices.empty(day.firstHour(), day.hours(), day.perHour());
+      return new NodeDay(market.name(), kind, series.node, day.month(), prices, source);
+    }
+
+    private When[] label(TableRow row) {
+      When[] ofRow = new When[Math.max(1, time.across().length)];
+      for (int n = 0; n < ofRow.length; n++) {
+        if (time.has(TimeColumn.Part.DATE) && !time.isIn(row)) {
+          throw time.unreadable(row);
+        }
+        labels.add(Optional.ofNullable(time.read(row, n)).orElseThrow(() -> time.unreadable(row)));
+        ofRow[n] = new When(whens.size(), n);
+        whens.add(ofRow[n]);
+      }
+      return ofRow;
+    }
+
+    /** Null for a missing price. A time that occurs twice is the later when a node has it again. */
+    private @Nullable Slot slot(When when, Series series, double price) {
+      Instants instants = instants();
+      int i = when.index;
+      boolean again =
+          instants.isTwofold(i)
+              && !time.has(TimeColumn.Part.REPEATED_HOUR)
+              && !metOnce.add(Map.entry(series, instants.start(i)));
+      if (Double.isNaN(price)) {
+        return null;
+      }
+      if (when.slot == null) {
+        instants
+            .unreal(i)
+            .ifPresent(
+                fault -> {
+                  throw fault;
+                });
+        when.slot = slot(i, instants.start(i), instants.minutes(i));
+      }
+      return again ? slot(i, instants.startAgain(i), instants.minutes(i)) : when.slot;
+    }
+
+    private Slot slot(int label, int start, int minutes) {
+      if (minutes < 5 || start % minutes != 0) {
+        throw reader.fault(
+            labels.get(label).rowNumber(),
+            -1,
+            "this time does not start an interval of %d minutes, and at least 5. For a plain table, set prices.interval-minutes",
+            minutes);
+      }
+      LocalDate date = market.localStart(start / 60).toLocalDate();
+      int first = market.firstHour(date);
+      Day day =
+          new Day(
+              YearMonth.from(date),
+              first,
+              market.firstHour(date.plusDays(1)) - first,
+              60 / minutes);
+      return new Slot(day, (start - 60 * first) / minutes);
+    }
+
+    /** Later rows of a long table must not change the meaning of those handed over already. */
+    private Instants instants() {
+      if (line == null || placed < labels.size()) {
+        ZoneId zone = market.equals(PriceOptions.OTHER) ? null : market.zone();
+        line = new Instants(time, labels, i -> whens.get(i).rows, clock.in(zone), unused -> {});
+        for (When when : whens.subList(0, placed)) {
+          int i = when.index;
+          if (when.slot != null && !when.slot.equals(slot(i, line.start(i), line.minutes(i)))) {
+            throw reader.fault(
+                labels.get(i).rowNumber(),
+                -1,
+                "later rows tell time in another way than this one. Split the file");
+          }
+        }
+        placed = labels.size();
+      }
+      return line;
+    }
+  }
+}

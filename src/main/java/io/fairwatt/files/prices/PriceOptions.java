@@ -1,0 +1,49 @@
+package io.fairwatt.files.prices;
+
+import io.fairwatt.files.time.Clock;
+import io.fairwatt.model.market.Holidays;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Markets;
+import io.fairwatt.model.market.PriceKind;
+import java.io.Serializable;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says of price files that do not say it themselves.
+ *
+ * @param clock of a plain table
+ * @param layouts in the order in which they are tried
+ */
+public record PriceOptions(
+    Markets markets,
+    @Nullable Market market,
+    @Nullable PriceKind kind,
+    Clock clock,
+    List<PriceLayout> layouts)
+    implements Serializable {
+  /** Holds prices whose market nobody named. Its days are UTC days. */
+  public static final Market OTHER =
+      new Market("OTHER", ZoneOffset.UTC, Set.of(), 1, 24, Holidays.NERC);
+
+  /** Holds the demo's prices, so that they never enter a real market's ranks and means. */
+  public static final Market SYNTHETIC =
+      new Market("SYNTHETIC", ZoneId.of("America/Chicago"), Set.of(), 1, 24, Holidays.NERC);
+
+  /** The markets of the settings, and then the two that only hold prices. */
+  public static Stream<Market> known(Markets markets) {
+    return Stream.concat(markets.all().stream(), Stream.of(OTHER, SYNTHETIC));
+  }
+
+  /** A known market by its name in any case. The place is for the message if there is none. */
+  public static Market named(Markets markets, String name, String place) {
+    return known(markets)
+        .filter(market -> market.name().equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElseGet(() -> markets.require(name, place));
+  }
+}

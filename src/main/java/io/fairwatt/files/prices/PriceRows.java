@@ -1,0 +1,197 @@
+package io.fairwatt.files.prices;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.fairwatt.files.table.Dimension;
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.table.Unit;
+import io.fairwatt.files.table.Unread;
+import io.fairwatt.files.time.TimeColumn;
+import io.fairwatt.model.market.Market;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the rows of a table in a known layout. */
+final class PriceRows {
+  /** The prices of one node in a row: one, or a day's across the page. */
+  private record Cells(
+      String node,
+      NumberColumn[] columns,
+      PriceCurrency currency,
+      Memo<Optional<NodeDays.Feed>> feeds) {}
+
+  private final Header header;
+  private final TableReader reader;
+  private final PriceLayout layout;
+  private final TimeColumn time;
+  private final NodeDays days;
+  private final PriceOrigin origin;
+  private final RowFilter filter;
+  private final int node;
+  private final Memo<String> zones;
+  private final List<Cells> cells = new ArrayList<>();
+
+  /** A text file's row that is narrower than this was cut short. */
+  private final int leastWidth;
+
+  PriceRows(Header found, PriceLayout layout, PriceOptions options) {
+    this.layout = layout;
+    header = layout.heading().columns().isEmpty() ? found : found.named(layout.heading().columns());
+    reader = header.reader();
+    node = header.column(layout.nodes().column());
+    time = TimeColumn.of(header, layout.timing().in(header), layout.timing().dateOrder());
+    days =
+        new NodeDays(
+            reader,
+            time,
+            Objects.requireNonNullElse(layout.timing().clock(), options.clock()),
+            layout.dashIsMissing());
+    origin = new PriceOrigin(header, layout, options);
+    filter = new RowFilter(header, layout.rules());
+    zones = new Memo<>(new int[] {node}, row -> name(row.text(node)));
+    findCells();
+    int[] used =
+        IntStream.concat(
+                Stream.of(time.columns(), origin.columns(), new int[] {node})
+                    .flatMapToInt(Arrays::stream),
+                cells.stream()
+                    .flatMap(each -> Arrays.stream(each.columns()))
+                    .mapToInt(NumberColumn::column))
+            .toArray();
+    if (layout.isOpen()) {
+      Unread.check(header, Arrays.stream(used).boxed().collect(toSet()));
+    }
+    leastWidth =
+        layout.isOpen() || !reader.table().sheet().isEmpty()
+            ? 0
+            : Arrays.stream(used).max().orElse(0) + 1;
+    reader.found("layout", layout.name());
+    reader.found(
+        "price",
+        cells.get(0).columns()[0].describe()
+            + (layout.price().isEmpty() ? " and those beside it" : ""));
+  }
+
+  NodeDays days() {
+    return days;
+  }
+
+  void read(TableRow row) {
+    RowFilter.Verdict verdict = filter.of(row);
+    if (verdict == RowFilter.Verdict.DROPPED) {
+      return;
+    }
+    if (!time.isIn(row) && isAside(row, verdict)) {
+      time.aside(row);
+      return;
+    }
+    if (verdict == RowFilter.Verdict.UNKNOWN) {
+      throw filter.unknown(row);
+    }
+    // A spreadsheet may drop the empty cells of spring's missing hour.
+    if (row.width() < leastWidth && (node >= 0 || row.filled() > time.columns().length)) {
+      throw reader.fault(row, "the row has fewer cells than the header. The file may be cut short");
+    }
+    if (node >= 0 && row.cell(node) == null) {
+      throw reader.fault(row, "the node's name is missing");
+    }
+    for (Cells each : cells) {
+      NodeDays.Feed feed = each.feeds().of(row).orElse(null);
+      if (feed != null) {
+        if (each.currency().note(row)) {
+          PriceCurrency.require(feed.market(), each.currency().named());
+        }
+        String name = nodeOf(each.node(), row);
+        feed.add(row, verdict == RowFilter.Verdict.WEIGHTED ? name + "_EW" : name, each.columns());
+      }
+    }
+  }
+
+  private void findCells() {
+    if (!layout.price().isEmpty() || node >= 0) {
+      addCells(
+          node >= 0 ? "" : nodeInHeader(),
+          layout.price().isEmpty() ? time.across() : new int[] {header.column(layout.price())});
+    } else {
+      Set<Integer> ofTime = Arrays.stream(time.columns()).boxed().collect(toSet());
+      for (int column = 0; column < header.width(); column++) {
+        String name = name(header.text(column).replaceFirst(" *(\\[|\\([^)]*/).*", ""));
+        if (!ofTime.contains(column) && !name.isEmpty() && !Headers.isRemarks(name)) {
+          addCells(name, column);
+        }
+      }
+    }
+    if (cells.isEmpty() || cells.get(0).columns().length == 0) {
+      throw reader.fault(header.row(), "the layout %s finds no column of prices", layout.name());
+    }
+  }
+
+  private void addCells(String name, int... columns) {
+    if (columns.length == 0 || (!name.isEmpty() && layout.nodes().skip().matcher(name).matches())) {
+      return;
+    }
+    Dimension dimension = layout.isOpen() ? Dimension.PRICE : Dimension.PUBLISHED_PRICE;
+    NumberColumn[] prices =
+        Arrays.stream(columns)
+            .mapToObj(column -> NumberColumn.of(header, column, dimension, Unit.UNSTATED))
+            .toArray(NumberColumn[]::new);
+    PriceCurrency currency = new PriceCurrency(header, prices[0]);
+    cells.add(
+        new Cells(
+            name,
+            prices,
+            currency,
+            new Memo<>(origin.columns(), row -> feed(nodeOf(name, row), row, currency))));
+  }
+
+  private Optional<NodeDays.Feed> feed(String name, TableRow row, PriceCurrency currency) {
+    if (layout.nodes().skip().matcher(name).matches()) {
+      return Optional.empty();
+    }
+    Market market = origin.market(row, name);
+    PriceCurrency.require(market, currency.named());
+    return Optional.of(days.feed(market, origin.kind(row)));
+  }
+
+  private String nodeOf(String fixed, TableRow row) {
+    return node < 0 ? fixed : layout.nodes().pattern() == null ? row.text(node) : zones.of(row);
+  }
+
+  private String nodeInHeader() {
+    return header.row().texts().stream()
+        .filter(text -> !name(text).equals(text))
+        .map(this::name)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                reader.fault(
+                    header.row(),
+                    "no header names the node, as the layout %s expects",
+                    layout.name()));
+  }
+
+  private String name(String text) {
+    Pattern pattern = layout.nodes().pattern();
+    return pattern == null ? text : pattern.matcher(text).replaceFirst("$1");
+  }
+
+  /** Where rows have no date of their own, a node may well be called "MAX.HUB". */
+  private boolean isAside(TableRow row, RowFilter.Verdict verdict) {
+    return (time.has(TimeColumn.Part.DATE)
+            || verdict == RowFilter.Verdict.UNKNOWN
+            || row.filled() < 3)
+        && reader.isAside(row);
+  }
+}

@@ -1,0 +1,90 @@
+package io.fairwatt.files.prices;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.BadInputException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a table of nodal prices in whichever layout its header shows, a batch at a time. */
+public final class PriceTable {
+  private final TableReader reader;
+
+  /** Empty for a sheet of notes. */
+  private final Optional<PriceRows> rows;
+
+  public PriceTable(TableReader reader, PriceOptions options) {
+    this.reader = reader;
+    rows =
+        Header.find(reader, header -> layout(header, options).isPresent())
+            .map(header -> new PriceRows(header, layout(header, options).orElseThrow(), options));
+    boolean notes =
+        !reader.table().sheet().isEmpty() && reader.head().stream().allMatch(reader::isAside);
+    if (rows.isEmpty() && !notes) {
+      throw unknown(options);
+    }
+  }
+
+  /** Whether a table is in a known layout. */
+  public static boolean fits(TableReader reader, PriceOptions options) {
+    return Header.find(reader, header -> layout(header, options).isPresent()).isPresent();
+  }
+
+  /** The column of node names among these headers, or -1. */
+  public static int nodeColumn(PriceOptions options, String... headers) {
+    Set<String> keys =
+        options.layouts().stream()
+            .flatMap(layout -> Stream.of(layout.nodes().column().split("\\|")))
+            .map(Headers::key)
+            .filter(key -> !key.isEmpty())
+            .collect(toSet());
+    return IntStream.range(0, headers.length)
+        .filter(column -> keys.contains(Headers.key(headers[column])))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Empty after the last row. */
+  public List<NodeDay> next() {
+    List<NodeDay> batch = List.of();
+    for (boolean more = rows.isPresent(); more && batch.isEmpty(); ) {
+      NodeDays days = rows.get().days();
+      while (more && !days.isFull()) {
+        TableRow row = reader.next();
+        more = row != null;
+        if (row != null) {
+          rows.get().read(row);
+        }
+      }
+      batch = days.drain();
+    }
+    return batch;
+  }
+
+  private static Optional<PriceLayout> layout(Header header, PriceOptions options) {
+    return options.layouts().stream().filter(layout -> layout.fits(header)).findFirst();
+  }
+
+  private BadInputException unknown(PriceOptions options) {
+    if (reader.head().isEmpty()) {
+      return BadInputException.of("%s is empty.", reader.table());
+    }
+    TableRow widest = Collections.max(reader.head(), Comparator.comparingInt(TableRow::width));
+    return BadInputException.of(
+        "%s is in no known layout of nodal prices (%s). A plain table has the columns time, node and price. A column may be missing from row %d: %.200s",
+        reader.table(),
+        options.layouts().stream().map(PriceLayout::name).collect(joining(", ")),
+        widest.number(),
+        String.join(", ", widest.texts()));
+  }
+}

@@ -1,0 +1,78 @@
+package io.fairwatt.files.prices;
+
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.BadInputException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Applies a layout's rules to a table's rows. */
+final class RowFilter {
+  private static final Pattern ANYTHING = Pattern.compile(".+");
+
+  /** What the rules make of a row. */
+  enum Verdict {
+    KEPT,
+    WEIGHTED,
+    DROPPED,
+    UNKNOWN
+  }
+
+  private final Header header;
+  private final PriceLayout.RowRules rules;
+  private final Memo<Verdict> verdicts;
+
+  RowFilter(Header header, PriceLayout.RowRules rules) {
+    this.header = header;
+    this.rules = rules;
+    verdicts =
+        new Memo<>(
+            Stream.of(rules.keep(), rules.weighted())
+                .flatMap(each -> each.keySet().stream())
+                .mapToInt(header::column)
+                .filter(column -> column >= 0)
+                .toArray(),
+            this::judge);
+  }
+
+  Verdict of(TableRow row) {
+    return verdicts.of(row);
+  }
+
+  BadInputException unknown(TableRow row) {
+    String name = broken(row).orElseThrow();
+    return header
+        .reader()
+        .isNot(
+            row, header.column(name), rules.keep().get(name) + ", nor a kind of row that is known");
+  }
+
+  private Verdict judge(TableRow row) {
+    return broken(row)
+        .map(
+            name ->
+                matches(row, name, rules.drop().getOrDefault(name, ANYTHING))
+                    ? Verdict.DROPPED
+                    : Verdict.UNKNOWN)
+        .orElse(
+            rules.weighted().entrySet().stream()
+                    .anyMatch(rule -> matches(row, rule.getKey(), rule.getValue()))
+                ? Verdict.WEIGHTED
+                : Verdict.KEPT);
+  }
+
+  /** The header under which the row has something other than what is kept. */
+  private Optional<String> broken(TableRow row) {
+    return rules.keep().entrySet().stream()
+        .filter(rule -> header.has(rule.getKey()) && !matches(row, rule.getKey(), rule.getValue()))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private boolean matches(TableRow row, String name, Pattern pattern) {
+    return pattern.matcher(Headers.visible(row.text(header.column(name)))).matches();
+  }
+}

@@ -1,0 +1,283 @@
+package io.fairwatt.files.table;
+
+import io.fairwatt.model.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A table's header, over one row or two: the one place where a column is found by its name. */
+public final class Header {
+  private final TableReader reader;
+  private final TableRow row;
+  private final int position;
+  private final List<String> texts = new ArrayList<>();
+  private final List<String> keys;
+  private final List<String> names;
+  private int firstBelow;
+  private @Nullable List<Integer> unitColumns;
+
+  private Header(TableReader reader, int position, TableRow row, boolean aboveNumbers) {
+    this.reader = reader;
+    this.position = position;
+    this.row = row;
+    firstBelow = position + 1;
+    texts.addAll(row.texts());
+    if (aboveNumbers && !sample().isEmpty() && continuesHeader(sample().get(0))) {
+      join(sample().get(0));
+      firstBelow++;
+    }
+    keys = texts.stream().map(Headers::key).toList();
+    names = texts.stream().map(text -> Headers.name(Headers.outsideBrackets(text))).toList();
+  }
+
+  /** The first row that fits as a header. The reader goes on below it. */
+  public static Optional<Header> find(TableReader reader, Predicate<Header> fits) {
+    return find(reader, fits, true);
+  }
+
+  /** The first row that has all these columns, above numbers. */
+  public static Header require(TableReader reader, String... wanted) {
+    return require(reader, true, wanted);
+  }
+
+  /** The same for a table of names, whose first row of words is no second header. */
+  public static Header requireAboveNames(TableReader reader, String... wanted) {
+    return require(reader, false, wanted);
+  }
+
+  /** For a table with a title in place of a header: that row, with these names for the columns. */
+  public Header named(List<String> columns) {
+    Header named =
+        new Header(reader, position, new TableRow(row.number(), columns.toArray()), false);
+    named.start();
+    return named;
+  }
+
+  private static Optional<Header> find(
+      TableReader reader, Predicate<Header> fits, boolean aboveNumbers) {
+    Optional<Header> found =
+        IntStream.range(0, reader.head().size())
+            .mapToObj(
+                position -> new Header(reader, position, reader.head().get(position), aboveNumbers))
+            .filter(fits)
+            .findFirst();
+    found.ifPresent(Header::start);
+    return found;
+  }
+
+  private static Header require(TableReader reader, boolean aboveNumbers, String... wanted) {
+    return find(reader, header -> Arrays.stream(wanted).allMatch(header::has), aboveNumbers)
+        .orElseThrow(
+            () ->
+                BadInputException.of(
+                    "%s has no header row with the columns %s.",
+                    reader.table(), String.join(", ", wanted)));
+  }
+
+  private void start() {
+    reader.startAt(firstBelow, new TableRow(row.number(), texts.toArray()), row);
+  }
+
+  public TableReader reader() {
+    return reader;
+  }
+
+  public TableRow row() {
+    return row;
+  }
+
+  public int width() {
+    return texts.size();
+  }
+
+  /** A column's header, with what stands right below it in brackets. Empty for -1. */
+  public String text(int column) {
+    return column < 0 || column >= width() ? "" : texts.get(column);
+  }
+
+  /** The titles, labels and notes above the header. */
+  public List<TableRow> above() {
+    return reader.head().subList(0, position);
+  }
+
+  /** The lines above the header. Of one right above it with several cells, only a column's own. */
+  public List<String> notes(int column) {
+    return above().stream()
+        .map(
+            note ->
+                isGroups(note) && note.filled() > 1 && note.cell(0) == null
+                    ? group(column)
+                    : note.line())
+        .toList();
+  }
+
+  /** What a note says after a column's name, as in "time in UTC" or "electricity: kW". */
+  public Optional<String> noteOn(int column) {
+    Pattern about =
+        Pattern.compile(
+            "(?i)(?<!\\w)"
+                + Pattern.quote(row.text(column))
+                + "\"?(?: +(?:is |are )?in +| *[:=] *)\"?([^\\s,;\"]+(?: (?:standard|prevailing))?)");
+    return above().stream()
+        .filter(note -> row.cell(column) != null)
+        .flatMap(note -> about.matcher(note.line()).results())
+        .map(match -> match.group(1))
+        .findFirst();
+  }
+
+  /** The columns whose cells are units. */
+  public List<Integer> unitColumns() {
+    if (unitColumns == null) {
+      unitColumns = UnitText.columns(this);
+    }
+    return unitColumns;
+  }
+
+  /** The first few hundred rows below the header. */
+  public List<TableRow> sample() {
+    return reader.head().subList(firstBelow, reader.head().size());
+  }
+
+  /** The first row that has something in a column. */
+  public Optional<TableRow> first(int column) {
+    return sample().stream().filter(below -> !reader.isMissing(below, column)).findFirst();
+  }
+
+  /** Whether a word of a column's header matches a pattern. */
+  public boolean says(int column, String pattern) {
+    return Headers.words(text(column)).stream().anyMatch(word -> word.matches(pattern));
+  }
+
+  public boolean has(String wanted) {
+    return !columns(wanted).isEmpty();
+  }
+
+  /** The column of the first name in a list such as {@code price|lmp} that is there, or -1. */
+  public int column(String wanted) {
+    List<Integer> columns = columns(wanted);
+    if (columns.size() > 1) {
+      throw reader.fault(
+          row, "the header has '%s' more than once", Headers.outsideBrackets(text(columns.get(0))));
+    }
+    return columns.isEmpty() ? -1 : columns.get(0);
+  }
+
+  /** The columns that may hold each field. The user's own header for one leaves no other. */
+  public Map<Field, List<Integer>> fields(Map<Field, String> own) {
+    Map<Field, List<Integer>> found = new EnumMap<>(Field.class);
+    own.forEach(
+        (field, text) ->
+            IntStream.range(0, width())
+                .filter(column -> Headers.words(text).equals(Headers.words(row.text(column))))
+                .findFirst()
+                .ifPresent(column -> found.put(field, new ArrayList<>(List.of(column)))));
+    Map<Field, List<Integer>> given = Map.copyOf(found);
+    for (int column = 0; column < width(); column++) {
+      Field field = field(column).orElse(null);
+      if (field != null && !given.containsKey(field) && !given.containsValue(List.of(column))) {
+        found.computeIfAbsent(field, unused -> new ArrayList<>()).add(column);
+      }
+    }
+    Set<Field> named = Set.copyOf(found.keySet());
+    for (int column = 0; column < width(); column++) {
+      Field field = Field.hintedAt(text(column)).orElse(null);
+      if (field != null && !named.contains(field) && !given.containsValue(List.of(column))) {
+        found.computeIfAbsent(field, unused -> new ArrayList<>()).add(column);
+      }
+    }
+    // A data frame's index is saved without a header.
+    if (!named.contains(Field.DATE)
+        && !named.contains(Field.TIMESTAMP)
+        && width() > 1
+        && keys.get(0).matches("|unnamed0|index")
+        && first(0).flatMap(below -> reader.stamp(below, 0)).isPresent()) {
+      found.put(Field.TIMESTAMP, new ArrayList<>(List.of(0)));
+    }
+    return found;
+  }
+
+  /** What a column holds by its header, and by a title such as "Day-Ahead" that spans it. */
+  public Optional<Field> field(int column) {
+    return Field.named(text(column), group(column));
+  }
+
+  /** Every column with the first name in such a list that is there. */
+  public List<Integer> columns(String wanted) {
+    for (String name : wanted.split("\\|", -1)) {
+      String key = Headers.key(name);
+      List<String> among = keys.contains(key) ? keys : names;
+      if (!key.isEmpty() && among.contains(key)) {
+        return IntStream.range(0, width()).filter(i -> among.get(i).equals(key)).boxed().toList();
+      }
+    }
+    return List.of();
+  }
+
+  /** The cell above a column. A merged one spans those on its right, up to an empty header. */
+  private String group(int column) {
+    if (position == 0 || !isGroups(reader.head().get(position - 1))) {
+      return "";
+    }
+    TableRow groups = reader.head().get(position - 1);
+    int left = column;
+    while (left > 0 && groups.cell(left) == null && !text(left - 1).isEmpty()) {
+      left--;
+    }
+    return groups.text(left);
+  }
+
+  private boolean isGroups(TableRow above) {
+    return above.number() == row.number() - 1;
+  }
+
+  /** Words alone, other than a section's title in the first column, and no header of their own. */
+  private boolean continuesHeader(TableRow below) {
+    return row.filled() > 1
+        && below.filled() > (below.cell(0) == null ? 0 : 1)
+        && !Arrays.equals(below.cells(), row.cells())
+        && IntStream.range(0, below.width())
+            .noneMatch(
+                column -> reader.isNumber(below, column) || reader.stamp(below, column).isPresent())
+        && below.texts().stream().allMatch(text -> text.length() < 24)
+        && !isHeaderItself(below);
+  }
+
+  /** Then the row above it holds labels or groups. A few types, such as Date, make no header. */
+  private boolean isHeaderItself(TableRow below) {
+    return names(below) > Math.max(names(row), 1) || (row.cell(0) == null && names(row) == 0);
+  }
+
+  private static long names(TableRow cells) {
+    return cells.texts().stream()
+        .filter(text -> !UnitText.isUnit(text) && Field.named(text).isPresent())
+        .count();
+  }
+
+  /** A merged cell spans the cells that stand below it and on its right. */
+  private void join(TableRow below) {
+    String spanning = "";
+    for (int column = 0; column < Math.max(row.width(), below.width()); column++) {
+      String lower = below.text(column);
+      spanning = lower.isEmpty() ? "" : row.cell(column) == null ? spanning : row.text(column);
+      String text =
+          lower.isEmpty()
+              ? row.text(column)
+              : spanning.isEmpty()
+                  ? lower
+                  : spanning + " (" + lower.replaceAll("[()\\[\\]]", " ").strip() + ")";
+      if (column < texts.size()) {
+        texts.set(column, text);
+      } else {
+        texts.add(text);
+      }
+    }
+  }
+}

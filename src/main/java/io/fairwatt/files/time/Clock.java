@@ -1,0 +1,41 @@
+package io.fairwatt.files.time;
+
+import io.fairwatt.model.market.Market;
+import java.io.Serializable;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the settings or a file's layout say of its times.
+ *
+ * @param usual the market's zone, for times of which nothing says more; null for no market
+ * @param given the zone that wins over any that the table names
+ * @param stepMinutes how long each row lasts, or 0 where the times are to tell
+ */
+public record Clock(
+    @Nullable ZoneId usual, @Nullable ZoneId given, Convention convention, int stepMinutes)
+    implements Serializable {
+  /** The step of readings that may be taken at any minute. */
+  public static final int SAMPLES = 1;
+
+  /** Which part of its interval a time names. */
+  public enum Convention {
+    AUTO,
+    BEGINNING,
+    MIDDLE,
+    ENDING
+  }
+
+  public Clock in(@Nullable ZoneId zone) {
+    return new Clock(zone, given, convention, stepMinutes);
+  }
+
+  /** Where the market's hours start. */
+  int minutesPastUtcHour() {
+    return usual == null ? 0 : Market.minutesPastUtcHour(usual);
+  }
+
+  public Clock every(int minutes) {
+    return new Clock(usual, given, convention, minutes);
+  }
+}

@@ -1,0 +1,44 @@
+package io.fairwatt.files.time;
+
+import io.fairwatt.files.table.NamedZone;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Places intervals that are numbered from midnight, whose length only their count tells. */
+final class CountedPeriods {
+  private CountedPeriods() {}
+
+  /** Fills in each label's start, in minutes since 1970-01-01T00:00Z, and its length. */
+  static void place(
+      TimeColumn time, List<TimeLabel> labels, ZoneId zone, int[] starts, int[] lengths) {
+    boolean dayFirst = time.dayFirst();
+    Map<LocalDate, Integer> counts = new HashMap<>();
+    labels.forEach(
+        label -> counts.merge(label.stamp().date(dayFirst), label.interval(), Math::max));
+    for (int i = 0; i < starts.length; i++) {
+      TimeLabel label = labels.get(i);
+      LocalDate date = label.stamp().date(dayFirst);
+      ZonedDateTime midnight = date.atStartOfDay(zone);
+      int minutes =
+          (int) Duration.between(midnight, date.plusDays(1).atStartOfDay(zone)).toMinutes();
+      int count = counts.getOrDefault(date, 1);
+      lengths[i] = minutes / count;
+      if (minutes % count != 0 || !Set.of(5, 10, 15, 30, 60).contains(lengths[i])) {
+        throw time.dateFault(
+            label,
+            "%s has %d periods, which do not divide its %d hours in %s. The file may be cut short",
+            date,
+            count,
+            minutes / 60,
+            NamedZone.name(zone));
+      }
+      starts[i] = (int) (midnight.toEpochSecond() / 60) + (label.interval() - 1) * lengths[i];
+    }
+  }
+}

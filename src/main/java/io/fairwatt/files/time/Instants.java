@@ -1,0 +1,299 @@
+package io.fairwatt.files.time;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.files.table.NamedZone;
+import io.fairwatt.files.table.Stamp;
+import io.fairwatt.model.BadInputException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Places a column's labels on the UTC line, through the two odd days of daylight saving. */
+public final class Instants {
+  private static final int HOUR = 60;
+  private static final int DAY = WallClock.DAY;
+
+  private final TimeColumn time;
+  private final List<TimeLabel> labels;
+  private final IntUnaryOperator copies;
+  private final Consumer<String> warn;
+  private final ZoneId zone;
+  private final WallClock wall;
+  private final int[] starts;
+  private final int[] lengths;
+  private final boolean descending;
+
+  /** Whether the flag marks all of summer time, and not just the repeated hour. */
+  private boolean flagsSummer;
+
+  /** For a label that fits both of autumn's hours: the later start. */
+  private final Map<Integer, Integer> later = new HashMap<>();
+
+  /** For a label that names no real time: why. */
+  private final Map<Integer, String> unreal = new HashMap<>();
+
+  /** Takes at least one label, and how many rows each of them stands for. */
+  public Instants(
+      TimeColumn time,
+      List<TimeLabel> labels,
+      IntUnaryOperator copies,
+      Clock clock,
+      Consumer<String> warn) {
+    this.time = time;
+    this.labels = labels;
+    this.copies = copies;
+    this.warn = warn;
+    ZoneChoice choice = new ZoneChoice(time, labels, clock, warn);
+    ZoneId said = choice.said();
+    wall = new WallClock(time, labels, clock, said, warn);
+    zone = choice.shown(said, wall, copies);
+    choice.requireTwinFits(zone);
+    starts = new int[labels.size()];
+    lengths = new int[labels.size()];
+    descending = wall.start(0) > wall.start(starts.length - 1) + HOUR;
+    if (time.countsPeriods()) {
+      CountedPeriods.place(time, labels, zone, starts, lengths);
+    } else {
+      place();
+      measure(clock.stepMinutes());
+    }
+    int past = clock.minutesPastUtcHour();
+    Arrays.setAll(starts, i -> starts[i] - past);
+    later.replaceAll((i, start) -> start - past);
+    time.header()
+        .reader()
+        .found(
+            "time",
+            String.format(
+                Locale.ROOT,
+                "%s, %s intervals of %s minutes, %s",
+                time.describe(),
+                wall.ending() ? "ending" : "beginning",
+                Arrays.stream(lengths)
+                    .distinct()
+                    .sorted()
+                    .mapToObj(String::valueOf)
+                    .collect(joining(" and ")),
+                choice.hasOffsets()
+                    ? "each with its offset from UTC"
+                    : "in " + NamedZone.name(zone)));
+  }
+
+  /**
+   * In minutes since the market's epoch hour 0. Of a label that fits two hours, the first in the
+   * file.
+   */
+  public int start(int i) {
+    return descending ? later.getOrDefault(i, starts[i]) : starts[i];
+  }
+
+  /** Whether only the rows' order tells which of autumn's two hours a label means. */
+  public boolean isTwofold(int i) {
+    return !later.isEmpty() && later.containsKey(i);
+  }
+
+  /** The start that a twofold label has when it comes again. */
+  public int startAgain(int i) {
+    return descending ? starts[i] : later.getOrDefault(i, starts[i]);
+  }
+
+  public int minutes(int i) {
+    return lengths[i];
+  }
+
+  /** The error for a label, such as spring's missing hour, that only an empty row may have. */
+  public Optional<BadInputException> unreal(int i) {
+    return Optional.ofNullable(unreal.isEmpty() ? null : unreal.get(i))
+        .map(problem -> time.fault(labels.get(i), "%s", problem));
+  }
+
+  private void place() {
+    flagsSummer =
+        IntStream.range(0, starts.length)
+            .filter(i -> labels.get(i).is(TimeLabel.REPEATED))
+            .mapToObj(i -> wall.start(i) / HOUR)
+            .distinct()
+            .collect(groupingBy(hour -> hour / 24, counting()))
+            .values()
+            .stream()
+            .anyMatch(hours -> hours > 2);
+    Map<Integer, List<Integer>> oddDays = new TreeMap<>();
+    int knownDay = Integer.MIN_VALUE;
+    int offset = 0;
+    boolean odd = false;
+    for (int n = 0; n < starts.length; n++) {
+      int i = descending ? starts.length - 1 - n : n;
+      int day = wall.day(i);
+      if (day != knownDay) {
+        knownDay = day;
+        offset = (int) ((long) day * DAY - midnight(day));
+        odd = midnight(day + 1) - midnight(day) != DAY;
+      }
+      Stamp stamp = labels.get(i).stamp();
+      starts[i] = (int) (wall.start(i) - (stamp.hasOffset() ? stamp.offsetMinutes() : offset));
+      if (!stamp.hasOffset() && odd) {
+        oddDays.computeIfAbsent(day, unused -> new ArrayList<>()).add(i);
+      } else if (!stamp.hasOffset() && flagsSummer && wall.minuteOfDay(i) <= DAY) {
+        if (labels.get(i).is(TimeLabel.REPEATED)
+            != zone.getRules().isDaylightSavings(Instant.ofEpochSecond(60L * starts[i]))) {
+          throw time.fault(
+              labels.get(i),
+              "the flag marks daylight saving time, but does not fit the clocks in %s here. Set ingest.time-zone",
+              NamedZone.name(zone));
+        }
+      } else if (!stamp.hasOffset() && isMarked(i)) {
+        unreal.put(
+            i,
+            "the hour is flagged as repeated, but this day has no repeated or 25th hour in "
+                + zone);
+      }
+    }
+    oddDays.forEach(this::placeOddDay);
+  }
+
+  private void placeOddDay(int day, List<Integer> ofDay) {
+    ZoneOffsetTransition change =
+        requireNonNull(
+            zone.getRules().nextTransition(Instant.ofEpochSecond(60 * midnight(day) - 1)));
+    long from = Math.min(minutes(change.getDateTimeBefore()), minutes(change.getDateTimeAfter()));
+    NavigableMap<Long, Integer> rows = new TreeMap<>();
+    ofDay.forEach(i -> rows.merge(wall.start(i), copies.applyAsInt(i), Integer::sum));
+    long lastStart = rows.lastKey() - (long) day * DAY;
+    int atChange = rows.getOrDefault(from - wall.step(), 0);
+    int anHourOn = rows.getOrDefault(from + HOUR - wall.step(), 0);
+    // A true clock ends an interval at the new time; hour-ending labels keep the old one.
+    boolean trueClock =
+        wall.ending()
+            && labels.get(ofDay.get(0)).interval() == 0
+            && !wall.numbersItsHours()
+            && (change.isGap()
+                ? !rows.containsKey(from - wall.step())
+                    && rows.containsKey(from + HOUR - wall.step())
+                : atChange > Math.max(1, anHourOn));
+    boolean counted =
+        change.isGap()
+            ? lastStart < DAY - HOUR
+                && rows.containsKey(from)
+                && rows.containsKey(from - HOUR)
+                && lastStart >= DAY - 2 * HOUR
+            : lastStart >= DAY && isCountedTo25(ofDay, day);
+    boolean marked = ofDay.stream().anyMatch(this::isMarked);
+    boolean summer =
+        flagsSummer
+            || ofDay.stream()
+                .anyMatch(
+                    i ->
+                        labels.get(i).is(TimeLabel.REPEATED)
+                            && wall.start(i) + (trueClock ? wall.step() : 0) < from);
+    if (!change.isGap() && !marked && !trueClock && atChange > 0 && anHourOn == atChange) {
+      warn.accept(
+          LocalDate.ofEpochDay(day)
+              + " has no repeated hour, though the clocks go back in "
+              + zone
+              + ". If the file keeps standard time all year, set ingest.time-zone to "
+              + change.getOffsetAfter());
+    }
+    int before = change.getOffsetBefore().getTotalSeconds() / 60;
+    int after = change.getOffsetAfter().getTotalSeconds() / 60;
+    for (int i : counted ? List.<Integer>of() : ofDay) {
+      long local = wall.start(i) + (trueClock ? wall.step() : 0);
+      boolean inside = local >= from && local < from + HOUR;
+      boolean second = inside ? labels.get(i).is(TimeLabel.REPEATED) != summer : local >= from;
+      starts[i] = (int) (wall.start(i) - (second ? after : before));
+      if (wall.minuteOfDay(i) > DAY && !change.isGap()) {
+        starts[i] = (int) (from + local % HOUR - after);
+      } else if (wall.minuteOfDay(i) > DAY) {
+        unreal.put(i, "this day has no 25th hour");
+      } else if (inside && change.isGap()) {
+        unreal.put(
+            i,
+            String.format(
+                "%s does not exist in %s, where the clocks skip this hour. If the file keeps standard time all year, set ingest.time-zone to an offset such as %s",
+                LocalDateTime.ofEpochSecond(60 * local, 0, ZoneOffset.UTC),
+                zone,
+                change.getOffsetBefore()));
+      } else if (inside && !marked) {
+        later.put(i, (int) (wall.start(i) - after));
+      }
+    }
+  }
+
+  /** Hour 25 after hour 24 counts the day's hours; anywhere else it names the repeated one. */
+  private boolean isCountedTo25(List<Integer> ofDay, int day) {
+    for (int n = 1; n < ofDay.size(); n++) {
+      if (wall.minuteOfDay(ofDay.get(n)) > DAY && wall.minuteOfDay(ofDay.get(n - 1)) == DAY) {
+        warn.accept(
+            "on "
+                + LocalDate.ofEpochDay(day)
+                + " hour 25 follows hour 24, so that day's hours are taken as counted from 1 to 25");
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives each label its length, and moves a numbered interval to its place in the hour. */
+  private void measure(int givenStep) {
+    int intervals =
+        wall.step() < HOUR ? 0 : labels.stream().mapToInt(TimeLabel::interval).max().orElse(0);
+    int usual =
+        intervals == 0
+            ? wall.step()
+            : givenStep % HOUR > Clock.SAMPLES ? givenStep : HOUR / intervals;
+    for (int i = 0; i < starts.length; i++) {
+      TimeLabel label = labels.get(i);
+      Stamp end = givenStep == Clock.SAMPLES ? null : label.end();
+      lengths[i] = end == null ? usual : toEnd(i, end);
+      int into = intervals == 0 ? 0 : (label.interval() - 1) * usual;
+      if (lengths[i] < 1 || HOUR % lengths[i] != 0 || into >= HOUR) {
+        throw time.fault(
+            label,
+            "intervals must divide the hour, but this one lasts %d minutes from minute %d",
+            lengths[i],
+            into);
+      }
+      starts[i] += into;
+      later.computeIfPresent(i, (unused, start) -> start + into);
+    }
+  }
+
+  /** Across a change of clocks, a written length is an hour off. An end of :59 is included. */
+  private int toEnd(int i, Stamp end) {
+    int written = wall.toEnd(i, end);
+    written += Math.floorMod(written, 5) == 4 ? 1 : 0;
+    boolean odd =
+        (written < 1 || written > HOUR) && midnight(wall.day(i) + 1) - midnight(wall.day(i)) != DAY;
+    return odd && written <= 2 * HOUR ? Math.floorMod(written - 1, HOUR) + 1 : written;
+  }
+
+  private boolean isMarked(int i) {
+    return wall.minuteOfDay(i) > DAY || labels.get(i).is(TimeLabel.REPEATED);
+  }
+
+  private long midnight(int day) {
+    return LocalDate.ofEpochDay(day).atStartOfDay(zone).toEpochSecond() / 60;
+  }
+
+  private static long minutes(LocalDateTime time) {
+    return time.toEpochSecond(ZoneOffset.UTC) / 60;
+  }
+}

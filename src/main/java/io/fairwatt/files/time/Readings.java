@@ -1,0 +1,187 @@
+package io.fairwatt.files.time;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
+
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.ReadOptions.DateOrder;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.Unread;
+import io.fairwatt.model.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Rows of numbers under their times as written, to be turned into hours. */
+public final class Readings {
+  /** Rows of a block, so that a long table never needs copying. */
+  private static final int BLOCK = 1024;
+
+  static final String STRADDLES =
+      "this row's %d minutes do not fit into the market's hours. In a zone that is half an hour off the market's, rows must be half-hourly or finer";
+
+  private final TimeColumn time;
+  private final List<String> names;
+  private final List<TimeLabel> labels = new ArrayList<>();
+  private final List<double[]> blocks = new ArrayList<>();
+
+  /** Takes the name of each series, for messages. */
+  public Readings(TimeColumn time, List<String> names) {
+    this.time = time;
+    this.names = names;
+  }
+
+  /** All the rows below a header that has a time, but for totals and footnotes. */
+  public static Readings of(Header header, List<NumberColumn> columns) {
+    Readings readings = ofAnyYear(header, columns);
+    if (readings.time.lacksYear()) {
+      throw header.reader().fault(header.row(), "the table has months and days, but no year");
+    }
+    return readings;
+  }
+
+  /** The same for a typical year, which need not say which it is. */
+  public static Readings ofAnyYear(Header header, List<NumberColumn> columns) {
+    TimeColumn time = TimeColumn.of(header, Map.of(), DateOrder.AUTO);
+    TableReader reader = header.reader();
+
+    Readings readings =
+        new Readings(time, columns.stream().map(each -> header.text(each.column())).toList());
+    Set<Integer> read = Arrays.stream(time.columns()).boxed().collect(toCollection(HashSet::new));
+    columns.forEach(column -> read.add(column.column()));
+    Unread.check(header, read);
+    reader.forEach(
+        row -> time.read(row, 0) != null || !reader.isAside(row),
+        row ->
+            readings.add(
+                Optional.ofNullable(time.read(row, 0)).orElseThrow(() -> time.unreadable(row)),
+                columns.stream().mapToDouble(column -> column.read(row)).toArray()));
+    return readings;
+  }
+
+  public void add(TimeLabel label, double[] values) {
+    if (size() % BLOCK == 0) {
+      blocks.add(new double[BLOCK * width()]);
+    }
+    System.arraycopy(values, 0, blocks.get(size() / BLOCK), size() % BLOCK * width(), width());
+    labels.add(label);
+  }
+
+  public int size() {
+    return labels.size();
+  }
+
+  public double value(int row, int series) {
+    return blocks.get(row / BLOCK)[row % BLOCK * width() + series];
+  }
+
+  public int rowNumber(int row) {
+    return labels.get(row).rowNumber();
+  }
+
+  /** Groups the rows by hour. Exact copies are kept once, and rows that disagree are refused. */
+  public Hourly hours(Clock clock, Consumer<String> warn) {
+    Instants line = new Instants(time, labels, row -> isBlank(row) ? 0 : 1, clock, warn);
+    int[] starts = starts(line);
+    long[] order =
+        IntStream.range(0, size())
+            .filter(i -> isReal(line, i))
+            .mapToLong(i -> ((long) starts[i] << 32) | i)
+            .sorted()
+            .toArray();
+    int[] rows = new int[order.length];
+    BitSet copied = new BitSet();
+    int kept = 0;
+    for (long key : order) {
+      int i = (int) key;
+      if (kept > 0 && starts[rows[kept - 1]] == starts[i]) {
+        requireSame(rows[kept - 1], i);
+        copied.set(kept - 1);
+      } else if (starts[i] % line.minutes(i) != 0) {
+        throw time.fault(labels.get(i), STRADDLES, line.minutes(i));
+      } else if (kept > 0 && starts[rows[kept - 1]] + line.minutes(rows[kept - 1]) > starts[i]) {
+        throw time.fault(
+            labels.get(i),
+            "this row's interval overlaps that of row %d",
+            rowNumber(rows[kept - 1]));
+      } else {
+        rows[kept++] = i;
+      }
+    }
+    rows = Arrays.copyOf(rows, kept);
+    return new Hourly(
+        this,
+        rows,
+        Arrays.stream(rows).map(i -> starts[i]).toArray(),
+        Arrays.stream(rows).map(line::minutes).toArray(),
+        copied);
+  }
+
+  private int width() {
+    return names.size();
+  }
+
+  /** In autumn, by order. Copies of the first row stay the first hour, unless all are alike. */
+  private int[] starts(Instants line) {
+    int[] starts = IntStream.range(0, size()).map(line::start).toArray();
+    for (List<Integer> twins :
+        IntStream.range(0, size())
+            .filter(line::isTwofold)
+            .boxed()
+            .collect(groupingBy(line::start))
+            .values()) {
+      boolean alike = twins.stream().allMatch(i -> same(twins.get(0), i));
+      for (int n = 1; n < twins.size(); n++) {
+        if (alike ? n % 2 == 1 : !same(twins.get(0), twins.get(n))) {
+          starts[twins.get(n)] = line.startAgain(twins.get(n));
+        }
+      }
+    }
+    return starts;
+  }
+
+  /** A row of blanks and zeros may hold the place of an hour that does not exist. */
+  private boolean isReal(Instants line, int row) {
+    Optional<BadInputException> unreal = line.unreal(row);
+    if (unreal.isPresent()
+        && IntStream.range(0, width()).anyMatch(q -> Math.abs(value(row, q)) > 0)) {
+      throw unreal.get();
+    }
+    return unreal.isEmpty();
+  }
+
+  private boolean isBlank(int row) {
+    return IntStream.range(0, width()).allMatch(q -> Double.isNaN(value(row, q)));
+  }
+
+  private boolean same(int a, int b) {
+    return IntStream.range(0, width()).allMatch(q -> Double.compare(value(a, q), value(b, q)) == 0);
+  }
+
+  private void requireSame(int first, int second) {
+    if (!same(first, second)) {
+      throw time.fault(
+          labels.get(second),
+          "this time conflicts with row %d.%n  %s%n  %s",
+          rowNumber(first),
+          describe(first),
+          describe(second));
+    }
+  }
+
+  private String describe(int row) {
+    return IntStream.range(0, width())
+        .filter(q -> !Double.isNaN(value(row, q)))
+        .mapToObj(q -> names.get(q) + " " + value(row, q))
+        .collect(joining(", ", "row " + rowNumber(row) + ": ", ""));
+  }
+}

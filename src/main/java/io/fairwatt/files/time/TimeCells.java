@@ -1,0 +1,58 @@
+package io.fairwatt.files.time;
+
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a row's date, and its end, from one cell or several. */
+final class TimeCells {
+  /** Any year of 365 days serves a table that has none. */
+  static final int NO_YEAR = 2001;
+
+  private static final Pattern REPEATED =
+      Pattern.compile("(?i)(.*\\d:\\d\\d) *(\\*|\\(?dst\\)?|x|b)");
+  private static final Pattern RANGE = Pattern.compile("(.{12,}?) +[-\u2013] +(.{12,})");
+
+  /** A row's date or start; its end if the same cell has it; whether it marks the repeated hour. */
+  record Written(Stamp stamp, @Nullable Stamp end, boolean repeated) {}
+
+  private TimeCells() {}
+
+  static Optional<Written> of(TableReader reader, TableRow row, int column) {
+    Optional<Stamp> whole = reader.stamp(row, column);
+    if (whole.isPresent() || row.cell(column) == null) {
+      return whole.map(stamp -> new Written(stamp, null, false));
+    }
+    Matcher range = RANGE.matcher(row.text(column));
+    if (range.matches()) {
+      return reader
+          .stamp(range.group(2))
+          .flatMap(
+              end -> reader.stamp(range.group(1)).map(start -> new Written(start, end, false)));
+    }
+    Matcher repeated = REPEATED.matcher(row.text(column));
+    return repeated.matches()
+        ? reader.stamp(repeated.group(1)).map(stamp -> new Written(stamp, null, true))
+        : Optional.empty();
+  }
+
+  /** The month may be a number or a name. */
+  static Optional<Written> of(TableReader reader, TableRow row, int year, int month, int day) {
+    String digits =
+        year < 0 ? String.valueOf(NO_YEAR) : row.text(year).replaceFirst("^(?=\\d\\d$)", "20");
+    return reader
+        .stamp(
+            Stream.of(digits, row.text(month), row.text(day))
+                .map(part -> part.replaceFirst("[.,]0+$", ""))
+                .collect(joining("-")))
+        .filter(unused -> digits.length() >= 4)
+        .map(stamp -> new Written(stamp, null, false));
+  }
+}

@@ -1,0 +1,281 @@
+package io.fairwatt.files.time;
+
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.files.table.Field;
+import io.fairwatt.files.table.Flags;
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.HourLabel;
+import io.fairwatt.files.table.ReadOptions.DateOrder;
+import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The cells that tell each row's time, in any kind of table. */
+public final class TimeColumn {
+  /** What a column adds to a time. */
+  public enum Part {
+    /** A date, a whole timestamp, or the day beside a month. */
+    DATE,
+    MONTH,
+    YEAR,
+    HOUR,
+    MINUTE,
+    ZONE,
+    /** The same time on another clock. */
+    TWIN,
+    /** The number of an interval within its hour, or within its day where there is no hour. */
+    INTERVAL,
+    REPEATED_HOUR,
+    END
+  }
+
+  private final Header header;
+  private final TableReader reader;
+  private final int[] columns = new int[Part.values().length];
+  private final DateColumn dates;
+  private final ZoneClues zones;
+
+  /** The columns of a table that has one for each hour. */
+  private final int[] across;
+
+  private final HourLabel[] acrossLabels;
+  private Optional<Stamp> lastStamp = Optional.empty();
+  private double lastMinutes;
+
+  private TimeColumn(Header header, Map<Part, Integer> parts, DateOrder usualOrder) {
+    this.header = header;
+    reader = header.reader();
+    Arrays.setAll(columns, part -> parts.getOrDefault(Part.values()[part], -1));
+    dates = new DateColumn(reader, column(Part.DATE), usualOrder);
+    zones = new ZoneClues(header, List.of(column(Part.HOUR), column(Part.DATE)));
+    across = has(Part.HOUR) ? new int[0] : hoursAcross(header);
+    acrossLabels =
+        Arrays.stream(across)
+            .mapToObj(column -> HourLabel.parse(header.row().cell(column)).orElseThrow())
+            .toArray(HourLabel[]::new);
+  }
+
+  public static boolean fits(Map<Field, List<Integer>> found) {
+    return Stream.of(Field.DATE, Field.TIMESTAMP, Field.HOUR).anyMatch(found::containsKey);
+  }
+
+  /**
+   * Finds the time among a header's fields.
+   *
+   * @param own the fields whose header the user or a layout has named
+   * @param usualOrder of dates, unless the settings give one
+   */
+  public static TimeColumn of(Header header, Map<Field, String> own, DateOrder usualOrder) {
+    Map<Field, List<Integer>> found = header.fields(own);
+    boolean undated = !fits(found) && hoursAcross(header).length > 0;
+    TimeColumn time =
+        new TimeColumn(
+            header,
+            undated
+                ? Map.of()
+                : new TimeChoice(header, found).choose(own.containsKey(Field.TIMESTAMP)),
+            usualOrder);
+    if (undated) {
+      time.dateFromTitle();
+    }
+    return time;
+  }
+
+  /** -1 for a part that the table lacks. */
+  public int column(Part part) {
+    return columns[part.ordinal()];
+  }
+
+  public boolean has(Part part) {
+    return column(part) >= 0;
+  }
+
+  /** Every column that takes part. */
+  public int[] columns() {
+    return Arrays.stream(columns).filter(column -> column >= 0).toArray();
+  }
+
+  /** The columns of hours that run across the page; none where a row has one time. */
+  public int[] across() {
+    return across;
+  }
+
+  /** Whether the dates so far leave no doubt about their order. */
+  public boolean isSettled() {
+    return dates.isSettled();
+  }
+
+  /** Whether a row has a date of its own. */
+  public boolean isIn(TableRow row) {
+    return reader.stamp(row, column(Part.DATE)).isPresent() || written(row).isPresent();
+  }
+
+  /** Takes note of a row without a time, which may name the zone. */
+  public void aside(TableRow row) {
+    zones.footnote(row);
+  }
+
+  /** Whether the table has months and days, but no year. */
+  public boolean lacksYear() {
+    return has(Part.MONTH) && !has(Part.YEAR);
+  }
+
+  /** A row's time, or null if it has none. Across the page, that of its nth hour. */
+  public @Nullable TimeLabel read(TableRow row, int nth) {
+    Optional<TimeCells.Written> written = written(row);
+    Optional<Stamp> stamp = has(Part.DATE) ? written.map(TimeCells.Written::stamp) : lastStamp;
+    HourLabel hour =
+        across.length > 0
+            ? acrossLabels[nth]
+            : HourLabel.parse(row.cell(column(Part.HOUR))).orElse(null);
+    if (row.cell(column(Part.DATE)) == null && hour != null && hour.minutes() >= lastMinutes) {
+      // Merged cells give the date once a day.
+      stamp = lastStamp;
+    }
+    if (stamp.isEmpty() || (has(Part.HOUR) && hour == null)) {
+      aside(row);
+      return null;
+    }
+    lastStamp = stamp;
+    lastMinutes = hour == null ? Math.max(0, stamp.get().minute()) : hour.minutes();
+    dates.observe(stamp.get(), row.number());
+    return new TimeLabel(
+        row.number(),
+        zoned(row, stamp.get()),
+        (float) lastMinutes + minute(row),
+        marks(row, hour)
+            | (written.filter(TimeCells.Written::repeated).isPresent() ? TimeLabel.REPEATED : 0),
+        has(Part.INTERVAL)
+            ? reader.whole(row, column(Part.INTERVAL), 1, countsPeriods() ? 300 : 12)
+            : 0,
+        written.map(TimeCells.Written::end).orElseGet(() -> end(row)));
+  }
+
+  /** The error for a row that has values, and no time. */
+  public BadInputException unreadable(TableRow row) {
+    return has(Part.HOUR) && isIn(row)
+        ? reader.isNot(row, column(Part.HOUR), "an hour")
+        : reader.isNot(row, column(Part.DATE), "a date");
+  }
+
+  Header header() {
+    return header;
+  }
+
+  boolean dayFirst() {
+    return dates.dayFirst();
+  }
+
+  boolean countsPeriods() {
+    return has(Part.INTERVAL) && !has(Part.HOUR);
+  }
+
+  /** Whether the time of day stands apart from the date. */
+  boolean hasHours() {
+    return has(Part.HOUR) || across.length > 0;
+  }
+
+  /** Whether a word in the header of the time of day matches a pattern. */
+  boolean says(String pattern) {
+    return header.says(across.length > 0 ? across[0] : main(), pattern);
+  }
+
+  ZoneClues zones() {
+    return zones;
+  }
+
+  /** Whether neither the settings nor the layout give the order of dates. */
+  boolean orderIsOpen() {
+    return dates.isOpen();
+  }
+
+  /** The headers of the columns that take part. */
+  String describe() {
+    return Arrays.stream(columns())
+            .mapToObj(column -> "'" + header.text(column) + "'")
+            .collect(joining(", "))
+        + (across.length > 0 ? " and the hours across" : "");
+  }
+
+  private Optional<TimeCells.Written> written(TableRow row) {
+    return has(Part.MONTH)
+        ? TimeCells.of(reader, row, column(Part.YEAR), column(Part.MONTH), column(Part.DATE))
+        : TimeCells.of(reader, row, column(Part.DATE));
+  }
+
+  private Stamp zoned(TableRow row, Stamp stamp) {
+    return !has(Part.ZONE)
+            || stamp.hasOffset()
+            || ZoneClues.of(header, column(Part.DATE)).isPresent()
+        ? stamp
+        : stamp.at(stamp.minute(), zones.offsetIn(row, column(Part.ZONE)), stamp.shortMillis());
+  }
+
+  private int minute(TableRow row) {
+    int minute = has(Part.MINUTE) ? reader.whole(row, column(Part.MINUTE), 0, 59) : 0;
+    if (minute > 0 && says(TimeChoice.ENDS)) {
+      throw reader.fault(
+          row,
+          column(Part.MINUTE),
+          "minutes beside an hour ending may lie before or after it. Give one timestamp");
+    }
+    return minute;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  BadInputException fault(TimeLabel label, String format, Object... arguments) {
+    return reader.fault(label.rowNumber(), main(), format, arguments);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  BadInputException dateFault(TimeLabel label, String format, Object... arguments) {
+    return reader.fault(label.rowNumber(), column(Part.DATE), format, arguments);
+  }
+
+  private int main() {
+    return column(has(Part.HOUR) ? Part.HOUR : Part.DATE);
+  }
+
+  /** The columns that are headed by the hours of a day, if the table has that shape. */
+  public static int[] hoursAcross(Header header) {
+    int[] hours =
+        IntStream.range(0, header.width())
+            .filter(column -> HourLabel.parse(header.row().cell(column)).isPresent())
+            .toArray();
+    return hours.length < 12 ? new int[0] : hours;
+  }
+
+  private void dateFromTitle() {
+    header.above().forEach(row -> lastStamp = reader.stamp(row, 0).or(() -> lastStamp));
+    if (lastStamp.isEmpty()) {
+      throw reader.fault(
+          header.row(), "the day must stand in a column, or in a line above the header");
+    }
+  }
+
+  private int marks(TableRow row, @Nullable HourLabel hour) {
+    int flag = column(Part.REPEATED_HOUR);
+    boolean repeated =
+        !reader.isMissing(row, flag)
+            && Flags.yes(row.text(flag)).orElseThrow(() -> reader.isNot(row, flag, "Y or N"));
+    return (repeated || (hour != null && hour.repeated()) ? TimeLabel.REPEATED : 0)
+        | (hour != null && hour.bare() && !has(Part.MINUTE) ? TimeLabel.BARE : 0)
+        | (hour != null && hour.ending() ? TimeLabel.ENDING : 0);
+  }
+
+  private @Nullable Stamp end(TableRow row) {
+    int end = column(Part.END);
+    return end < 0
+        ? null
+        : reader.stamp(row, end).orElseThrow(() -> reader.isNot(row, end, "a time"));
+  }
+}

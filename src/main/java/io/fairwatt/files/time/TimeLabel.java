@@ -1,0 +1,28 @@
+package io.fairwatt.files.time;
+
+import io.fairwatt.files.table.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a row says it is, before the whole column has shown how to read that.
+ *
+ * @param minutes the time of day, however the table gave it
+ * @param marks any of {@link #BARE}, {@link #REPEATED} and {@link #ENDING}
+ * @param interval from 1 within the hour, or 0 where the table has no such column
+ * @param end the row's end, where the table has one
+ */
+public record TimeLabel(
+    int rowNumber, Stamp stamp, float minutes, int marks, int interval, @Nullable Stamp end) {
+  /** A number alone, which in a workbook may be a fraction of a day. */
+  static final int BARE = 1;
+
+  /** Marked as autumn's second hour. */
+  static final int REPEATED = 2;
+
+  /** Says of itself that it ends its interval. */
+  static final int ENDING = 4;
+
+  boolean is(int mark) {
+    return (marks & mark) != 0;
+  }
+}

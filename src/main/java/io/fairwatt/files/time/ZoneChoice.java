@@ -1,0 +1,106 @@
+package io.fairwatt.files.time;
+
+import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.NamedZone;
+import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.TableRow;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/** Settles the zone of a column's times: the settings', else the table's, else the market's. */
+record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer<String> warn) {
+  ZoneId said() {
+    Optional<ZoneId> named = time.zones().zone(clock.given() != null || hasOffsets());
+    ZoneId given = clock.given();
+    if (given != null) {
+      named
+          .filter(other -> !other.getRules().equals(given.getRules()))
+          .ifPresent(
+              other ->
+                  warn.accept(
+                      "it names the time zone "
+                          + NamedZone.name(other)
+                          + ", but is read in "
+                          + given
+                          + " (ingest.time-zone)"));
+      return given;
+    }
+    Optional<ZoneId> known = named.or(() -> Optional.ofNullable(clock.usual()));
+    for (TimeLabel label : known.isPresent() ? List.<TimeLabel>of() : labels) {
+      if (!label.stamp().hasOffset()) {
+        throw time.fault(
+            label,
+            "the time has no offset from UTC, and nothing names the market. Set prices.market");
+      }
+    }
+    return known.orElse(ZoneOffset.UTC);
+  }
+
+  /** People write CST for the prevailing clock, so the rows decide where that is the market's. */
+  ZoneId shown(ZoneId said, WallClock wall, IntUnaryOperator copies) {
+    if (!(said.normalized() instanceof ZoneOffset fixed) || hasOffsets()) {
+      return said;
+    }
+    Optional<DaylightSigns.Sign> sign =
+        Stream.concat(Stream.ofNullable(clock.usual()), NamedZone.prevailing(fixed).stream())
+            .flatMap(other -> DaylightSigns.find(other, wall, labels.size(), copies).stream())
+            .findFirst();
+    if (sign.isEmpty()) {
+      return fixed;
+    }
+    String shown =
+        String.format(
+            "the rows show daylight saving (%s), but the time zone is %s all year",
+            sign.get().evidence(), NamedZone.name(fixed));
+    if (clock.given() != null) {
+      warn.accept(shown + " (ingest.time-zone)");
+      return fixed;
+    }
+    if (NamedZone.prevailing(fixed).equals(Optional.ofNullable(clock.usual()))) {
+      warn.accept(shown + ". They are read in " + sign.get().zone());
+      return sign.get().zone();
+    }
+    throw time.fault(
+        labels.get(0),
+        "%s. Name the right zone, such as %s, in the time's header or in ingest.time-zone",
+        shown,
+        sign.get().zone());
+  }
+
+  /** Refuses a second time column unless it is UTC beside local time in this zone. */
+  void requireTwinFits(ZoneId zone) {
+    Header header = time.header();
+    int twin = time.column(TimeColumn.Part.TWIN);
+    int own = time.column(TimeColumn.Part.DATE);
+    TableRow row = header.first(twin).orElse(header.row());
+    Optional<Stamp> local = header.reader().stamp(row, own);
+    Optional<Stamp> other = header.reader().stamp(row, twin);
+    if (local.isPresent() && other.isPresent()) {
+      int minute = Math.max(0, local.get().minute());
+      int offset =
+          zone.getRules()
+                  .getOffset(local.get().date(time.dayFirst()).atStartOfDay().plusMinutes(minute))
+                  .getTotalSeconds()
+              / 60;
+      if (Math.floorMod(minute - offset - Math.max(0, other.get().minute()), WallClock.DAY) != 0) {
+        throw header
+            .reader()
+            .fault(
+                row,
+                twin,
+                "this time differs from '%s', and the two are not UTC and the time in %s. Name each one's time zone in its header",
+                header.text(own),
+                NamedZone.name(zone));
+      }
+    }
+  }
+
+  boolean hasOffsets() {
+    return labels.stream().allMatch(label -> label.stamp().hasOffset());
+  }
+}

@@ -1,0 +1,106 @@
+package io.fairwatt.finance;
+
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.finance.CashFlows;
+import io.fairwatt.model.finance.RevenueSource;
+import io.fairwatt.model.finance.Sensitivities;
+import io.fairwatt.storage.BatterySettings;
+import io.fairwatt.storage.RevenueSettings;
+import java.util.List;
+
+/**
+ * Finances one battery, and again with each assumption changed. It is small enough for the driver.
+ */
+public final class FinanceJob implements Job {
+  private final BatteryProject battery;
+  private final RevenueSettings revenue;
+  private final Sensitivities sensitivities;
+
+  /**
+   * For the plant of {@code finance.asset}, the battery beside {@code storage.asset}, or a battery
+   * alone.
+   */
+  public static Job of(Settings settings) {
+    return PlantFinanceJob.terms(settings)
+        .<Job>map(terms -> new PlantFinanceJob(settings, terms))
+        .orElseGet(
+            () ->
+                settings.has("storage.asset") && !RevenueSettings.areGiven(settings)
+                    ? new OutlookFinanceJob(settings)
+                    : new FinanceJob(settings));
+  }
+
+  private FinanceJob(Settings settings) {
+    battery = BatterySettings.of(settings);
+    revenue = new RevenueSettings(settings, battery);
+    Settings cases = settings.in("finance.cases");
+    List<Double> efficiencies = cases.numbers("efficiencies", 0.01, 1).stream().distinct().toList();
+    cases.require(
+        "efficiencies",
+        efficiencies.stream()
+            .allMatch(each -> each > battery.strategy().battery().auxiliaryShare()),
+        "must be above storage.auxiliary-share");
+    sensitivities =
+        new Sensitivities(
+            cases.number("optimistic-capex-per-kw", 1, 1e5),
+            cases.number("conservative-capex-per-kw", 1, 1e5),
+            cases.numbers("depths-of-discharge", 0.01, 1).stream().distinct().toList(),
+            efficiencies,
+            cases.integer("long-life-years", 1, 60),
+            cases.number("abated-property-tax", 0, 0.5),
+            cases.number("fade-change", 0, 1),
+            cases.number("escalation-change", 0, 0.4));
+  }
+
+  @Override
+  public void run(Run run) {
+    RevenueSource source = revenue.source(run);
+    List<Sensitivities.Case> cases =
+        sensitivities.cases(battery.project(), battery.strategy().battery(), source);
+    double capex = battery.project().capexPerKw();
+    if (capex < sensitivities.optimisticCapexPerKw()
+        || capex > sensitivities.conservativeCapexPerKw()) {
+      run.warn(
+          "finance.capex-per-kw lies outside the optimistic and conservative capex under finance.cases. Set those to match.");
+    }
+    if (cases.get(0).firstYearRevenue()
+        < battery.project().capex() * battery.project().opexShare()) {
+      run.warn(
+          "The first year's revenue does not cover opex. It is in $ for the whole battery of storage.power-mw, not for one MW.");
+    }
+    Rows rows =
+        new Rows()
+            .add(
+                FinanceRows.loan(
+                    run,
+                    List.of(battery.project()),
+                    cases.get(0).cashFlows(),
+                    cases.get(0).firstYearRevenue(),
+                    FinanceLoan.Odds.UNKNOWN));
+    for (int position = 0; position < cases.size(); position++) {
+      Sensitivities.Case each = cases.get(position);
+      rows.addAll(
+          FinanceRows.ofCase(
+              each.name(),
+              each.cashFlows(),
+              each.firstYearRevenue(),
+              CashFlows.breakEvenCapexPerKw(each.project(), each.firstYearRevenue()),
+              new FinanceCase.Variation(each.driver(), each.change(), position)));
+    }
+    double[] months = source.byMonth();
+    for (int month = 0; month < months.length; month++) {
+      rows.add(
+          new FinanceMonth(
+              month + 1,
+              months[month] * battery.project().ageing().availability(),
+              Double.NaN,
+              Double.NaN,
+              month));
+    }
+    run.store(rows);
+  }
+}

@@ -1,0 +1,347 @@
+package io.fairwatt.finance;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.finance.Irr;
+import io.fairwatt.model.finance.PlantTerms;
+import io.fairwatt.model.finance.Project;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import io.fairwatt.storage.ScreenedPeriod;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A battery's or a plant's returns, where its cash goes, and which assumptions matter. */
+public final class FinanceReport {
+  private FinanceReport() {}
+
+  public static Report of(
+      Results results, BatteryProject battery, Optional<PlantTerms> plant, double downsideLevel) {
+    boolean simulated = results.has(FinancePercentile.class);
+    List<FinanceCase> cases = results.rows(FinanceCase.class);
+    FinanceCase base = cases.get(0);
+    List<FinanceYear> years = results.rows(FinanceYear.class, "case", List.of("base"));
+    Grid table = table(cases, simulated);
+    Chart cumulative =
+        Chart.lines(
+                "Cumulative cash",
+                "Year",
+                "$",
+                years.stream().map(year -> String.valueOf(year.year())).toList())
+            .with("Project", cumulative(years, each -> each.operations().projectCash()))
+            .with("Equity", cumulative(years, each -> each.levered().equityCash()));
+
+    Chart waterfall = waterfall(years);
+    List<Integer> steps = IntStream.range(0, waterfall.categories().size()).boxed().toList();
+    double[] amounts = waterfall.traces().get(0).y();
+    // A run of release 1.0.0 has no such row.
+    Optional<LenderParts> lender =
+        results.rows(FinanceLoan.class).stream()
+            .findFirst()
+            .map(loan -> new LenderParts(loan, years, battery.project().debt()));
+    Report report =
+        new Report(plant.isPresent() ? "Plant project finance" : "Battery project finance")
+            .lead(
+                Text.answer(answer(base, battery.project())),
+                Text.plain(
+                    (simulated
+                            ? "The base case has the median revenue in every year, and the downside the revenue that a year exceeds with a chance of "
+                                + Format.PERCENT.show(downsideLevel)
+                                + ". "
+                            : "")
+                        + plant
+                            .map(terms -> basis(terms, results, battery))
+                            .orElseGet(() -> basis(results, battery))));
+    lender.ifPresent(parts -> report.lead(parts.summary()));
+    report.lead(
+        table,
+        Text.note(
+            "Revenue is the first year's"
+                + (simulated ? "" : ", before outages")
+                + ". Life and paybacks are in whole years. DSCR is cash after tax over debt service. n/a marks an IRR that does not exist, or a payback that never comes."
+                + severalRates(cases)));
+    if (simulated) {
+      addRisk(report, lender.orElseThrow(), results.rows(FinancePercentile.class));
+    }
+    report.section("Cash", List.of(waterfall, cumulative, accounts(years)));
+    lender
+        .filter(parts -> parts.loan().amount() > 0)
+        .ifPresent(
+            parts ->
+                report.section(
+                    "Debt",
+                    parts.debtParts(results.rows(FinanceYear.class, "case", List.of("downside")))));
+    if (!simulated) {
+      report.section("Sensitivities", tornadoes(cases));
+    }
+    report
+        .sheet("Cases", table, npvChanges(cases))
+        .sheet("Cash flows", accounts(years), cumulative)
+        .sheet(
+            "Waterfall",
+            Grid.of(waterfall.title(), steps)
+                .text("Item", waterfall.categories()::get)
+                .number("$", Format.MONEY, step -> amounts[step])
+                .build(),
+            Chart.bars(waterfall.title(), "", "$", waterfall.categories()).with("$", amounts));
+    lender
+        .map(LenderParts::loan)
+        .ifPresent(
+            loan -> {
+              if (results.has(FinanceMonth.class)) {
+                LenderParts.addMonths(report, results.rows(FinanceMonth.class), loan.capacityMw());
+              }
+              new LiveAccounts(
+                      years,
+                      plant
+                          .map(terms -> terms.parts(loan.capacityMw(), battery.project()))
+                          .orElse(List.of(battery.project())),
+                      plant.map(PlantTerms::withBattery).orElse(true),
+                      loan.batteryRevenue())
+                  .addTo(report, base);
+            });
+    return report;
+  }
+
+  private static Grid table(List<FinanceCase> cases, boolean simulated) {
+    return Grid.of(simulated ? "Two cases under the same loan" : "One change at a time", cases)
+        .text("Change", each -> each.variation().change())
+        .number("Life", Format.PLAIN, each -> each.premises().lifeYears())
+        .number("Revenue, $", Format.MONEY, each -> each.premises().firstYearRevenue())
+        .number("Project IRR", Format.PERCENT, each -> each.returns().projectIrr())
+        .number("Equity IRR", Format.PERCENT, each -> each.returns().equityIrr())
+        .number("NPV, $", Format.MONEY, each -> each.returns().npv())
+        .number("Payback", Format.PLAIN, row -> orNone(row.returns().projectPaybackYears()))
+        .number("Equity payback", Format.PLAIN, row -> orNone(row.returns().equityPaybackYears()))
+        .number("Min DSCR", Format.PRICE, each -> each.cover().minDscr())
+        .build();
+  }
+
+  private static Chart npvChanges(List<FinanceCase> cases) {
+    FinanceCase base = cases.get(0);
+    return Chart.bars(
+            "NPV against the base case",
+            "",
+            "$",
+            cases.stream().map(each -> each.variation().change()).toList())
+        .with(
+            "NPV change",
+            cases.stream()
+                .mapToDouble(row -> row.returns().npv() - base.returns().npv())
+                .toArray());
+  }
+
+  private static void addRisk(
+      Report report, LenderParts lender, List<FinancePercentile> percentiles) {
+    report
+        .lead(
+            lender.odds(),
+            LenderParts.percentiles(
+                percentiles.stream()
+                    .filter(row -> Set.of(1, 10, 50, 90, 99).contains(row.percentile()))
+                    .toList()))
+        .section("Over the simulations", LenderParts.distributions(percentiles))
+        .sheet("Distribution", LenderParts.percentiles(percentiles));
+  }
+
+  private static List<Chart> tornadoes(List<FinanceCase> cases) {
+    Chart npv = tornado(cases, "NPV", "$", each -> each.returns().npv());
+    return Double.isNaN(cases.get(0).returns().equityIrr())
+        ? List.of(npv)
+        : List.of(npv, tornado(cases, "Equity IRR", "%", row -> 100 * row.returns().equityIrr()));
+  }
+
+  private static String basis(PlantTerms plant, Results results, BatteryProject battery) {
+    List<FinanceYear> years = results.rows(FinanceYear.class, "case", List.of("base"));
+    double contracted =
+        years.stream().mapToDouble(year -> year.lending().contractedRevenue()).sum()
+            / years.stream().mapToDouble(year -> year.operations().revenue()).sum();
+    return plant.asset()
+        + " takes the "
+        + plant.credit().label()
+        + " credit. "
+        + (contracted > 0
+            ? "Contracts fix " + Format.PERCENT.show(contracted) + " of the lifetime revenue."
+            : "None of the revenue is contracted.")
+        + (plant.withBattery() ? " " + basis(results, battery) : "");
+  }
+
+  private static String answer(FinanceCase base, Project project) {
+    String breakEven =
+        Double.isNaN(base.breakEvenCapexPerKw())
+            ? "No capex breaks even."
+            : "It breaks even at "
+                + Format.WHOLE.show(base.breakEvenCapexPerKw())
+                + " $/kW, against "
+                + Format.WHOLE.show(base.premises().capexPerKw())
+                + " assumed.";
+    return String.format(
+        Locale.ROOT,
+        "The project has %s, and its equity %s. Its NPV at %s is %s. %s",
+        irr(base.returns().projectIrr()),
+        irr(base.returns().equityIrr()),
+        Format.PERCENT.show(project.discountRate()),
+        Format.money(base.returns().npv()),
+        breakEven);
+  }
+
+  private static String irr(double rate) {
+    return Double.isNaN(rate) ? "no IRR" : "an IRR of " + Format.PERCENT.show(rate);
+  }
+
+  private static String severalRates(List<FinanceCase> cases) {
+    List<String> names =
+        cases.stream()
+            .filter(
+                row ->
+                    row.returns().projectIrrStatus() == Irr.Status.SEVERAL
+                        || row.returns().equityIrrStatus() == Irr.Status.SEVERAL)
+            .map(row -> "'" + row.variation().change() + "'")
+            .toList();
+    return names.isEmpty()
+        ? ""
+        : " Several rates solve "
+            + String.join(", ", names)
+            + "; the highest is shown, and NPV is the safer guide.";
+  }
+
+  /** Where the battery's revenue comes from, and what that rule takes for granted. */
+  public static String basis(Results results, BatteryProject battery) {
+    Dispatch dispatch = battery.dispatch();
+    String revenue =
+        results.rows(ScreenedPeriod.class).stream()
+            .findFirst()
+            .map(
+                period ->
+                    String.format(
+                        Locale.ROOT,
+                        "The battery's revenue is that of %s from %s to %s, under a dispatch that %s.",
+                        battery.node(),
+                        period.firstDay(),
+                        period.lastDay(),
+                        dispatch.caveat()))
+            .orElse(
+                results.rows(FinanceLoan.class).stream()
+                        .anyMatch(loan -> Double.isNaN(loan.batteryRevenue()))
+                    ? "The battery earns what it adds to the plant in each simulation, under a dispatch that "
+                        + dispatch.caveat()
+                        + "."
+                    : "The battery's revenue is as given.");
+    return revenue
+        + " The battery has "
+        + Format.plain(battery.project().powerMw())
+        + " MW, and the accounts follow "
+        + battery.project().taxes().conventions().name().toLowerCase(Locale.ROOT)
+        + " conventions.";
+  }
+
+  private static Grid accounts(List<FinanceYear> years) {
+    return Grid.of("The base case by year, $", years)
+        .number("Year", Format.PLAIN, FinanceYear::year)
+        .number(
+            "Capex less credit",
+            Format.MONEY,
+            year -> year.funding().capex() - year.funding().taxCredit())
+        .number("Revenue", Format.MONEY, each -> each.operations().revenue())
+        .number("Opex", Format.MONEY, each -> each.operations().opex())
+        .number("Property tax", Format.MONEY, each -> each.operations().propertyTax())
+        .number("Augmentation", Format.MONEY, each -> each.lending().augmentation())
+        .number("Depreciation", Format.MONEY, each -> each.operations().depreciation())
+        .number("Project tax", Format.MONEY, each -> each.operations().projectTax())
+        .number("Project cash", Format.MONEY, each -> each.operations().projectCash())
+        .number(
+            "Debt service",
+            Format.MONEY,
+            year -> year.levered().interest() + year.levered().principal())
+        .number("Reserve", Format.MONEY, each -> each.lending().reserve())
+        .number("Equity tax", Format.MONEY, each -> each.levered().equityTax())
+        .number("Equity cash", Format.MONEY, each -> each.levered().equityCash())
+        .number("DSCR", Format.PRICE, each -> each.levered().dscr())
+        .build();
+  }
+
+  private static Chart waterfall(List<FinanceYear> years) {
+    Map<String, ToDoubleFunction<FinanceYear>> steps = new LinkedHashMap<>();
+    steps.put("Revenue", each -> each.operations().revenue());
+    steps.put("Opex", year -> -year.operations().opex());
+    steps.put("Property tax", year -> -year.operations().propertyTax());
+    if (years.stream().anyMatch(year -> year.lending().augmentation() > 0)) {
+      steps.put("Augmentation", year -> -year.lending().augmentation());
+    }
+    steps.put("Income tax", year -> -year.levered().equityTax());
+    // The principal repays the interest of the years of construction too.
+    steps.put(
+        "Interest",
+        year -> year.funding().borrowed() - year.levered().interest() - year.levered().principal());
+    steps.put("Tax credit", each -> each.funding().taxCredit());
+    steps.put("Capex", year -> -year.funding().capex());
+    return Chart.waterfall(
+        "From revenue to equity cash over the project's life",
+        "$",
+        List.copyOf(steps.keySet()),
+        steps.values().stream()
+            .mapToDouble(item -> years.stream().mapToDouble(item).sum())
+            .toArray(),
+        "Equity cash");
+  }
+
+  /** Each driver's worst and best case, the widest first. */
+  private static Chart tornado(
+      List<FinanceCase> cases, String measure, String unit, ToDoubleFunction<FinanceCase> value) {
+    record Swing(String driver, double low, double high) {}
+    double base = value.applyAsDouble(cases.get(0));
+    List<Swing> swings =
+        cases.stream()
+            .skip(1)
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.variation().driver(), TreeMap::new, Collectors.toList()))
+            .entrySet()
+            .stream()
+            .map(
+                entry -> {
+                  double[] outcomes = entry.getValue().stream().mapToDouble(value).toArray();
+                  double[] known = Statistics.present(outcomes);
+                  return new Swing(
+                      entry.getKey()
+                          + (known.length < outcomes.length ? " (a case has no IRR)" : ""),
+                      Arrays.stream(known).reduce(base, Math::min),
+                      Arrays.stream(known).reduce(base, Math::max));
+                })
+            .sorted(Comparator.comparingDouble(swing -> swing.low() - swing.high()))
+            .toList();
+    return Chart.tornado(
+            "What moves the " + measure.replace("Equity", "equity"),
+            measure + ", " + unit,
+            swings.stream().map(Swing::driver).toList(),
+            base)
+        .with("Worst case", swings.stream().mapToDouble(Swing::low).toArray())
+        .with("Best case", swings.stream().mapToDouble(Swing::high).toArray());
+  }
+
+  private static double[] cumulative(List<FinanceYear> years, ToDoubleFunction<FinanceYear> cash) {
+    double[] sums = years.stream().mapToDouble(cash).toArray();
+    Arrays.parallelPrefix(sums, Double::sum);
+    return sums;
+  }
+
+  private static double orNone(@Nullable Integer years) {
+    return years == null ? Double.NaN : years;
+  }
+}

@@ -1,0 +1,139 @@
+package io.fairwatt.finance;
+
+import static io.fairwatt.report.parts.Chart.values;
+
+import io.fairwatt.model.finance.Project;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** The loan, its cover, and for a plant how it fares over the simulations. */
+record LenderParts(FinanceLoan loan, List<FinanceYear> years, Project.Debt debt) {
+  Text summary() {
+    String size =
+        "The loan is "
+            + Format.money(loan.amount())
+            + ", or "
+            + Format.PERCENT.show(loan.share())
+            + " of capex net of the credit. ";
+    Project.Sculpting targets = debt.sculpting();
+    if (targets == null) {
+      return Text.plain(size + "It is repaid in equal parts.");
+    }
+    return Text.plain(
+        size
+            + "It is sculpted to a DSCR of "
+            + Format.PRICE.show(targets.contractedDscr())
+            + " on contracted and "
+            + Format.PRICE.show(targets.merchantDscr())
+            + " on merchant cash"
+            + switch (loan.sizedBy()) {
+              case DSCR -> ".";
+              case DOWNSIDE ->
+                  ", and is smaller where the downside case would cover it less than "
+                      + Format.PRICE.show(targets.downsideDscr())
+                      + " times.";
+              case SHARE -> ", and then cut to finance.debt.max-share.";
+            });
+  }
+
+  Text odds() {
+    return Text.plain(
+        "Over the simulations the mean NPV is "
+            + Format.money(loan.odds().meanNpv())
+            + ". In "
+            + Format.PERCENT.show(loan.odds().uncoveredChance())
+            + " of them some year's cash is less than its debt service, and in "
+            + Format.PERCENT.show(loan.odds().ownersPayChance())
+            + " the reserve does not make that up.");
+  }
+
+  /** With the downside case's years, if there is one. */
+  List<Part> debtParts(List<FinanceYear> downside) {
+    List<FinanceYear> owing = owing(years);
+    List<String> labels = owing.stream().map(year -> String.valueOf(year.year())).toList();
+    Chart cover =
+        Chart.lines("Cover by year", "Year", "DSCR", labels)
+            .with("Base case", values(owing, year -> year.levered().dscr()));
+    cover =
+        downside.isEmpty()
+            ? cover
+            : cover.with("Downside", values(owing(downside), year -> year.levered().dscr()));
+    cover =
+        debt.sculpting() == null
+            ? cover
+            : cover.with(
+                "Target", Chart.Style.DASHED, values(owing, year -> year.lending().targetDscr()));
+    return List.of(
+        Chart.stackedBars("Debt service, and the cash that is there for it", "Year", "$", labels)
+            .with("Interest", values(owing, year -> year.levered().interest()))
+            .with("Principal", values(owing, year -> year.levered().principal()))
+            .with(
+                "Cash for debt",
+                Chart.Style.LINE,
+                values(owing, year -> year.lending().cashForDebt())),
+        cover);
+  }
+
+  static Grid percentiles(List<FinancePercentile> rows) {
+    return Grid.of("Percentiles over the simulations, each measure by itself", rows)
+        .number("Percentile", Format.PLAIN, FinancePercentile::percentile)
+        .number("Project IRR", Format.PERCENT, FinancePercentile::projectIrr)
+        .number("Equity IRR", Format.PERCENT, FinancePercentile::equityIrr)
+        .number("NPV, $", Format.MONEY, FinancePercentile::npv)
+        .number("Lowest DSCR", Format.PRICE, FinancePercentile::minDscr)
+        .build();
+  }
+
+  static List<Chart> distributions(List<FinancePercentile> rows) {
+    double[] percent = values(rows, FinancePercentile::percentile);
+    return List.of(
+        Chart.xy("The distribution of IRR", "Percentile", "%")
+            .with("Project", Chart.Style.LINE, percent, values(rows, row -> 100 * row.projectIrr()))
+            .with("Equity", Chart.Style.LINE, percent, values(rows, row -> 100 * row.equityIrr())),
+        Chart.xy("The distribution of the lowest DSCR", "Percentile", "DSCR")
+            .with(
+                "Lowest DSCR",
+                Chart.Style.LINE,
+                percent,
+                values(rows, FinancePercentile::minDscr)));
+  }
+
+  static void addMonths(Report report, List<FinanceMonth> months, double capacityMw) {
+    Function<FinanceMonth, String> name =
+        month -> Month.of(month.month()).getDisplayName(TextStyle.SHORT, Locale.US);
+    boolean simulated = !Double.isNaN(months.get(0).p10());
+    Grid grid =
+        Grid.of(
+                simulated
+                    ? "The first simulated year by month"
+                    : "The first year by month, after outages",
+                months)
+            .text("Month", name)
+            .number("Revenue, $", Format.MONEY, FinanceMonth::revenue)
+            .number("$/kW", Format.PRICE, month -> month.revenue() / capacityMw / 1000)
+            .with(
+                more ->
+                    simulated
+                        ? more.number("P10, $", Format.MONEY, FinanceMonth::p10)
+                            .number("P90, $", Format.MONEY, FinanceMonth::p90)
+                        : more)
+            .build();
+    Chart chart =
+        Chart.bars(grid.title(), "Month", "$", months.stream().map(name).toList())
+            .with("Revenue", values(months, FinanceMonth::revenue));
+    report.section("The first year", List.of(chart, grid)).sheet("First year", grid, chart);
+  }
+
+  private List<FinanceYear> owing(List<FinanceYear> all) {
+    return all.stream().filter(year -> year.year() >= 1 && year.year() <= debt.years()).toList();
+  }
+}

@@ -1,0 +1,59 @@
+package io.fairwatt.finance;
+
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.SimulatedPlant;
+import io.fairwatt.model.finance.BatteryContracts;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.finance.PlantProject;
+import io.fairwatt.model.finance.Project;
+import io.fairwatt.model.finance.Sales;
+import io.fairwatt.model.finance.SimulatedSales;
+import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.storage.BatterySettings;
+import io.fairwatt.storage.BesidePlant;
+import java.util.List;
+
+/** Finances a battery alone, on what it adds to a plant in the plant's simulations. */
+final class OutlookFinanceJob implements Job {
+  private final BatteryProject battery;
+  private final SimulatedPlant plant;
+  private final BesidePlant beside;
+  private final double downsideLevel;
+
+  OutlookFinanceJob(Settings settings) {
+    battery = BatterySettings.of(settings);
+    plant = new SimulatedPlant(settings, settings.text("storage.asset"));
+    beside = beside(settings, battery);
+    downsideLevel = SimulatedAccounts.downsideLevel(settings);
+  }
+
+  static BesidePlant beside(Settings settings, BatteryProject battery) {
+    BesidePlant beside = new BesidePlant(settings, battery);
+    settings.require(
+        "storage.outlook.simulations",
+        beside.simulations() > 0,
+        "must be at least 2 to finance a battery beside a plant");
+    return beside;
+  }
+
+  @Override
+  public void run(Run run) {
+    BatterySettings.warnOfMismatches(run, battery);
+    Project project = battery.project();
+    ScenarioInputs inputs =
+        plant.read(run, project.constructionYears(), project.ageing().operatingYears(), true);
+    PlantFinanceJob.warnOfUnquotedMonths(
+        run, inputs.scenarios(plant.quoting().hourly().revenueProduct()));
+    BatteryContracts outlook =
+        beside.outlook(run, inputs, beside.site(run, inputs.plant()), beside.simulations());
+    SimulatedAccounts.store(
+        run,
+        new PlantProject(
+            List.of(project), SimulatedSales.ofBattery(project, outlook.futures()), Sales.NONE),
+        downsideLevel,
+        inputs.terms().month(0),
+        Double.NaN);
+  }
+}

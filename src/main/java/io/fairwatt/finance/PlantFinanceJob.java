@@ -1,0 +1,231 @@
+package io.fairwatt.finance;
+
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.SimulatedPlant;
+import io.fairwatt.engine.ValuationSettings;
+import io.fairwatt.lake.asset.BookContractRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.book.ContractedPlant;
+import io.fairwatt.model.book.SignedContract;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.finance.PlantProject;
+import io.fairwatt.model.finance.PlantTerms;
+import io.fairwatt.model.finance.Project;
+import io.fairwatt.model.finance.Sales;
+import io.fairwatt.model.finance.SimulatedSales;
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.storage.SiteTerms;
+import io.fairwatt.model.valuation.Subperiod;
+import io.fairwatt.model.valuation.hourly.DeliveryMonth;
+import io.fairwatt.model.valuation.hourly.HourlyScenarios;
+import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.storage.BatterySettings;
+import io.fairwatt.storage.BesidePlant;
+import io.fairwatt.storage.RevenueSettings;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Finances a plant on its simulated revenue: sizes the loan once, and tries it on every simulation.
+ */
+public final class PlantFinanceJob implements Job {
+
+  private static final int CREDIT_MONTHS = 120;
+
+  /** Clipping is found hour by hour, which is slow. */
+  private static final int HOUR_BY_HOUR_SIMULATIONS = 500;
+
+  private final PlantTerms terms;
+  private final BatteryProject battery;
+  private final Optional<RevenueSettings> batteryRevenue;
+  private final Optional<Double> capacityMw;
+  private final SimulatedPlant plant;
+  private final boolean withBook;
+  private final Optional<BesidePlant> beside;
+  private final Optional<Double> limitMw;
+  private final int simulations;
+  private final double downsideLevel;
+
+  PlantFinanceJob(Settings settings, PlantTerms terms) {
+    this.terms = terms;
+    battery = BatterySettings.of(settings);
+    batteryRevenue =
+        terms.withBattery() && RevenueSettings.areGiven(settings)
+            ? Optional.of(new RevenueSettings(settings, battery))
+            : Optional.empty();
+    beside =
+        terms.withBattery() && batteryRevenue.isEmpty()
+            ? Optional.of(OutlookFinanceJob.beside(settings, battery))
+            : Optional.empty();
+    settings.require(
+        "storage.asset",
+        beside.isEmpty()
+            || settings
+                .optional("storage.asset", settings::text)
+                .orElse(terms.asset())
+                .equals(terms.asset()),
+        "must be the plant that finance.asset names");
+    limitMw = BesidePlant.limitMw(settings);
+    settings.require(
+        "storage.grid-limit-mw",
+        limitMw.isEmpty() || batteryRevenue.isEmpty(),
+        "cannot be kept by a battery whose revenue is given or is a node's");
+    simulations =
+        Math.min(
+            ValuationSettings.simulations(settings),
+            beside
+                .map(BesidePlant::simulations)
+                .orElse(limitMw.isPresent() ? HOUR_BY_HOUR_SIMULATIONS : Integer.MAX_VALUE));
+    downsideLevel = SimulatedAccounts.downsideLevel(settings);
+    for (String key : List.of("finance.node", "finance.first-year-revenue")) {
+      settings.require(
+          key,
+          terms.withBattery() || !settings.has(key),
+          "is a battery's revenue, so it needs finance.plant.battery = true beside finance.asset");
+    }
+    capacityMw =
+        settings.optional("finance.plant.capacity-mw", key -> settings.number(key, 0.001, 1e6));
+    plant = new SimulatedPlant(settings, terms.asset());
+    withBook = settings.flag("finance.plant.book");
+  }
+
+  /** Nothing where the settings are about a battery alone. */
+  public static Optional<PlantTerms> terms(Settings settings) {
+    Settings plant = settings.in("finance.plant");
+    return settings
+        .optional("finance.asset", settings::text)
+        .map(
+            asset -> {
+              for (String key : List.of("capex-per-kw", "opex-per-kw")) {
+                plant.require(
+                    key, plant.has(key), "must be given for the plant that finance.asset names");
+              }
+              return new PlantTerms(
+                  asset,
+                  plant.number("capex-per-kw", 1, 1e5),
+                  plant.number("opex-per-kw", 0, 1e4),
+                  plant.integer("life-years", 1, 50),
+                  plant.choice("credit", PlantTerms.TaxCredit.class),
+                  plant.flag("battery"));
+            });
+  }
+
+  @Override
+  public void run(Run run) {
+    double batteryYear =
+        batteryRevenue
+            .map(revenue -> revenue.source(run).revenue(battery.strategy().battery()))
+            .orElse(Double.NaN);
+    ScenarioInputs inputs =
+        plant.read(
+            run,
+            battery.project().constructionYears(),
+            terms.lifeYears(),
+            terms.credit() == PlantTerms.TaxCredit.PRODUCTION);
+    ContractedPlant contracted = plant.under(inputs, contracts(run, inputs));
+    List<Project> parts =
+        terms.parts(
+            SimulatedPlant.capacityMw(
+                capacityMw, "finance.plant.capacity-mw", inputs.plant().asset()),
+            battery.project());
+    check(run, contracted.scenarios(), parts.get(0));
+    SimulatedSales sales = SimulatedSales.of(contracted, simulations);
+    Optional<SiteTerms> site =
+        beside.map(battery -> battery.site(run, inputs.plant(), contracted.scenarios().settled()));
+    double limit = site.map(SiteTerms::limitMw).or(() -> limitMw).orElse(Double.POSITIVE_INFINITY);
+    if (limit < inputs.plant().history().highestMwh()) {
+      sales = sales.behind(limit, contracted.scenarios(), plant.quoting().policy());
+    }
+    if (beside.isPresent()) {
+      BatterySettings.warnOfMismatches(run, battery);
+      if (battery.project().ageing().operatingYears() > terms.lifeYears()) {
+        throw new BadInputException(
+            "The battery would outlive the plant beside which it is simulated. Lower finance.life-years to finance.plant.life-years.");
+      }
+      sales =
+          sales.plus(
+              SimulatedSales.ofBattery(
+                  battery.project(),
+                  beside.get().outlook(run, inputs, site.orElseThrow(), simulations).futures()));
+    }
+    SimulatedAccounts.store(
+        run,
+        new PlantProject(
+            parts,
+            sales,
+            batteryRevenue.isPresent()
+                ? Sales.ofBattery(battery.project(), year -> batteryYear)
+                : Sales.NONE),
+        downsideLevel,
+        inputs.terms().month(0),
+        batteryYear);
+  }
+
+  private List<TermSheet> contracts(Run run, ScenarioInputs inputs) {
+    List<TermSheet> own =
+        (withBook ? run.rows(BookContractRow.class) : List.<BookContractRow>of())
+            .stream()
+                .map(BookContractRow::signed)
+                .filter(contract -> contract.asset().equals(terms.asset()))
+                .map(SignedContract::terms)
+                .toList();
+    if (!own.isEmpty()
+        && inputs.hourly().credit().bundledPerMwh(inputs.plant().asset(), inputs.terms().month(0))
+            > 0) {
+      run.warn(
+          "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false.");
+    }
+    return own;
+  }
+
+  private void check(Run run, HourlyScenarios scenarios, Project project) {
+    Asset asset = scenarios.plan().asset();
+    long credited =
+        scenarios.months().stream()
+            .filter(month -> plant.quoting().hourly().credit().perMwh(asset, month.month()) > 0)
+            .count();
+    if (terms.credit() == PlantTerms.TaxCredit.INVESTMENT && credited > 0) {
+      run.warn(
+          "The plant takes the investment credit, so valuation.hourly.credit is left out. For that one, set finance.plant.credit = production.");
+    } else if (terms.credit() == PlantTerms.TaxCredit.PRODUCTION && credited == 0) {
+      throw BadInputException.of(
+          "finance.plant.credit is production, but %s earns no credit from %s on. Set price and end under valuation.hourly.credit.",
+          asset.name(), scenarios.plan().terms().month(0));
+    } else if (credited > CREDIT_MONTHS) {
+      run.warn(
+          "The production credit runs for "
+              + credited
+              + " months, and the US credit for ten years. Check valuation.hourly.credit.end.");
+    }
+    warnOfUnquotedMonths(run, scenarios);
+    double mwh = scenarios.months().stream().limit(12).mapToDouble(DeliveryMonth::mwh).sum();
+    double factor = mwh / 8760 / project.powerMw();
+    if (factor < 0.08 || factor > 0.65) {
+      run.warn(
+          String.format(
+              Locale.ROOT,
+              "The plant's output is %.0f%% of its capacity, on which all its costs rest. Check finance.plant.capacity-mw.",
+              100 * factor));
+    }
+  }
+
+  static void warnOfUnquotedMonths(Run run, HourlyScenarios scenarios) {
+    long unquoted =
+        scenarios.plan().subperiods().stream()
+            .filter(part -> part.hours() > 0 && !part.quoted())
+            .map(Subperiod::month)
+            .distinct()
+            .count();
+    if (unquoted > 0) {
+      run.warn(
+          unquoted
+              + " of the project's "
+              + scenarios.months().size()
+              + " months have no quoted forward. Their prices follow valuation.curve-growth and valuation.long-term-prices, and costs follow finance.escalation.");
+    }
+  }
+}

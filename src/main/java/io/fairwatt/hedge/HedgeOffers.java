@@ -1,0 +1,201 @@
+package io.fairwatt.hedge;
+
+import io.fairwatt.engine.Settings;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.book.MwTable;
+import io.fairwatt.model.book.NegativePrices;
+import io.fairwatt.model.book.StrikeSchedule;
+import io.fairwatt.model.book.Structure;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.hedge.HedgeTerms;
+import io.fairwatt.model.valuation.Horizon;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The contracts that {@code hedge} appraises: each structure on all output over the term, unless a
+ * quote says otherwise.
+ */
+record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable {
+
+  /**
+   * An offer for one asset, or without one for all. Its strike may be NaN.
+   *
+   * @param start null is the term's, and so for the end
+   * @param place of the setting, for messages
+   */
+  record Quote(
+      @Nullable String asset,
+      @Nullable LocalDate start,
+      @Nullable LocalDate end,
+      TermSheet terms,
+      String place)
+      implements Serializable {}
+
+  static HedgeOffers of(Settings settings) {
+    List<Quote> quotes = new ArrayList<>();
+    for (Settings block : settings.in("hedge").each("quotes")) {
+      Quote quote = quote(block, "hedge.quotes[" + quotes.size() + "]");
+      block.require(
+          "structure",
+          quotes.stream()
+              .noneMatch(
+                  other ->
+                      other.terms.structure() == quote.terms.structure()
+                          && Objects.equals(other.asset, quote.asset)),
+          "must be quoted only once for an asset");
+      quotes.add(quote);
+    }
+    return new HedgeOffers(HedgeJob.terms(settings), quotes);
+  }
+
+  /**
+   * In the order of the structures. An asset's own quote wins over one for all, and a peak swap
+   * needs a quote.
+   */
+  List<TermSheet> of(String asset, Horizon term) {
+    List<TermSheet> offers = new ArrayList<>();
+    for (Structure structure : Structure.values()) {
+      Optional<Quote> quote =
+          quotes.stream()
+              .filter(
+                  each ->
+                      each.terms.structure() == structure
+                          && (each.asset == null || asset.equals(each.asset)))
+              .min(Comparator.comparing(each -> each.asset == null));
+      if (quote.isPresent()
+          || (structure != Structure.MERCHANT && structure != Structure.SWAP_PEAK)) {
+        offers.add(
+            over(quote.orElse(new Quote(null, null, null, plain(structure, term), "")), term));
+      }
+    }
+    return offers;
+  }
+
+  private TermSheet over(Quote quote, Horizon term) {
+    TermSheet.Days whole = TermSheet.Days.of(term);
+    TermSheet.Days days =
+        new TermSheet.Days(
+            Objects.requireNonNullElse(quote.start, whole.start()),
+            Objects.requireNonNullElse(quote.end, whole.end()));
+    if (days.start().isBefore(whole.start())
+        || days.end().isAfter(whole.end())
+        || days.end().isBefore(days.start())) {
+      throw BadInputException.of(
+          "Setting '%s' runs from %s to %s, but must lie within the term, %s to %s. Set valuation.start and valuation.end.",
+          quote.place, days.start(), days.end(), term.start(), term.end());
+    }
+    TermSheet given = quote.terms;
+    String schedule = given.strike().strikeSchedule();
+    TermSheet.Extras extras = given.extras();
+    try {
+      TermSheet offer =
+          new TermSheet(
+              given.structure(),
+              given.side(),
+              days,
+              schedule == null
+                  ? given.strike()
+                  : StrikeSchedule.parse(schedule).over(days, given.strike().escalator()),
+              given.volume(),
+              given.floating(),
+              given.structure() == Structure.FLOOR && Double.isNaN(extras.premium())
+                  ? new TermSheet.Extras(
+                      extras.cap(), terms.floorPremium(), extras.certificatePrice())
+                  : extras);
+      offer
+          .fault()
+          .ifPresent(
+              fault -> {
+                throw BadInputException.of(
+                    "Setting '%s.%s' is wrong: %s.",
+                    quote.place, fault.term().replace('_', '-'), fault.problem());
+              });
+      return offer;
+    } catch (IllegalArgumentException e) {
+      throw BadInputException.of("Setting '%s.strike' is wrong: %s.", quote.place, e.getMessage());
+    }
+  }
+
+  private static TermSheet plain(Structure structure, Horizon term) {
+    return new TermSheet(
+        structure,
+        TermSheet.Side.SELL,
+        TermSheet.Days.of(term),
+        new TermSheet.Strike(Double.NaN, 0, null),
+        TermSheet.Volume.ALL,
+        new TermSheet.Floating(null, NegativePrices.PAY),
+        TermSheet.Extras.NONE);
+  }
+
+  private static Quote quote(Settings block, String place) {
+    block.allowing(
+        Stream.concat(
+                Stream.of("asset"),
+                TermSheet.NAMES.stream().flatMap(name -> Stream.of(name.replace('_', '-'), name)))
+            .distinct()
+            .toArray(String[]::new));
+    Structure structure = block.choice("structure", Structure.class);
+    block.require("structure", structure != Structure.MERCHANT, "must be a hedge");
+    boolean scheduled = block.isText("strike") && block.text("strike").matches("(?s).*[=:].*");
+    boolean shaped = block.isText("mw") && block.text("mw").contains(";");
+    String table = null;
+    try {
+      table = shaped ? MwTable.parse(block.text("mw")).text() : null;
+    } catch (IllegalArgumentException e) {
+      throw BadInputException.of("Setting '%s.mw' is wrong: %s.", place, e.getMessage());
+    }
+    TermSheet terms =
+        new TermSheet(
+            structure,
+            block
+                .optional("side", key -> block.choice(key, TermSheet.Side.class))
+                .orElse(TermSheet.Side.SELL),
+            new TermSheet.Days(LocalDate.EPOCH, LocalDate.EPOCH),
+            new TermSheet.Strike(
+                scheduled ? Double.NaN : number(block, "strike", -1000, 10_000),
+                block.has("escalator") ? number(block, "escalator", -0.25, 0.25) : 0,
+                scheduled ? block.text("strike") : null),
+            block.has("share") || block.has("mw")
+                ? new TermSheet.Volume(
+                    number(block, "share", 0, 1),
+                    shaped ? Double.NaN : number(block, "mw", 0, 1e6),
+                    table)
+                : TermSheet.Volume.ALL,
+            new TermSheet.Floating(
+                block
+                    .optional("settles", key -> block.choice(key, TermSheet.Settles.class))
+                    .orElse(null),
+                block
+                    .optional(
+                        spelt(block, "negative-prices"),
+                        key -> block.choice(key, NegativePrices.class))
+                    .orElse(NegativePrices.PAY)),
+            new TermSheet.Extras(
+                number(block, "cap", -1000, 100_000),
+                number(block, "premium", -1000, 1000),
+                number(block, spelt(block, "certificate-price"), 0, 10_000)));
+    return new Quote(
+        block.optional("asset", block::text).orElse(null),
+        block.optional("start", block::date).orElse(null),
+        block.optional("end", block::date).orElse(null),
+        terms,
+        place);
+  }
+
+  /** A term may be spelt as a setting is, or as its column in the book. */
+  private static String spelt(Settings block, String key) {
+    return block.has(key) ? key : key.replace('-', '_');
+  }
+
+  private static double number(Settings block, String key, double least, double most) {
+    return block.has(key) ? block.number(key, least, most) : Double.NaN;
+  }
+}

@@ -1,0 +1,237 @@
+package io.fairwatt.hedge;
+
+import static io.fairwatt.report.parts.Chart.values;
+import static io.fairwatt.report.parts.Format.MONEY;
+import static io.fairwatt.report.parts.Format.PERCENT;
+import static io.fairwatt.report.parts.Format.PRICE;
+import static io.fairwatt.report.parts.Format.money;
+import static io.fairwatt.report.parts.Pages.format;
+import static io.fairwatt.report.parts.Pages.where;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.model.book.Structure;
+import io.fairwatt.model.hedge.Appraisal.Verdict;
+import io.fairwatt.model.hedge.HedgeTerms;
+import io.fairwatt.model.market.PortfolioName;
+import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.valuation.Policy;
+import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Pages;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Which hedge to sign, how much of it, and whether a quote is good enough. */
+public final class HedgeReport {
+  private static final Set<Structure> ON_OUTPUT =
+      Set.of(Structure.PAP_BUSBAR, Structure.PAP_HUB, Structure.PROXY_REVENUE_SWAP);
+
+  private final Results results;
+  private final RiskAppetite appetite;
+  private final double riskLevel;
+
+  private final HedgeTerms terms;
+  private final Quoting quoting;
+
+  private HedgeReport(Results results, HedgeTerms terms, Quoting quoting) {
+    this.results = results;
+    this.terms = terms;
+    this.quoting = quoting;
+    appetite = terms.appetite();
+    riskLevel = terms.riskLevel();
+  }
+
+  public static Report of(Results results, HedgeTerms terms, Quoting quoting) {
+    return new HedgeReport(results, terms, quoting).report();
+  }
+
+  private Report report() {
+    List<HedgeRow> all =
+        results.rows(HedgeRow.class).stream()
+            .sorted(
+                Comparator.comparing((HedgeRow row) -> !row.asset().equals(PortfolioName.IN_HEDGES))
+                    .thenComparing(HedgeRow::asset)
+                    .thenComparing(HedgeRow::structure))
+            .toList();
+    Report report = new Report("Hedges");
+    List<String> assets =
+        Pages.shown(all.stream().map(HedgeRow::asset).distinct().toList(), report);
+    for (String asset : assets) {
+      List<HedgeRow> rows = where(all, row -> row.asset().equals(asset));
+      report.lead(
+          asset.equals(assets.get(0)) ? Text.answer(advice(rows)) : Text.plain(advice(rows)));
+      report.section(asset, section(asset, rows));
+    }
+    List<HedgeRow> quoted =
+        where(all, row -> row.strikes().quoted() && assets.contains(row.asset()));
+    if (!quoted.isEmpty()) {
+      report.lead(verdicts(quoted));
+    }
+    return report
+        .lead(
+            Text.note(
+                format(
+                    "Revenue is the present value over the term. "
+                        + merchant()
+                        + " CVaR"
+                        + " is its mean in the worst %s of simulations, so higher is safer. The %s"
+                        + " strike beats merchant in %s of them. A structure without a quote is"
+                        + " taken to trade %.2f $/MWh under its fair strike.",
+                    PERCENT.show(1 - appetite.beta()),
+                    Format.level(riskLevel),
+                    PERCENT.show(riskLevel),
+                    terms.margin())))
+        .sheet("Hedges", structures(Grid.of("Hedges", all).text("Asset", HedgeRow::asset)));
+  }
+
+  /** The rows begin with merchant, which wins a tie. */
+  private String advice(List<HedgeRow> rows) {
+    HedgeRow merchant = rows.get(0);
+    HedgeRow best =
+        rows.stream()
+            .filter(row -> row.verdict() != Verdict.DECLINE)
+            .min(
+                Comparator.comparingDouble(
+                    row -> appetite.objective(row.best().cvar(), row.best().meanRevenue())))
+            .orElse(merchant);
+    return best.structure() == Structure.MERCHANT
+        ? merchant.asset()
+            + (hasBook(merchant) ? booked(merchant) + "sign nothing more." : ": stay merchant.")
+            + " No hedge is worth its cost at these strikes."
+        : format(
+            "%s%shedge %.0f%% of %s with %s at %.2f $/MWh (%s). CVaR goes from %s to %s.",
+            best.asset(),
+            hasBook(merchant) ? booked(merchant) : ": ",
+            100 * best.best().hedgeRatio(),
+            best.basis().terms() == null ? "output" : "the offer (" + best.basis().terms() + ")",
+            best.structure().words(),
+            best.best().strike(),
+            best.strikes().quoted() ? "quoted" : "not a quote",
+            money(merchant.best().cvar()),
+            money(best.best().cvar()));
+  }
+
+  private static boolean hasBook(HedgeRow merchant) {
+    return Math.abs(merchant.basis().bookedShare()) > 0;
+  }
+
+  private static String booked(HedgeRow merchant) {
+    return format(
+        ": in its fullest year the book has sold %.0f%% of the output. On top of that, ",
+        100 * merchant.basis().bookedShare());
+  }
+
+  private static Grid verdicts(List<HedgeRow> quoted) {
+    return Grid.of("Your quotes", quoted)
+        .text("Asset", HedgeRow::asset)
+        .text("Structure", row -> row.structure().words())
+        .text("Terms", row -> Objects.requireNonNullElse(row.basis().terms(), ""))
+        .text(
+            "Verdict",
+            row ->
+                row.verdict() == Verdict.DECLINE
+                    ? "Decline"
+                    : format("Sign for %.0f%% of it", 100 * row.best().hedgeRatio()))
+        .number("Quote ($/MWh)", PRICE, each -> each.best().strike())
+        .number("Fair ($/MWh)", PRICE, each -> each.strikes().fairStrike())
+        .number("Beats merchant", PERCENT, each -> each.best().probabilityBeatsMerchant())
+        .number("Expected gain on all of it ($)", MONEY, each -> each.full().expectedPayoff())
+        .build();
+  }
+
+  private Grid structures(Grid.Builder<HedgeRow> grid) {
+    return grid.text("Structure", row -> row.structure().words())
+        .number("Fair strike ($/MWh)", PRICE, each -> each.strikes().fairStrike())
+        .number(
+            Format.level(riskLevel) + " strike ($/MWh)", PRICE, each -> each.strikes().riskStrike())
+        .number("Strike used ($/MWh)", PRICE, each -> each.best().strike())
+        .number("Best ratio", PERCENT, each -> each.best().hedgeRatio())
+        .number("Mean revenue ($)", MONEY, each -> each.best().meanRevenue())
+        .number("CVaR ($)", MONEY, each -> each.best().cvar())
+        .number("Beats merchant", PERCENT, each -> each.best().probabilityBeatsMerchant())
+        .text(
+            "Negative hours borne by",
+            row -> row.basis().negativeHours() == null ? "" : row.basis().negativeHours().words())
+        .build();
+  }
+
+  /** Runs of release 1.0 name no bearer, and their merchant sold in every hour. */
+  private String merchant() {
+    boolean current = results.rows(HedgeRow.class).get(0).basis().negativeHours() != null;
+    boolean stops = current && quoting.policy() == Policy.NO_TAKE;
+    boolean credit = current && quoting.hourly().credit().isGiven();
+    return (results.run().versions().getOrDefault("book_contracts", -1L) >= 0
+            ? "It includes the signed contracts, and so does the row for merchant. To hedge only the years that they leave open, set valuation.start. "
+            : "")
+        + (stops
+            ? "The plant stops while its price is under the floor, and hedges on output pay on all that it could generate."
+            : "The plant sells in every hour, at negative prices too.")
+        + (!credit
+            ? ""
+            : quoting.hourly().credit().bundled()
+                ? " The busbar strike buys the credit too; other strikes leave it to the plant."
+                : " The plant keeps its credit under every structure.");
+  }
+
+  private List<Part> section(String asset, List<HedgeRow> rows) {
+    var frontier = results.rows(HedgeFrontierRow.class, "asset", List.of(asset));
+    var quantiles = results.rows(HedgeDistributionRow.class, "asset", List.of(asset));
+    List<Part> parts = new ArrayList<>();
+    parts.add(structures(Grid.of("Each structure at its best ratio", rows)));
+    // One legend has no room for all eight.
+    parts.addAll(
+        charts(
+            "Fixed prices on output",
+            where(
+                rows,
+                row ->
+                    row.structure() == Structure.MERCHANT || ON_OUTPUT.contains(row.structure())),
+            frontier,
+            quantiles));
+    parts.addAll(
+        charts(
+            "Swaps and options",
+            where(rows, row -> !ON_OUTPUT.contains(row.structure())),
+            frontier,
+            quantiles));
+    return parts;
+  }
+
+  private static List<Chart> charts(
+      String subject,
+      List<HedgeRow> rows,
+      List<HedgeFrontierRow> frontier,
+      List<HedgeDistributionRow> quantiles) {
+    Chart byRatio = Chart.xy("Protection by hedge ratio", "Hedge ratio (%)", "CVaR ($)");
+    Chart tradeOff = Chart.xy("Frontier: mean against CVaR", "CVaR ($)", "Mean revenue ($)");
+    Chart spread = Chart.xy("Revenue when fully hedged", "Percentile", "Revenue ($)");
+    for (HedgeRow row : rows) {
+      String name = row.structure().words();
+      Chart.Style style =
+          row.structure() == Structure.MERCHANT ? Chart.Style.DASHED : Chart.Style.LINE;
+      var curve = where(frontier, point -> point.structure() == row.structure());
+      var levels = where(quantiles, point -> point.structure() == row.structure());
+      double[] cvars = values(curve, HedgeFrontierRow::cvar);
+      byRatio = byRatio.with(name, style, values(curve, point -> 100 * point.hedgeRatio()), cvars);
+      tradeOff = tradeOff.with(name, style, cvars, values(curve, HedgeFrontierRow::meanRevenue));
+      spread =
+          spread.with(
+              name,
+              style,
+              values(levels, point -> 100 * point.level()),
+              values(levels, HedgeDistributionRow::fullHedgeRevenue));
+    }
+    // At fair strikes every hedge has the same mean, and the frontier is a flat line.
+    return rows.stream().anyMatch(row -> Math.abs(row.full().expectedPayoff()) > 1)
+        ? List.of(byRatio.of(subject), tradeOff.of(subject), spread.of(subject))
+        : List.of(byRatio.of(subject), spread.of(subject));
+  }
+}

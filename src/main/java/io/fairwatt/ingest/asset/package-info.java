@@ -1,8 +1,0 @@
-/**
- * Reads assets' histories and forwards from tables, and merges them without losing or doubling an
- * hour.
- */
-@NullMarked
-package io.fairwatt.ingest.asset;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads signed contracts, with their schedules of strikes and their tables of MW. */
-@NullMarked
-package io.fairwatt.ingest.book;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Readers of market operators' nodal price files, and of the small tables that go with them. */
-@NullMarked
-package io.fairwatt.ingest.prices;
-
-import org.jspecify.annotations.NullMarked;

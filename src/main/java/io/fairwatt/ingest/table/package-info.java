@@ -1,5 +1,0 @@
-/** The one reader of tables: any file format to rows, and cells to numbers, dates and hours. */
-@NullMarked
-package io.fairwatt.ingest.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The one reader of time: a table's date and hour cells to instants, and its rows to hours. */
-@NullMarked
-package io.fairwatt.ingest.time;
-
-import org.jspecify.annotations.NullMarked;

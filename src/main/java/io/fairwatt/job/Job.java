@@ -1,6 +1,0 @@
-package io.fairwatt.job;
-
-/** A command's work. Its constructor checks the settings, before Spark is started. */
-public interface Job {
-  void run(Run run);
-}

@@ -1,9 +1,0 @@
-package io.fairwatt.job;
-
-/** Where a job tells the user what it is doing. */
-public interface Progress {
-  /** Announces a step, which lasts until the next. */
-  void step(String what);
-
-  void warn(String warning);
-}

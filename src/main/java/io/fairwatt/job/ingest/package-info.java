@@ -1,5 +1,0 @@
-/** The ingest command. */
-@NullMarked
-package io.fairwatt.job.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,185 @@
+package io.fairwatt.load;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.fairwatt.engine.DataQuality;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.files.asset.AssetSpec;
+import io.fairwatt.files.asset.ForwardMerge;
+import io.fairwatt.files.asset.HistoryMerge;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.PlantParts;
+import io.fairwatt.files.asset.Quotes;
+import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.lake.asset.AssetInputs;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HourFrames;
+import io.fairwatt.lake.asset.Hours;
+import io.fairwatt.lake.asset.ProfileRow;
+import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.Hub;
+import io.fairwatt.model.market.Markets;
+import io.fairwatt.model.market.Seasons;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges one asset's new pieces with what the lake holds of it, on an executor.
+ *
+ * @param loadedDaysOnly the assets whose other days are not looked at, see {@link Review#NEW}
+ * @param before what the lake said of its assets
+ * @param hubCurves each hub's newest curve
+ */
+public record AssetMerge(
+    Markets markets,
+    Timing timing,
+    boolean mustBeValuable,
+    Set<String> loadedDaysOnly,
+    Map<String, AssetSpec> before,
+    Map<Hub, List<ForwardRow>> hubCurves,
+    LocalDate today)
+    implements Serializable {
+  /** An asset's new pieces, and what the lake holds for it. */
+  public record Input(
+      String asset,
+      List<Piece> pieces,
+      @Nullable AssetInputs held,
+      @Nullable List<PlantParts.Prices> prices,
+      double @Nullable [] profileMwh) {}
+
+  /** What is new or different for an asset, which is nothing after an error. */
+  public record Merged(
+      HourFrames.@Nullable Part hours,
+      List<ForwardRow> forwards,
+      @Nullable ProfileRow profile,
+      Verdict verdict) {}
+
+  /** What the driver is told of an asset. */
+  public record Verdict(
+      String asset,
+      int hours,
+      boolean rewritesHours,
+      int forwards,
+      List<ForwardRow> superseded,
+      List<DataQualityRow> quality,
+      List<String> warnings,
+      String error) {}
+
+  Merged apply(AssetRow asset, Input input) {
+    try {
+      return merge(asset, input);
+    } catch (BadInputException e) {
+      return new Merged(
+          null,
+          List.of(),
+          null,
+          new Verdict(
+              asset.asset(),
+              0,
+              false,
+              0,
+              List.of(),
+              List.of(),
+              List.of(),
+              String.valueOf(e.getMessage())));
+    }
+  }
+
+  private Merged merge(AssetRow asset, Input input) {
+    String name = asset.asset();
+    StoredAsset stored =
+        input.held == null
+            ? new StoredAsset(asset, Hours.blank(0), List.of())
+            : input.held.stored(asset);
+    if (loadedDaysOnly.contains(name)) {
+      stored = onLoadedDays(stored, input.pieces.get(0));
+    }
+    Asset plant = asset.in(markets);
+    Set<String> warnings = new TreeSet<>();
+    Consumer<String> warn = text -> warnings.add(name + ": " + text + ".");
+    Optional<double[]> profile =
+        input.pieces.stream().map(Piece::profileMwh).filter(mwh -> mwh.length > 0).findFirst();
+    PlantParts parts =
+        new PlantParts(
+            requireNonNullElse(input.prices, List.of()),
+            profile.orElse(requireNonNullElse(input.profileMwh, new double[0])));
+    HistoryMerge own =
+        HistoryMerge.of(
+            PlantParts.afterMove(
+                stored.hours(), before.getOrDefault(name, AssetSpec.UNKNOWN), AssetSpec.of(asset)),
+            input.pieces);
+    HistoryMerge hours = HistoryMerge.since(stored.hours(), parts.complete(plant, own.all(), warn));
+    if (asset.typicalYear() && hours.all().size() == 0 && asset.hub() == null) {
+      throw BadInputException.of(
+          "Asset '%s' has a profile, but no prices to lay it over. Name its hub.", name);
+    }
+    ForwardMerge forwards =
+        ForwardMerge.of(
+            stored, Quotes.of(input.pieces, plant.market(), hours.all().history(), warn), today);
+    warnings.addAll(
+        input.pieces.stream().anyMatch(piece -> piece.note().hours() > 0)
+            ? MergeWarnings.of(stored, hours, forwards)
+            : MergeWarnings.of(name, forwards));
+    if (mustBeValuable) {
+      Seasons.of(plant, hours.all().history());
+    }
+    return new Merged(
+        new HourFrames.Part(name, hours.changed()),
+        forwards.changed(),
+        profile.map(mwh -> new ProfileRow(name, mwh)).orElse(null),
+        new Verdict(
+            name,
+            hours.changed().size(),
+            hours.all().size() < stored.hours().size() + hours.changed().size(),
+            forwards.changed().size(),
+            forwards.superseded(),
+            mustBeValuable ? List.of() : quality(asset, hours.all(), forwards.all()),
+            List.copyOf(warnings),
+            ""));
+  }
+
+  private static StoredAsset onLoadedDays(StoredAsset stored, Piece piece) {
+    int first = Objects.requireNonNull(piece.note().wholeDaysFrom());
+    int[] held = stored.hours().history().epochHours();
+    return new StoredAsset(
+        stored.row(),
+        stored
+            .hours()
+            .select(
+                IntStream.range(0, held.length)
+                    .filter(i -> held[i] >= first && held[i] < first + piece.note().hours())
+                    .toArray()),
+        List.of());
+  }
+
+  private List<DataQualityRow> quality(AssetRow asset, Hours hours, List<ForwardRow> own) {
+    List<ForwardRow> curve = ForwardRow.newest(own, LocalDate.MAX);
+    List<ForwardRow> ofHub = asset.tradingHub().map(hubCurves::get).orElse(List.of());
+    if (curve.isEmpty() || (!ofHub.isEmpty() && ofHub.get(0).asOf().isAfter(curve.get(0).asOf()))) {
+      curve = ofHub;
+    }
+    return DataQuality.of(
+            new StoredAsset(asset, hours, curve),
+            asset.in(markets).market(),
+            LocalDate.MAX,
+            timing.horizon(ForwardRow.curveDate(curve)))
+        .stream()
+        .filter(
+            row ->
+                !loadedDaysOnly.contains(asset.asset())
+                    || !DataQuality.needsAllOfAnAsset(row.check()))
+        .toList();
+  }
+}

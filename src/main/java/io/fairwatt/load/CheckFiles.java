@@ -1,0 +1,164 @@
+package io.fairwatt.load;
+
+import io.fairwatt.engine.IngestSettings;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.files.asset.AssetOptions;
+import io.fairwatt.files.asset.AssetTable;
+import io.fairwatt.files.asset.Naming;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.ProfileFile;
+import io.fairwatt.files.asset.Source;
+import io.fairwatt.files.prices.NodeDay;
+import io.fairwatt.files.prices.PriceFile;
+import io.fairwatt.files.prices.PriceOptions;
+import io.fairwatt.files.prices.PriceTable;
+import io.fairwatt.files.table.TableFiles;
+import io.fairwatt.files.table.TableReader;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.model.BadInputException;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Shows how files would be read, without Spark or a lake. */
+public final class CheckFiles {
+  private final Settings settings;
+  private final TableFiles files;
+  private final AssetOptions options;
+  private final PriceOptions priceOptions;
+  private final Consumer<String> console;
+  private final List<String> errors = new ArrayList<>();
+
+  public CheckFiles(Settings settings, Consumer<String> console) {
+    this.settings = settings;
+    // A name must not steer the terminal.
+    this.console = line -> console.accept(line.replaceAll("\\p{Cntrl}", " "));
+    files =
+        new TableFiles(
+            new FileStore(settings.in("spark").flat()), IngestSettings.readOptions(settings));
+    options = IngestJob.assetOptions(settings);
+    priceOptions = PriceSettings.of(settings);
+  }
+
+  /** Goes through every table, and then fails if any could not be read. */
+  public void run() {
+    Manifest manifest = Manifest.of(settings, files, options.markets());
+    List<Source> sources = new ArrayList<>(manifest.sources());
+    settings
+        .paths("inputs")
+        .forEach(file -> sources.add(new Source(file, "", "", Source.Use.BOTH)));
+    if (sources.isEmpty()) {
+      throw new BadInputException("Name the files to check: check FILE...");
+    }
+    Naming naming = new Naming(options.markets(), manifest.declared(), Map.of());
+    PieceReader pieces = new PieceReader(files, options, naming);
+    for (Source source : sources) {
+      for (String file : files.expand(List.of(source.file()))) {
+        if (files.isColumnar(file)) {
+          errors.add(file + " is Parquet or Delta, which only Spark reads. Load it with ingest.");
+          continue;
+        }
+        List<PieceReader.Task> tasks =
+            pieces.tasks(new Source(file, source.asset(), source.sheet(), source.use()));
+        // A workbook's sheets of prices are months of one series.
+        if (is(tasks.get(0), reader -> PriceTable.fits(reader, priceOptions))) {
+          attempt(() -> prices(file));
+        } else if (source.use() != Source.Use.PROFILE && is(tasks.get(0), ProfileFile::fits)) {
+          attempt(() -> profile(file));
+        } else if (tasks.stream().filter(task -> assets(task, naming)).count() == 0) {
+          errors.add(
+              file + " holds no history, forwards or prices. Other headers go in ingest.columns.");
+        }
+      }
+    }
+    if (!errors.isEmpty()) {
+      throw new BadInputException(String.join("\n", errors));
+    }
+  }
+
+  private void profile(String file) {
+    try (TableReader reader = files.openOnly(file)) {
+      ProfileFile.Profile profile =
+          ProfileFile.read(reader, ZoneOffset.UTC, options.generationUnit(), warning -> {});
+      console.accept(file);
+      line("gen", reader.findings().getOrDefault("gen", ""));
+      line(
+          "profile",
+          String.format(
+              Locale.ROOT,
+              "a typical year of %,d hours and %,.6f MWh, for %s",
+              profile.values().length,
+              Arrays.stream(profile.values()).sum(),
+              profile.nominalMw() == null
+                  ? "a capacity that it does not name"
+                  : profile.nominalMw() + " MW"));
+    }
+  }
+
+  private boolean is(PieceReader.Task task, Predicate<TableReader> kind) {
+    try (TableReader reader = files.open(task.table())) {
+      return task.failed() == null && kind.test(reader);
+    } catch (BadInputException e) {
+      // The reader of histories meets the same fault, and reports it.
+      return false;
+    }
+  }
+
+  private void prices(String file) {
+    PriceFile prices =
+        new PriceFile(
+            new TableFiles(files.store(), files.options().withoutRowLimit()), priceOptions, file);
+    PriceSummary summary = new PriceSummary();
+    for (List<NodeDay> batch = prices.next(); !batch.isEmpty(); batch = prices.next()) {
+      batch.forEach(summary::add);
+    }
+    console.accept(file);
+    prices.findings().forEach(this::line);
+    summary.lines(options.markets()).forEach(this::line);
+  }
+
+  /** Gives whether the table holds anything, be it an error. */
+  private boolean assets(PieceReader.Task task, Naming naming) {
+    List<TableReader> opened = new ArrayList<>();
+    List<Piece> pieces =
+        task.failed() != null
+            ? List.of(task.failed())
+            : AssetTable.read(
+                task.table(),
+                () -> {
+                  opened.add(files.open(task.table()));
+                  return opened.get(0);
+                },
+                task.source(),
+                options,
+                naming);
+    console.accept(task.table().toString());
+    opened.forEach(reader -> reader.findings().forEach(this::line));
+    for (Piece piece : pieces) {
+      attempt(
+          () ->
+              PieceSummary.lines(piece, options.markets())
+                  .forEach(entry -> line(entry.getKey(), entry.getValue())));
+    }
+    return pieces.stream()
+        .map(Piece::note)
+        .anyMatch(note -> note.hours() + note.quotes() > 0 || !note.error().isEmpty());
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (BadInputException e) {
+      errors.add(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void line(String topic, String text) {
+    console.accept(String.format(Locale.ROOT, "  %-10s %s", topic, text));
+  }
+}

@@ -1,0 +1,231 @@
+package io.fairwatt.load;
+
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.functions.col;
+
+import io.fairwatt.engine.Run;
+import io.fairwatt.files.asset.AssetSpec;
+import io.fairwatt.files.asset.ForwardMerge;
+import io.fairwatt.files.asset.LoadBlock;
+import io.fairwatt.files.asset.Naming;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.PlantParts;
+import io.fairwatt.files.asset.Quotes;
+import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Hub;
+import io.fairwatt.model.market.Market;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.function.FilterFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
+/**
+ * The curves that an ingest has for hubs, merged with the lake's. They are stored once for each
+ * hub, so a day's curve touches no asset's history.
+ */
+record HubCurves(Map<Hub, ForwardMerge> merged) {
+  private static final TableSchema<HubForwardRow> TABLE = TableSchema.of(HubForwardRow.class);
+
+  /** Also knows the newest stored curve of the roster's hubs. Errors go to the roster. */
+  static HubCurves of(
+      Run run,
+      Dataset<Piece> staged,
+      List<Piece.Note> notes,
+      Roster roster,
+      Naming naming,
+      LocalDate today) {
+    Map<Hub, List<Piece>> given = new HashMap<>();
+    if (notes.stream().anyMatch(note -> !roster.hubOf(note).isEmpty())) {
+      given.putAll(
+          byHub(
+              run,
+              staged
+                  .filter((FilterFunction<Piece>) piece -> !roster.hubOf(piece.note()).isEmpty())
+                  .collectAsList(),
+              roster,
+              naming));
+    }
+    roster
+        .assets()
+        .values()
+        .forEach(asset -> asset.tradingHub().ifPresent(hub -> given.putIfAbsent(hub, List.of())));
+    List<HubForwardRow> stored = stored(run, given, today);
+    Map<Hub, ForwardMerge> merged = new HashMap<>();
+    given.forEach(
+        (hub, pieces) -> {
+          try {
+            Market market = naming.markets().require(hub.market(), "Hub '" + hub.name() + "'");
+            pieces.forEach(piece -> PriceCurrency.require(market, piece.note().currencies()));
+            ForwardMerge merge =
+                ForwardMerge.of(
+                    hub.name(),
+                    stored.stream()
+                        .filter(row -> hub.equals(new Hub(row.market(), row.hub())))
+                        .map(row -> row.forAsset(hub.name()))
+                        .toList(),
+                    Quotes.of(
+                        pieces,
+                        market,
+                        history(run, hub, market, pieces),
+                        text -> run.warn(hub.name() + ": " + text + ".")),
+                    today);
+            MergeWarnings.of(hub.name(), merge).forEach(run::warn);
+            merged.put(hub, merge);
+          } catch (BadInputException e) {
+            roster.errors().put(hub.name(), String.valueOf(e.getMessage()));
+          }
+        });
+    return new HubCurves(merged);
+  }
+
+  Map<Hub, List<ForwardRow>> newest() {
+    return merged.entrySet().stream()
+        .collect(
+            toMap(
+                Map.Entry::getKey, hub -> ForwardRow.newest(hub.getValue().all(), LocalDate.MAX)));
+  }
+
+  void store(Run run) {
+    List<HubForwardRow> changed = rows(ForwardMerge::changed);
+    if (!changed.isEmpty()) {
+      run.step(
+          String.format(
+              Locale.ROOT,
+              "Storing %,d new or changed forwards of %s",
+              changed.size(),
+              Spelling.counted(
+                  merged.values().stream().filter(merge -> !merge.changed().isEmpty()).count(),
+                  "hub")));
+      run.lake()
+          .upsert(
+              TABLE,
+              TABLE.frame(run.spark(), changed),
+              onDates(changed.stream().map(HubForwardRow::asOf)));
+    }
+    List<HubForwardRow> superseded = rows(ForwardMerge::superseded);
+    if (!superseded.isEmpty()) {
+      run.lake().deleteKeys(TABLE, TABLE.frame(run.spark(), superseded));
+    }
+  }
+
+  private List<HubForwardRow> rows(Function<ForwardMerge, List<ForwardRow>> part) {
+    return merged.entrySet().stream()
+        .flatMap(
+            hub ->
+                part.apply(hub.getValue()).stream().map(row -> HubForwardRow.of(hub.getKey(), row)))
+        .toList();
+  }
+
+  /** A broker's file has more hubs than ours. Those whose market nothing tells are left out. */
+  private static Map<Hub, List<Piece>> byHub(
+      Run run, List<Piece> pieces, Roster roster, Naming naming) {
+    Set<Hub> ofAssets =
+        Stream.concat(
+                naming.stored().values().stream(),
+                roster.assets().values().stream().map(AssetSpec::of))
+            .filter(asset -> !asset.hub().isEmpty())
+            .map(asset -> new Hub(asset.market(), asset.hub()))
+            .collect(toSet());
+    List<String> ours = ofAssets.stream().map(Hub::name).toList();
+    Set<String> others =
+        pieces.stream()
+            .map(piece -> roster.hubOf(piece.note()))
+            .filter(name -> !ours.contains(name))
+            .collect(toCollection(TreeSet::new));
+    Set<Hub> known = new HashSet<>(ofAssets);
+    known.addAll(PlacePrices.named(run, others));
+    Map<Hub, List<Piece>> byHub = new HashMap<>();
+    for (Piece piece : pieces) {
+      String name = roster.hubOf(piece.note());
+      String said = piece.note().asset().market();
+      String place = piece.note().table().toString();
+      List<Hub> hubs =
+          said.isEmpty()
+              ? known.stream().filter(hub -> hub.name().equals(name)).toList()
+              : List.of(new Hub(naming.markets().require(said, place).name(), name));
+      if (hubs.size() > 1) {
+        roster
+            .errors()
+            .put(name, place + ": several markets have a hub '" + name + "'. Add a Market column.");
+      } else {
+        hubs.forEach(hub -> byHub.computeIfAbsent(hub, unused -> new ArrayList<>()).add(piece));
+      }
+    }
+    for (String name : others) {
+      boolean kept = byHub.keySet().stream().anyMatch(hub -> hub.name().equals(name));
+      String problem =
+          "No asset names the hub '"
+              + name
+              + "'"
+              + (kept
+                  ? ", so its forwards serve none yet."
+                  : ", and nothing tells its market, so its forwards are left out.")
+              + Spelling.suggest(name, ours);
+      if (byHub.isEmpty()) {
+        roster.errors().put(name, problem);
+      } else {
+        run.warn(problem);
+      }
+    }
+    return byHub;
+  }
+
+  /** Only the newest curves and those of the given dates, since the table grows every day. */
+  private static List<HubForwardRow> stored(Run run, Map<Hub, List<Piece>> given, LocalDate today) {
+    if (given.isEmpty() || !run.has(HubForwardRow.class)) {
+      return List.of();
+    }
+    Dataset<Row> curves =
+        run.read(HubForwardRow.class)
+            .where(col("hub").isInCollection(given.keySet().stream().map(Hub::name).toList()));
+    Stream<LocalDate> dates =
+        given.values().stream()
+            .flatMap(List::stream)
+            .flatMap(piece -> piece.quotes().stream())
+            .map(quote -> Objects.requireNonNullElse(quote.asOf(), today));
+    return TABLE.collect(
+        HubForwardRow.newest(curves).unionByName(curves.where(onDates(dates))).distinct());
+  }
+
+  /** Only baseload forwards need the hub's prices. */
+  private static History history(Run run, Hub hub, Market market, List<Piece> pieces) {
+    boolean baseload =
+        pieces.stream()
+            .flatMap(piece -> piece.quotes().stream())
+            .anyMatch(quote -> quote.block() == LoadBlock.BASE);
+    List<PlacePrices.Found> found =
+        baseload
+            ? PlacePrices.of(run, PlacePrices.links(hub.name(), hub.market(), hub.name(), null))
+                .collectAsList()
+            : List.of();
+    return new PlantParts(found.isEmpty() ? List.of() : found.get(0).prices(), new double[0])
+        .priceHistory(market);
+  }
+
+  private static Column onDates(Stream<LocalDate> dates) {
+    return functions
+        .unix_date(col("as_of"))
+        .isInCollection(dates.map(date -> (int) date.toEpochDay()).distinct().toList());
+  }
+}

@@ -1,0 +1,176 @@
+package io.fairwatt.load;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.engine.DataQuality;
+import io.fairwatt.engine.IngestSettings;
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.OnError;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.files.asset.AssetOptions;
+import io.fairwatt.files.asset.AssetSpec;
+import io.fairwatt.files.asset.Naming;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.Source;
+import io.fairwatt.files.table.Field;
+import io.fairwatt.files.table.ReadOptions;
+import io.fairwatt.files.table.TableFiles;
+import io.fairwatt.files.table.Unit;
+import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Markets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Loads histories and forwards from the FILE arguments and the {@code assets} setting. */
+public final class IngestJob implements Job {
+  private final Settings settings;
+  private final ReadOptions readOptions;
+  private final AssetOptions options;
+  private final List<String> inputs;
+  private final Optional<Manifest> inline;
+  private final Timing timing;
+  private final OnError onError;
+  private final Review review;
+
+  public IngestJob(Settings settings) {
+    this.settings = settings;
+    readOptions = IngestSettings.readOptions(settings);
+    options = assetOptions(settings);
+    inputs = settings.paths("inputs");
+    inline =
+        settings.isText("assets")
+            ? Optional.empty()
+            : Optional.of(Manifest.inline(settings, options.markets()));
+    timing = Timing.of(settings);
+    onError = OnError.of(settings);
+    review = Review.of(settings);
+    if (inputs.isEmpty() && inline.filter(Manifest::isIdle).isPresent()) {
+      throw new BadInputException(
+          "There is nothing to load. Name a FILE, or list files under 'assets' in the settings.");
+    }
+  }
+
+  public static AssetOptions assetOptions(Settings settings) {
+    Settings ingest = settings.in("ingest");
+    Settings mapping = ingest.in("columns");
+    List<String> fields =
+        Arrays.stream(Field.values()).map(field -> field.label().replace('_', '-')).toList();
+    Map<Field, String> columns = new EnumMap<>(Field.class);
+    for (String key : mapping.keys()) {
+      columns.put(
+          Labelled.parse(Field.class, key)
+              .orElseThrow(
+                  () ->
+                      BadInputException.of(
+                          "Unknown setting 'ingest.columns.%s'.%s",
+                          key, Spelling.suggest(key, fields))),
+          mapping.text(key));
+    }
+    return new AssetOptions(
+        MarketSettings.of(settings),
+        columns,
+        IngestSettings.clock(settings),
+        ingest
+            .optional(
+                "generation-unit",
+                key ->
+                    Unit.ofOutput(ingest.text(key))
+                        .orElseThrow(
+                            () -> ingest.invalid(key, "must be a unit such as MW, MWh, kW or kWh")))
+            .orElse(Unit.UNSTATED),
+        ingest.optional("as-of", ingest::date).orElse(null));
+  }
+
+  @Override
+  public void run(Run run) {
+    List<DataQualityRow> quality = load(run, false);
+    run.warnAll(
+        DataQuality.warnings(
+            quality.stream().filter(row -> !row.check().equals("left_out")).toList())
+            .stream());
+    run.store(new Rows().addAll(quality));
+  }
+
+  /**
+   * Loads the files. Before a valuation, an asset that cannot be valued is refused here, and only
+   * the rows of assets left out are returned, since the valuation reports the rest.
+   */
+  public List<DataQualityRow> load(Run run, boolean beforeValuation) {
+    run.step("Finding the files");
+    TableFiles files = new TableFiles(run.files(), readOptions);
+    Manifest manifest =
+        inline.orElseGet(() -> Manifest.read(files, settings.path("assets"), options.markets()));
+    List<Source> sources = new ArrayList<>(manifest.sources());
+    inputs.forEach(file -> sources.add(new Source(file, "", "", Source.Use.BOTH)));
+    if (inputs.isEmpty() && manifest.isIdle()) {
+      throw BadInputException.of("%s lists no history or forwards.", settings.path("assets"));
+    }
+    Naming naming = naming(run, options.markets(), manifest.declared());
+    run.step("Reading the files", sources.size());
+    return new Loader(
+            options.markets(), timing, onError, beforeValuation ? Review.VALUABLE : review)
+        .load(
+            run,
+            new PieceReader(files, options, naming)
+                .read(run, sources)
+                .union(run.spark().createDataset(moved(naming), Datasets.encoder(Piece.class))),
+            naming,
+            sources);
+  }
+
+  /** The lake's assets to which the settings give another hub or node. */
+  private static List<Piece> moved(Naming naming) {
+    return naming.stored().values().stream()
+        .filter(
+            stored -> {
+              AssetSpec now = naming.known(stored.name());
+              return !stored.equals(stored.at(now.hub(), now.node()));
+            })
+        .map(Piece::mentioning)
+        .toList();
+  }
+
+  /**
+   * After a load of prices: passes those of these markets on to the assets that name a hub or node
+   * there.
+   */
+  public static void followPrices(Run run, Markets markets, Timing timing, Set<String> loaded) {
+    Naming naming = naming(run, markets, Map.of());
+    List<Piece> linked =
+        naming.stored().values().stream()
+            .filter(
+                asset -> loaded.contains(asset.market()) && !(asset.hub() + asset.node()).isEmpty())
+            .map(Piece::mentioning)
+            .toList();
+    if (!linked.isEmpty()) {
+      new Loader(markets, timing, OnError.FAIL, Review.HISTORY)
+          .load(
+              run,
+              run.spark().createDataset(linked, Datasets.encoder(Piece.class)),
+              naming,
+              List.of());
+    }
+  }
+
+  /** Knows the declared assets and the lake's. */
+  public static Naming naming(Run run, Markets markets, Map<String, AssetSpec> declared) {
+    return new Naming(
+        markets,
+        declared,
+        run.rows(AssetRow.class).stream().collect(toMap(AssetRow::asset, AssetSpec::of)));
+  }
+}

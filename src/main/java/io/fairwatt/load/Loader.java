@@ -1,0 +1,289 @@
+package io.fairwatt.load;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import io.fairwatt.engine.AssetRunner;
+import io.fairwatt.engine.OnError;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.files.asset.AssetSpec;
+import io.fairwatt.files.asset.Naming;
+import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.Source;
+import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.SideBySide;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.asset.AssetInputs;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.DriverPool;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HourFrames;
+import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.PendingIngest;
+import io.fairwatt.lake.asset.ProfileRow;
+import io.fairwatt.load.AssetMerge.Merged;
+import io.fairwatt.load.AssetMerge.Verdict;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Markets;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+
+/** Merges pieces into the lake. Nothing is written until every asset has been checked. */
+public record Loader(Markets markets, Timing timing, OnError onError, Review review)
+    implements Serializable {
+  private static final int FILE_HOURS = 1_000_000;
+
+  /** A piece under the name of its asset. */
+  public record Assigned(String asset, Piece piece) {}
+
+  /** Gives the data quality of the assets that were loaded, and the rows of those left out. */
+  public List<DataQualityRow> load(
+      Run run, Dataset<Piece> pieces, Naming naming, List<Source> sources) {
+    Dataset<Piece> staged = run.keep(pieces);
+    List<Piece.Note> notes = Datasets.part(staged, "note", Piece.Note.class).collectAsList();
+    Roster roster = Roster.of(notes, naming);
+    EmptySources.blame(sources, notes, roster);
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    HubCurves curves = HubCurves.of(run, staged, notes, roster, naming, today);
+    PlacePrices.check(run, roster, naming);
+    int survivors =
+        roster.assets().size() + (roster.assets().isEmpty() ? curves.merged().size() : 0);
+    if (onError == OnError.FAIL || survivors == 0) {
+      onError.handle(run, roster.errors(), survivors);
+    }
+    run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()));
+    if (roster.assets().isEmpty()) {
+      curves.store(run);
+      run.refresh();
+      return onError.handle(run, roster.errors(), survivors);
+    }
+    Map<String, Integer> firstHours = review.firstHours(notes, roster, naming);
+    run.step("Comparing with the lake", roster.assets().size() - firstHours.size());
+    AssetMerge merge =
+        new AssetMerge(
+            markets,
+            timing,
+            review == Review.VALUABLE,
+            Set.copyOf(firstHours.keySet()),
+            naming.stored(),
+            curves.newest(),
+            today);
+    Dataset<Merged> merged =
+        inputs(run, staged, roster, naming, firstHours)
+            .map(
+                (MapFunction<AssetMerge.Input, Merged>)
+                    each -> merge.apply(requireNonNull(roster.assets().get(each.asset())), each),
+                Datasets.encoder(Merged.class));
+    return commit(run, run.keep(merged), curves, roster, naming);
+  }
+
+  private static Dataset<AssetMerge.Input> inputs(
+      Run run,
+      Dataset<Piece> staged,
+      Roster roster,
+      Naming naming,
+      Map<String, Integer> firstHours) {
+    Set<String> whole = new HashSet<>(roster.assets().keySet());
+    whole.removeAll(firstHours.keySet());
+    int partitions = whole.isEmpty() ? run.cores() : AssetRunner.partitions(run, whole.size());
+    Column wanted = col("asset").isInCollection(roster.assets().keySet());
+    Dataset<Row> pieces =
+        staged
+            .map(
+                (MapFunction<Piece, Assigned>)
+                    piece -> new Assigned(roster.assetOf(piece.note()), piece),
+                Datasets.encoder(Assigned.class))
+            .where(wanted)
+            .repartition(partitions, col("asset"))
+            .groupBy("asset")
+            .agg(functions.collect_list("piece").as("pieces"));
+    Dataset<Row> merging = pieces;
+    if (run.has(HourRow.class)
+        && !Collections.disjoint(naming.stored().keySet(), roster.assets().keySet())) {
+      Column inWhole = whole.isEmpty() ? lit(false) : col("asset").isInCollection(whole);
+      Column needed =
+          firstHours.isEmpty() ? inWhole : inWhole.or(from(Collections.min(firstHours.values())));
+      Dataset<AssetInputs> held =
+          AssetInputs.of(
+              DriverPool.of(run.read(HourRow.class).where(needed), partitions),
+              Optional.empty(),
+              whole.isEmpty()
+                  ? TableSchema.of(ForwardRow.class).frame(run.spark(), List.of())
+                  : run.read(ForwardRow.class).where(inWhole),
+              partitions);
+      merging =
+          pieces.join(
+              held.select(col("asset"), functions.struct(col("*")).as("held"))
+                  .repartition(partitions, col("asset"))
+                  .hint("merge"),
+              "asset",
+              "left");
+    }
+    List<PlacePrices.Link> links =
+        roster.assets().values().stream()
+            .flatMap(
+                asset ->
+                    PlacePrices.links(asset.asset(), asset.market(), asset.hub(), asset.node())
+                        .stream())
+            .toList();
+    if (!links.isEmpty()) {
+      merging = merging.join(PlacePrices.of(run, links).hint("merge"), "asset", "left");
+    }
+    if (roster.assets().values().stream().anyMatch(AssetRow::typicalYear)) {
+      merging =
+          merging.join(
+              run.read(ProfileRow.class).withColumnRenamed("mwh", "profileMwh").hint("merge"),
+              "asset",
+              "left");
+    }
+    Encoder<AssetMerge.Input> encoder = Datasets.encoder(AssetMerge.Input.class);
+    for (StructField part : encoder.schema().fields()) {
+      if (!List.of(merging.columns()).contains(part.name())) {
+        merging = merging.withColumn(part.name(), lit(null).cast(part.dataType()));
+      }
+    }
+    return merging.as(encoder);
+  }
+
+  /** As a literal, against which Delta can skip files. */
+  private static Column from(int epochHour) {
+    return col("hour_utc").geq(functions.timestamp_seconds(lit(3600L * epochHour)));
+  }
+
+  private List<DataQualityRow> commit(
+      Run run, Dataset<Merged> merged, HubCurves curves, Roster roster, Naming naming) {
+    List<Verdict> verdicts = Datasets.part(merged, "verdict", Verdict.class).collectAsList();
+    verdicts.stream()
+        .filter(verdict -> !verdict.error().isEmpty())
+        .forEach(verdict -> roster.errors().put(verdict.asset(), verdict.error()));
+    List<AssetRow> assets =
+        roster.assets().values().stream()
+            .filter(asset -> !roster.errors().containsKey(asset.asset()))
+            .toList();
+    List<DataQualityRow> quality =
+        new ArrayList<>(onError.handle(run, roster.errors(), assets.size()));
+    verdicts.forEach(verdict -> quality.addAll(verdict.quality()));
+    run.warnAll(verdicts.stream().flatMap(verdict -> verdict.warnings().stream()).sorted());
+    long hours = verdicts.stream().mapToLong(Verdict::hours).sum();
+    long forwards = verdicts.stream().mapToLong(Verdict::forwards).sum();
+    run.step(
+        String.format(
+            Locale.ROOT,
+            "Storing %,d new or changed hours and %,d forwards of %s",
+            hours,
+            forwards,
+            Spelling.counted(assets.size(), "asset")),
+        (int) (hours / 25_000));
+    List<String> names = assets.stream().map(AssetRow::asset).toList();
+    Column scope = col("asset").isInCollection(names);
+
+    Lake lake = run.lake();
+    lake.claim();
+    PendingIngest pending = new PendingIngest(lake);
+    // A killed load, or a rival's on a new lake, may have left hours that the merge has not read.
+    boolean mayHoldThem =
+        verdicts.stream().anyMatch(Verdict::rewritesHours)
+            || !run.has(AssetRow.class)
+            || !Collections.disjoint(pending.assets(), names);
+    pending.begin(names);
+    List<Runnable> writes = new ArrayList<>();
+    if (hours > 0) {
+      Dataset<Row> rows =
+          atLocalHours(
+              HourFrames.frame(
+                  Datasets.part(merged, "hours", HourFrames.Part.class)
+                      .coalesce(
+                          hours < FILE_HOURS / 10
+                              ? 1
+                              : Math.max(run.cores(), (int) (hours / FILE_HOURS)))),
+              assets);
+      TableSchema<HourRow> table = TableSchema.of(HourRow.class);
+      writes.add(
+          mayHoldThem && lake.has(table.name())
+              ? () -> lake.upsert(table, rows, scope)
+              : () -> lake.insert(table, rows));
+    }
+    writes.add(() -> storeForwards(lake, merged, forwards > 0, verdicts, scope));
+    if (assets.stream()
+        .anyMatch(asset -> !AssetSpec.of(asset).equals(naming.stored().get(asset.asset())))) {
+      writes.add(
+          () ->
+              lake.upsert(
+                  TableSchema.of(AssetRow.class),
+                  TableSchema.of(AssetRow.class).frame(run.spark(), assets),
+                  scope));
+    }
+    if (assets.stream().anyMatch(AssetRow::typicalYear)) {
+      TableSchema<ProfileRow> profiles = TableSchema.of(ProfileRow.class);
+      writes.add(
+          () ->
+              lake.upsert(
+                  profiles,
+                  profiles.stored(Datasets.part(merged, "profile", ProfileRow.class)).coalesce(1),
+                  scope));
+    }
+    SideBySide.run(lake.files(), writes);
+    curves.store(run);
+    pending.end(names);
+    run.refresh();
+    return quality;
+  }
+
+  /** In a zone such as Adelaide's, an hour starts within the hour of UTC. */
+  private Dataset<Row> atLocalHours(Dataset<Row> hours, List<AssetRow> assets) {
+    Dataset<Row> moved = hours;
+    for (Map.Entry<Integer, List<AssetRow>> past :
+        assets.stream()
+            .collect(
+                groupingBy(asset -> Market.minutesPastUtcHour(asset.in(markets).market().zone())))
+            .entrySet()) {
+      if (past.getKey() > 0) {
+        Column there =
+            col("asset").isInCollection(past.getValue().stream().map(AssetRow::asset).toList());
+        Column later =
+            col("hour_utc").plus(functions.expr("INTERVAL " + past.getKey() + " MINUTES"));
+        moved =
+            moved.withColumn("hour_utc", functions.when(there, later).otherwise(col("hour_utc")));
+      }
+    }
+    return moved;
+  }
+
+  private static void storeForwards(
+      Lake lake, Dataset<Merged> merged, boolean any, List<Verdict> verdicts, Column scope) {
+    TableSchema<ForwardRow> schema = TableSchema.of(ForwardRow.class);
+    if (any) {
+      lake.upsert(
+          schema,
+          schema.stored(Datasets.elements(merged, "forwards", ForwardRow.class)).coalesce(1),
+          scope);
+    }
+    List<ForwardRow> superseded =
+        verdicts.stream().flatMap(verdict -> verdict.superseded().stream()).toList();
+    if (!superseded.isEmpty()) {
+      lake.deleteKeys(schema, schema.frame(lake.spark(), superseded));
+    }
+  }
+}

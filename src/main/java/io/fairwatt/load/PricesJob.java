@@ -1,0 +1,294 @@
+package io.fairwatt.load;
+
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.sum;
+import static org.apache.spark.sql.functions.unix_seconds;
+
+import io.fairwatt.engine.IngestSettings;
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.files.prices.NodeDay;
+import io.fairwatt.files.prices.PriceFile;
+import io.fairwatt.files.prices.PriceOptions;
+import io.fairwatt.files.prices.PriceTable;
+import io.fairwatt.files.table.ColumnarTables;
+import io.fairwatt.files.table.ReadOptions;
+import io.fairwatt.files.table.TableFiles;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.Sql;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.prices.NodeMonth;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.PriceKind;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+
+/** Loads price files in one commit, which rewrites only the months that they change. */
+public final class PricesJob implements Job {
+  private static final int FILES_PER_TASK = 16;
+  private static final TableSchema<NodeMonth> TABLE = TableSchema.of(NodeMonth.class);
+
+  /** A partition of the table, and what the load does to it. */
+  private record Change(
+      String market, String run, String month, long prices, long added, long revised) {}
+
+  private final List<String> inputs;
+  private final ReadOptions readOptions;
+  private final PriceOptions options;
+  private final Timing timing;
+
+  public PricesJob(Settings settings) {
+
+    inputs = settings.paths("inputs");
+    if (inputs.isEmpty()) {
+      throw new BadInputException("Name the price files or folders to load: ingest-prices PATH...");
+    }
+    readOptions = IngestSettings.readOptions(settings).withoutRowLimit();
+    options = PriceSettings.of(settings);
+    timing = Timing.of(settings);
+  }
+
+  @Override
+  public void run(Run run) {
+    TableFiles tables = new TableFiles(run.files(), readOptions);
+    List<String> files = tables.expand(inputs);
+    run.step("Reading " + Spelling.counted(files.size(), "file"));
+    Map<String, Market> markets =
+        PriceOptions.known(options.markets())
+            .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
+    int tasks = Math.max(run.cores(), files.size() / FILES_PER_TASK);
+    Dataset<MonthPiece> read = pieces(run, tables, files, Math.max(tasks, 4 * run.cores()));
+    // Where the lake holds prices, the merge with them joins the new days too.
+    Dataset<MonthPiece> loaded =
+        (run.lake().has(TABLE.name()) ? read : MonthMerge.merge(read, markets, tasks))
+            .persist(StorageLevel.DISK_ONLY());
+    Dataset<MonthPiece> merged = loaded;
+    try {
+      List<Change> changes = changes(loaded);
+      run.step("Merging with the lake");
+      // Holds a local lake from before the read, so that two loads cannot lose each other's days.
+      run.lake().claim();
+      if (run.lake().has(TABLE.name())) {
+        Dataset<MonthPiece> held =
+            TABLE
+                .typed(run.lake().read(TABLE.name()).where(partitions(changes)))
+                .mapPartitions(
+                    (MapPartitionsFunction<NodeMonth, MonthPiece>)
+                        months -> Datasets.map(months, MonthMerge::piece),
+                    MonthMerge.encoder());
+        merged =
+            MonthMerge.merge(loaded.union(held), markets, tasks).persist(StorageLevel.DISK_ONLY());
+        changes = changes(merged);
+      }
+      write(
+          run,
+          merged,
+          markets,
+          changes.stream().filter(change -> change.added() + change.revised() > 0).toList());
+      summarise(run, loaded, changes);
+      changes.forEach(
+          change ->
+              run.paysIn(
+                  change.market(),
+                  Objects.requireNonNull(markets.get(change.market())).currency()));
+      IngestJob.followPrices(
+          run,
+          options.markets(),
+          timing,
+          changes.stream().map(Change::market).collect(Collectors.toSet()));
+    } finally {
+      loaded.unpersist();
+      merged.unpersist();
+    }
+  }
+
+  private Dataset<MonthPiece> pieces(Run run, TableFiles tables, List<String> files, int tasks) {
+    PriceOptions given = options;
+    Map<Boolean, List<String>> columnar =
+        files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
+    Dataset<MonthPiece> pieces =
+        Datasets.spread(
+                run.spark(),
+                columnar.getOrDefault(false, List.of()),
+                tasks,
+                file -> List.of(file).iterator(),
+                Encoders.STRING())
+            .mapPartitions(
+                (MapPartitionsFunction<String, MonthPiece>)
+                    names -> MonthMerge.pieces(Datasets.drain(batches(tables, given, names))),
+                MonthMerge.encoder());
+    for (String location : columnar.getOrDefault(true, List.of())) {
+      Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
+      pieces =
+          pieces.union(
+              ColumnarTables.read(
+                  frame,
+                  location,
+                  PriceTable.nodeColumn(given, frame.columns()),
+                  readOptions,
+                  reader -> {
+                    List<MonthPiece> rows = new ArrayList<>();
+                    MonthMerge.pieces(Datasets.drain(new PriceTable(reader, given)::next))
+                        .forEachRemaining(rows::add);
+                    return rows;
+                  },
+                  MonthMerge.encoder()));
+    }
+    return pieces;
+  }
+
+  /** The batches of one file after another, and then an empty one. */
+  private static Supplier<List<NodeDay>> batches(
+      TableFiles tables, PriceOptions options, Iterator<String> files) {
+    return new Supplier<>() {
+      private Supplier<List<NodeDay>> file = List::of;
+
+      @Override
+      public List<NodeDay> get() {
+        List<NodeDay> batch = file.get();
+        while (batch.isEmpty() && files.hasNext()) {
+          file = new PriceFile(tables, options, files.next())::next;
+          batch = file.get();
+        }
+        return batch;
+      }
+    };
+  }
+
+  private static List<Change> changes(Dataset<MonthPiece> months) {
+    List<Change> changes =
+        months
+            .groupBy("market", "run", "month")
+            .agg(sum("prices"), sum("added"), sum("revised"))
+            .collectAsList()
+            .stream()
+            .map(
+                row ->
+                    new Change(
+                        row.getString(0),
+                        row.getString(1),
+                        row.getString(2),
+                        row.getLong(3),
+                        row.getLong(4),
+                        row.getLong(5)))
+            .toList();
+    if (changes.isEmpty()) {
+      throw new BadInputException("The tables to load hold no prices.");
+    }
+    return changes;
+  }
+
+  private static String partitions(List<Change> changes) {
+    return changes.stream()
+        .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
+        .values()
+        .stream()
+        .map(
+            months ->
+                String.format(
+                    Locale.ROOT,
+                    "(market = %s AND run = %s AND month IN (%s))",
+                    Sql.text(months.get(0).market()),
+                    Sql.text(months.get(0).run()),
+                    months.stream()
+                        .map(change -> "DATE'" + change.month() + "-01'")
+                        .collect(Collectors.joining(", "))))
+        .collect(Collectors.joining(" OR "));
+  }
+
+  private static void write(
+      Run run, Dataset<MonthPiece> merged, Map<String, Market> markets, List<Change> changed) {
+    if (!changed.isEmpty()) {
+      run.step("Writing " + Spelling.counted(changed.size(), "month"));
+      Dataset<Row> rows =
+          TABLE.stored(
+              merged.map(
+                  (MapFunction<MonthPiece, NodeMonth>) piece -> MonthMerge.month(piece, markets),
+                  Datasets.encoder(NodeMonth.class)));
+      run.lake()
+          .replace(
+              TABLE.name(),
+              rows.where(partitions(changed)),
+              partitions(changed),
+              "market",
+              "run",
+              "month");
+    }
+  }
+
+  private static void summarise(Run run, Dataset<MonthPiece> loaded, List<Change> changes) {
+    Rows rows = new Rows();
+    changes.stream()
+        .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
+        .forEach(
+            (key, months) ->
+                rows.add(
+                    new PriceLoad(
+                        key.get(0),
+                        PriceKind.valueOf(key.get(1)),
+                        months.stream().mapToLong(Change::prices).sum(),
+                        months.stream().mapToLong(Change::added).sum(),
+                        months.stream().mapToLong(Change::revised).sum())));
+    String[] series = {"market", "run", "node"};
+    run.read(NodeMonth.class)
+        .groupBy("market", "run", "node")
+        .agg(
+            sum("hours"),
+            unix_seconds(min("first_hour_utc")),
+            unix_seconds(max("last_hour_utc")),
+            sum("price_sum"),
+            sum("partial_hours"))
+        .join(loaded.select("market", "run", "node").distinct(), series, "left_semi")
+        .collectAsList()
+        .forEach(
+            row ->
+                rows.add(
+                    new PriceCoverage(
+                        row.getString(0),
+                        PriceKind.valueOf(row.getString(1)),
+                        row.getString(2),
+                        row.getLong(3),
+                        Instant.ofEpochSecond(row.getLong(4)),
+                        Instant.ofEpochSecond(row.getLong(5)),
+                        row.getDouble(6) / row.getLong(3),
+                        row.getLong(7),
+                        (row.getLong(5) - row.getLong(4)) / 3600 + 1 - row.getLong(3))));
+    run.store(rows);
+
+    long revised = changes.stream().mapToLong(Change::revised).sum();
+    if (revised > 0) {
+      run.warn(
+          String.format(
+              Locale.ROOT,
+              "%,d prices differed from the lake's and replaced them. The table's earlier Delta version has the old ones.",
+              revised));
+    }
+    if (rows.of(PriceCoverage.class).stream().anyMatch(row -> row.partialHours() > 0)) {
+      run.warn(
+          "Some hours lack intervals. A screen takes them as missing until the other intervals are loaded.");
+    }
+    if (changes.stream().anyMatch(change -> change.market().equals(PriceOptions.OTHER.name()))) {
+      run.warn(
+          "Nothing names the market of some prices, so they are filed under OTHER, whose days are UTC days. Set prices.market to get local days.");
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.fairwatt.model.hedge;
+
+import io.fairwatt.model.book.Legs;
+import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.book.Underlying;
+import io.fairwatt.model.risk.Sample;
+import io.fairwatt.model.risk.Statistics;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/** One offer at any strike. A schedule of strikes moves as a whole, and goes by its first. */
+public final class Hedge {
+  /** In $/MWh, beyond any market's price cap. */
+  private static final double STRIKE_LIMIT = 1e6;
+
+  private final TermSheet offer;
+  private final List<Legs> legs;
+  private final double collarWidth;
+  private final double[] steps;
+
+  /** A collar without a cap has it so far above its strike. */
+  public Hedge(TermSheet offer, Underlying underlying, double collarWidth) {
+    this.offer = offer;
+    this.collarWidth = collarWidth;
+    legs = underlying.legs();
+    double[] strikes = offer.monthStrikes();
+    steps =
+        Arrays.stream(strikes)
+            .map(strike -> Double.isNaN(strike) ? 0 : strike - strikes[0])
+            .toArray();
+  }
+
+  /** What the hedge adds to revenue in each simulation, in present $. */
+  public double[] payoffs(double strike) {
+    double[] payoffs = new double[legs.get(0).mwh().length];
+    Arrays.setAll(payoffs, s -> payoff(s, strike));
+    return payoffs;
+  }
+
+  /** The strike at which neither side expects to gain. */
+  public double fairStrike() {
+    return zero(strike -> Statistics.mean(payoffs(strike)));
+  }
+
+  /** The strike at which the hedge pays out in a share {@code level} of the simulations. */
+  public double strikeAt(double level) {
+    double[] breakEven = new double[legs.get(0).mwh().length];
+    Arrays.setAll(breakEven, s -> zero(strike -> payoff(s, strike)));
+    return Sample.of(breakEven).quantile(offer.side() == TermSheet.Side.SELL ? level : 1 - level);
+  }
+
+  private double payoff(int simulation, double strike) {
+    double cap = offer.extras().cap();
+    double payoff = 0;
+    for (int month = 0; month < legs.size(); month++) {
+      double monthStrike = strike + steps[month];
+      payoff +=
+          offer.amount(
+              legs.get(month),
+              simulation,
+              monthStrike,
+              Double.isNaN(cap) ? monthStrike + collarWidth : cap);
+    }
+    return payoff;
+  }
+
+  /** A simulation without output may break even at no strike, and counts as the nearer limit. */
+  private double zero(UnivariateFunction ours) {
+    // The seller's payoff never falls as the strike rises.
+    UnivariateFunction payoff = strike -> offer.side().sign() * ours.value(strike);
+    for (double reach = 100; reach <= STRIKE_LIMIT; reach *= 10) {
+      if (payoff.value(-reach) <= 0 && payoff.value(reach) >= 0) {
+        return new BrentSolver(1e-10).solve(500, payoff, -reach, reach);
+      }
+    }
+    return Math.copySign(STRIKE_LIMIT, -payoff.value(0));
+  }
+}

@@ -1,5 +1,0 @@
-/** Financial hedges settled on the hourly model's scenarios, against staying merchant. */
-@NullMarked
-package io.fairwatt.model.offtake.hedge;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,208 @@
+package io.fairwatt.offtake;
+
+import static io.fairwatt.report.parts.Chart.values;
+import static io.fairwatt.report.parts.Format.MONEY;
+import static io.fairwatt.report.parts.Format.PERCENT;
+import static io.fairwatt.report.parts.Format.PRICE;
+import static io.fairwatt.report.parts.Format.TENTHS;
+import static io.fairwatt.report.parts.Format.WHOLE;
+import static io.fairwatt.report.parts.Pages.format;
+import static io.fairwatt.report.parts.Pages.where;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.hybrid.Offtake;
+import io.fairwatt.model.offtake.hybrid.Route;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Pages;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A contract and bids together, against either alone. */
+public final class HybridReport {
+  /** Bids that improve the objective by less than this share are noise of the search. */
+  private static final double MATERIAL = 0.001;
+
+  private HybridReport() {}
+
+  public static Report of(Results results, RiskAppetite seller) {
+    List<HybridTermsRow> terms = results.rows(HybridTermsRow.class);
+    Report report = new Report("Contract and bids together");
+    List<String> cases =
+        Pages.shown(terms.stream().map(HybridTermsRow::Case).distinct().toList(), report);
+    var backtest = results.rows(HybridBacktestRow.class, "case", cases);
+    var policies = results.rows(HybridPolicyRow.class, "case", cases);
+    var years =
+        where(backtest, row -> row.month() == null).stream()
+            .sorted(
+                Comparator.comparing(HybridBacktestRow::Case)
+                    .thenComparing(HybridBacktestRow::offtake))
+            .toList();
+    ComparisonParts compared =
+        new ComparisonParts(
+            results.rows(OfftakeComparisonRow.class, "case", cases),
+            results.rows(OfftakeFrontierRow.class, "case", cases));
+    for (String name : cases) {
+      var own = where(terms, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
+      String advice =
+          name
+              + ": "
+              + best(where(terms, row -> row.Case().equals(name)))
+              + advice(own, where(years, row -> row.Case().equals(name)))
+              + compared.of(name).advice(seller);
+      report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
+      List<Part> parts = new ArrayList<>(compared.of(name).parts(seller));
+      parts.add(
+          terms(
+              Grid.of(
+                      "Each month's best offtake",
+                      bestByMonth(where(terms, row -> row.Case().equals(name))))
+                  .text("Offtake", row -> name(row.offtake()))));
+      parts.add(terms(Grid.of("The hybrid's terms", own)));
+      var bids = where(policies, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
+      if (!bids.isEmpty()) {
+        parts.add(bids(bids));
+      }
+      var months = where(backtest, row -> row.Case().equals(name) && row.month() != null);
+      if (!months.isEmpty()) {
+        parts.add(revenueByMonth(months));
+      }
+      report.section(name, parts);
+    }
+    report.sheet(
+        "Terms",
+        terms(
+            Grid.of("Terms", terms)
+                .text("Case", HybridTermsRow::Case)
+                .text("Offtake", row -> name(row.offtake()))));
+    if (!compared.routes().isEmpty()) {
+      report.sheet("Side by side", compared.sheet()).sheet("Frontier", compared.picks());
+    }
+    if (!years.isEmpty()) {
+      report.lead(heldOut(years)).sheet("Held-out year", heldOut(years));
+    }
+    return report.lead(
+        Text.note(
+            format(
+                "Contracts settle day by day. CVaR is mean revenue on the worst %s of days. The"
+                    + " hybrid's bids follow the same day's earlier output, which is not known when"
+                    + " a real day-ahead auction closes; the fixed bids can be lodged as they are.",
+                PERCENT.show(1 - seller.beta()))));
+  }
+
+  /**
+   * The hybrid itself cannot be lodged, and bids must beat the contract alone to be worth making.
+   */
+  private static List<HybridTermsRow> bestByMonth(List<HybridTermsRow> terms) {
+    Map<Optional<Integer>, HybridTermsRow> best = new LinkedHashMap<>();
+    for (Offtake offtake : List.of(Offtake.PPA, Offtake.HYBRID_FIXED)) {
+      for (HybridTermsRow row :
+          where(
+              terms,
+              each -> each.offtake() == offtake && !Double.isNaN(each.expected().objective()))) {
+        best.merge(
+            Optional.ofNullable(row.month()),
+            row,
+            (alone, bids) ->
+                bids.expected().objective()
+                        < alone.expected().objective()
+                            - MATERIAL * Math.abs(alone.expected().objective())
+                    ? bids
+                    : alone);
+      }
+    }
+    return best.values().stream()
+        .sorted(
+            Comparator.comparing(HybridTermsRow::month, Comparator.nullsFirst(Integer::compare)))
+        .toList();
+  }
+
+  private static String best(List<HybridTermsRow> terms) {
+    List<HybridTermsRow> best = bestByMonth(terms);
+    int withBids = where(best, row -> row.offtake() != Offtake.PPA).size();
+    return best.isEmpty()
+        ? ""
+        : format(
+            "the contract alone is best in %d of %d months, and fixed bids beside it in %d. ",
+            best.size() - withBids, best.size(), withBids);
+  }
+
+  private static String advice(List<HybridTermsRow> terms, List<HybridBacktestRow> years) {
+    double share =
+        terms.stream()
+            .mapToDouble(each -> each.expected().bidShare())
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    String advice = format("The hybrid bids %s of output in the mean month.", PERCENT.show(share));
+    if (!years.isEmpty()) {
+      double hybrid = years.get(Offtake.HYBRID.ordinal()).seller().revenue();
+      advice +=
+          format(
+              " In %d it would have earned %s than the contract alone, and %s than spot alone.",
+              years.get(0).year(),
+              Pages.moreOrLess(hybrid - years.get(Offtake.PPA.ordinal()).seller().revenue()),
+              Pages.moreOrLess(hybrid - years.get(Offtake.SPOT.ordinal()).seller().revenue()));
+    }
+    return share < 0.02
+        ? advice + " Calm hours rule out most bids; hybrid.shortfall-share lets bids risk them."
+        : advice;
+  }
+
+  private static Grid heldOut(List<HybridBacktestRow> years) {
+    return Grid.of("The held-out year, designed on the years before it", years)
+        .text("Case", HybridBacktestRow::Case)
+        .text("Offtake", row -> name(row.offtake()))
+        .number("Revenue ($)", MONEY, each -> each.seller().revenue())
+        .number("Daily CVaR ($)", MONEY, each -> each.seller().dailyCvar())
+        .number("Bid (MWh)", WHOLE, each -> each.bids().bidMwh())
+        .number("Bought back (MWh)", WHOLE, each -> each.bids().boughtBackMwh())
+        .number("Buyer's surplus ($)", MONEY, each -> each.buyer().buyerSurplus())
+        .number("No regret", PERCENT, each -> each.buyer().buyerNoRegret())
+        .build();
+  }
+
+  private static Grid terms(Grid.Builder<HybridTermsRow> grid) {
+    return grid.text("Month", row -> Pages.month(row.month()))
+        .number("Price ($/MWh)", PRICE, each -> each.agreed().price())
+        .number("Daily quantity (MWh)", TENTHS, each -> each.agreed().dailyQuantity())
+        .number("Excess price ($/MWh)", PRICE, each -> each.agreed().excessPrice())
+        .number("Output bid", PERCENT, each -> each.expected().bidShare())
+        .number("Daily revenue ($)", MONEY, each -> each.expected().dailyRevenue())
+        .number("Daily CVaR ($)", MONEY, each -> each.expected().dailyCvar())
+        .text("Note", HybridTermsRow::note)
+        .build();
+  }
+
+  private static Chart bids(List<HybridPolicyRow> policy) {
+    Chart chart =
+        Chart.heatMap("The hybrid's mean bid", "Hour ending", "Month", "MWh", Pages.HOURS);
+    for (int first = 0; first < policy.size(); first += Pages.HOURS.size()) {
+      List<HybridPolicyRow> day = policy.subList(first, first + Pages.HOURS.size());
+      chart = chart.with(Pages.month(day.get(0).month()), values(day, HybridPolicyRow::meanBid));
+    }
+    return chart;
+  }
+
+  private static Chart revenueByMonth(List<HybridBacktestRow> months) {
+    List<String> names = months.stream().map(row -> Pages.month(row.month())).distinct().toList();
+    Chart chart = Chart.lines("Revenue in " + months.get(0).year(), "Month", "$", names);
+    for (Offtake offtake : Offtake.values()) {
+      var own = where(months, row -> row.offtake() == offtake);
+      chart = chart.with(name(offtake), values(own, each -> each.seller().revenue()));
+    }
+    return chart;
+  }
+
+  private static String name(Offtake offtake) {
+    return ComparisonParts.name(Route.of(offtake));
+  }
+}

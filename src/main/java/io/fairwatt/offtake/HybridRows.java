@@ -1,0 +1,162 @@
+package io.fairwatt.offtake;
+
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.offtake.hybrid.AffinePolicy;
+import io.fairwatt.model.offtake.hybrid.HybridDesign;
+import io.fairwatt.model.offtake.hybrid.HybridStudy;
+import io.fairwatt.model.offtake.hybrid.HybridStudy.Settled;
+import io.fairwatt.model.offtake.hybrid.Offtake;
+import io.fairwatt.model.offtake.ppa.InfeasibleException;
+import io.fairwatt.model.offtake.ppa.PeriodTerms;
+import io.fairwatt.model.offtake.scenario.Day;
+import io.fairwatt.model.offtake.scenario.PlannedYear;
+import io.fairwatt.model.offtake.scenario.PlantHours;
+import io.fairwatt.model.risk.Sample;
+import java.io.Serializable;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of {@code hybrid}. A plant's pieces are its held-out year under each offtake, the twelve
+ * months of the planned year, and the contracts that they are compared with.
+ */
+record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implements Serializable {
+  static final int PIECES = Offtake.values().length + 12 + 1;
+
+  HybridJob.Piece ofPlant(PlannedYear planned, int piece) {
+    int index = piece - Offtake.values().length;
+    if (index == PlannedYear.MONTHS) {
+      return HybridJob.Piece.of(new Rows(), comparison.ofContracts(planned));
+    }
+    if (index >= 0) {
+      YearMonth month = planned.month(index);
+      Map<Offtake, HybridDesign> designs = new EnumMap<>(Offtake.class);
+      Rows rows =
+          design(
+              planned.site().name(),
+              month.getMonthValue(),
+              hybrid.fittingDays(planned.hours(), month),
+              designs::put);
+      return HybridJob.Piece.of(rows, comparison.ofMonth(planned, index, designs));
+    }
+    PlantHours plant = planned.site().past();
+    Rows rows = new Rows();
+    study
+        .heldOutYear(plant)
+        .ifPresent(year -> rows.addAll(heldOut(plant, Offtake.values()[piece], year)));
+    return HybridJob.Piece.of(rows, List.of());
+  }
+
+  Rows design(
+      String name,
+      @Nullable Integer month,
+      List<Day> days,
+      BiConsumer<Offtake, HybridDesign> found) {
+    Rows rows = new Rows();
+    double expectedMwh = days.stream().mapToDouble(Day::totalMwh).sum() / days.size();
+    for (Offtake offtake : List.of(Offtake.HYBRID, Offtake.HYBRID_FIXED, Offtake.PPA)) {
+      try {
+        HybridDesign design = hybrid.design(offtake, days);
+        found.accept(offtake, design);
+        PeriodTerms terms = design.daily();
+        List<Settled> settled = days.stream().map(day -> hybrid.settle(design, day)).toList();
+        Sample revenue = revenue(settled);
+        rows.add(
+            new HybridTermsRow(
+                name,
+                offtake,
+                month,
+                new HybridTermsRow.Agreed(terms.price(), terms.quantityMwh(), terms.excessPrice()),
+                new HybridTermsRow.Expected(
+                    design.objective(),
+                    revenue.mean(),
+                    revenue.cvar(beta()),
+                    noRegret(settled),
+                    sum(settled, Settled::bidMwh) / days.size() / expectedMwh),
+                hybrid.negotiation().bindingEdge(expectedMwh, terms.quantityMwh())));
+        for (int hour = 0; offtake != Offtake.PPA && hour < Day.HOURS; hour++) {
+          int at = hour;
+          AffinePolicy policy = design.policy();
+          double[] weights = policy.weights()[hour];
+          rows.add(
+              new HybridPolicyRow(
+                  name,
+                  offtake,
+                  month,
+                  hour + 1,
+                  weights[0],
+                  Arrays.copyOfRange(weights, 1, weights.length),
+                  policy.limitsMwh()[hour],
+                  days.stream().mapToDouble(day -> policy.bidMwh(at, day.genMwh())).sum()
+                      / days.size()));
+        }
+      } catch (InfeasibleException infeasible) {
+        double none = Double.NaN;
+        rows.add(
+            new HybridTermsRow(
+                name,
+                offtake,
+                month,
+                new HybridTermsRow.Agreed(none, none, none),
+                new HybridTermsRow.Expected(none, none, none, none, none),
+                infeasible.reason()));
+      }
+    }
+    return rows;
+  }
+
+  private List<HybridBacktestRow> heldOut(PlantHours plant, Offtake offtake, int year) {
+    List<HybridBacktestRow> rows = new ArrayList<>();
+    List<Settled> all = new ArrayList<>();
+    for (int month = 1; month <= 12; month++) {
+      List<Settled> days = hybrid.heldOut(offtake, plant, YearMonth.of(year, month));
+      rows.add(backtest(plant.name(), offtake, year, month, days));
+      all.addAll(days);
+    }
+    rows.add(backtest(plant.name(), offtake, year, null, all));
+    return rows;
+  }
+
+  private HybridBacktestRow backtest(
+      String name, Offtake offtake, int year, @Nullable Integer month, List<Settled> days) {
+    Sample revenue = revenue(days);
+    return new HybridBacktestRow(
+        name,
+        offtake,
+        year,
+        month,
+        days.size(),
+        (int) days.stream().filter(Settled::contracted).count(),
+        new HybridBacktestRow.Seller(
+            sum(days, Settled::revenue), revenue.cvar(beta()), revenue.quantile(0)),
+        new HybridBacktestRow.Buyer(sum(days, Settled::buyerSurplus), noRegret(days)),
+        new HybridBacktestRow.Bids(sum(days, Settled::bidMwh), sum(days, Settled::boughtBackMwh)));
+  }
+
+  private double beta() {
+    return hybrid.negotiation().seller().beta();
+  }
+
+  private static Sample revenue(List<Settled> days) {
+    return Sample.of(days.stream().mapToDouble(Settled::revenue).toArray());
+  }
+
+  private static double sum(List<Settled> days, ToDoubleFunction<Settled> value) {
+    return days.stream().mapToDouble(value).sum();
+  }
+
+  private static double noRegret(List<Settled> days) {
+    return days.stream()
+        .filter(Settled::contracted)
+        .mapToInt(day -> day.buyerSurplus() >= 0 ? 1 : 0)
+        .average()
+        .orElse(Double.NaN);
+  }
+}

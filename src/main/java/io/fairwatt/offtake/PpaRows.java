@@ -1,0 +1,122 @@
+package io.fairwatt.offtake;
+
+import io.fairwatt.files.offtake.ScenarioFiles;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.offtake.ppa.Contract;
+import io.fairwatt.model.offtake.ppa.InfeasibleException;
+import io.fairwatt.model.offtake.ppa.Negotiation;
+import io.fairwatt.model.offtake.ppa.Outcome;
+import io.fairwatt.model.offtake.ppa.Strategy;
+import io.fairwatt.model.offtake.ppa.Trial;
+import io.fairwatt.model.offtake.scenario.HeldOutYear;
+import io.fairwatt.model.offtake.scenario.PlannedYear;
+import io.fairwatt.model.offtake.scenario.PlantHours;
+import io.fairwatt.model.offtake.scenario.YearScenarios;
+import java.io.Serializable;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of {@code ppa}. A plant's pieces are the four strategies for the planned year, and then
+ * the four for its held-out year.
+ */
+record PpaRows(Study study, Negotiation negotiation, double priceRatio, double costPerMwh)
+    implements Serializable {
+  static final int STRATEGIES = 4;
+
+  Rows ofPlant(PlannedYear year, int piece) {
+    Strategy strategy = Strategy.values()[piece % STRATEGIES];
+    if (piece >= STRATEGIES) {
+      return heldOut(year, strategy);
+    }
+    return design(
+        year.site().name(),
+        strategy,
+        year.month(0),
+        Map.of(Trial.FITTED, draw(year, Trial.FITTED), Trial.FRESH, draw(year, Trial.FRESH)));
+  }
+
+  Rows ofScenarios(ScenarioFiles.Year year, int piece) {
+    return design(
+        year.name(), Strategy.values()[piece], null, Map.of(Trial.FITTED, year.scenarios()));
+  }
+
+  private Rows design(
+      String name, Strategy strategy, @Nullable YearMonth first, Map<Trial, YearScenarios> trials) {
+    ContractRows terms =
+        new ContractRows(
+            name, strategy, negotiation, first == null ? Month.JANUARY : first.getMonth());
+    YearScenarios fitted = Objects.requireNonNull(trials.get(Trial.FITTED));
+    try {
+      Contract contract = strategy.design(fitted, negotiation, priceRatio);
+      Rows rows = new Rows().addAll(terms.of(contract, Outcome.of(contract, fitted)));
+      trials.forEach(
+          (trial, scenarios) ->
+              rows.addAll(outcomes(name, trial, strategy, first, Outcome.of(contract, scenarios))));
+      return rows;
+    } catch (InfeasibleException infeasible) {
+      return new Rows().add(terms.infeasible(null, infeasible.reason()));
+    }
+  }
+
+  /**
+   * A strategy that the earlier years make infeasible would not have been signed, and has no row.
+   */
+  private Rows heldOut(PlannedYear planned, Strategy strategy) {
+    PlantHours plant = planned.site().past();
+    OptionalInt heldOut = study.heldOutYear(plant);
+    if (heldOut.isEmpty()) {
+      return new Rows();
+    }
+    int year = heldOut.getAsInt();
+    try {
+      Contract contract =
+          strategy.design(draw(planned.heldOut(year), Trial.FITTED), negotiation, priceRatio);
+      Outcome outcome =
+          Outcome.of(contract, new HeldOutYear(plant, year).actual(study.spotPrice()));
+      return new Rows()
+          .addAll(outcomes(plant.name(), Trial.HELD_OUT, strategy, YearMonth.of(year, 1), outcome));
+    } catch (InfeasibleException infeasible) {
+      return new Rows();
+    }
+  }
+
+  private YearScenarios draw(PlannedYear year, Trial trial) {
+    return study.years(year, trial, study.sampling().draws());
+  }
+
+  private List<ContractOutcomeRow> outcomes(
+      String name, Trial trial, Strategy strategy, @Nullable YearMonth first, Outcome outcome) {
+    List<ContractOutcomeRow> rows = new ArrayList<>();
+    int months = outcome.months().size() == 1 ? 0 : outcome.months().size();
+    for (int month = 0; month <= months; month++) {
+      Outcome.Span span = month == 0 ? outcome.year() : outcome.months().get(month - 1);
+      // A scenario file has no year, and starts in January.
+      YearMonth date =
+          Objects.requireNonNullElse(first, YearMonth.of(0, 1)).plusMonths(Math.max(0, month - 1));
+      double revenue = span.revenue().mean();
+      rows.add(
+          new ContractOutcomeRow(
+              name,
+              trial,
+              strategy,
+              first == null ? null : date.getYear(),
+              month == 0 ? null : date.getMonthValue(),
+              new ContractOutcomeRow.Seller(
+                  span.meanMwh(),
+                  revenue,
+                  span.revenue().cvar(negotiation.seller().beta()),
+                  revenue + span.buyerSurplus()),
+              new ContractOutcomeRow.Gains(
+                  span.buyerNoRegret(), span.buyerSurplus(), span.sellerSurplus(costPerMwh)),
+              span.merchant().cvar(negotiation.seller().beta())));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,51 @@
+package io.fairwatt.option;
+
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.option.BatteryInvestment;
+import io.fairwatt.model.option.Glide;
+import io.fairwatt.model.option.Investment;
+import io.fairwatt.model.option.Opportunity;
+import io.fairwatt.model.option.SlowFactor;
+import io.fairwatt.storage.BatterySettings;
+import io.fairwatt.storage.RevenueSettings;
+
+/** When to build a battery, with falling capex and uncertain spreads. */
+final class BatteryJob implements Job {
+  private final OptionRows appraisal;
+  private final BatteryProject battery;
+  private final RevenueSettings revenue;
+  private final Glide capexShare;
+  private final SlowFactor spreads;
+  private final int horizonYears;
+
+  BatteryJob(Settings settings) {
+    Settings own = settings.in("option.battery");
+    appraisal = OptionRows.of(settings.in("option"));
+    battery = BatterySettings.of(settings);
+    revenue = new RevenueSettings(settings, battery);
+    capexShare =
+        new Glide(
+            1, own.number("end-capex-share", 0.01, 10), own.number("decline-years", 0.1, 100));
+    spreads = OptionRows.slowFactor(own.in("slow"));
+    horizonYears = own.integer("horizon-years", 1, 100);
+  }
+
+  @Override
+  public void run(Run run) {
+    Investment investment =
+        new BatteryInvestment(
+            battery.project(),
+            revenue.source(run).revenue(battery.strategy().battery()),
+            capexShare);
+    Opportunity opportunity =
+        new Opportunity(investment, spreads, battery.project().discountRate(), horizonYears);
+    Rows rows = new Rows();
+    appraisal.solveSlow(run, "base", opportunity, true, Double.NaN, rows);
+    appraisal.addSensitivities(opportunity, rows);
+    run.store(rows);
+  }
+}

@@ -1,0 +1,291 @@
+package io.fairwatt.option;
+
+import io.fairwatt.engine.Curves;
+import io.fairwatt.engine.IngestSettings;
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Timing;
+import io.fairwatt.files.prices.SeriesFile;
+import io.fairwatt.files.table.ReadOptions;
+import io.fairwatt.files.table.TableFiles;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.model.option.Electrolyser;
+import io.fairwatt.model.option.Glide;
+import io.fairwatt.model.option.Later;
+import io.fairwatt.model.option.Opportunity;
+import io.fairwatt.model.option.SlowFactor;
+import io.fairwatt.model.option.power.HeadStart;
+import io.fairwatt.model.option.power.HourlyState;
+import io.fairwatt.model.option.power.Margins;
+import io.fairwatt.model.option.power.MarketSimulation;
+import io.fairwatt.model.option.power.PowerMarket;
+import io.fairwatt.model.option.power.YearTotals;
+import io.fairwatt.model.option.stopping.GridSolution;
+import io.fairwatt.model.option.stopping.StoppingProblem;
+import io.fairwatt.model.risk.Statistics;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** When to add an electrolyser to a wind farm: simulates the market on Spark, then solves. */
+final class ElectrolyserJob implements Job {
+  // Batches depend on the number of paths alone, so results do not depend on the partitions.
+  private static final int PATHS_PER_BATCH = 50;
+  private static final int FEWEST_BATCHES = 8;
+  private static final int MOST_BATCHES = 64;
+
+  private static final int HEAD_START_DATES = 8;
+  private static final int HEAD_START_PATHS = 200;
+
+  private final OptionRows appraisal;
+  private final PowerMarket given;
+  private final Optional<String> seriesFile;
+  private final ReadOptions readOptions;
+  private final List<Double> periodsHours;
+  private final Electrolyser plant;
+  private final Electrolyser.Uncertain uncertain;
+  private final SlowFactor slow;
+  private final double discountRate;
+  private final int horizonYears;
+  private final int firstYear;
+  private final Timing timing;
+  private final LocalDate latestCurve;
+  private final int paths;
+  private final int partitions;
+
+  ElectrolyserJob(Settings settings) {
+    Settings option = settings.in("option");
+    Settings own = option.in("electrolyser");
+    appraisal = OptionRows.of(option);
+    readOptions = IngestSettings.readOptions(settings);
+    given = MarketModelSettings.read(option.in("market"));
+    seriesFile = option.optional("market.fit.series", option::path);
+    periodsHours =
+        option.numbers("market.fit.periods-hours", 2.01, PowerMarket.HOURS_PER_YEAR).stream()
+            .distinct()
+            .toList();
+    plant =
+        new Electrolyser(
+            own.number("capacity-mw", 0.001, 1e6),
+            glide(own.in("capex-per-kw"), 1, 1e6),
+            glide(own.in("efficiency"), 0.01, 1),
+            own.number("hydrogen-price", 0, 1e5),
+            own.number("variable-cost", 0, 1e5),
+            own.number("maintenance-share", 0, 1),
+            own.integer("life-years", 1, 60));
+    uncertain = own.choice("uncertain", Electrolyser.Uncertain.class);
+    slow =
+        uncertain == Electrolyser.Uncertain.NONE
+            ? SlowFactor.NONE
+            : OptionRows.slowFactor(own.in("slow"));
+    discountRate = own.number("discount-rate", 0, 1);
+    horizonYears = own.integer("horizon-years", 1, 100);
+    firstYear = OptionJob.marketBasis(settings).firstYear();
+    timing = Timing.of(settings);
+    latestCurve = Curves.latest(settings);
+    paths = option.integer("paths", 2, 10_000_000);
+    partitions =
+        option.isAuto("partitions") ? MOST_BATCHES : option.integer("partitions", 1, 100_000);
+  }
+
+  @Override
+  public void run(Run run) {
+    Map<String, double[]> series =
+        seriesFile
+            .map(
+                file ->
+                    SeriesFile.read(
+                        new TableFiles(run.files(), readOptions),
+                        file,
+                        MarketModelSettings.FACTORS,
+                        run::warn))
+            .orElse(Map.of());
+    FittedMarket fitted = FittedMarket.of(given, series, periodsHours, seriesFile.orElse(""));
+    PowerMarket market = fitted.market();
+    LocalDate today = decisionDate(run);
+    LocalDate morrow = today.plusDays(1);
+    double elapsedYears =
+        morrow.getYear() - firstYear + (morrow.getDayOfYear() - 1.0) / morrow.lengthOfYear();
+    if (seriesFile.isPresent() && elapsedYears >= 1) {
+      run.warn(
+          "The fitted series is taken to describe "
+              + firstYear
+              + ", and grows from then to "
+              + today
+              + ". Set option.market.first-year to the series' own year.");
+    }
+    // Once the end state is reached, every further year is like the last one simulated.
+    int years =
+        Math.min(
+            (int) Math.ceil(elapsedYears) + horizonYears + plant.lifeYears(),
+            Math.max(horizonYears, (int) market.transition().years() + 1));
+    MarketSimulation simulation =
+        new MarketSimulation(
+            market, plant.capacityMw(), years, appraisal.streams().child("market"));
+    run.step(String.format(Locale.ROOT, "Simulating %,d paths over %d years", paths, years));
+    List<List<YearTotals>> batches = simulate(run, simulation);
+    List<YearTotals> totals =
+        IntStream.range(0, years)
+            .mapToObj(
+                year ->
+                    batches.stream()
+                        .map(batch -> batch.get(year))
+                        .reduce(YearTotals::plus)
+                        .orElseThrow())
+            .toList();
+    Rows rows = new Rows().addAll(fitted.parameters());
+    totals.forEach(
+        year ->
+            rows.add(
+                new OptionMarket(
+                    firstYear + year.year(),
+                    year.meanPrice(),
+                    year.capturePrice(),
+                    year.meritOrderEffect(),
+                    year.productionMwh() / year.paths())));
+
+    SlowFactor certain = slow.withVolatility(0);
+    Opportunity base = opportunity(totals, elapsedYears, certain);
+    HourlyState hourly = new HourlyState(market);
+    StoppingProblem problem =
+        base.overHourlyState(hourly.diffusions(), headStarts(run, simulation, elapsedYears));
+    OptionRows dated = appraisal.on(today);
+    addSurface(
+        dated.solve(
+            run, "base", base, problem, standardError(batches, elapsedYears, certain), rows),
+        hourly,
+        elapsedYears,
+        rows);
+    if (uncertain != Electrolyser.Uncertain.NONE) {
+      dated.solveSlow(
+          run,
+          "uncertain_" + uncertain.label(),
+          base.with(slow),
+          uncertain == Electrolyser.Uncertain.HYDROGEN_PRICE,
+          standardError(batches, elapsedYears, slow),
+          rows);
+    }
+    appraisal.addSensitivities(base.with(slow), rows);
+    run.store(rows);
+  }
+
+  /** The valuation date, unless the market's figures only start after it. */
+  private LocalDate decisionDate(Run run) {
+    Optional<LocalDate> curveDate =
+        run.has(ForwardRow.class) || run.has(HubForwardRow.class)
+            ? Curves.newest(run, run.rows(AssetRow.class), latestCurve).dates().values().stream()
+                .max(Comparator.naturalOrder())
+            : Optional.empty();
+    LocalDate date = timing.horizon(curveDate).valuationDate();
+    LocalDate eve = LocalDate.of(firstYear - 1, 12, 31);
+    if (date.isBefore(eve)) {
+      run.warn(
+          "option.market.first-year begins after the valuation date, "
+              + date
+              + ", so the decision and its values are those of "
+              + eve
+              + ".");
+      return eve;
+    }
+    return date;
+  }
+
+  private Glide glide(Settings ends, double least, double most) {
+    return new Glide(
+        ends.number("today", least, most),
+        ends.number("end", least, most),
+        given.transition().years());
+  }
+
+  private Opportunity opportunity(List<YearTotals> totals, double elapsedYears, SlowFactor factor) {
+    return new Opportunity(
+        new Later(plant.in(new Margins(totals, given.priceCap()), uncertain), elapsedYears),
+        factor,
+        discountRate,
+        horizonYears);
+  }
+
+  /** Each batch's totals by year. */
+  private List<List<YearTotals>> simulate(Run run, MarketSimulation simulation) {
+    long all = paths;
+    int count =
+        Math.min(paths, Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, paths / PATHS_PER_BATCH)));
+    return Datasets.spread(
+            run.spark(),
+            IntStream.range(0, count).boxed().toList(),
+            partitions,
+            batch ->
+                List.of(
+                        new Batch(
+                            simulation.run(
+                                (int) (all * batch / count), (int) (all * (batch + 1) / count))))
+                    .iterator(),
+            Datasets.encoder(Batch.class))
+        .collectAsList()
+        .stream()
+        .map(Batch::years)
+        .toList();
+  }
+
+  /** Some paths' totals. */
+  public record Batch(List<YearTotals> years) {}
+
+  private List<HeadStart> headStarts(Run run, MarketSimulation simulation, double elapsedYears) {
+    run.step("Simulating starts from each price and production");
+    Electrolyser built = plant;
+    int starts = Math.min(paths, HEAD_START_PATHS);
+    List<Double> dates =
+        IntStream.range(0, HEAD_START_DATES)
+            .mapToObj(date -> horizonYears * date / (HEAD_START_DATES - 1.0))
+            .toList();
+    return Datasets.spread(
+            run.spark(),
+            dates,
+            partitions,
+            years -> {
+              double then = elapsedYears + years;
+              return List.of(
+                      new HeadStart(
+                          years,
+                          HeadStart.simulate(simulation, then, built.strike(then, 1), starts)
+                              .gains()))
+                  .iterator();
+            },
+            Datasets.encoder(HeadStart.class))
+        .collectAsList();
+  }
+
+  private double standardError(
+      List<List<YearTotals>> batches, double elapsedYears, SlowFactor factor) {
+    double[] values =
+        batches.stream()
+            .mapToDouble(batch -> opportunity(batch, elapsedYears, factor).netPresentValue(0, 0))
+            .toArray();
+    return Statistics.standardDeviation(values) / Math.sqrt(values.length);
+  }
+
+  private static void addSurface(
+      GridSolution solution, HourlyState hourly, double elapsedYears, Rows rows) {
+    for (int wind = -4; wind <= 4; wind++) {
+      for (int price = -4; price <= 4; price++) {
+        double[] scores = {price / 2.0, wind / 2.0};
+        rows.add(
+            new OptionSurface(
+                scores[1],
+                scores[0],
+                hourly.productionMw(elapsedYears, scores[1]),
+                hourly.price(elapsedYears, scores[0], scores[1]),
+                solution.earliestStopYears(scores)));
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.fairwatt.option;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The simulated market, and the hours in it that call for waiting. */
+record MarketSection(Results results, String money) {
+
+  /** Price and production at the other score's centre label the axes. */
+  List<Part> surface() {
+    List<OptionSurface> cells = results.rows(OptionSurface.class);
+    Chart map =
+        Chart.heatMap(
+            "The surface between waiting and investing: the earliest time to invest",
+            "Price at average wind, " + money + "/MWh",
+            "Production, MW",
+            "years",
+            cells.stream()
+                .filter(cell -> cell.windScore() == 0)
+                .map(cell -> Format.TENTHS.show(cell.price()))
+                .toList());
+    for (List<OptionSurface> row :
+        cells.stream()
+            .collect(
+                Collectors.groupingBy(cell -> -cell.windScore(), TreeMap::new, Collectors.toList()))
+            .values()) {
+      map =
+          map.with(
+              Format.WHOLE.show(row.get(0).productionMw()),
+              row.stream().mapToDouble(OptionSurface::earliestYears).toArray());
+    }
+    return List.of(
+        map,
+        Text.note(
+            "A blank cell never calls for investing. These states pass within days: a late time in a calm or dear hour means waiting for a better hour, not for that year."));
+  }
+
+  void addTo(Report report) {
+    List<OptionMarket> years = results.rows(OptionMarket.class);
+    List<String> labels = years.stream().map(year -> String.valueOf(year.year())).toList();
+    Chart prices =
+        Chart.lines("Expected prices", "Year", money + "/MWh", labels)
+            .with("Mean price", years.stream().mapToDouble(OptionMarket::meanPrice).toArray())
+            .with(
+                "The farm's capture price",
+                years.stream().mapToDouble(OptionMarket::capturePrice).toArray());
+    Chart effect =
+        Chart.lines("Merit-order effect", "Year", money + "/MWh", labels)
+            .with("Effect", years.stream().mapToDouble(OptionMarket::meritOrderEffect).toArray());
+    Grid parameters =
+        Grid.of("Parameters", results.rows(OptionParameter.class))
+            .text("Parameter", OptionParameter::parameter)
+            .number("Value", Format.THOUSANDTHS, OptionParameter::value)
+            .text("Source", row -> row.fitted() ? "fitted" : "settings")
+            .build();
+    report
+        .section(
+            "The market",
+            List.of(
+                prices,
+                effect,
+                Text.note(
+                    "The merit-order effect is how much higher the mean price would be without wind and solar, on the same curve. In a market built around them that means scarcity prices."),
+                parameters))
+        .sheet(
+            "Market",
+            Grid.of("The simulated market, " + money + "/MWh", years)
+                .number("Year", Format.PLAIN, OptionMarket::year)
+                .number("Mean price", Format.PRICE, OptionMarket::meanPrice)
+                .number("Capture price", Format.PRICE, OptionMarket::capturePrice)
+                .number("Merit-order effect", Format.PRICE, OptionMarket::meritOrderEffect)
+                .number("Production, MWh", Format.WHOLE, OptionMarket::productionMwh)
+                .build(),
+            prices);
+  }
+}

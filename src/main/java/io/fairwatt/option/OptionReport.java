@@ -1,0 +1,271 @@
+package io.fairwatt.option;
+
+import static io.fairwatt.report.parts.Chart.values;
+
+import io.fairwatt.finance.FinanceReport;
+import io.fairwatt.lake.Results;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.option.MarketBasis;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The verdict on waiting, the evidence that both methods agree, and where waiting ends. */
+public final class OptionReport {
+  private final Results results;
+  private final @Nullable BatteryProject battery;
+  private final MarketBasis basis;
+  private final String money;
+  private final Report report;
+
+  private OptionReport(Results results, @Nullable BatteryProject battery, MarketBasis basis) {
+    this.results = results;
+    this.battery = battery;
+    this.basis = basis;
+    money = battery != null ? "$" : basis.currency();
+    report = new Report("When to build the " + (battery != null ? "battery" : "electrolyser"));
+  }
+
+  /** Asks for the battery only where the run is about one. */
+  public static Report of(Results results, MarketBasis basis, Supplier<BatteryProject> battery) {
+    return results.has(RetirementSummary.class)
+        ? RetirementReport.of(results)
+        : new OptionReport(results, results.has(OptionMarket.class) ? null : battery.get(), basis)
+            .build();
+  }
+
+  private Report build() {
+    List<OptionSummary> summary = results.rows(OptionSummary.class);
+    List<OptionSummary> cases =
+        summary.stream().filter(row -> row.method() == OptionSummary.Method.HJB).toList();
+    // The slow factor's case, where there is one, holds more of the real uncertainty.
+    OptionSummary leading = cases.get(cases.size() - 1);
+    Grid answers =
+        Grid.of("Values today, " + money, summary)
+            .text("Case", this::caseOf)
+            .text("Method", row -> row.method().words())
+            .number("Invest now", Format.MONEY, each -> each.values().investNowValue())
+            .number("Option", Format.MONEY, each -> each.values().optionValue())
+            .number("Waiting adds", Format.MONEY, each -> each.values().waitingValue())
+            .number("Error", Format.MONEY, each -> each.accuracy().error())
+            .text("Decision", row -> row.decision().words())
+            .build();
+    report.lead(Text.answer(verdict(leading)));
+    if (battery != null) {
+      report.lead(Text.plain(FinanceReport.basis(results, battery)));
+    }
+    if (leading.valuationDate() != null) {
+      report.lead(
+          Text.plain(
+              String.format(
+                  Locale.ROOT,
+                  "Today is the valuation date, %s. The settings give the market and the costs of %s, and these have moved on since: capex is now %s.",
+                  leading.valuationDate(),
+                  basis.firstYear(),
+                  amount(leading.capex()))));
+    }
+    if (cases.size() > 1) {
+      report.lead(Text.plain("With hourly noise alone: " + verdict(cases.get(0))));
+    }
+    report.lead(answers).sheet("Summary", answers);
+    cases.forEach(row -> report.lead(Text.note(accuracy(row))));
+    report.lead(
+        Text.note(
+            "Volatilities, reversion speeds, the discount rate and future costs are assumptions unless you set or fitted them. The sensitivities show what they do to the answer."));
+    IntStream.range(0, cases.size()).forEach(i -> addTiming(cases.get(cases.size() - 1 - i)));
+    addSensitivities(leading);
+    if (battery == null) {
+      market().addTo(report);
+    }
+    return report;
+  }
+
+  private String verdict(OptionSummary row) {
+    String now = amount(row.values().investNowValue());
+    String waiting =
+        amount(row.values().waitingValue())
+            + " ("
+            + Format.PERCENT.show(row.values().waitingValue() / row.capex())
+            + " of capex)";
+    return switch (row.decision()) {
+      case INVEST_NOW ->
+          "Invest now. Building today is worth " + now + ", and waiting would add " + waiting + ".";
+      case DROP ->
+          "Drop it. Building today is worth "
+              + now
+              + ", and the chance of a better day only "
+              + waiting
+              + ".";
+      case WAIT ->
+          "Wait. Building today is worth "
+              + now
+              + " and the right to choose the day "
+              + amount(row.values().optionValue())
+              + ", so waiting adds "
+              + waiting
+              + ". "
+              + dates(row);
+    };
+  }
+
+  private String dates(OptionSummary row) {
+    double built = 0;
+    for (OptionYear year : timing(row)) {
+      built += year.investProbability();
+      if (built >= 0.5) {
+        return "The best policy has built in half of all futures within "
+            + (year.year() == 0 ? "a year." : (year.year() + 1) + " years.");
+      }
+    }
+    return "The best policy builds in " + Format.PERCENT.show(built) + " of all futures.";
+  }
+
+  private String accuracy(OptionSummary row) {
+    String market =
+        Double.isNaN(row.accuracy().marketStdError())
+            ? ""
+            : " The market's paths add a standard error of "
+                + amount(row.accuracy().marketStdError())
+                + " to both.";
+    return String.format(
+        Locale.ROOT,
+        "Under %s, the two methods %s. Policy iteration settled within %d rounds a step, with a residual of %.1e %s, and halving the grid moved the value by %s.%s",
+        caseOf(row),
+        row.accuracy().methodsAgree() ? "agree" : "do NOT agree",
+        row.accuracy().iterations(),
+        row.accuracy().residual(),
+        money,
+        amount(row.accuracy().error()),
+        market);
+  }
+
+  private void addTiming(OptionSummary row) {
+    List<OptionYear> years = timing(row);
+    List<String> labels = years.stream().map(year -> String.valueOf(year.year())).toList();
+    Chart value =
+        Chart.lines(
+                "Profit and option value by time to invest, if the state stays as today",
+                "Years from now",
+                money + " of that year",
+                labels)
+            .with("Profit of investing", values(years, OptionYear::investValue))
+            .with("Option", Chart.Style.DASHED, values(years, OptionYear::optionValue))
+            .with(
+                "Value of deferring",
+                values(years, year -> year.optionValue() - Math.max(0, year.investValue())));
+    Chart fixed =
+        Chart.lines(
+                "A fixed date against a free choice", "Years from now", money + " today", labels)
+            .with("Commit to this year", values(years, OptionYear::fixedDateValue))
+            .with("Option", Chart.Style.DASHED, values(years, year -> row.values().optionValue()));
+    double never = Math.max(0, 1 - years.stream().mapToDouble(OptionYear::investProbability).sum());
+    Chart dates =
+        Chart.bars(
+                "When the best policy invests (never: " + Format.PERCENT.show(never) + ")",
+                "Years from now",
+                "% of futures",
+                labels)
+            .with("Invests", values(years, year -> 100 * year.investProbability()));
+    boolean hourly = battery == null && row.Case().equals("base");
+    List<Part> parts = new ArrayList<>(List.of(value, fixed, dates));
+    parts.addAll(hourly ? market().surface() : boundary());
+    report
+        .section("Under " + caseOf(row), parts)
+        .sheet(
+            row.Case(),
+            Grid.of("Value against the time to invest, " + money, years)
+                .number("Years from now", Format.PLAIN, OptionYear::year)
+                .number("Fixed date, today", Format.MONEY, OptionYear::fixedDateValue)
+                .number("Profit then", Format.MONEY, OptionYear::investValue)
+                .number("Option then", Format.MONEY, OptionYear::optionValue)
+                .number("Invests", Format.PERCENT, OptionYear::investProbability)
+                .build(),
+            value,
+            dates);
+  }
+
+  private String caseOf(OptionSummary row) {
+    return battery != null
+        ? "uncertain spreads"
+        : row.Case().equals("base") ? "hourly noise" : "an " + row.Case().replace('_', ' ');
+  }
+
+  private MarketSection market() {
+    return new MarketSection(results, money);
+  }
+
+  private List<Chart> boundary() {
+    List<OptionBoundary> years = results.rows(OptionBoundary.class);
+    if (years.isEmpty()) {
+      return List.of();
+    }
+    String side = years.get(0).investAbove() ? "above" : "below";
+    Chart chart =
+        Chart.lines(
+                "The exercise boundary: invest " + side + " the line",
+                "Years from now",
+                "Multiple of today's level",
+                years.stream().map(year -> String.valueOf(year.year())).toList())
+            .with("Boundary", values(years, OptionBoundary::threshold))
+            .with("Today's level", Chart.Style.DASHED, values(years, year -> 1));
+    report.sheet(
+        "Boundary",
+        Grid.of(chart.title(), years)
+            .number("Years from now", Format.PLAIN, OptionBoundary::year)
+            .number(chart.yLabel(), Format.THOUSANDTHS, OptionBoundary::threshold)
+            .build(),
+        chart);
+    return List.of(chart);
+  }
+
+  private void addSensitivities(OptionSummary leading) {
+    List<OptionSensitivity> rows = results.rows(OptionSensitivity.class);
+    Grid grid =
+        Grid.of("One change at a time, " + money, rows)
+            .text("Change", OptionSensitivity::change)
+            .number("Invest now", Format.MONEY, OptionSensitivity::investNowValue)
+            .number("Option", Format.MONEY, OptionSensitivity::optionValue)
+            .number("Waiting adds", Format.MONEY, OptionSensitivity::waitingValue)
+            .text("Decision", row -> row.decision().words())
+            .build();
+    Chart chart =
+        Chart.bars(
+                "What waiting adds",
+                "",
+                money,
+                rows.stream().map(OptionSensitivity::change).toList())
+            .with("Changed", values(rows, OptionSensitivity::waitingValue))
+            .with(
+                "As set", Chart.Style.DASHED, values(rows, row -> leading.values().waitingValue()));
+    report
+        .section(
+            "Sensitivities",
+            List.of(
+                chart,
+                grid,
+                Text.note(
+                    battery != null
+                        ? "'price' scales the battery's revenue."
+                        : "'price' is that of hydrogen.")))
+        .sheet("Sensitivities", grid, chart);
+  }
+
+  private List<OptionYear> timing(OptionSummary row) {
+    return results.rows(OptionYear.class, "case", List.of(row.Case()));
+  }
+
+  private String amount(double value) {
+    return money.equals("$")
+        ? Format.money(value)
+        : Format.money(value).replace("$", "") + " " + money;
+  }
+}

@@ -1,5 +1,0 @@
-/** The book's report. */
-@NullMarked
-package io.fairwatt.report.book;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The report on the option to wait. */
-@NullMarked
-package io.fairwatt.report.option;
-
-import org.jspecify.annotations.NullMarked;

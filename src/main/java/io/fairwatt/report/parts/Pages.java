@@ -1,0 +1,46 @@
+package io.fairwatt.report.parts;
+
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Helpers that several reports share. */
+public final class Pages {
+  public static final List<String> HOURS =
+      IntStream.rangeClosed(1, 24).mapToObj(String::valueOf).toList();
+  private static final int MOST_CASES = 12;
+
+  private Pages() {}
+
+  /** The cases that get a section. Says so on the first screen where that is not all of them. */
+  public static List<String> shown(List<String> cases, Report report) {
+    if (cases.size() <= MOST_CASES) {
+      return cases;
+    }
+    report.lead(
+        Text.note(
+            format("Showing %d of %,d. The tables hold all of them.", MOST_CASES, cases.size())));
+    return cases.subList(0, MOST_CASES);
+  }
+
+  public static String month(@Nullable Integer number) {
+    return number == null ? "All" : Month.of(number).getDisplayName(TextStyle.SHORT, Locale.US);
+  }
+
+  public static <R> List<R> where(List<R> rows, Predicate<R> test) {
+    return rows.stream().filter(test).toList();
+  }
+
+  public static String moreOrLess(double dollars) {
+    return Format.money(Math.abs(dollars)) + (dollars < 0 ? " less" : " more");
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String format, @Nullable Object... arguments) {
+    return String.format(Locale.ROOT, format, arguments);
+  }
+}

@@ -1,0 +1,199 @@
+package io.fairwatt.storage;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * Whether a battery pays beside a plant, in which size, and what it may earn in the years ahead.
+ */
+public final class ColocatedReport {
+  private ColocatedReport() {}
+
+  public static Report of(Results results, BatteryProject battery) {
+    List<StorageColocated> rules =
+        results.rows(StorageColocated.class).stream()
+            .sorted(Comparator.comparing(StorageColocated::dispatch))
+            .toList();
+    StorageColocated leading =
+        rules.stream()
+            .filter(row -> row.dispatch() == battery.dispatch())
+            .findFirst()
+            .orElseThrow();
+    List<StorageSize> sizes =
+        results.rows(StorageSize.class, "dispatch", List.of(battery.dispatch().label()));
+    Chart npv = sizeChart(sizes);
+    Grid history =
+        Grid.of("What it adds from " + leading.firstDay() + " to " + leading.lastDay(), rules)
+            .text("Dispatch", row -> row.dispatch().title())
+            .number("Added margin, $", Format.MONEY, row -> row.added().addedMargin())
+            .number("Cycles a day", Format.PRICE, row -> row.added().cyclesPerDay())
+            .with(grid -> returns(grid, StorageColocated::added))
+            .build();
+    Grid bySize =
+        Grid.of("Each size", sizes)
+            .number("Power, MW", Format.TENTHS, StorageSize::powerMw)
+            .number("Hours", Format.TENTHS, StorageSize::durationHours)
+            .number("Capex, $/kW", Format.WHOLE, StorageSize::capexPerKw)
+            .with(grid -> returns(grid, StorageSize::added))
+            .build();
+    Report report =
+        new Report("A battery beside " + leading.asset())
+            .about(leading.asset())
+            .lead(
+                Text.answer(answer(leading, battery) + " " + bestSize(sizes)),
+                npv,
+                history,
+                Text.note(
+                    "The leading dispatch "
+                        + battery.dispatch().caveat()
+                        + ". The battery trades at the plant's "
+                        + leading.product().title()
+                        + " prices, behind a limit of "
+                        + Format.TENTHS.show(leading.gridLimitMw())
+                        + " MW. The plant curtails at negative prices with the battery or without. IRR and NPV are unlevered, and assume that an average year of the history repeats."))
+            .section("Sizes", List.of(bySize))
+            .sheet("History", history)
+            .sheet("Sizes", bySize);
+    if (results.has(StorageOutlook.class)) {
+      addOutlook(
+          report,
+          results.rows(StorageOutlook.class),
+          results.rows(StorageContract.class).stream()
+              .sorted(Comparator.comparing(StorageContract::contract))
+              .toList());
+    }
+    return report;
+  }
+
+  private static String answer(StorageColocated row, BatteryProject battery) {
+    return String.format(
+        Locale.ROOT,
+        "A %s MW, %s-hour battery %s: it adds %s a year, and its NPV is %s.%s",
+        Format.plain(battery.project().powerMw()),
+        Format.plain(battery.strategy().battery().durationHours()),
+        row.added().npv() > 0 ? "pays" : "does not pay",
+        Format.money(row.added().revenuePerYear()),
+        Format.money(row.added().npv()),
+        row.curtailedMwh() > 0 ? rescue(row) : "");
+  }
+
+  private static String rescue(StorageColocated row) {
+    double share = row.added().rescuedMwh() / row.curtailedMwh();
+    String curtailed =
+        " of the " + Format.WHOLE.show(row.curtailedMwh()) + " MWh that the plant curtails";
+    return share >= 0.0005
+        ? " It rescues " + Format.PERCENT.show(share) + curtailed + "."
+        : " It rescues none"
+            + curtailed
+            + ", because at negative prices it is paid to charge from the grid instead.";
+  }
+
+  private static String bestSize(List<StorageSize> sizes) {
+    StorageSize best =
+        sizes.stream().max(Comparator.comparingDouble(size -> size.added().npv())).orElseThrow();
+    return best.added().npv() <= 0
+        ? "Every size that was tried loses money."
+        : "The best size tried is "
+            + Format.TENTHS.show(best.powerMw())
+            + " MW for "
+            + Format.plain(best.durationHours())
+            + " hours, with an NPV of "
+            + Format.money(best.added().npv())
+            + ".";
+  }
+
+  private static Chart sizeChart(List<StorageSize> sizes) {
+    Chart chart = Chart.xy("NPV by power and duration", "Power, MW", "NPV, $");
+    for (List<StorageSize> same :
+        sizes.stream()
+            .collect(
+                Collectors.groupingBy(
+                    StorageSize::durationHours, TreeMap::new, Collectors.toList()))
+            .values()) {
+      chart =
+          chart.with(
+              Format.plain(same.get(0).durationHours()) + " h",
+              Chart.Style.LINE,
+              Chart.values(same, StorageSize::powerMw),
+              Chart.values(same, size -> size.added().npv()));
+    }
+    return chart;
+  }
+
+  private static <R> Grid.Builder<R> returns(
+      Grid.Builder<R> grid, Function<R, StorageColocated.Added> added) {
+    return grid.number("Rescued MWh", Format.WHOLE, row -> added.apply(row).rescuedMwh())
+        .number("Revenue a year, $", Format.MONEY, row -> added.apply(row).revenuePerYear())
+        .number("Project IRR", Format.PERCENT, row -> added.apply(row).projectIrr())
+        .number("NPV, $", Format.MONEY, row -> added.apply(row).npv());
+  }
+
+  private static <R> Grid.Builder<R> spread(
+      Grid.Builder<R> grid, Function<R, StorageOutlook.Spread> spread) {
+    return grid.number("Mean, $", Format.MONEY, row -> spread.apply(row).mean())
+        .number("P10, $", Format.MONEY, row -> spread.apply(row).p10())
+        .number("P50, $", Format.MONEY, row -> spread.apply(row).p50())
+        .number("P90, $", Format.MONEY, row -> spread.apply(row).p90());
+  }
+
+  private static void addOutlook(
+      Report report, List<StorageOutlook> years, List<StorageContract> contracts) {
+    Function<StorageOutlook, String> from = year -> YearMonth.from(year.firstMonth()).toString();
+    Chart chart =
+        Chart.lines(
+                "Simulated revenue: the median, and P10 to P90",
+                "Twelve months from",
+                "$",
+                years.stream().map(from).toList())
+            .withBand(
+                "Revenue",
+                Chart.values(years, year -> year.revenue().p10()),
+                Chart.values(years, year -> year.revenue().p90()))
+            .with("Revenue", Chart.values(years, year -> year.revenue().p50()));
+    Grid byYear =
+        Grid.of("Revenue in the years ahead, after ageing and outages", years)
+            .text("From", from)
+            .number("Months", Format.PLAIN, StorageOutlook::months)
+            .number("Capacity left", Format.PERCENT, StorageOutlook::capacity)
+            .with(grid -> spread(grid, StorageOutlook::revenue))
+            .build();
+    Grid byContract =
+        Grid.of("What the owner is paid over the term, as a present value", contracts)
+            .text("Contract", row -> StringUtils.capitalize(row.contract().label()))
+            .number("$/kW a year", Format.PRICE, StorageContract::perKwYear)
+            .number("Buyer's share above that", Format.PERCENT, StorageContract::buyersShare)
+            .with(grid -> spread(grid, StorageContract::value))
+            .number("Gain over merchant, $", Format.MONEY, StorageContract::gain)
+            .build();
+    report
+        .console(byYear, byContract)
+        .section(
+            "The years ahead",
+            List.of(
+                chart,
+                byYear,
+                Text.note(
+                    "The scenarios scale the history's daily shapes to the forward curve. They do not know that other batteries will flatten those shapes.")))
+        .section(
+            "A toll or a floor",
+            List.of(
+                byContract,
+                Text.note(
+                    "Under a toll the buyer takes all revenue for a fixed fee. Under a floor the buyer makes each year up to an amount, and takes a share of the rest.")))
+        .sheet("Years ahead", byYear, chart)
+        .sheet("Contracts", byContract);
+  }
+}

@@ -1,0 +1,59 @@
+package io.fairwatt.storage;
+
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.storage.Battery;
+import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.model.storage.NodePrices;
+import io.fairwatt.model.storage.Schedule;
+import io.fairwatt.model.storage.Timeline;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Turns a node's schedule into rows for the whole battery. */
+final class Schedules {
+  private Schedules() {}
+
+  public record Hourly(List<ScheduledHour> hours) {}
+
+  /** Falls back on {@code windows} where the leading rule has no schedule at this node. */
+  static Hourly of(String market, String node, NodePrices prices, BatteryProject settings) {
+    Dispatch dispatch =
+        settings.dispatch() == Dispatch.PUBLISHED || !prices.allows(settings.dispatch())
+            ? Dispatch.WINDOWS
+            : settings.dispatch();
+
+    Battery battery = settings.strategy().battery();
+    Schedule schedule = settings.strategy().schedule(dispatch, prices).oneWay(battery);
+    IntToDoubleFunction margins = settings.strategy().margins(dispatch, prices, schedule);
+    Timeline timeline = prices.timeline();
+    double powerMw = settings.project().powerMw();
+    int perHour = prices.perHour(dispatch);
+    double[] buy = prices.buying(dispatch);
+    double[] sell = prices.selling(dispatch);
+    double[] stored = schedule.storedMwh(battery);
+    List<ScheduledHour> rows = new ArrayList<>();
+    for (int day = 0; day < timeline.days(); day++) {
+      for (int i = perHour * timeline.dayStart(day); i < perHour * timeline.dayEnd(day); i++) {
+        Instant start = timeline.start(i / perHour).plusSeconds(3600L * (i % perHour) / perHour);
+        rows.add(
+            new ScheduledHour(
+                market,
+                node,
+                dispatch,
+                new ScheduledHour.Hour(
+                    start, timeline.date(day), timeline.clockHour(i / perHour) + 1),
+                buy[i],
+                sell[i],
+                new ScheduledHour.Flows(
+                    powerMw * perHour * schedule.chargeMwh(i),
+                    powerMw * perHour * schedule.dischargeMwh(i),
+                    powerMw * stored[i]),
+                powerMw * margins.applyAsDouble(i),
+                60 / perHour));
+      }
+    }
+    return new Hourly(rows);
+  }
+}

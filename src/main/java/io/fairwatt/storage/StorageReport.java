@@ -1,0 +1,288 @@
+package io.fairwatt.storage;
+
+import io.fairwatt.lake.Results;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Format;
+import io.fairwatt.report.parts.Grid;
+import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.Text;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The ranking of each market's nodes, its hubs, and a close look at the chosen nodes. */
+public final class StorageReport {
+  private static final int ON_FIRST_SCREEN = 10;
+  private static final int ON_PAGE = 500;
+  private static final int CLOSE_LOOKS = 3;
+
+  private final Results results;
+  private final ScreenedPeriod period;
+  private final Dispatch dispatch;
+  private final List<StorageNode> leading;
+  private final Map<Dispatch, Map<String, StorageNode>> byRule = new EnumMap<>(Dispatch.class);
+
+  private StorageReport(Results results, ScreenedPeriod period, Dispatch dispatch) {
+    this.results = results;
+    this.period = period;
+    this.dispatch = dispatch;
+    List<StorageNode> rows = results.rows(StorageNode.class, "market", List.of(period.market()));
+    rows.forEach(
+        row ->
+            byRule.computeIfAbsent(row.dispatch(), unused -> new HashMap<>()).put(row.node(), row));
+    leading =
+        rows.stream()
+            .filter(row -> row.dispatch() == dispatch)
+            .sorted(StorageNode.BEST_FIRST)
+            .toList();
+  }
+
+  public static Report of(Results results, BatteryProject battery, List<String> scheduleNodes) {
+    Report report = new Report("Battery screen");
+    results
+        .rows(ScreenedPeriod.class)
+        .forEach(
+            period ->
+                new StorageReport(results, period, battery.dispatch())
+                    .addTo(report, scheduleNodes));
+    return report
+        .about("")
+        .lead(
+            Text.note(
+                String.format(
+                    Locale.ROOT,
+                    "A %s MW, %s-hour battery that does not move prices. Revenue is for an average year of the period, after auxiliaries. "
+                        + "IRR and NPV are unlevered, at %s $/kW, and assume that such years repeat.",
+                    Format.plain(battery.project().powerMw()),
+                    Format.plain(battery.strategy().battery().durationHours()),
+                    Format.plain(battery.project().capexPerKw()))));
+  }
+
+  private void addTo(Report report, List<String> scheduleNodes) {
+    String market = period.market();
+    report.about(market);
+    List<StorageNode> top = first(leading, ON_FIRST_SCREEN);
+    Grid.Builder<StorageNode> best =
+        Grid.of(market + (top.get(0).rank() == null ? ": unranked nodes" : ": the best nodes"), top)
+            .number("Rank", Format.PLAIN, StorageReport::rank)
+            .text("Node", StorageNode::node)
+            .number("$/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear());
+    if (dispatch != Dispatch.FORECAST) {
+      best.number("Without hindsight", Format.WHOLE, row -> revenue(Dispatch.FORECAST, row));
+    }
+    report.lead(
+        Text.answer(answer()),
+        best.number("Project IRR", Format.PERCENT, each -> each.returns().projectIrr())
+            .number("NPV, $", Format.MONEY, each -> each.returns().npv())
+            .text("Coverage", row -> row.coverage().words())
+            .build());
+
+    Chart rules =
+        Chart.bars(
+            "Revenue of the best nodes under each rule",
+            "",
+            "$/MW-year",
+            top.stream().map(StorageNode::node).toList());
+    for (Dispatch rule : byRule.keySet()) {
+      rules =
+          rules.with(rule.title(), top.stream().mapToDouble(row -> revenue(rule, row)).toArray());
+    }
+    List<Part> ranking = new ArrayList<>(List.of(rules));
+    ranking.add(
+        Text.note(
+            byRule.keySet().stream()
+                .map(rule -> "'" + rule.title() + "' (" + rule.label() + ") " + rule.caveat() + ".")
+                .collect(Collectors.joining(" "))));
+    ranking.add(ranking(first(leading, ON_PAGE)));
+    if (leading.size() > ON_PAGE) {
+      ranking.add(Text.note("The workbook and storage_nodes.csv hold the other nodes."));
+    }
+    report
+        .section(market + " ranking", ranking)
+        .sheet(market + " ranking", ranking(leading), rules);
+
+    CloseLookParts.addTo(report, results, market, leading.stream().map(StorageNode::node).toList());
+    addHubs(report);
+    Map<String, StorageSolar> solar =
+        results.rows(StorageSolar.class, "market", List.of(market)).stream()
+            .collect(Collectors.toMap(StorageSolar::node, row -> row));
+    List<StorageSolar> inRankOrder =
+        leading.stream().map(row -> Objects.requireNonNull(solar.get(row.node()))).toList();
+    report
+        .section(
+            market + " solar",
+            List.of(
+                Text.plain(
+                    "Solar counts as curtailed in hours with a negative price. Its lost output is valued at the mean price of the same month and hour, so it leaves out what a battery would add by selling later."),
+                solar(first(inRankOrder, ON_PAGE))))
+        .sheet(market + " solar", solar(inRankOrder));
+    Map<String, List<ScheduledHour>> schedules =
+        results
+            .rows(
+                ScheduledHour.class,
+                Map.of("market", List.of(market), "node", closeLooks(scheduleNodes)))
+            .stream()
+            .collect(Collectors.groupingBy(ScheduledHour::node, TreeMap::new, Collectors.toList()));
+    schedules.values().forEach(hours -> new NodeSection(results, hours).addTo(report));
+  }
+
+  private List<String> closeLooks(List<String> chosen) {
+    return chosen.isEmpty() ? List.of(leading.get(0).node()) : first(chosen, CLOSE_LOOKS);
+  }
+
+  private String answer() {
+    String scope =
+        String.format(
+            Locale.ROOT,
+            "%s %s prices from %s to %s",
+            period.market(),
+            period.run() == Auction.DA ? "day-ahead" : "real-time",
+            period.firstDay(),
+            period.lastDay());
+    StorageNode best = leading.get(0);
+    if (best.rank() == null) {
+      return "No node has enough of the " + scope + " to be ranked.";
+    }
+    String without =
+        dispatch == Dispatch.FORECAST || Double.isNaN(revenue(Dispatch.FORECAST, best))
+            ? ""
+            : " Scheduled from earlier days alone, it earns "
+                + Format.WHOLE.show(revenue(Dispatch.FORECAST, best))
+                + ".";
+    return String.format(
+        Locale.ROOT,
+        "%s On %s, %s is the best of %,d ranked nodes. It earns %s $/MW-year under a dispatch that %s.%s",
+        verdict(),
+        scope,
+        best.node(),
+        leading.stream().filter(row -> row.rank() != null).count(),
+        Format.WHOLE.show(best.earned().revenuePerMwYear()),
+        dispatch.caveat(),
+        without);
+  }
+
+  private String verdict() {
+    long paying =
+        leading.stream().filter(row -> row.rank() != null && row.returns().npv() > 0).count();
+    return paying == 0
+        ? "The battery loses money at every node: the best NPV is "
+            + Format.money(leading.get(0).returns().npv())
+            + "."
+        : "The battery pays at " + paying + (paying == 1 ? " node." : " nodes.");
+  }
+
+  private Grid ranking(List<StorageNode> rows) {
+    Grid.Builder<StorageNode> grid =
+        Grid.of("Nodes by revenue", rows)
+            .number("Rank", Format.PLAIN, StorageReport::rank)
+            .text("Node", StorageNode::node)
+            .text("Coverage", row -> row.coverage().words());
+    byRule
+        .keySet()
+        .forEach(
+            rule ->
+                grid.number(rule.title() + ", $/MW-year", Format.WHOLE, row -> revenue(rule, row)));
+    grid.number("Cycles a day", Format.PRICE, each -> each.earned().cyclesPerDay());
+    if (leading.stream()
+        .anyMatch(row -> row.against().hub() != null && !row.against().hub().equals(row.node()))) {
+      grid.text("Hub", row -> Objects.toString(row.against().hub(), ""))
+          .number("Against hub", Format.PERCENT, each -> each.against().vsHub());
+    }
+    return grid.number("Project IRR", Format.PERCENT, each -> each.returns().projectIrr())
+        .number("NPV, $", Format.MONEY, each -> each.returns().npv())
+        .build();
+  }
+
+  private Grid solar(List<StorageSolar> rows) {
+    return Grid.of("Solar at each node", rows)
+        .text("Node", StorageSolar::node)
+        .number("Mean price, $/MWh", Format.PRICE, StorageSolar::meanPrice)
+        .number("Solar capture, $/MWh", Format.PRICE, StorageSolar::solarCapturePrice)
+        .number("Negative hours", Format.WHOLE, StorageSolar::negativeHours)
+        .number("Curtailed hours a year", Format.TENTHS, StorageSolar::curtailedHoursPerYear)
+        .number("Curtailed MWh/MW-year", Format.TENTHS, StorageSolar::curtailedMwhPerMwYear)
+        .number("Their value, $/MW-year", Format.WHOLE, StorageSolar::curtailedValuePerMwYear)
+        .build();
+  }
+
+  private void addHubs(Report report) {
+    List<StorageNode> hubs =
+        leading.stream()
+            .filter(row -> row.node().equals(row.against().hub()) && row.rank() != null)
+            .toList();
+    if (hubs.isEmpty()) {
+      return;
+    }
+    Map<String, List<StorageNode>> members = new HashMap<>();
+    leading.stream()
+        .filter(row -> row.rank() != null && !row.node().equals(row.against().hub()))
+        .forEach(
+            row ->
+                members
+                    .computeIfAbsent(
+                        Objects.toString(row.against().hub(), ""), unused -> new ArrayList<>())
+                    .add(row));
+    Function<StorageNode, List<StorageNode>> of =
+        hub -> members.getOrDefault(hub.node(), List.of());
+    Grid.Builder<StorageNode> columns =
+        Grid.of("Hubs against the mean of all ranked nodes", hubs)
+            .text("Hub", StorageNode::node)
+            .number("$/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear())
+            .number("Against market", Format.PERCENT, each -> each.against().hubVsMarket());
+    if (hubs.stream().anyMatch(hub -> members.containsKey(hub.node()))) {
+      columns
+          .number("Nodes", Format.WHOLE, hub -> of.apply(hub).size())
+          .text(
+              "Best node",
+              hub -> of.apply(hub).stream().findFirst().map(StorageNode::node).orElse(""))
+          .number(
+              "Best against hub",
+              Format.PERCENT,
+              hub ->
+                  of.apply(hub).stream()
+                      .findFirst()
+                      .map(each -> each.against().vsHub())
+                      .orElse(Double.NaN));
+    }
+    Grid grid = columns.build();
+    Chart chart =
+        Chart.bars(
+                "Hubs against the market",
+                "",
+                "% above the mean node",
+                hubs.stream().map(StorageNode::node).toList())
+            .with(
+                "Against market",
+                hubs.stream().mapToDouble(hub -> 100 * hub.against().hubVsMarket()).toArray());
+    report
+        .section(period.market() + " hubs", List.of(chart, grid))
+        .sheet(period.market() + " hubs", grid, chart);
+  }
+
+  private double revenue(Dispatch rule, StorageNode node) {
+    StorageNode row = byRule.getOrDefault(rule, Map.of()).get(node.node());
+    // A rule that lacks hours which the leading one has would pass for complete beside it.
+    return row == null || (row.rank() == null && node.rank() != null)
+        ? Double.NaN
+        : row.earned().revenuePerMwYear();
+  }
+
+  private static double rank(StorageNode row) {
+    return row.rank() == null ? Double.NaN : row.rank();
+  }
+
+  private static <T> List<T> first(List<T> items, int most) {
+    return items.subList(0, Math.min(most, items.size()));
+  }
+}

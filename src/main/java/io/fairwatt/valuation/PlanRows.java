@@ -1,0 +1,249 @@
+package io.fairwatt.valuation;
+
+import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.engine.AssetTask;
+import io.fairwatt.engine.DataQuality;
+import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.CaptureRates;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.valuation.AuctionPlans;
+import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Shock;
+import io.fairwatt.model.valuation.Subperiod;
+import io.fairwatt.model.valuation.bootstrap.BootstrapModel;
+import io.fairwatt.model.valuation.gaussian.GaussianModel;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
+import io.fairwatt.model.valuation.pricing.Diagnostics;
+import io.fairwatt.valuation.Simulated.Facts;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The rows, checks and warnings that follow from an asset's history and plan alone. */
+final class PlanRows {
+  /** A plant that earns clearly more when it runs is more often a misaligned file than luck. */
+  private static final double HIGHEST_CORRELATION = 0.2;
+
+  private static final double Z_90 = 1.2815515655446004;
+
+  private static final int FRESH_DAYS = 92;
+
+  private PlanRows() {}
+
+  static Rows of(Request request, AssetTask task, AuctionPlans plans) {
+    Plan plan = plans.joint();
+    Plan main = plans.of(plan.seasons().mainAuction());
+    String asset = plan.asset().name();
+    History history = plan.history();
+    Quantity hub = plan.seasons().mainAuction().hub();
+    List<DataQualityRow> quality =
+        new ArrayList<>(
+            DataQuality.of(
+                task.stored(), plan.asset().market(), task.latestCurve(), plan.terms().horizon()));
+    quality.addAll(modelQuality(request, plan));
+    quality.add(curveAge(task, plan.terms().horizon()));
+    if (plans.hoursBeyondTheBlend() > 0) {
+      quality.add(
+          new DataQualityRow(
+              asset,
+              "uneven_auctions",
+              plans.hoursBeyondTheBlend(),
+              "hours have the prices of one auction only. Each auction is valued on its own hours and the blend on those with both, so their prices also differ by the years behind them"));
+    }
+    DataQuality.warnings(quality).forEach(task.lane()::warn);
+    Rows rows = new Rows().addAll(quality).addAll(checks(plan));
+    Diagnostics.of(plan.asset(), history)
+        .forEach(
+            m ->
+                rows.add(
+                    new DiagnosticRow(
+                        asset, m.name(), m.mean(), m.p10(), m.p50(), m.p90(), m.std())));
+    CaptureRates.byYear(
+            history,
+            plan.settledAs(request.hourly().revenueProduct()).hub(),
+            plan.terms().daWeight())
+        .forEach(
+            (year, rate) ->
+                rows.add(
+                    new CaptureRateRow(
+                        asset, year, CaptureRateRow.Kind.HISTORY, rate, Double.NaN, Double.NaN)));
+    main.subperiods().forEach(subperiod -> rows.add(planned(request, main, subperiod)));
+    for (int bucket = 0; bucket < Period.BUCKETS; bucket++) {
+      int b = bucket;
+      double[] means =
+          Arrays.stream(Quantity.values())
+              .mapToDouble(
+                  quantity ->
+                      plans
+                          .of(
+                              quantity == Quantity.DA_HUB || quantity == Quantity.DA_BUSBAR
+                                  ? Auction.DA
+                                  : Auction.RT)
+                          .seasons()
+                          .mean(quantity, b))
+              .toArray();
+      rows.add(
+          new SeasonalMeanRow(
+              asset,
+              b / 2 + 1,
+              Period.values()[b % 2],
+              main.seasons().pools().get(b).size(),
+              means[0],
+              means[1],
+              means[2],
+              means[3],
+              means[4]));
+    }
+    rows.add(new CurveRow(asset, CurveRow.PRICE_BY_HOUR, Diagnostics.byMonthAndHour(history, hub)));
+    rows.add(
+        new CurveRow(
+            asset, CurveRow.OUTPUT_BY_HOUR, Diagnostics.byMonthAndHour(history, Quantity.GEN)));
+    return rows;
+  }
+
+  static Facts facts(Request request, Plan plan) {
+    return new Facts(
+        plan.asset().market().name(),
+        plan.settledAs(request.hourly().revenueProduct()),
+        GaussianModel.product(plan),
+        GaussianModel.weights(plan),
+        Statistics.mean(plan.history().series(plan.seasons().mainAuction().hub())),
+        Arrays.stream(Shock.values())
+            .mapToDouble(shock -> plan.under(shock).presentMwh())
+            .toArray());
+  }
+
+  private static GenerationPlanRow planned(Request request, Plan plan, Subperiod subperiod) {
+    double forward = subperiod.anchor(plan.seasons().mainAuction());
+    LevelRisk risk = request.hourly().levelRisk();
+    double variance =
+        risk.variance(LevelRisk.yearsUntil(plan.terms().horizon(), subperiod.month()));
+    double low = forward * StrictMath.exp(-Z_90 * Math.sqrt(variance) - variance / 2);
+    double high = forward * StrictMath.exp(Z_90 * Math.sqrt(variance) - variance / 2);
+    return new GenerationPlanRow(
+        plan.asset().name(),
+        subperiod.month().getYear(),
+        subperiod.month().getMonthValue(),
+        subperiod.period(),
+        subperiod.mwh(),
+        forward,
+        subperiod.quoted(),
+        new GenerationPlanRow.Band(Math.min(low, high), Math.max(low, high)),
+        subperiod.source() == Subperiod.Source.EXTENSION);
+  }
+
+  private static List<DataQualityRow> modelQuality(Request request, Plan plan) {
+    String asset = plan.asset().name();
+    List<String> unpriced =
+        Arrays.stream(Product.values())
+            .filter(product -> !plan.products().contains(product))
+            .map(Product::label)
+            .toList();
+    long additive =
+        plan.subperiods().stream()
+            .filter(
+                subperiod ->
+                    request.models().contains(ModelName.BOOTSTRAP)
+                        && Arrays.stream(Auction.values())
+                            .anyMatch(
+                                run ->
+                                    plan.seasons().series().contains(run.hub())
+                                        && BootstrapModel.usesAdditiveShocks(
+                                            plan.seasons().mean(run.hub(), subperiod.bucket()),
+                                            subperiod.anchor(run))))
+            .count();
+    return List.of(
+        new DataQualityRow(
+            asset,
+            "unpriced_products",
+            unpriced.size(),
+            unpriced.isEmpty()
+                ? ""
+                : "products are not valued, because a month lacks their prices: "
+                    + String.join(", ", unpriced)),
+        new DataQualityRow(
+            asset,
+            "additive_shocks",
+            additive,
+            additive == 0
+                ? ""
+                : "subperiods take additive shocks in the bootstrap, because their seasonal mean or forward is near or below zero"));
+  }
+
+  /** A curve that is much older than the valuation date. */
+  private static DataQualityRow curveAge(AssetTask task, Horizon horizon) {
+    LocalDate date = horizon.valuationDate();
+    long days =
+        ForwardRow.curveDate(task.stored().curve(task.latestCurve()))
+            .map(quoted -> ChronoUnit.DAYS.between(quoted, date))
+            .orElse(0L);
+    boolean stale = days > FRESH_DAYS;
+    return new DataQualityRow(
+        task.name(),
+        "stale_forwards",
+        stale ? days : 0,
+        stale
+            ? "days lie between the forwards' date and the valuation date, "
+                + date
+                + (horizon.curveDate().equals(date) ? ", and carry no level risk" : "")
+                + ". Load a newer curve"
+            : "");
+  }
+
+  private static List<ValidationRow> checks(Plan plan) {
+    String asset = plan.asset().name();
+    long unquoted = plan.subperiods().stream().filter(subperiod -> !subperiod.quoted()).count();
+    long idle =
+        IntStream.rangeClosed(1, 12)
+            .filter(
+                month ->
+                    plan.seasons().mwh()[Period.PEAK.bucket(month)]
+                            + plan.seasons().mwh()[Period.OFFPEAK.bucket(month)]
+                        <= 0)
+            .count();
+    double correlation =
+        Statistics.correlation(
+            plan.history().series(Quantity.GEN),
+            plan.history().series(plan.seasons().mainAuction().hub()));
+    return List.of(
+        ValidationRow.of(
+            asset,
+            "schema",
+            plan.seasons().series().size() == Quantity.COUNT,
+            "Complete series: "
+                + plan.seasons().series().stream().map(Quantity::label).collect(joining(", "))),
+        ValidationRow.of(
+            asset,
+            "forward_coverage",
+            unquoted == 0,
+            (plan.subperiods().size() - unquoted)
+                + " of "
+                + plan.subperiods().size()
+                + " subperiods have a forward"),
+        ValidationRow.of(
+            asset, "nonzero_monthly_mwh", idle == 0, idle + " calendar months have no output"),
+        ValidationRow.of(
+            asset,
+            "generation_price_correlation",
+            correlation <= HIGHEST_CORRELATION,
+            String.format(
+                Locale.ROOT,
+                "Output and hub price correlate at %.3f; up to %.1f is expected",
+                correlation,
+                HIGHEST_CORRELATION)));
+  }
+}
