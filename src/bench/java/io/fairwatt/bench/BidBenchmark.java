@@ -32,7 +32,7 @@ final class BidBenchmark implements Benchmark {
     Bidder bidder =
         new Bidder(
             Fixtures.hours(Fixtures.plant("mesa", 1)),
-            new Sampling(ScenarioSource.Kind.FITTED, DRAWS, 1));
+            new Sampling(ScenarioSource.SourceKind.FITTED, DRAWS, 1));
     List<HourScenarios> year =
         bidder
             .hours(LocalDate.of(2025, 1, 1), LocalDate.of(2026, 1, 1))

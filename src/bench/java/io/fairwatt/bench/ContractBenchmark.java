@@ -3,8 +3,8 @@ package io.fairwatt.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.ppa.ContractOutcome;
 import io.fairwatt.model.offtake.ppa.Negotiation;
-import io.fairwatt.model.offtake.ppa.Outcome;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.scenario.PlannedYear;
 import io.fairwatt.model.offtake.scenario.Site;
@@ -29,7 +29,7 @@ final class ContractBenchmark implements Benchmark {
             () -> {
               for (Strategy strategy : Strategy.values()) {
                 assertThat(
-                        Outcome.of(strategy.design(years, negotiation, 2), years)
+                        ContractOutcome.of(strategy.design(years, negotiation, 2), years)
                             .year()
                             .revenue()
                             .mean())

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import io.fairwatt.files.asset.AssetFiles;
-import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.Quotes;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Plant;
@@ -25,7 +25,7 @@ import java.util.List;
 final class KernelBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
-    Piece piece = AssetFiles.pieces(Reference.workbook(), "").get(0);
+    ParsedTable piece = AssetFiles.pieces(Reference.workbook(), "").get(0);
     Plant plant =
         new Plant(
             new Asset("ERCOT", Fixtures.ERCOT, Technology.WIND, null),

@@ -25,15 +25,15 @@ import io.fairwatt.offtake.HybridJob;
 import io.fairwatt.offtake.HybridReport;
 import io.fairwatt.offtake.PpaJob;
 import io.fairwatt.offtake.PpaReport;
-import io.fairwatt.offtake.Study;
+import io.fairwatt.offtake.StudySettings;
 import io.fairwatt.option.OptionJob;
 import io.fairwatt.option.OptionReport;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedReport;
-import io.fairwatt.storage.StorageColocated;
+import io.fairwatt.storage.ColocatedRow;
 import io.fairwatt.storage.StorageJob;
-import io.fairwatt.storage.StorageNode;
+import io.fairwatt.storage.StorageNodeRow;
 import io.fairwatt.storage.StorageReport;
 import io.fairwatt.valuation.BacktestJob;
 import io.fairwatt.valuation.BacktestReport;
@@ -54,7 +54,7 @@ public enum Command {
       settings ->
           StorageDemo.isChosen(settings) ? new StorageDemo(settings) : new DemoJob(settings),
       (results, settings) ->
-          results.has(StorageNode.class)
+          results.has(StorageNodeRow.class)
               ? screen(results, settings)
               : valuation(results, settings)),
   RUN(
@@ -89,17 +89,18 @@ public enum Command {
       "Finds the day-ahead bid for each hour.",
       false,
       BidJob::new,
-      (results, settings) -> BidReport.of(results, Study.appetite(settings.in("bid")))),
+      (results, settings) -> BidReport.of(results, StudySettings.appetite(settings.in("bid")))),
   PPA(
       "Designs the terms of a power purchase agreement.",
       false,
       PpaJob::new,
-      (results, settings) -> PpaReport.of(results, Study.negotiation(settings.in("ppa")))),
+      (results, settings) -> PpaReport.of(results, StudySettings.negotiation(settings.in("ppa")))),
   HYBRID(
       "Designs a contract and day-ahead bids together.",
       false,
       HybridJob::new,
-      (results, settings) -> HybridReport.of(results, Study.appetite(settings.in("hybrid")))),
+      (results, settings) ->
+          HybridReport.of(results, StudySettings.appetite(settings.in("hybrid")))),
   INGEST_PRICES(
       "Loads market operators' nodal price files.",
       true,
@@ -190,7 +191,7 @@ public enum Command {
   }
 
   private static Report screen(Results results, Settings settings) {
-    return results.has(StorageColocated.class)
+    return results.has(ColocatedRow.class)
         ? ColocatedReport.of(results, BatterySettings.of(settings))
         : StorageReport.of(
             results, BatterySettings.of(settings), BatterySettings.scheduleNodes(settings));

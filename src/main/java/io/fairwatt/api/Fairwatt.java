@@ -101,7 +101,7 @@ public final class Fairwatt {
           Settings settings = settings(command.filesKey(), files);
           boolean toFit = CurveHistory.isFitted(settings);
           Job job = command.job(toFit ? CurveHistory.with(settings, 0) : settings);
-          try (Visit visit = new Visit(sessions, settings, listener)) {
+          try (LakeSession visit = new LakeSession(sessions, settings, listener)) {
             return toFit && !command.onlyLoads()
                 ? visit.runFitted(command, withReports)
                 : visit.run(command, job, withReports);
@@ -273,10 +273,10 @@ public final class Fairwatt {
             : given.withValue(filesKey, ConfigValueFactory.fromIterable(inputs)));
   }
 
-  private <T> T visit(Function<Visit, T> work) {
+  private <T> T visit(Function<LakeSession, T> work) {
     return checked(
         () -> {
-          try (Visit visit = new Visit(sessions, settings(), listener)) {
+          try (LakeSession visit = new LakeSession(sessions, settings(), listener)) {
             return work.apply(visit);
           }
         });

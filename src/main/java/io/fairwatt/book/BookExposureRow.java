@@ -1,6 +1,6 @@
 package io.fairwatt.book;
 
-import io.fairwatt.lake.Named;
+import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -13,5 +13,8 @@ import java.time.LocalDate;
     name = "book_exposure",
     key = {"counterparty", "month"})
 public record BookExposureRow(
-    String counterparty, LocalDate month, double expectedExposure, @Named("pfe_95") double pfe95)
+    String counterparty,
+    LocalDate month,
+    double expectedExposure,
+    @ColumnName("pfe_95") double pfe95)
     implements Serializable {}

@@ -2,15 +2,15 @@ package io.fairwatt.book;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.fairwatt.engine.AssetChoice;
 import io.fairwatt.engine.AssetRunner;
+import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.CurveHistory;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Rows;
@@ -27,7 +27,7 @@ import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PortfolioName;
-import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Collection;
@@ -52,9 +52,9 @@ public final class BookJob implements Job {
 
   private final Settings settings;
   private final BookLoader loader;
-  private final AssetChoice assets;
-  private final Timing timing;
-  private final Quoting quoting;
+  private final AssetSelection assets;
+  private final TermSettings timing;
+  private final ValuationAssumptions quoting;
   private final int simulations;
   private final Optional<String> since;
   private final ExchangeRates exchangeRates;
@@ -70,8 +70,8 @@ public final class BookJob implements Job {
             settings.flag("book.merge"),
             IngestSettings.readOptions(settings),
             MarketSettings.of(settings));
-    assets = new AssetChoice(settings);
-    timing = Timing.of(settings);
+    assets = new AssetSelection(settings);
+    timing = TermSettings.of(settings);
     quoting = ValuationSettings.quoting(settings);
     simulations = ValuationSettings.simulations(settings);
     since = settings.optional("book.since", settings::text);
@@ -104,9 +104,9 @@ public final class BookJob implements Job {
     if (contracts.isEmpty()) {
       throw settings.invalid("valuation.assets", "must name an asset that has a contract");
     }
-    Optional<LastRun> last = LastRun.find(run, since);
+    Optional<PreviousValuation> last = PreviousValuation.find(run, since);
     Map<String, String> leads =
-        HubPrices.leads(
+        SharedHubs.leads(
             runner,
             contracts.stream()
                 .filter(contract -> contract.terms().volume().inMw())
@@ -115,15 +115,15 @@ public final class BookJob implements Job {
                 .map(plants::get)
                 .toList(),
             quoting.terms().extension());
-    Desk desk = new Desk(book, contracts, plants, leads, last);
+    ContractAllocation desk = new ContractAllocation(book, contracts, plants, leads, last);
     BookTask task = task(run, runner, desk);
     Map<String, Double> rates = rates(run, plants.values());
 
     Dataset<BookTask.Marked> marked =
         runner.forEachAsset(
             "Valuing " + contracts.size() + " contracts", 1, BookTask.Marked.class, task::of);
-    List<BookTask.Facts> facts =
-        Datasets.elements(marked, "facts", BookTask.Facts.class).collectAsList();
+    List<BookTask.AssetSummary> facts =
+        Datasets.elements(marked, "facts", BookTask.AssetSummary.class).collectAsList();
     Rows rows =
         desk.rows(
             facts,
@@ -173,13 +173,14 @@ public final class BookJob implements Job {
     return markets.stream().collect(toMap(Market::name, known::rate));
   }
 
-  private BookTask task(Run run, AssetRunner runner, Desk desk) {
-    Timing.Dates seen = timing.seen(runner.curves().dates());
+  private BookTask task(Run run, AssetRunner runner, ContractAllocation desk) {
+    TermSettings.RunDates seen = timing.seen(runner.curves().dates());
     LocalDate today = seen.horizon().valuationDate();
     YearMonth open = YearMonth.from(today.plusDays(1));
     YearMonth start =
-        Collections.max(List.of(open, months(desk.contracts(), TermSheet.Days::start).first()));
-    YearMonth end = months(desk.contracts(), TermSheet.Days::end).last();
+        Collections.max(
+            List.of(open, months(desk.contracts(), TermSheet.DeliveryDays::start).first()));
+    YearMonth end = months(desk.contracts(), TermSheet.DeliveryDays::end).last();
     YearMonth first =
         Collections.min(
             List.of(
@@ -193,7 +194,7 @@ public final class BookJob implements Job {
                 open,
                 months(
                         Stream.concat(desk.contracts().stream(), desk.former().stream()).toList(),
-                        TermSheet.Days::end)
+                        TermSheet.DeliveryDays::end)
                     .last()));
     if (!last.isBefore(first.plusMonths(MOST_MONTHS))) {
       throw BadInputException.of(
@@ -213,7 +214,7 @@ public final class BookJob implements Job {
   }
 
   private static NavigableSet<YearMonth> months(
-      List<SignedContract> contracts, Function<TermSheet.Days, LocalDate> day) {
+      List<SignedContract> contracts, Function<TermSheet.DeliveryDays, LocalDate> day) {
     return contracts.stream()
         .map(contract -> YearMonth.from(day.apply(contract.terms().days())))
         .collect(Collectors.toCollection(TreeSet::new));

@@ -2,7 +2,7 @@ package io.fairwatt.book;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.fairwatt.engine.AssetChoice;
+import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.Run;
 import io.fairwatt.files.book.ContractFiles;
 import io.fairwatt.files.table.ReadOptions;
@@ -50,15 +50,15 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
     }
   }
 
-  private Map<String, ContractFiles.Plant> plants(Run run) {
-    List<AssetRow> assets = AssetChoice.available(run, List.of());
-    Map<String, Set<Auction>> auctions = HubPrices.auctions(run.read(HourRow.class));
+  private Map<String, ContractFiles.ContractedAsset> plants(Run run) {
+    List<AssetRow> assets = AssetSelection.available(run, List.of());
+    Map<String, Set<Auction>> auctions = SharedHubs.auctions(run.read(HourRow.class));
     return assets.stream()
         .collect(
             toMap(
                 AssetRow::asset,
                 asset ->
-                    new ContractFiles.Plant(
+                    new ContractFiles.ContractedAsset(
                         asset.in(markets).market(),
                         auctions.getOrDefault(asset.asset(), Set.of()))));
   }

@@ -6,12 +6,12 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.model.book.Cause;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
-import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -32,20 +32,21 @@ public final class BookReport {
   private static final int LARGEST = 5;
 
   /** The open position of some months, in MWh. */
-  private record Open(String asset, int year, double assetMwh, double contractMwh) {
-    Open plus(Open other) {
-      return new Open(asset, year, assetMwh + other.assetMwh, contractMwh + other.contractMwh);
+  private record OpenPosition(String asset, int year, double assetMwh, double contractMwh) {
+    OpenPosition plus(OpenPosition other) {
+      return new OpenPosition(
+          asset, year, assetMwh + other.assetMwh, contractMwh + other.contractMwh);
     }
   }
 
   private final Results results;
-  private final Quoting quoting;
+  private final ValuationAssumptions quoting;
 
   private final BookSummaryRow summary;
   private final List<BookChangeRow> changes;
   private final Map<String, List<BookExposureRow>> exposures;
 
-  private BookReport(Results results, Quoting quoting) {
+  private BookReport(Results results, ValuationAssumptions quoting) {
     this.results = results;
     this.quoting = quoting;
     summary = results.rows(BookSummaryRow.class).get(0);
@@ -55,13 +56,13 @@ public final class BookReport {
             .collect(groupingBy(BookExposureRow::counterparty, TreeMap::new, Collectors.toList()));
   }
 
-  public static Report of(Results results, Quoting quoting) {
+  public static Report of(Results results, ValuationAssumptions quoting) {
     return new BookReport(results, quoting).report();
   }
 
   private Report report() {
     List<BookDeltaRow> deltas = results.rows(BookDeltaRow.class);
-    List<Open> byYear = open(deltas, row -> "");
+    List<OpenPosition> byYear = open(deltas, row -> "");
     List<List<BookExposureRow>> ranked =
         exposures.values().stream()
             .sorted(Comparator.comparingDouble(months -> -peak(months).pfe95()))
@@ -86,14 +87,14 @@ public final class BookReport {
     Grid byAsset =
         position(
             Grid.of("Open position by asset and year", open(deltas, BookDeltaRow::asset))
-                .text("Asset", Open::asset));
+                .text("Asset", OpenPosition::asset));
     Grid risk = risk();
     report.about("").section("Contracts", List.of(contracts));
     if (!byYear.isEmpty()) {
       report
           .section("Open position", List.of(byAsset))
           .section("Revenue with and without the book", List.of(risk));
-      List<Part> credit =
+      List<ReportPart> credit =
           new ArrayList<>(
               List.of(exposureChart(largest), exposureGrid("Every counterparty", ranked)));
       credit.addAll(volatility());
@@ -197,28 +198,29 @@ public final class BookReport {
         .build();
   }
 
-  private static List<Open> open(List<BookDeltaRow> deltas, Function<BookDeltaRow, String> asset) {
-    Map<List<Object>, Open> sums = new LinkedHashMap<>();
+  private static List<OpenPosition> open(
+      List<BookDeltaRow> deltas, Function<BookDeltaRow, String> asset) {
+    Map<List<Object>, OpenPosition> sums = new LinkedHashMap<>();
     deltas.forEach(
         row ->
             sums.merge(
                 List.of(asset.apply(row), row.month().getYear()),
-                new Open(
+                new OpenPosition(
                     asset.apply(row), row.month().getYear(), row.assetMwh(), row.contractMwh()),
-                Open::plus));
+                OpenPosition::plus));
     return List.copyOf(sums.values());
   }
 
-  private static Grid position(Grid.Builder<Open> grid) {
-    return grid.number("Year", Format.PLAIN, Open::year)
-        .number("Plants (MWh)", Format.WHOLE, Open::assetMwh)
-        .number("Contracts (MWh)", Format.WHOLE, Open::contractMwh)
+  private static Grid position(Grid.Builder<OpenPosition> grid) {
+    return grid.number("Year", Format.PLAIN, OpenPosition::year)
+        .number("Plants (MWh)", Format.WHOLE, OpenPosition::assetMwh)
+        .number("Contracts (MWh)", Format.WHOLE, OpenPosition::contractMwh)
         .number("Open (MWh)", Format.WHOLE, open -> open.assetMwh + open.contractMwh)
         .number("Hedged", Format.PERCENT, open -> -open.contractMwh / open.assetMwh)
         .build();
   }
 
-  private static Chart positionChart(List<Open> years) {
+  private static Chart positionChart(List<OpenPosition> years) {
     return Chart.stackedBars(
             "Hedged and open",
             "Year",
@@ -277,7 +279,7 @@ public final class BookReport {
     return chart;
   }
 
-  private List<Part> volatility() {
+  private List<ReportPart> volatility() {
     LevelRisk used = quoting.hourly().levelRisk();
     List<BookVolatilityRow> fits = results.rows(BookVolatilityRow.class);
     Text basis =

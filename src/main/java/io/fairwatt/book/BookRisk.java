@@ -122,7 +122,7 @@ public record BookRisk(BookTask task, Map<String, String> markets, Map<String, D
 
   private Exposures exposures(List<Claim> claims) {
     Horizon horizon = task.dates().horizon();
-    List<Claim.Exposure> months =
+    List<Claim.CreditExposure> months =
         Claim.netted(
             claims,
             task.quoting().terms().over(horizon),

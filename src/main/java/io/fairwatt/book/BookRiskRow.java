@@ -1,6 +1,6 @@
 package io.fairwatt.book;
 
-import io.fairwatt.lake.Named;
+import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
 import java.io.Serializable;
 
@@ -13,16 +13,16 @@ public record BookRiskRow(String asset, int year, With with, Without without)
   /** With the contracts' payments. */
   public record With(
       double meanWithBook,
-      @Named("p10_with_book") double p10,
-      @Named("p90_with_book") double p90,
+      @ColumnName("p10_with_book") double p10,
+      @ColumnName("p90_with_book") double p90,
       double cvarWithBook)
       implements Serializable {}
 
   /** As a merchant. */
   public record Without(
       double meanWithoutBook,
-      @Named("p10_without_book") double p10,
-      @Named("p90_without_book") double p90,
+      @ColumnName("p10_without_book") double p10,
+      @ColumnName("p90_without_book") double p90,
       double cvarWithoutBook)
       implements Serializable {}
 }

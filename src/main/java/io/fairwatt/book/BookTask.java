@@ -1,7 +1,7 @@
 package io.fairwatt.book;
 
 import io.fairwatt.engine.AssetTask;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.model.book.Forwards;
 import io.fairwatt.model.book.Marking;
@@ -16,7 +16,7 @@ import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
-import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -39,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  * @param assignments by asset
  */
 public record BookTask(
-    Quoting quoting,
+    ValuationAssumptions quoting,
     int simulations,
-    Timing.Dates dates,
+    TermSettings.RunDates dates,
     Horizon term,
     Map<String, Assignment> assignments)
     implements Serializable {
@@ -65,7 +65,7 @@ public record BookTask(
       implements Serializable {}
 
   /** A contract's invoices, summed. */
-  public record Settled(String contract, double amount, int missingHours) {}
+  public record SettledToDate(String contract, double amount, int missingHours) {}
 
   /**
    * What the driver needs of an asset.
@@ -73,9 +73,9 @@ public record BookTask(
    * @param oversold the first days of the months in which more than its output is sold
    * @param unquoted those of the open months in which a contract has no quoted forward
    */
-  public record Facts(
+  public record AssetSummary(
       BookMarkRow mark,
-      List<Settled> settled,
+      List<SettledToDate> settled,
       LocalDate lastDay,
       List<LocalDate> oversold,
       List<LocalDate> unquoted,
@@ -83,7 +83,7 @@ public record BookTask(
 
   /** A batch's results. Only an asset's first has its facts and its settlements. */
   public record Marked(
-      List<Facts> facts, List<BookSettlementRow> settlements, Marking.Marks marks) {}
+      List<AssetSummary> facts, List<BookSettlementRow> settlements, Marking.Marks marks) {}
 
   Iterator<Marked> of(AssetTask task) {
     Assignment assignment =
@@ -144,7 +144,7 @@ public record BookTask(
     Plan plan = plant.scenarios().plan();
     LocalDate today = dates.horizon().valuationDate();
     List<BookSettlementRow> rows = new ArrayList<>();
-    List<Settled> settled = new ArrayList<>();
+    List<SettledToDate> settled = new ArrayList<>();
     for (SignedContract contract : own) {
       List<PlantBook.Invoice> invoices = plant.invoices(contract.terms(), today);
       invoices.stream()
@@ -159,7 +159,7 @@ public record BookTask(
                           invoice.amount(),
                           invoice.missingHours())));
       settled.add(
-          new Settled(
+          new SettledToDate(
               contract.contract(),
               invoices.stream().mapToDouble(PlantBook.Invoice::amount).sum(),
               invoices.stream().mapToInt(PlantBook.Invoice::missingHours).sum()));
@@ -167,8 +167,8 @@ public record BookTask(
     SortedMap<YearMonth, Double> sold =
         plant.soldShares(own.stream().map(SignedContract::terms).toList());
 
-    Facts facts =
-        new Facts(
+    AssetSummary facts =
+        new AssetSummary(
             new BookMarkRow(
                 plan.asset().name(),
                 Forwards.of(plan),

@@ -22,11 +22,11 @@ import java.util.stream.Stream;
  * What a desk must know before it relies on the book. Each kind of fault gets one warning, however
  * many assets have it.
  */
-record BookWarnings(Run run, Desk desk, LocalDate valuationDate) {
+record BookWarnings(Run run, ContractAllocation desk, LocalDate valuationDate) {
   private static final int STALE_DAYS = 7;
 
-  void give(List<BookTask.Facts> unsorted, Rows rows, Map<String, LocalDate> curveDates) {
-    List<BookTask.Facts> facts =
+  void give(List<BookTask.AssetSummary> unsorted, Rows rows, Map<String, LocalDate> curveDates) {
+    List<BookTask.AssetSummary> facts =
         unsorted.stream().sorted(Comparator.comparing(each -> each.mark().asset())).toList();
     Set<String> valued =
         rows.of(BookValueRow.class).stream()
@@ -40,7 +40,7 @@ record BookWarnings(Run run, Desk desk, LocalDate valuationDate) {
             .filter(each -> !each.oversold().isEmpty())
             .map(each -> name(each) + " " + months(each.oversold())),
         "More than 100%% of the expected output is sold: %s.");
-    List<BookTask.Facts> unsettled =
+    List<BookTask.AssetSummary> unsettled =
         facts.stream()
             .filter(each -> each.settled().stream().anyMatch(paid -> paid.missingHours() > 0))
             .toList();
@@ -51,7 +51,7 @@ record BookWarnings(Run run, Desk desk, LocalDate valuationDate) {
                     SignedContract::asset,
                     contract -> contract.terms().days().end(),
                     (one, other) -> one.isAfter(other) ? one : other));
-    Predicate<BookTask.Facts> endsEarly =
+    Predicate<BookTask.AssetSummary> endsEarly =
         each ->
             each.lastDay().isBefore(valuationDate)
                 && each.lastDay().isBefore(lastEnds.getOrDefault(name(each), LocalDate.MIN));
@@ -71,7 +71,7 @@ record BookWarnings(Run run, Desk desk, LocalDate valuationDate) {
             .map(each -> name(each) + " " + months(each.unquoted())),
         "Contracts are marked on an extended curve or on historical prices, for want of forwards: %s.");
     warn(
-        facts.stream().filter(BookTask.Facts::lacksBusbar).map(BookWarnings::name),
+        facts.stream().filter(BookTask.AssetSummary::lacksBusbar).map(BookWarnings::name),
         "Busbar contracts settle at the hub price, because the plant is taken to sell there: %s.");
     warn(
         desk.contracts().stream()
@@ -105,7 +105,7 @@ record BookWarnings(Run run, Desk desk, LocalDate valuationDate) {
     }
   }
 
-  private static String name(BookTask.Facts facts) {
+  private static String name(BookTask.AssetSummary facts) {
     return facts.mark().asset();
   }
 

@@ -65,7 +65,7 @@ final class ConsoleProgress implements Listener, AutoCloseable {
     timer.shutdownNow();
   }
 
-  static String bar(TaskCount.Share tasks) {
+  static String bar(TaskCount.TaskProgress tasks) {
     int filled = BAR_WIDTH * Math.min(tasks.done(), tasks.all()) / Math.max(1, tasks.all());
     return "["
         + "#".repeat(filled)
@@ -74,12 +74,12 @@ final class ConsoleProgress implements Listener, AutoCloseable {
         + (tasks.all() == 0 ? "" : " " + counted(tasks));
   }
 
-  private static String counted(TaskCount.Share tasks) {
+  private static String counted(TaskCount.TaskProgress tasks) {
     return tasks.done() + " of " + tasks.all() + " tasks";
   }
 
   private synchronized void remind(String what) {
-    TaskCount.Share tasks = TaskCount.now();
+    TaskCount.TaskProgress tasks = TaskCount.now();
     if (reminder != null && terminal) {
       err.print(ERASE_LINE + stamped(bar(tasks)));
       err.flush();

@@ -10,24 +10,25 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 /** Counts the tasks of the embedded session's running stages. Spark makes it, by its name. */
 public final class TaskCount extends SparkListener {
   /** So many of all the tasks of the stages under way have ended. */
-  record Share(int done, int all) {}
+  record TaskProgress(int done, int all) {}
 
   /** Static, because Spark gives no way to reach the listener that it has made. */
-  private static final Map<Integer, Share> STAGES = new ConcurrentHashMap<>();
+  private static final Map<Integer, TaskProgress> STAGES = new ConcurrentHashMap<>();
 
-  static Share now() {
+  static TaskProgress now() {
     return STAGES.values().stream()
-        .reduce(new Share(0, 0), (a, b) -> new Share(a.done + b.done, a.all + b.all));
+        .reduce(new TaskProgress(0, 0), (a, b) -> new TaskProgress(a.done + b.done, a.all + b.all));
   }
 
   @Override
   public void onStageSubmitted(SparkListenerStageSubmitted event) {
-    STAGES.put(event.stageInfo().stageId(), new Share(0, event.stageInfo().numTasks()));
+    STAGES.put(event.stageInfo().stageId(), new TaskProgress(0, event.stageInfo().numTasks()));
   }
 
   @Override
   public void onTaskEnd(SparkListenerTaskEnd event) {
-    STAGES.computeIfPresent(event.stageId(), (id, share) -> new Share(share.done + 1, share.all));
+    STAGES.computeIfPresent(
+        event.stageId(), (id, share) -> new TaskProgress(share.done + 1, share.all));
   }
 
   @Override

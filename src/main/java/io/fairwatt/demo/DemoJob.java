@@ -5,13 +5,13 @@ import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.OnError;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
-import io.fairwatt.files.asset.Piece;
+import io.fairwatt.engine.TermSettings;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
+import io.fairwatt.load.HistoryReview;
 import io.fairwatt.load.IngestJob;
 import io.fairwatt.load.Loader;
-import io.fairwatt.load.Review;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.valuation.ValueJob;
@@ -33,14 +33,14 @@ public final class DemoJob implements Job {
 
   private final Settings settings;
   private final int count;
-  private final Timing timing;
+  private final TermSettings timing;
   private final DemoPlants plants;
   private final ValueJob valuation;
 
   public DemoJob(Settings settings) {
     this.settings = settings;
     count = settings.integer("demo.assets", 1, 99_999);
-    timing = Timing.of(settings);
+    timing = TermSettings.of(settings);
     Horizon term = timing.horizon(Optional.of(DemoPlants.AS_OF));
     plants =
         new DemoPlants(MarketSettings.of(settings), term.start().getYear(), term.end().getYear());
@@ -83,14 +83,16 @@ public final class DemoJob implements Job {
                   .with("ingest.as-of", DemoPlants.AS_OF.toString()))
           .load(run, true);
     } else {
-      Dataset<Piece> pieces =
+      Dataset<ParsedTable> pieces =
           run.spark()
               .range(0, count, 1, Math.max(run.cores(), count / PLANTS_PER_TASK))
               .map(
-                  (MapFunction<Long, Piece>)
-                      index -> Piece.of(made.plant(index.intValue()), "the demo", DemoPlants.AS_OF),
-                  Datasets.encoder(Piece.class));
-      new Loader(made.markets(), timing, OnError.FAIL, Review.VALUABLE)
+                  (MapFunction<Long, ParsedTable>)
+                      index ->
+                          ParsedTable.of(
+                              made.plant(index.intValue()), "the demo", DemoPlants.AS_OF),
+                  Datasets.encoder(ParsedTable.class));
+      new Loader(made.markets(), timing, OnError.FAIL, HistoryReview.VALUABLE)
           .load(run, pieces, IngestJob.naming(run, made.markets(), Map.of()), List.of());
     }
     run.files().writeText(FileStore.child(run.out(), CONTRACTS), contracts());

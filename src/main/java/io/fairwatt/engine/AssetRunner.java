@@ -113,7 +113,7 @@ public final class AssetRunner {
   }
 
   /** The run's term and valuation date. */
-  public Timing.Dates dates(Timing timing) {
+  public TermSettings.RunDates dates(TermSettings timing) {
     return timing.dates(run, curves.dates(), assets);
   }
 
@@ -124,7 +124,7 @@ public final class AssetRunner {
   /** For each asset with a curve, a number that is the same for the same quotes. */
   public Map<String, Long> curveDigests() {
     Map<String, LocalDate> asOf =
-        curves.inUse().stream().collect(toMap(Curves.Curve::asset, Curves.Curve::asOf));
+        curves.inUse().stream().collect(toMap(Curves.CurveInUse::asset, Curves.CurveInUse::asOf));
     return forwards()
         .groupBy(col("asset"), functions.unix_date(col("as_of")))
         .agg(
@@ -151,10 +151,10 @@ public final class AssetRunner {
     return forEachAsset(step, 1, type, task -> List.of(work.apply(task)).iterator());
   }
 
-  /** For work in pieces, which each task picks with {@link Lane#each}. */
+  /** For work in pieces, which each task picks with {@link Shard#each}. */
   public <R> Dataset<R> forEachAsset(
       String step, int pieces, Class<R> type, Work<Iterator<R>> work) {
-    return forEachAsset(step, inputs(), Lane.countFor(run, assets.size(), pieces), type, work);
+    return forEachAsset(step, inputs(), Shard.countFor(run, assets.size(), pieces), type, work);
   }
 
   /** Sends each asset to so many lanes. */
@@ -181,7 +181,7 @@ public final class AssetRunner {
                           ? Collections.emptyIterator()
                           : Outcomes.attempt(
                               row.asset(),
-                              new Lane(share.lane, lanes),
+                              new Shard(share.lane, lanes),
                               lane ->
                                   work.apply(
                                       new AssetTask(share.inputs, row, known, latestCurve, lane)));

@@ -16,9 +16,9 @@ public final class AssetTask {
   private final StoredAsset stored;
   private final Plant plant;
   private final LocalDate latestCurve;
-  private final Lane lane;
+  private final Shard lane;
 
-  AssetTask(AssetInputs inputs, AssetRow row, Markets markets, LocalDate latestCurve, Lane lane) {
+  AssetTask(AssetInputs inputs, AssetRow row, Markets markets, LocalDate latestCurve, Shard lane) {
     this.inputs = inputs;
     this.latestCurve = latestCurve;
     this.lane = lane;
@@ -30,7 +30,7 @@ public final class AssetTask {
     return inputs.asset();
   }
 
-  public Lane lane() {
+  public Shard lane() {
     return lane;
   }
 
@@ -48,12 +48,12 @@ public final class AssetTask {
   }
 
   /** The plan of each product, for a history whose auctions cover different years. */
-  public AuctionPlans plans(Terms terms, Timing.Dates dates) {
+  public AuctionPlans plans(Terms terms, TermSettings.RunDates dates) {
     return new AuctionPlans(plant, plan(terms, dates));
   }
 
   /** From the means and pools that Spark has grouped. */
-  private Plan plan(Terms terms, Timing.Dates dates) {
+  private Plan plan(Terms terms, TermSettings.RunDates dates) {
     return Plan.of(plant, inputs.seasons(plant), terms.over(dates.of(name())));
   }
 }

@@ -41,7 +41,7 @@ public final class CurveHistory {
   private static final int OWNERS_PER_MARKET = 5;
 
   /** The curves of one asset or hub. */
-  public record Span(String market, String owner, long curves, int firstDay, int lastDay) {}
+  public record CurveSpan(String market, String owner, long curves, int firstDay, int lastDay) {}
 
   /** The moves of one market's forwards that were so many months from delivery. */
   public record Bucket(
@@ -96,7 +96,7 @@ public final class CurveHistory {
     if (quotes == null) {
       return List.of();
     }
-    Map<String, List<Span>> byMarket =
+    Map<String, List<CurveSpan>> byMarket =
         quotes
             .select("market", "owner", "day")
             .distinct()
@@ -109,25 +109,29 @@ public final class CurveHistory {
                 col("curves")
                     .geq(LEAST_CURVES)
                     .and(col("lastDay").minus(col("firstDay")).geq(LEAST_DAYS)))
-            .as(Datasets.encoder(Span.class))
+            .as(Datasets.encoder(CurveSpan.class))
             .collectAsList()
             .stream()
-            .sorted(Comparator.comparing((Span span) -> -span.curves).thenComparing(Span::owner))
-            .collect(Collectors.groupingBy(Span::market, TreeMap::new, Collectors.toList()));
-    List<Span> spans =
+            .sorted(
+                Comparator.comparing((CurveSpan span) -> -span.curves)
+                    .thenComparing(CurveSpan::owner))
+            .collect(Collectors.groupingBy(CurveSpan::market, TreeMap::new, Collectors.toList()));
+    List<CurveSpan> spans =
         byMarket.values().stream()
             .flatMap(market -> market.stream().limit(OWNERS_PER_MARKET))
             .toList();
     if (spans.isEmpty()) {
       return List.of();
     }
-    int from = spans.stream().mapToInt(Span::lastDay).max().orElseThrow() - 366 * WINDOW_YEARS;
+    int from = spans.stream().mapToInt(CurveSpan::lastDay).max().orElseThrow() - 366 * WINDOW_YEARS;
     List<Bucket> buckets =
         buckets(
             quotes.where(
                 col("day")
                     .geq(from)
-                    .and(col("owner").isInCollection(spans.stream().map(Span::owner).toList()))));
+                    .and(
+                        col("owner")
+                            .isInCollection(spans.stream().map(CurveSpan::owner).toList()))));
     List<BookVolatilityRow> rows = new ArrayList<>();
     for (String market :
         Stream.concat(byMarket.keySet().stream(), Stream.of(BookVolatilityRow.ALL)).toList()) {

@@ -27,9 +27,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /** Which forward curve each asset of a run uses: its newest up to a date. */
-public record Curves(LocalDate latest, List<Curve> inUse) {
+public record Curves(LocalDate latest, List<CurveInUse> inUse) {
   /** One asset's curve. */
-  public record Curve(String asset, LocalDate asOf, LocalDate firstDay) {}
+  public record CurveInUse(String asset, LocalDate asOf, LocalDate firstDay) {}
 
   /** The last day on which a curve may be dated to be used. */
   public static LocalDate latest(Settings settings) {
@@ -42,13 +42,13 @@ public record Curves(LocalDate latest, List<Curve> inUse) {
     // The newest date is the least of the negated ones, and among its rows the first month is
     // least.
     Column newestFirst = functions.struct(functions.negate(asOf), col("month"));
-    List<Curve> curves =
+    List<CurveInUse> curves =
         forwards(run, latest)
             .groupBy("asset")
             .agg(
                 functions.max("as_of").as("asOf"),
                 functions.min(newestFirst).getField("month").as("firstDay"))
-            .as(Datasets.encoder(Curve.class))
+            .as(Datasets.encoder(CurveInUse.class))
             .collectAsList();
     return new Curves(
         latest, curves.stream().filter(curve -> names.contains(curve.asset)).toList());
@@ -110,7 +110,7 @@ public record Curves(LocalDate latest, List<Curve> inUse) {
     return inUse.stream()
         .collect(
             toMap(
-                Curve::asset,
+                CurveInUse::asset,
                 curve -> ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay))));
   }
 
@@ -119,7 +119,7 @@ public record Curves(LocalDate latest, List<Curve> inUse) {
     return col("as_of")
         .isin(
             inUse.stream()
-                .map(Curve::asOf)
+                .map(CurveInUse::asOf)
                 .distinct()
                 .map(date -> lit(date.toString()).cast("date"))
                 .toArray());

@@ -39,7 +39,7 @@ public final class Outcomes {
   /** Works on subjects that the driver holds, such as the cases of a file. */
   public static <S, R> Dataset<R> of(
       Run run, List<S> subjects, int pieces, Class<R> type, Work<S, R> work) {
-    int lanes = Lane.countFor(run, subjects.size(), pieces);
+    int lanes = Shard.countFor(run, subjects.size(), pieces);
     List<S> all = List.copyOf(subjects);
     return settle(
         run,
@@ -50,7 +50,7 @@ public final class Outcomes {
             task ->
                 attempt(
                     "",
-                    new Lane(task % lanes, lanes),
+                    new Shard(task % lanes, lanes),
                     lane -> lane.each(pieces, piece -> work.apply(all.get(task / lanes), piece))),
             encoder(type)),
         type,
@@ -68,7 +68,7 @@ public final class Outcomes {
 
   /** The results as they come, and then a notice. A fault of the user's ends the work early. */
   static <R> Iterator<Outcome<R>> attempt(
-      String subject, Lane lane, Function<Lane, Iterator<R>> work) {
+      String subject, Shard lane, Function<Shard, Iterator<R>> work) {
     return Datasets.drain(
         new Supplier<List<Outcome<R>>>() {
           private @Nullable Iterator<R> results;

@@ -72,13 +72,13 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
     ledger.begin(id);
     try (ResultWriter writer = new ResultWriter(lake, id, givenId.isPresent())) {
       Run run = new Run(lake, writer, progress, settings.path("output.path"), replayed);
-      BiFunction<RunRow.Status, String, RunRow> entry =
+      BiFunction<RunRow.RunStatus, String, RunRow> entry =
           (status, message) ->
               new RunRow(
                   id,
                   command,
                   status,
-                  new RunRow.Times(started, Instant.now().truncatedTo(ChronoUnit.MILLIS)),
+                  new RunRow.RunTimes(started, Instant.now().truncatedTo(ChronoUnit.MILLIS)),
                   new RunRow.Origin(programVersion(), seed, settings.recorded(), run.versions()),
                   writer.tables().stream()
                       .map(table -> TableSchema.of(table).name())
@@ -100,7 +100,7 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       } finally {
         run.end();
       }
-      RunRow row = entry.apply(RunRow.Status.COMPLETE, run.warnings());
+      RunRow row = entry.apply(RunRow.RunStatus.COMPLETE, run.warnings());
       ledger.record(row);
       register(row);
       return new Results(lake, row, writer.kept());
@@ -124,13 +124,14 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
   }
 
   /** A run that wrote nothing leaves the lake as it was. */
-  private void recordFailure(BiFunction<RunRow.Status, String, RunRow> entry, Exception failure) {
+  private void recordFailure(
+      BiFunction<RunRow.RunStatus, String, RunRow> entry, Exception failure) {
     try {
       if (lake.isTouched()) {
         new Ledger(lake)
             .record(
                 entry.apply(
-                    RunRow.Status.FAILED,
+                    RunRow.RunStatus.FAILED,
                     badInput(failure)
                         .map(Throwable::getMessage)
                         .orElse(failure.getClass().getName())));

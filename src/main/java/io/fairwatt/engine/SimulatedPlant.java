@@ -5,8 +5,8 @@ import io.fairwatt.model.book.ContractedPlant;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.valuation.Horizon;
-import io.fairwatt.model.valuation.hourly.Quoting;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
@@ -14,14 +14,14 @@ import java.util.Optional;
 /** One of the lake's plants under the hourly model. One plant is small enough for the driver. */
 public final class SimulatedPlant {
   private final String name;
-  private final AssetChoice assets;
-  private final Timing timing;
-  private final Quoting quoting;
+  private final AssetSelection assets;
+  private final TermSettings timing;
+  private final ValuationAssumptions quoting;
 
   public SimulatedPlant(Settings settings, String name) {
     this.name = name;
-    assets = new AssetChoice(settings);
-    timing = Timing.of(settings);
+    assets = new AssetSelection(settings);
+    timing = TermSettings.of(settings);
     quoting = ValuationSettings.quoting(settings);
   }
 
@@ -39,7 +39,8 @@ public final class SimulatedPlant {
    */
   public ScenarioInputs read(Run run, int delayYears, int years, boolean withCredit) {
     AssetRunner runner = assets.select(run, List.of(name));
-    Horizon seen = runner.dates(new Timing(timing.start(), null, timing.valuationDate())).of(name);
+    Horizon seen =
+        runner.dates(new TermSettings(timing.start(), null, timing.valuationDate())).of(name);
     YearMonth start = seen.start().plusYears(timing.start() == null ? delayYears : 0);
     run.step("Simulating " + name);
     return new ScenarioInputs(
@@ -71,7 +72,7 @@ public final class SimulatedPlant {
                     "The lake has no capacity for asset '%s'. Set %s.", asset.name(), key));
   }
 
-  public Quoting quoting() {
+  public ValuationAssumptions quoting() {
     return quoting;
   }
 }

@@ -11,8 +11,8 @@ import io.fairwatt.model.valuation.Terms;
 import io.fairwatt.model.valuation.hourly.Credit;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
-import io.fairwatt.model.valuation.hourly.Quoting;
 import io.fairwatt.model.valuation.hourly.ShapeTerms;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.model.valuation.hourly.YearlyRisks;
 import java.util.EnumMap;
 import java.util.List;
@@ -26,12 +26,12 @@ public final class ValuationSettings {
 
   private ValuationSettings() {}
 
-  /** Over the term that holds without a curve; {@link Timing#dates} gives that of a run. */
+  /** Over the term that holds without a curve; {@link TermSettings#dates} gives that of a run. */
   public static Terms terms(Settings settings) {
     Settings valuation = settings.in("valuation");
 
     return new Terms(
-        Timing.of(settings).horizon(Optional.empty()),
+        TermSettings.of(settings).horizon(Optional.empty()),
         new CurveExtension(
             valuation.number("curve-growth", -0.2, 0.2),
             AssetSettings.yearly(valuation, "long-term-prices", -1000, 100_000)),
@@ -94,8 +94,8 @@ public final class ValuationSettings {
         Math.max(0, floor));
   }
 
-  private static YearlyRisks.Spread spread(Settings risk, double most) {
-    return new YearlyRisks.Spread(risk.number("trend", 0, most), risk.number("year", 0, most));
+  private static YearlyRisks.Volatility spread(Settings risk, double most) {
+    return new YearlyRisks.Volatility(risk.number("trend", 0, most), risk.number("year", 0, most));
   }
 
   private static Map<Technology, Double> byTechnology(Settings settings, String key, double most) {
@@ -116,8 +116,8 @@ public final class ValuationSettings {
     return settings.integer("valuation.simulations", 2, MOST_SIMULATIONS);
   }
 
-  public static Quoting quoting(Settings settings) {
-    return new Quoting(
+  public static ValuationAssumptions quoting(Settings settings) {
+    return new ValuationAssumptions(
         terms(settings),
         hourly(settings),
         policy(settings),

@@ -80,7 +80,7 @@ public final class FinanceJob implements Job {
                     List.of(battery.project()),
                     cases.get(0).cashFlows(),
                     cases.get(0).firstYearRevenue(),
-                    FinanceLoan.Odds.UNKNOWN));
+                    FinanceLoanRow.Odds.UNKNOWN));
     for (int position = 0; position < cases.size(); position++) {
       Sensitivities.Case each = cases.get(position);
       rows.addAll(
@@ -89,12 +89,12 @@ public final class FinanceJob implements Job {
               each.cashFlows(),
               each.firstYearRevenue(),
               CashFlows.breakEvenCapexPerKw(each.project(), each.firstYearRevenue()),
-              new FinanceCase.Variation(each.driver(), each.change(), position)));
+              new FinanceCaseRow.Variation(each.driver(), each.change(), position)));
     }
     double[] months = source.byMonth();
     for (int month = 0; month < months.length; month++) {
       rows.add(
-          new FinanceMonth(
+          new FinanceMonthRow(
               month + 1,
               months[month] * battery.project().ageing().availability(),
               Double.NaN,

@@ -12,7 +12,7 @@ import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.Text;
-import io.fairwatt.storage.ScreenedPeriod;
+import io.fairwatt.storage.StoragePeriodRow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,10 +33,10 @@ public final class FinanceReport {
 
   public static Report of(
       Results results, BatteryProject battery, Optional<PlantTerms> plant, double downsideLevel) {
-    boolean simulated = results.has(FinancePercentile.class);
-    List<FinanceCase> cases = results.rows(FinanceCase.class);
-    FinanceCase base = cases.get(0);
-    List<FinanceYear> years = results.rows(FinanceYear.class, "case", List.of("base"));
+    boolean simulated = results.has(FinancePercentileRow.class);
+    List<FinanceCaseRow> cases = results.rows(FinanceCaseRow.class);
+    FinanceCaseRow base = cases.get(0);
+    List<FinanceYearRow> years = results.rows(FinanceYearRow.class, "case", List.of("base"));
     Grid table = table(cases, simulated);
     Chart cumulative =
         Chart.lines(
@@ -52,7 +52,7 @@ public final class FinanceReport {
     double[] amounts = waterfall.traces().get(0).y();
     // A run of release 1.0.0 has no such row.
     Optional<LenderParts> lender =
-        results.rows(FinanceLoan.class).stream()
+        results.rows(FinanceLoanRow.class).stream()
             .findFirst()
             .map(loan -> new LenderParts(loan, years, battery.project().debt()));
     Report report =
@@ -77,7 +77,7 @@ public final class FinanceReport {
                 + ". Life and paybacks are in whole years. DSCR is cash after tax over debt service. n/a marks an IRR that does not exist, or a payback that never comes."
                 + severalRates(cases)));
     if (simulated) {
-      addRisk(report, lender.orElseThrow(), results.rows(FinancePercentile.class));
+      addRisk(report, lender.orElseThrow(), results.rows(FinancePercentileRow.class));
     }
     report.section("Cash", List.of(waterfall, cumulative, accounts(years)));
     lender
@@ -86,7 +86,8 @@ public final class FinanceReport {
             parts ->
                 report.section(
                     "Debt",
-                    parts.debtParts(results.rows(FinanceYear.class, "case", List.of("downside")))));
+                    parts.debtParts(
+                        results.rows(FinanceYearRow.class, "case", List.of("downside")))));
     if (!simulated) {
       report.section("Sensitivities", tornadoes(cases));
     }
@@ -104,10 +105,11 @@ public final class FinanceReport {
         .map(LenderParts::loan)
         .ifPresent(
             loan -> {
-              if (results.has(FinanceMonth.class)) {
-                LenderParts.addMonths(report, results.rows(FinanceMonth.class), loan.capacityMw());
+              if (results.has(FinanceMonthRow.class)) {
+                LenderParts.addMonths(
+                    report, results.rows(FinanceMonthRow.class), loan.capacityMw());
               }
-              new LiveAccounts(
+              new AccountFormulas(
                       years,
                       plant
                           .map(terms -> terms.parts(loan.capacityMw(), battery.project()))
@@ -119,7 +121,7 @@ public final class FinanceReport {
     return report;
   }
 
-  private static Grid table(List<FinanceCase> cases, boolean simulated) {
+  private static Grid table(List<FinanceCaseRow> cases, boolean simulated) {
     return Grid.of(simulated ? "Two cases under the same loan" : "One change at a time", cases)
         .text("Change", each -> each.variation().change())
         .number("Life", Format.PLAIN, each -> each.premises().lifeYears())
@@ -133,8 +135,8 @@ public final class FinanceReport {
         .build();
   }
 
-  private static Chart npvChanges(List<FinanceCase> cases) {
-    FinanceCase base = cases.get(0);
+  private static Chart npvChanges(List<FinanceCaseRow> cases) {
+    FinanceCaseRow base = cases.get(0);
     return Chart.bars(
             "NPV against the base case",
             "",
@@ -148,7 +150,7 @@ public final class FinanceReport {
   }
 
   private static void addRisk(
-      Report report, LenderParts lender, List<FinancePercentile> percentiles) {
+      Report report, LenderParts lender, List<FinancePercentileRow> percentiles) {
     report
         .lead(
             lender.odds(),
@@ -160,7 +162,7 @@ public final class FinanceReport {
         .sheet("Distribution", LenderParts.percentiles(percentiles));
   }
 
-  private static List<Chart> tornadoes(List<FinanceCase> cases) {
+  private static List<Chart> tornadoes(List<FinanceCaseRow> cases) {
     Chart npv = tornado(cases, "NPV", "$", each -> each.returns().npv());
     return Double.isNaN(cases.get(0).returns().equityIrr())
         ? List.of(npv)
@@ -168,7 +170,7 @@ public final class FinanceReport {
   }
 
   private static String basis(PlantTerms plant, Results results, BatteryProject battery) {
-    List<FinanceYear> years = results.rows(FinanceYear.class, "case", List.of("base"));
+    List<FinanceYearRow> years = results.rows(FinanceYearRow.class, "case", List.of("base"));
     double contracted =
         years.stream().mapToDouble(year -> year.lending().contractedRevenue()).sum()
             / years.stream().mapToDouble(year -> year.operations().revenue()).sum();
@@ -182,7 +184,7 @@ public final class FinanceReport {
         + (plant.withBattery() ? " " + basis(results, battery) : "");
   }
 
-  private static String answer(FinanceCase base, Project project) {
+  private static String answer(FinanceCaseRow base, Project project) {
     String breakEven =
         Double.isNaN(base.breakEvenCapexPerKw())
             ? "No capex breaks even."
@@ -205,13 +207,13 @@ public final class FinanceReport {
     return Double.isNaN(rate) ? "no IRR" : "an IRR of " + Format.PERCENT.show(rate);
   }
 
-  private static String severalRates(List<FinanceCase> cases) {
+  private static String severalRates(List<FinanceCaseRow> cases) {
     List<String> names =
         cases.stream()
             .filter(
                 row ->
-                    row.returns().projectIrrStatus() == Irr.Status.SEVERAL
-                        || row.returns().equityIrrStatus() == Irr.Status.SEVERAL)
+                    row.returns().projectIrrStatus() == Irr.IrrStatus.SEVERAL
+                        || row.returns().equityIrrStatus() == Irr.IrrStatus.SEVERAL)
             .map(row -> "'" + row.variation().change() + "'")
             .toList();
     return names.isEmpty()
@@ -225,7 +227,7 @@ public final class FinanceReport {
   public static String basis(Results results, BatteryProject battery) {
     Dispatch dispatch = battery.dispatch();
     String revenue =
-        results.rows(ScreenedPeriod.class).stream()
+        results.rows(StoragePeriodRow.class).stream()
             .findFirst()
             .map(
                 period ->
@@ -237,7 +239,7 @@ public final class FinanceReport {
                         period.lastDay(),
                         dispatch.caveat()))
             .orElse(
-                results.rows(FinanceLoan.class).stream()
+                results.rows(FinanceLoanRow.class).stream()
                         .anyMatch(loan -> Double.isNaN(loan.batteryRevenue()))
                     ? "The battery earns what it adds to the plant in each simulation, under a dispatch that "
                         + dispatch.caveat()
@@ -251,9 +253,9 @@ public final class FinanceReport {
         + " conventions.";
   }
 
-  private static Grid accounts(List<FinanceYear> years) {
+  private static Grid accounts(List<FinanceYearRow> years) {
     return Grid.of("The base case by year, $", years)
-        .number("Year", Format.PLAIN, FinanceYear::year)
+        .number("Year", Format.PLAIN, FinanceYearRow::year)
         .number(
             "Capex less credit",
             Format.MONEY,
@@ -276,8 +278,8 @@ public final class FinanceReport {
         .build();
   }
 
-  private static Chart waterfall(List<FinanceYear> years) {
-    Map<String, ToDoubleFunction<FinanceYear>> steps = new LinkedHashMap<>();
+  private static Chart waterfall(List<FinanceYearRow> years) {
+    Map<String, ToDoubleFunction<FinanceYearRow>> steps = new LinkedHashMap<>();
     steps.put("Revenue", each -> each.operations().revenue());
     steps.put("Opex", year -> -year.operations().opex());
     steps.put("Property tax", year -> -year.operations().propertyTax());
@@ -303,7 +305,10 @@ public final class FinanceReport {
 
   /** Each driver's worst and best case, the widest first. */
   private static Chart tornado(
-      List<FinanceCase> cases, String measure, String unit, ToDoubleFunction<FinanceCase> value) {
+      List<FinanceCaseRow> cases,
+      String measure,
+      String unit,
+      ToDoubleFunction<FinanceCaseRow> value) {
     record Swing(String driver, double low, double high) {}
     double base = value.applyAsDouble(cases.get(0));
     List<Swing> swings =
@@ -335,7 +340,8 @@ public final class FinanceReport {
         .with("Best case", swings.stream().mapToDouble(Swing::high).toArray());
   }
 
-  private static double[] cumulative(List<FinanceYear> years, ToDoubleFunction<FinanceYear> cash) {
+  private static double[] cumulative(
+      List<FinanceYearRow> years, ToDoubleFunction<FinanceYearRow> cash) {
     double[] sums = years.stream().mapToDouble(cash).toArray();
     Arrays.parallelPrefix(sums, Double::sum);
     return sums;

@@ -19,14 +19,14 @@ final class FinanceRows {
       CashFlows flows,
       double firstYearRevenue,
       double breakEven,
-      FinanceCase.Variation variation) {
+      FinanceCaseRow.Variation variation) {
     Rows rows = new Rows();
     flows
         .years()
         .forEach(
             year ->
                 rows.add(
-                    FinanceYear.of(
+                    FinanceYearRow.of(
                         name,
                         year,
                         variation.driver().equals(SimulatedAccounts.SAME_LOAN)
@@ -35,9 +35,9 @@ final class FinanceRows {
     Irr project = flows.projectIrr();
     Irr equity = flows.equityIrr();
     return rows.add(
-        new FinanceCase(
+        new FinanceCaseRow(
             name,
-            new FinanceCase.Returns(
+            new FinanceCaseRow.CaseReturns(
                 project.rate(),
                 equity.rate(),
                 flows.npv(),
@@ -45,10 +45,10 @@ final class FinanceRows {
                 boxed(flows.equityPaybackYears()),
                 project.status(),
                 equity.status()),
-            new FinanceCase.Cover(
+            new FinanceCaseRow.Cover(
                 flows.dscr().min().orElse(Double.NaN), flows.dscr().average().orElse(Double.NaN)),
             breakEven,
-            new FinanceCase.Premises(
+            new FinanceCaseRow.Premises(
                 firstYearRevenue,
                 flows.project().capexPerKw(),
                 flows.years().get(flows.years().size() - 1).year()),
@@ -56,8 +56,12 @@ final class FinanceRows {
   }
 
   /** The base case's loan, with a warning of what a lender would not accept in it. */
-  static FinanceLoan loan(
-      Run run, List<Project> parts, CashFlows base, double batteryRevenue, FinanceLoan.Odds odds) {
+  static FinanceLoanRow loan(
+      Run run,
+      List<Project> parts,
+      CashFlows base,
+      double batteryRevenue,
+      FinanceLoanRow.Odds odds) {
     double minDscr = base.dscr().min().orElse(1);
     if (Math.round(100 * minDscr) < 100) {
       run.warn(
@@ -73,7 +77,7 @@ final class FinanceRows {
               + growing
               + " years the sculpted service is less than the interest, and the loan grows. Few lenders allow that. Shorten finance.debt.years.");
     }
-    return new FinanceLoan(
+    return new FinanceLoanRow(
         base.loan().amount(),
         base.loan().amount()
             / parts.stream().mapToDouble(part -> part.capex() - part.credit()).sum(),

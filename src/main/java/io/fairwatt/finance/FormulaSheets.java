@@ -25,9 +25,9 @@ final class FormulaSheets {
 
   private final Map<String, Double> assumptions = new LinkedHashMap<>();
   private final List<Column> columns = new ArrayList<>();
-  private final List<FinanceYear> years;
+  private final List<FinanceYearRow> years;
 
-  FormulaSheets(List<FinanceYear> years) {
+  FormulaSheets(List<FinanceYearRow> years) {
     this.years = years;
   }
 
@@ -35,7 +35,7 @@ final class FormulaSheets {
     assumptions.put(name, value);
   }
 
-  void given(String name, Format format, ToDoubleFunction<FinanceYear> value) {
+  void given(String name, Format format, ToDoubleFunction<FinanceYearRow> value) {
     columns.add(new Column(name, format, "", years.stream().mapToDouble(value).toArray()));
   }
 
@@ -58,7 +58,7 @@ final class FormulaSheets {
         columns.stream()
             .map(
                 column ->
-                    new Grid.Field(
+                    new Grid.GridColumn(
                         column.name,
                         column.format,
                         List.of(),

@@ -6,8 +6,8 @@ import io.fairwatt.model.finance.Project;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.time.Month;
 import java.time.format.TextStyle;
@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** The loan, its cover, and for a plant how it fares over the simulations. */
-record LenderParts(FinanceLoan loan, List<FinanceYear> years, Project.Debt debt) {
+record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt debt) {
   Text summary() {
     String size =
         "The loan is "
@@ -57,8 +57,8 @@ record LenderParts(FinanceLoan loan, List<FinanceYear> years, Project.Debt debt)
   }
 
   /** With the downside case's years, if there is one. */
-  List<Part> debtParts(List<FinanceYear> downside) {
-    List<FinanceYear> owing = owing(years);
+  List<ReportPart> debtParts(List<FinanceYearRow> downside) {
+    List<FinanceYearRow> owing = owing(years);
     List<String> labels = owing.stream().map(year -> String.valueOf(year.year())).toList();
     Chart cover =
         Chart.lines("Cover by year", "Year", "DSCR", labels)
@@ -83,18 +83,18 @@ record LenderParts(FinanceLoan loan, List<FinanceYear> years, Project.Debt debt)
         cover);
   }
 
-  static Grid percentiles(List<FinancePercentile> rows) {
+  static Grid percentiles(List<FinancePercentileRow> rows) {
     return Grid.of("Percentiles over the simulations, each measure by itself", rows)
-        .number("Percentile", Format.PLAIN, FinancePercentile::percentile)
-        .number("Project IRR", Format.PERCENT, FinancePercentile::projectIrr)
-        .number("Equity IRR", Format.PERCENT, FinancePercentile::equityIrr)
-        .number("NPV, $", Format.MONEY, FinancePercentile::npv)
-        .number("Lowest DSCR", Format.PRICE, FinancePercentile::minDscr)
+        .number("Percentile", Format.PLAIN, FinancePercentileRow::percentile)
+        .number("Project IRR", Format.PERCENT, FinancePercentileRow::projectIrr)
+        .number("Equity IRR", Format.PERCENT, FinancePercentileRow::equityIrr)
+        .number("NPV, $", Format.MONEY, FinancePercentileRow::npv)
+        .number("Lowest DSCR", Format.PRICE, FinancePercentileRow::minDscr)
         .build();
   }
 
-  static List<Chart> distributions(List<FinancePercentile> rows) {
-    double[] percent = values(rows, FinancePercentile::percentile);
+  static List<Chart> distributions(List<FinancePercentileRow> rows) {
+    double[] percent = values(rows, FinancePercentileRow::percentile);
     return List.of(
         Chart.xy("The distribution of IRR", "Percentile", "%")
             .with("Project", Chart.Style.LINE, percent, values(rows, row -> 100 * row.projectIrr()))
@@ -104,11 +104,11 @@ record LenderParts(FinanceLoan loan, List<FinanceYear> years, Project.Debt debt)
                 "Lowest DSCR",
                 Chart.Style.LINE,
                 percent,
-                values(rows, FinancePercentile::minDscr)));
+                values(rows, FinancePercentileRow::minDscr)));
   }
 
-  static void addMonths(Report report, List<FinanceMonth> months, double capacityMw) {
-    Function<FinanceMonth, String> name =
+  static void addMonths(Report report, List<FinanceMonthRow> months, double capacityMw) {
+    Function<FinanceMonthRow, String> name =
         month -> Month.of(month.month()).getDisplayName(TextStyle.SHORT, Locale.US);
     boolean simulated = !Double.isNaN(months.get(0).p10());
     Grid grid =
@@ -118,22 +118,22 @@ record LenderParts(FinanceLoan loan, List<FinanceYear> years, Project.Debt debt)
                     : "The first year by month, after outages",
                 months)
             .text("Month", name)
-            .number("Revenue, $", Format.MONEY, FinanceMonth::revenue)
+            .number("Revenue, $", Format.MONEY, FinanceMonthRow::revenue)
             .number("$/kW", Format.PRICE, month -> month.revenue() / capacityMw / 1000)
             .with(
                 more ->
                     simulated
-                        ? more.number("P10, $", Format.MONEY, FinanceMonth::p10)
-                            .number("P90, $", Format.MONEY, FinanceMonth::p90)
+                        ? more.number("P10, $", Format.MONEY, FinanceMonthRow::p10)
+                            .number("P90, $", Format.MONEY, FinanceMonthRow::p90)
                         : more)
             .build();
     Chart chart =
         Chart.bars(grid.title(), "Month", "$", months.stream().map(name).toList())
-            .with("Revenue", values(months, FinanceMonth::revenue));
+            .with("Revenue", values(months, FinanceMonthRow::revenue));
     report.section("The first year", List.of(chart, grid)).sheet("First year", grid, chart);
   }
 
-  private List<FinanceYear> owing(List<FinanceYear> all) {
+  private List<FinanceYearRow> owing(List<FinanceYearRow> all) {
     return all.stream().filter(year -> year.year() >= 1 && year.year() <= debt.years()).toList();
   }
 }

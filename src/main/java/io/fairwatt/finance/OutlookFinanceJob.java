@@ -12,14 +12,14 @@ import io.fairwatt.model.finance.Sales;
 import io.fairwatt.model.finance.SimulatedSales;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.storage.BatterySettings;
-import io.fairwatt.storage.BesidePlant;
+import io.fairwatt.storage.ColocatedBattery;
 import java.util.List;
 
 /** Finances a battery alone, on what it adds to a plant in the plant's simulations. */
 final class OutlookFinanceJob implements Job {
   private final BatteryProject battery;
   private final SimulatedPlant plant;
-  private final BesidePlant beside;
+  private final ColocatedBattery beside;
   private final double downsideLevel;
 
   OutlookFinanceJob(Settings settings) {
@@ -29,8 +29,8 @@ final class OutlookFinanceJob implements Job {
     downsideLevel = SimulatedAccounts.downsideLevel(settings);
   }
 
-  static BesidePlant beside(Settings settings, BatteryProject battery) {
-    BesidePlant beside = new BesidePlant(settings, battery);
+  static ColocatedBattery beside(Settings settings, BatteryProject battery) {
+    ColocatedBattery beside = new ColocatedBattery(settings, battery);
     settings.require(
         "storage.outlook.simulations",
         beside.simulations() > 0,

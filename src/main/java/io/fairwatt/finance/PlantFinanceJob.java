@@ -23,7 +23,7 @@ import io.fairwatt.model.valuation.hourly.DeliveryMonth;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.storage.BatterySettings;
-import io.fairwatt.storage.BesidePlant;
+import io.fairwatt.storage.ColocatedBattery;
 import io.fairwatt.storage.RevenueSettings;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +45,7 @@ public final class PlantFinanceJob implements Job {
   private final Optional<Double> capacityMw;
   private final SimulatedPlant plant;
   private final boolean withBook;
-  private final Optional<BesidePlant> beside;
+  private final Optional<ColocatedBattery> beside;
   private final Optional<Double> limitMw;
   private final int simulations;
   private final double downsideLevel;
@@ -69,7 +69,7 @@ public final class PlantFinanceJob implements Job {
                 .orElse(terms.asset())
                 .equals(terms.asset()),
         "must be the plant that finance.asset names");
-    limitMw = BesidePlant.limitMw(settings);
+    limitMw = ColocatedBattery.limitMw(settings);
     settings.require(
         "storage.grid-limit-mw",
         limitMw.isEmpty() || batteryRevenue.isEmpty(),
@@ -78,7 +78,7 @@ public final class PlantFinanceJob implements Job {
         Math.min(
             ValuationSettings.simulations(settings),
             beside
-                .map(BesidePlant::simulations)
+                .map(ColocatedBattery::simulations)
                 .orElse(limitMw.isPresent() ? HOUR_BY_HOUR_SIMULATIONS : Integer.MAX_VALUE));
     downsideLevel = SimulatedAccounts.downsideLevel(settings);
     for (String key : List.of("finance.node", "finance.first-year-revenue")) {

@@ -31,7 +31,7 @@ public final class SimulatedAccounts {
     List<Project> parts = project.parts();
     Sales downside = project.downside(downsideLevel);
     Loan loan = Loan.of(parts, project.base(), downside);
-    PlantProject.Risk risk = project.risk(loan);
+    PlantProject.ProjectRisk risk = project.risk(loan);
     run.store(
         new Rows()
             .add(
@@ -40,37 +40,42 @@ public final class SimulatedAccounts {
                     parts,
                     CashFlows.of(parts, project.base(), loan),
                     batteryYear,
-                    new FinanceLoan.Odds(risk.npv().mean(), risk.uncovered(), risk.needsOwners())))
+                    new FinanceLoanRow.Odds(
+                        risk.npv().mean(), risk.uncovered(), risk.needsOwners())))
             .addAll(
                 ofCase(
                     "base",
                     project,
                     project.base(),
                     loan,
-                    new FinanceCase.Variation("none", "Base case", 0)))
+                    new FinanceCaseRow.Variation("none", "Base case", 0)))
             .addAll(
                 ofCase(
                     "downside",
                     project,
                     downside,
                     loan,
-                    new FinanceCase.Variation(SAME_LOAN, "Downside in every year", 1)))
+                    new FinanceCaseRow.Variation(SAME_LOAN, "Downside in every year", 1)))
             .addAll(percentiles(risk))
             .addAll(months(start, project)));
   }
 
   private static Rows ofCase(
-      String name, PlantProject project, Sales sales, Loan loan, FinanceCase.Variation variation) {
+      String name,
+      PlantProject project,
+      Sales sales,
+      Loan loan,
+      FinanceCaseRow.Variation variation) {
     CashFlows flows = CashFlows.of(project.parts(), sales, loan);
     return FinanceRows.ofCase(
         name, flows, flows.year(1).revenue(), project.breakEvenCapexPerKw(sales, loan), variation);
   }
 
-  private static List<FinancePercentile> percentiles(PlantProject.Risk risk) {
+  private static List<FinancePercentileRow> percentiles(PlantProject.ProjectRisk risk) {
     return IntStream.range(1, 100)
         .mapToObj(
             percent ->
-                new FinancePercentile(
+                new FinancePercentileRow(
                     percent,
                     risk.projectIrr().quantile(percent / 100.0),
                     risk.equityIrr().quantile(percent / 100.0),
@@ -79,12 +84,12 @@ public final class SimulatedAccounts {
         .toList();
   }
 
-  private static List<FinanceMonth> months(YearMonth start, PlantProject project) {
+  private static List<FinanceMonthRow> months(YearMonth start, PlantProject project) {
     return IntStream.range(0, 12)
         .mapToObj(
             index -> {
               Sample revenue = Sample.of(project.plant().firstMonths()[index]);
-              return new FinanceMonth(
+              return new FinanceMonthRow(
                   start.plusMonths(index).getMonthValue(),
                   revenue.mean(),
                   revenue.quantile(0.1),

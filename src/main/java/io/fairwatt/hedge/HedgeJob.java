@@ -1,19 +1,19 @@
 package io.fairwatt.hedge;
 
-import io.fairwatt.engine.AssetChoice;
 import io.fairwatt.engine.AssetRunner;
+import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.AssetTask;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
-import io.fairwatt.model.book.Exposure;
+import io.fairwatt.model.book.HedgeExposure;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.book.Underlying;
@@ -23,8 +23,8 @@ import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Subperiod;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
-import io.fairwatt.model.valuation.hourly.Quoting;
-import io.fairwatt.offtake.Study;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
+import io.fairwatt.offtake.StudySettings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,20 +41,20 @@ public final class HedgeJob implements Job {
   private static final int MOST_SIMULATED_MONTHS = 12_000_000;
 
   private final Settings settings;
-  private final AssetChoice assets;
-  private final Timing timing;
-  private final Quoting quoting;
+  private final AssetSelection assets;
+  private final TermSettings timing;
+  private final ValuationAssumptions quoting;
   private final int simulations;
   private final HedgeOffers offers;
   private final boolean withBook;
 
   /** An asset's rows, and what the portfolio needs of it. */
-  public record Hedged(HedgeRows.Tables tables, Exposure exposure) {}
+  public record Hedged(HedgeRows.Tables tables, HedgeExposure exposure) {}
 
   public HedgeJob(Settings settings) {
     this.settings = settings;
-    assets = new AssetChoice(settings);
-    timing = Timing.of(settings);
+    assets = new AssetSelection(settings);
+    timing = TermSettings.of(settings);
     quoting = ValuationSettings.quoting(settings);
     simulations = ValuationSettings.simulations(settings);
     requireRoomFor(quoting.terms().horizon());
@@ -65,7 +65,7 @@ public final class HedgeJob implements Job {
   public static HedgeTerms terms(Settings settings) {
     Settings hedge = settings.in("hedge");
     return new HedgeTerms(
-        Study.appetite(hedge),
+        StudySettings.appetite(hedge),
         ValuationSettings.riskLevel(settings),
         hedge.number("floor-premium", 0.01, 1000),
         hedge.number("collar-width", 0, 10_000),
@@ -77,7 +77,7 @@ public final class HedgeJob implements Job {
   public void run(Run run) {
     AssetRunner runner = assets.select(run);
     checkNames(runner.assets());
-    Timing.Dates dates = runner.dates(timing);
+    TermSettings.RunDates dates = runner.dates(timing);
     requireRoomFor(dates.horizon());
     Horizon term = dates.horizon();
     Map<String, Double> rates = runner.portfolioRates(PortfolioName.IN_HEDGES);
@@ -97,9 +97,10 @@ public final class HedgeJob implements Job {
         rates.isEmpty()
             ? tables
             : tables.union(
-                Datasets.sum(Datasets.part(hedged, "exposure", Exposure.class), Exposure::plus)
+                Datasets.sum(
+                        Datasets.part(hedged, "exposure", HedgeExposure.class), HedgeExposure::plus)
                     .map(
-                        (MapFunction<Exposure, HedgeRows.Tables>)
+                        (MapFunction<HedgeExposure, HedgeRows.Tables>)
                             whole -> rows.of(PortfolioName.IN_HEDGES, whole, keys(pooled), pooled),
                         tables.encoder())));
   }
@@ -114,8 +115,8 @@ public final class HedgeJob implements Job {
    * @param pooled the keys of the portfolio's offers
    */
   private record Hedging(
-      Quoting quoting,
-      Timing.Dates dates,
+      ValuationAssumptions quoting,
+      TermSettings.RunDates dates,
       int simulations,
       HedgeOffers offers,
       Map<String, List<TermSheet>> signed,
@@ -148,8 +149,8 @@ public final class HedgeJob implements Job {
               new HourlyScenarios(plan, quoting.hourly()),
               quoting.policy(),
               task.plant().history());
-      Exposure exposure =
-          Exposure.of(plant, signed.getOrDefault(task.name(), List.of()), keys, simulations);
+      HedgeExposure exposure =
+          HedgeExposure.of(plant, signed.getOrDefault(task.name(), List.of()), keys, simulations);
       // The portfolio's MW are spread evenly over its assets' hubs.
       List<Underlying> share =
           IntStream.range(0, pooled.size())
@@ -161,7 +162,7 @@ public final class HedgeJob implements Job {
               .toList();
       return new Hedged(
           new HedgeRows(offers.terms(), dates.horizon()).of(task.name(), exposure, keys, own),
-          new Exposure(exposure.revenue(), exposure.expectedMwh(), share)
+          new HedgeExposure(exposure.revenue(), exposure.expectedMwh(), share)
               .at(rates.getOrDefault(task.name(), 1.0)));
     }
   }
@@ -184,7 +185,7 @@ public final class HedgeJob implements Job {
       }
       names.add(PortfolioName.IN_HEDGES);
     }
-    for (HedgeOffers.Quote quote : offers.quotes()) {
+    for (HedgeOffers.HedgeQuote quote : offers.quotes()) {
       if (quote.asset() != null && !names.contains(quote.asset())) {
         throw BadInputException.of(
             "Setting 'hedge.quotes' names '%s', which is not being hedged.%s",

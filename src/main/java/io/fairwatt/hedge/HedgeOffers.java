@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The contracts that {@code hedge} appraises: each structure on all output over the term, unless a
  * quote says otherwise.
  */
-record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable {
+record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Serializable {
 
   /**
    * An offer for one asset, or without one for all. Its strike may be NaN.
@@ -31,7 +31,7 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
    * @param start null is the term's, and so for the end
    * @param place of the setting, for messages
    */
-  record Quote(
+  record HedgeQuote(
       @Nullable String asset,
       @Nullable LocalDate start,
       @Nullable LocalDate end,
@@ -40,9 +40,9 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
       implements Serializable {}
 
   static HedgeOffers of(Settings settings) {
-    List<Quote> quotes = new ArrayList<>();
+    List<HedgeQuote> quotes = new ArrayList<>();
     for (Settings block : settings.in("hedge").each("quotes")) {
-      Quote quote = quote(block, "hedge.quotes[" + quotes.size() + "]");
+      HedgeQuote quote = quote(block, "hedge.quotes[" + quotes.size() + "]");
       block.require(
           "structure",
           quotes.stream()
@@ -63,7 +63,7 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
   List<TermSheet> of(String asset, Horizon term) {
     List<TermSheet> offers = new ArrayList<>();
     for (Structure structure : Structure.values()) {
-      Optional<Quote> quote =
+      Optional<HedgeQuote> quote =
           quotes.stream()
               .filter(
                   each ->
@@ -73,16 +73,16 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
       if (quote.isPresent()
           || (structure != Structure.MERCHANT && structure != Structure.SWAP_PEAK)) {
         offers.add(
-            over(quote.orElse(new Quote(null, null, null, plain(structure, term), "")), term));
+            over(quote.orElse(new HedgeQuote(null, null, null, plain(structure, term), "")), term));
       }
     }
     return offers;
   }
 
-  private TermSheet over(Quote quote, Horizon term) {
-    TermSheet.Days whole = TermSheet.Days.of(term);
-    TermSheet.Days days =
-        new TermSheet.Days(
+  private TermSheet over(HedgeQuote quote, Horizon term) {
+    TermSheet.DeliveryDays whole = TermSheet.DeliveryDays.of(term);
+    TermSheet.DeliveryDays days =
+        new TermSheet.DeliveryDays(
             Objects.requireNonNullElse(quote.start, whole.start()),
             Objects.requireNonNullElse(quote.end, whole.end()));
     if (days.start().isBefore(whole.start())
@@ -128,14 +128,14 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
     return new TermSheet(
         structure,
         TermSheet.Side.SELL,
-        TermSheet.Days.of(term),
+        TermSheet.DeliveryDays.of(term),
         new TermSheet.Strike(Double.NaN, 0, null),
         TermSheet.Volume.ALL,
         new TermSheet.Floating(null, NegativePrices.PAY),
         TermSheet.Extras.NONE);
   }
 
-  private static Quote quote(Settings block, String place) {
+  private static HedgeQuote quote(Settings block, String place) {
     block.allowing(
         Stream.concat(
                 Stream.of("asset"),
@@ -158,7 +158,7 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
             block
                 .optional("side", key -> block.choice(key, TermSheet.Side.class))
                 .orElse(TermSheet.Side.SELL),
-            new TermSheet.Days(LocalDate.EPOCH, LocalDate.EPOCH),
+            new TermSheet.DeliveryDays(LocalDate.EPOCH, LocalDate.EPOCH),
             new TermSheet.Strike(
                 scheduled ? Double.NaN : number(block, "strike", -1000, 10_000),
                 block.has("escalator") ? number(block, "escalator", -0.25, 0.25) : 0,
@@ -182,7 +182,7 @@ record HedgeOffers(HedgeTerms terms, List<Quote> quotes) implements Serializable
                 number(block, "cap", -1000, 100_000),
                 number(block, "premium", -1000, 1000),
                 number(block, spelt(block, "certificate-price"), 0, 10_000)));
-    return new Quote(
+    return new HedgeQuote(
         block.optional("asset", block::text).orElse(null),
         block.optional("start", block::date).orElse(null),
         block.optional("end", block::date).orElse(null),

@@ -15,13 +15,13 @@ import io.fairwatt.model.hedge.HedgeTerms;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.valuation.Policy;
-import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,9 +39,9 @@ public final class HedgeReport {
   private final double riskLevel;
 
   private final HedgeTerms terms;
-  private final Quoting quoting;
+  private final ValuationAssumptions quoting;
 
-  private HedgeReport(Results results, HedgeTerms terms, Quoting quoting) {
+  private HedgeReport(Results results, HedgeTerms terms, ValuationAssumptions quoting) {
     this.results = results;
     this.terms = terms;
     this.quoting = quoting;
@@ -49,7 +49,7 @@ public final class HedgeReport {
     riskLevel = terms.riskLevel();
   }
 
-  public static Report of(Results results, HedgeTerms terms, Quoting quoting) {
+  public static Report of(Results results, HedgeTerms terms, ValuationAssumptions quoting) {
     return new HedgeReport(results, terms, quoting).report();
   }
 
@@ -181,10 +181,10 @@ public final class HedgeReport {
                 : " The plant keeps its credit under every structure.");
   }
 
-  private List<Part> section(String asset, List<HedgeRow> rows) {
+  private List<ReportPart> section(String asset, List<HedgeRow> rows) {
     var frontier = results.rows(HedgeFrontierRow.class, "asset", List.of(asset));
     var quantiles = results.rows(HedgeDistributionRow.class, "asset", List.of(asset));
-    List<Part> parts = new ArrayList<>();
+    List<ReportPart> parts = new ArrayList<>();
     parts.add(structures(Grid.of("Each structure at its best ratio", rows)));
     // One legend has no room for all eight.
     parts.addAll(

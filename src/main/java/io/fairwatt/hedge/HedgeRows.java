@@ -2,7 +2,7 @@ package io.fairwatt.hedge;
 
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.model.book.Exposure;
+import io.fairwatt.model.book.HedgeExposure;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.book.Underlying;
@@ -28,7 +28,7 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
       List<HedgeDistributionRow> distribution) {}
 
   /** The exposure has an underlying for each of the keys. */
-  Tables of(String asset, Exposure exposure, List<TermSheet> keys, List<TermSheet> offers) {
+  Tables of(String asset, HedgeExposure exposure, List<TermSheet> keys, List<TermSheet> offers) {
     if (!(exposure.expectedMwh() > 0)) {
       throw BadInputException.of(
           "Asset '%s' is expected to produce nothing, so there is nothing to hedge.", asset);

@@ -51,12 +51,12 @@ public final class FileStore implements Serializable {
   private final Map<String, String> hadoopSettings = new HashMap<>();
   private transient @Nullable Configuration configuration;
 
-  private interface Connection {
+  private interface FileSystemFactory {
     FileSystem to(URI store, Configuration configuration) throws IOException;
   }
 
   /** Writes a file's content. */
-  public interface Content {
+  public interface ContentWriter {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -159,7 +159,7 @@ public final class FileStore implements Serializable {
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 
-  private FileSystem connect(String location, Connection connection) {
+  private FileSystem connect(String location, FileSystemFactory connection) {
     try {
       return connection.to(path(location).toUri(), configuration());
     } catch (NoClassDefFoundError e) {
@@ -217,7 +217,7 @@ public final class FileStore implements Serializable {
   }
 
   /** Replaces a file. Where its content fails half-way, the earlier file stays. */
-  public void write(String location, Content content) {
+  public void write(String location, ContentWriter content) {
     try {
       Optional<File> file = local(location);
       if (file.isEmpty()) {
@@ -280,7 +280,7 @@ public final class FileStore implements Serializable {
   }
 
   /** Closing an S3A stream publishes whatever it was given, so a failed write must abort first. */
-  private void upload(String location, Content content) throws IOException {
+  private void upload(String location, ContentWriter content) throws IOException {
     try (FSDataOutputStream out = fileSystem(location).create(path(location), true)) {
       boolean whole = false;
       try {

@@ -49,11 +49,11 @@ public final class Lake implements AutoCloseable {
   private final SparkSession spark;
   private final FileStore files;
   private final String root;
-  private final TableHome home;
+  private final TableStore home;
   private final Consumer<String> notices;
   private volatile boolean touched;
   private volatile Consumer<String> beforeAppend = table -> {};
-  private @Nullable Turn turn;
+  private @Nullable LakeLock turn;
 
   /** Opens a lake, which need not exist yet, and refuses one of a newer format. */
   public Lake(SparkSession spark, String root, Consumer<String> notices) {
@@ -79,8 +79,8 @@ public final class Lake implements AutoCloseable {
     }
     home =
         recorded
-            .<TableHome>map(name -> new TableHome.Managed(spark, name))
-            .orElseGet(() -> new TableHome.Folders(spark, files, root));
+            .<TableStore>map(name -> new TableStore.Managed(spark, name))
+            .orElseGet(() -> new TableStore.Folders(spark, files, root));
     if (exists
         && recorded.isPresent()
         && !spark.catalog().databaseExists(Sql.schema(recorded.get()))) {
@@ -104,7 +104,7 @@ public final class Lake implements AutoCloseable {
 
   /** The schema whose managed tables are this lake's, unless they are in its folder. */
   public Optional<String> managedSchema() {
-    return home instanceof TableHome.Managed managed
+    return home instanceof TableStore.Managed managed
         ? Optional.of(managed.schema())
         : Optional.empty();
   }
@@ -185,8 +185,8 @@ public final class Lake implements AutoCloseable {
       try {
         turn =
             lockFile.isPresent()
-                ? LakeLock.acquire(lockFile.get(), onWait)
-                : Lease.acquire(files, ownFile("turns"), InstantSource.system(), onWait);
+                ? LocalLakeLock.acquire(lockFile.get(), onWait)
+                : LeasedLakeLock.acquire(files, ownFile("turns"), InstantSource.system(), onWait);
       } catch (IOException e) {
         throw FileStore.failure("lock", root, e);
       }
@@ -199,7 +199,7 @@ public final class Lake implements AutoCloseable {
 
   /** Two lakes in one schema would not take turns, and would remove each other's rows. */
   private void create() {
-    if (home instanceof TableHome.Managed managed) {
+    if (home instanceof TableStore.Managed managed) {
       spark.sql("CREATE SCHEMA IF NOT EXISTS " + Sql.schema(managed.schema()));
       List<String> taken = tables();
       if (!taken.isEmpty()) {
@@ -209,7 +209,7 @@ public final class Lake implements AutoCloseable {
       }
       files.writeText(ownFile("schema"), managed.schema() + "\n");
     }
-    files.writeText(ownFile("format"), (home instanceof TableHome.Managed ? FORMAT : 1) + "\n");
+    files.writeText(ownFile("format"), (home instanceof TableStore.Managed ? FORMAT : 1) + "\n");
   }
 
   /** Appends rows, creating the table with these partition columns if it is new. */
@@ -355,7 +355,7 @@ public final class Lake implements AutoCloseable {
 
   /** Where a table is, in a lake that keeps them in its folder. */
   public String location(String table) {
-    return ((TableHome.Folders) home).location(table);
+    return ((TableStore.Folders) home).location(table);
   }
 
   private void createInput(String table, Dataset<Row> rows, String[] partitions) {

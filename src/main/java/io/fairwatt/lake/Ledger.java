@@ -31,7 +31,7 @@ public record Ledger(Lake lake) {
   /** The newest complete run that passes a test. */
   public Optional<RunRow> latest(Predicate<RunRow> test) {
     return all().stream()
-        .filter(run -> run.status() == RunRow.Status.COMPLETE)
+        .filter(run -> run.status() == RunRow.RunStatus.COMPLETE)
         .filter(test)
         .reduce((older, newer) -> newer);
   }
@@ -39,7 +39,7 @@ public record Ledger(Lake lake) {
   /** The complete runs that wrote a table, oldest first. There must be one. */
   public List<RunRow> writersOf(String table) {
     List<RunRow> complete =
-        all().stream().filter(run -> run.status() == RunRow.Status.COMPLETE).toList();
+        all().stream().filter(run -> run.status() == RunRow.RunStatus.COMPLETE).toList();
     List<RunRow> writers =
         complete.stream().filter(run -> run.tableNames().contains(table)).toList();
     if (writers.isEmpty()) {
@@ -88,7 +88,7 @@ public record Ledger(Lake lake) {
       String runId = folder.getPath().getName();
       // A kill may have come between the run's entry and the removal of its notes.
       if (complete(runId).isEmpty()) {
-        SideBySide.run(
+        Parallel.run(
             lake.files(),
             lake.files().list(notes(runId)).stream()
                 .<Runnable>map(
@@ -104,7 +104,7 @@ public record Ledger(Lake lake) {
   /** Ends a run. One that failed loses its rows. */
   public void record(RunRow run) {
     lake.append(RUNS.name(), RUNS.frame(lake.spark(), List.of(run)));
-    if (run.status() == RunRow.Status.COMPLETE) {
+    if (run.status() == RunRow.RunStatus.COMPLETE) {
       lake.files().delete(notes(run.runId()));
     } else {
       discardUnfinished();

@@ -23,12 +23,13 @@ import org.apache.spark.sql.Column;
  */
 public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
   /** What is done to one table. */
-  public record Change(String table, long droppedRows, long filesBefore, long filesAfter) {}
+  public record TableChange(String table, long droppedRows, long filesBefore, long filesAfter) {}
 
   /** What was done, or would be. A dry run compacts nothing, so its counts of files stay. */
-  public record Outcome(boolean dryRun, List<RunRow> droppedRuns, List<Change> tables) {}
+  public record MaintenanceOutcome(
+      boolean dryRun, List<RunRow> droppedRuns, List<TableChange> tables) {}
 
-  public Outcome on(Lake lake) {
+  public MaintenanceOutcome on(Lake lake) {
     Ledger ledger = new Ledger(lake);
     if (!lake.has(Ledger.TABLE)) {
       throw BadInputException.of(
@@ -43,13 +44,13 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
         runs.stream()
             .filter(
                 run ->
-                    run.status() == RunRow.Status.COMPLETE
+                    run.status() == RunRow.RunStatus.COMPLETE
                         && !run.times().finishedAt().isBefore(limit))
             .map(RunRow::runId)
             .toList();
     // The ledger goes first: after a kill no run is listed without its rows, and the rest go next
     // time.
-    List<Change> changes = new ArrayList<>();
+    List<TableChange> changes = new ArrayList<>();
     changes.add(
         tidy(
             lake,
@@ -65,14 +66,14 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
         changes.add(tidy(lake, table, lit(false)));
       }
     }
-    return new Outcome(dryRun, old, changes);
+    return new MaintenanceOutcome(dryRun, old, changes);
   }
 
-  private Change tidy(Lake lake, String table, Column unwanted) {
+  private TableChange tidy(Lake lake, String table, Column unwanted) {
     long before = lake.read(table).inputFiles().length;
     long rows = lake.read(table).where(unwanted).count();
     if (dryRun) {
-      return new Change(table, rows, before, before);
+      return new TableChange(table, rows, before, before);
     }
     if (rows > 0) {
       lake.delete(table, unwanted);
@@ -81,6 +82,6 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     // Frees only what the table's own retention has let go, which spares replays and readers.
     // Delta prints its count to the console.
     scala.Console.withOut(OutputStream.nullOutputStream(), () -> lake.delta(table).vacuum());
-    return new Change(table, rows, before, lake.read(table).inputFiles().length);
+    return new TableChange(table, rows, before, lake.read(table).inputFiles().length);
   }
 }

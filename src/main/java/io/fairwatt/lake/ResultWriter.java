@@ -44,7 +44,7 @@ public final class ResultWriter implements AutoCloseable {
     this.lake = lake;
     this.runId = runId;
     this.retry = retry;
-    pool = SideBySide.pool(lake.files(), 4);
+    pool = Parallel.pool(lake.files(), 4);
   }
 
   public void store(Rows rows) {
@@ -89,7 +89,7 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Waits for every write, and throws the first failure. */
   public void await() {
-    SideBySide.await(writes.values());
+    Parallel.await(writes.values());
   }
 
   public List<Class<? extends Record>> tables() {

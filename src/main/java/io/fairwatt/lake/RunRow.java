@@ -20,15 +20,15 @@ import java.util.TreeMap;
 public record RunRow(
     String runId,
     String command,
-    Status status,
-    Times times,
+    RunStatus status,
+    RunTimes times,
     Origin origin,
     String tables,
     String message)
     implements Serializable {
 
   /** When the run began and ended. */
-  public record Times(Instant startedAt, Instant finishedAt) implements Serializable {}
+  public record RunTimes(Instant startedAt, Instant finishedAt) implements Serializable {}
 
   /**
    * What it takes to make the run again.
@@ -40,7 +40,7 @@ public record RunRow(
       implements Serializable {}
 
   /** A killed run has no row at all. */
-  public enum Status implements Labelled {
+  public enum RunStatus implements Labelled {
     COMPLETE,
     FAILED
   }
@@ -61,7 +61,7 @@ public record RunRow(
   }
 
   public List<String> warnings() {
-    return status == Status.COMPLETE ? message.lines().toList() : List.of();
+    return status == RunStatus.COMPLETE ? message.lines().toList() : List.of();
   }
 
   private static List<String> items(String list) {

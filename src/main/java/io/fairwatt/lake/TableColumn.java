@@ -35,7 +35,7 @@ record TableColumn(List<RecordComponent> path) {
   }
 
   static String nameOf(RecordComponent component) {
-    Named named = component.getAnnotation(Named.class);
+    ColumnName named = component.getAnnotation(ColumnName.class);
     return named != null
         ? named.value()
         : component.getName().replaceAll("(?<=.)(?=[A-Z])", "_").toLowerCase(Locale.ROOT);

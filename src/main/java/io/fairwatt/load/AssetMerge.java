@@ -3,11 +3,11 @@ package io.fairwatt.load;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fairwatt.engine.DataQuality;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.ForwardMerge;
 import io.fairwatt.files.asset.HistoryMerge;
-import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.PlantParts;
 import io.fairwatt.files.asset.Quotes;
 import io.fairwatt.lake.DataQualityRow;
@@ -38,13 +38,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Merges one asset's new pieces with what the lake holds of it, on an executor.
  *
- * @param loadedDaysOnly the assets whose other days are not looked at, see {@link Review#NEW}
+ * @param loadedDaysOnly the assets whose other days are not looked at, see {@link
+ *     HistoryReview#NEW}
  * @param before what the lake said of its assets
  * @param hubCurves each hub's newest curve
  */
 public record AssetMerge(
     Markets markets,
-    Timing timing,
+    TermSettings timing,
     boolean mustBeValuable,
     Set<String> loadedDaysOnly,
     Map<String, AssetSpec> before,
@@ -54,20 +55,20 @@ public record AssetMerge(
   /** An asset's new pieces, and what the lake holds for it. */
   public record Input(
       String asset,
-      List<Piece> pieces,
+      List<ParsedTable> pieces,
       @Nullable AssetInputs held,
-      @Nullable List<PlantParts.Prices> prices,
+      @Nullable List<PlantParts.PriceSeries> prices,
       double @Nullable [] profileMwh) {}
 
   /** What is new or different for an asset, which is nothing after an error. */
   public record Merged(
-      HourFrames.@Nullable Part hours,
+      HourFrames.@Nullable AssetHours hours,
       List<ForwardRow> forwards,
       @Nullable ProfileRow profile,
-      Verdict verdict) {}
+      MergeSummary verdict) {}
 
   /** What the driver is told of an asset. */
-  public record Verdict(
+  public record MergeSummary(
       String asset,
       int hours,
       boolean rewritesHours,
@@ -85,7 +86,7 @@ public record AssetMerge(
           null,
           List.of(),
           null,
-          new Verdict(
+          new MergeSummary(
               asset.asset(),
               0,
               false,
@@ -110,7 +111,10 @@ public record AssetMerge(
     Set<String> warnings = new TreeSet<>();
     Consumer<String> warn = text -> warnings.add(name + ": " + text + ".");
     Optional<double[]> profile =
-        input.pieces.stream().map(Piece::profileMwh).filter(mwh -> mwh.length > 0).findFirst();
+        input.pieces.stream()
+            .map(ParsedTable::profileMwh)
+            .filter(mwh -> mwh.length > 0)
+            .findFirst();
     PlantParts parts =
         new PlantParts(
             requireNonNullElse(input.prices, List.of()),
@@ -136,10 +140,10 @@ public record AssetMerge(
       Seasons.of(plant, hours.all().history());
     }
     return new Merged(
-        new HourFrames.Part(name, hours.changed()),
+        new HourFrames.AssetHours(name, hours.changed()),
         forwards.changed(),
         profile.map(mwh -> new ProfileRow(name, mwh)).orElse(null),
-        new Verdict(
+        new MergeSummary(
             name,
             hours.changed().size(),
             hours.all().size() < stored.hours().size() + hours.changed().size(),
@@ -150,7 +154,7 @@ public record AssetMerge(
             ""));
   }
 
-  private static StoredAsset onLoadedDays(StoredAsset stored, Piece piece) {
+  private static StoredAsset onLoadedDays(StoredAsset stored, ParsedTable piece) {
     int first = Objects.requireNonNull(piece.note().wholeDaysFrom());
     int[] held = stored.hours().history().epochHours();
     return new StoredAsset(

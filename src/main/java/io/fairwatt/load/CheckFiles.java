@@ -2,12 +2,12 @@ package io.fairwatt.load;
 
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetOptions;
 import io.fairwatt.files.asset.AssetTable;
-import io.fairwatt.files.asset.Naming;
-import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.InputFile;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.ProfileFile;
-import io.fairwatt.files.asset.Source;
 import io.fairwatt.files.prices.NodeDay;
 import io.fairwatt.files.prices.PriceFile;
 import io.fairwatt.files.prices.PriceOptions;
@@ -48,27 +48,27 @@ public final class CheckFiles {
   /** Goes through every table, and then fails if any could not be read. */
   public void run() {
     Manifest manifest = Manifest.of(settings, files, options.markets());
-    List<Source> sources = new ArrayList<>(manifest.sources());
+    List<InputFile> sources = new ArrayList<>(manifest.sources());
     settings
         .paths("inputs")
-        .forEach(file -> sources.add(new Source(file, "", "", Source.Use.BOTH)));
+        .forEach(file -> sources.add(new InputFile(file, "", "", InputFile.Use.BOTH)));
     if (sources.isEmpty()) {
       throw new BadInputException("Name the files to check: check FILE...");
     }
-    Naming naming = new Naming(options.markets(), manifest.declared(), Map.of());
-    PieceReader pieces = new PieceReader(files, options, naming);
-    for (Source source : sources) {
+    AssetNaming naming = new AssetNaming(options.markets(), manifest.declared(), Map.of());
+    SourceReader pieces = new SourceReader(files, options, naming);
+    for (InputFile source : sources) {
       for (String file : files.expand(List.of(source.file()))) {
         if (files.isColumnar(file)) {
           errors.add(file + " is Parquet or Delta, which only Spark reads. Load it with ingest.");
           continue;
         }
-        List<PieceReader.Task> tasks =
-            pieces.tasks(new Source(file, source.asset(), source.sheet(), source.use()));
+        List<SourceReader.Task> tasks =
+            pieces.tasks(new InputFile(file, source.asset(), source.sheet(), source.use()));
         // A workbook's sheets of prices are months of one series.
         if (is(tasks.get(0), reader -> PriceTable.fits(reader, priceOptions))) {
           attempt(() -> prices(file));
-        } else if (source.use() != Source.Use.PROFILE && is(tasks.get(0), ProfileFile::fits)) {
+        } else if (source.use() != InputFile.Use.PROFILE && is(tasks.get(0), ProfileFile::fits)) {
           attempt(() -> profile(file));
         } else if (tasks.stream().filter(task -> assets(task, naming)).count() == 0) {
           errors.add(
@@ -100,7 +100,7 @@ public final class CheckFiles {
     }
   }
 
-  private boolean is(PieceReader.Task task, Predicate<TableReader> kind) {
+  private boolean is(SourceReader.Task task, Predicate<TableReader> kind) {
     try (TableReader reader = files.open(task.table())) {
       return task.failed() == null && kind.test(reader);
     } catch (BadInputException e) {
@@ -123,9 +123,9 @@ public final class CheckFiles {
   }
 
   /** Gives whether the table holds anything, be it an error. */
-  private boolean assets(PieceReader.Task task, Naming naming) {
+  private boolean assets(SourceReader.Task task, AssetNaming naming) {
     List<TableReader> opened = new ArrayList<>();
-    List<Piece> pieces =
+    List<ParsedTable> pieces =
         task.failed() != null
             ? List.of(task.failed())
             : AssetTable.read(
@@ -139,14 +139,14 @@ public final class CheckFiles {
                 naming);
     console.accept(task.table().toString());
     opened.forEach(reader -> reader.findings().forEach(this::line));
-    for (Piece piece : pieces) {
+    for (ParsedTable piece : pieces) {
       attempt(
           () ->
-              PieceSummary.lines(piece, options.markets())
+              TableSummary.lines(piece, options.markets())
                   .forEach(entry -> line(entry.getKey(), entry.getValue())));
     }
     return pieces.stream()
-        .map(Piece::note)
+        .map(ParsedTable::note)
         .anyMatch(note -> note.hours() + note.quotes() > 0 || !note.error().isEmpty());
   }
 

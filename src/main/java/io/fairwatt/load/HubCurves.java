@@ -6,11 +6,11 @@ import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.engine.Run;
+import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.ForwardMerge;
 import io.fairwatt.files.asset.LoadBlock;
-import io.fairwatt.files.asset.Naming;
-import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.PlantParts;
 import io.fairwatt.files.asset.Quotes;
 import io.fairwatt.files.table.PriceCurrency;
@@ -50,18 +50,19 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
   /** Also knows the newest stored curve of the roster's hubs. Errors go to the roster. */
   static HubCurves of(
       Run run,
-      Dataset<Piece> staged,
-      List<Piece.Note> notes,
-      Roster roster,
-      Naming naming,
+      Dataset<ParsedTable> staged,
+      List<ParsedTable.Metadata> notes,
+      AssetAssignments roster,
+      AssetNaming naming,
       LocalDate today) {
-    Map<Hub, List<Piece>> given = new HashMap<>();
+    Map<Hub, List<ParsedTable>> given = new HashMap<>();
     if (notes.stream().anyMatch(note -> !roster.hubOf(note).isEmpty())) {
       given.putAll(
           byHub(
               run,
               staged
-                  .filter((FilterFunction<Piece>) piece -> !roster.hubOf(piece.note()).isEmpty())
+                  .filter(
+                      (FilterFunction<ParsedTable>) piece -> !roster.hubOf(piece.note()).isEmpty())
                   .collectAsList(),
               roster,
               naming));
@@ -138,8 +139,8 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
   }
 
   /** A broker's file has more hubs than ours. Those whose market nothing tells are left out. */
-  private static Map<Hub, List<Piece>> byHub(
-      Run run, List<Piece> pieces, Roster roster, Naming naming) {
+  private static Map<Hub, List<ParsedTable>> byHub(
+      Run run, List<ParsedTable> pieces, AssetAssignments roster, AssetNaming naming) {
     Set<Hub> ofAssets =
         Stream.concat(
                 naming.stored().values().stream(),
@@ -154,9 +155,9 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
             .filter(name -> !ours.contains(name))
             .collect(toCollection(TreeSet::new));
     Set<Hub> known = new HashSet<>(ofAssets);
-    known.addAll(PlacePrices.named(run, others));
-    Map<Hub, List<Piece>> byHub = new HashMap<>();
-    for (Piece piece : pieces) {
+    known.addAll(LinkedPrices.named(run, others));
+    Map<Hub, List<ParsedTable>> byHub = new HashMap<>();
+    for (ParsedTable piece : pieces) {
       String name = roster.hubOf(piece.note());
       String said = piece.note().asset().market();
       String place = piece.note().table().toString();
@@ -192,7 +193,8 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
   }
 
   /** Only the newest curves and those of the given dates, since the table grows every day. */
-  private static List<HubForwardRow> stored(Run run, Map<Hub, List<Piece>> given, LocalDate today) {
+  private static List<HubForwardRow> stored(
+      Run run, Map<Hub, List<ParsedTable>> given, LocalDate today) {
     if (given.isEmpty() || !run.has(HubForwardRow.class)) {
       return List.of();
     }
@@ -209,14 +211,14 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
   }
 
   /** Only baseload forwards need the hub's prices. */
-  private static History history(Run run, Hub hub, Market market, List<Piece> pieces) {
+  private static History history(Run run, Hub hub, Market market, List<ParsedTable> pieces) {
     boolean baseload =
         pieces.stream()
             .flatMap(piece -> piece.quotes().stream())
             .anyMatch(quote -> quote.block() == LoadBlock.BASE);
-    List<PlacePrices.Found> found =
+    List<LinkedPrices.Found> found =
         baseload
-            ? PlacePrices.of(run, PlacePrices.links(hub.name(), hub.market(), hub.name(), null))
+            ? LinkedPrices.of(run, LinkedPrices.links(hub.name(), hub.market(), hub.name(), null))
                 .collectAsList()
             : List.of();
     return new PlantParts(found.isEmpty() ? List.of() : found.get(0).prices(), new double[0])

@@ -9,12 +9,12 @@ import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.OnError;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
+import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetOptions;
 import io.fairwatt.files.asset.AssetSpec;
-import io.fairwatt.files.asset.Naming;
-import io.fairwatt.files.asset.Piece;
-import io.fairwatt.files.asset.Source;
+import io.fairwatt.files.asset.InputFile;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
@@ -42,9 +42,9 @@ public final class IngestJob implements Job {
   private final AssetOptions options;
   private final List<String> inputs;
   private final Optional<Manifest> inline;
-  private final Timing timing;
+  private final TermSettings timing;
   private final OnError onError;
-  private final Review review;
+  private final HistoryReview review;
 
   public IngestJob(Settings settings) {
     this.settings = settings;
@@ -55,9 +55,9 @@ public final class IngestJob implements Job {
         settings.isText("assets")
             ? Optional.empty()
             : Optional.of(Manifest.inline(settings, options.markets()));
-    timing = Timing.of(settings);
+    timing = TermSettings.of(settings);
     onError = OnError.of(settings);
-    review = Review.of(settings);
+    review = HistoryReview.of(settings);
     if (inputs.isEmpty() && inline.filter(Manifest::isIdle).isPresent()) {
       throw new BadInputException(
           "There is nothing to load. Name a FILE, or list files under 'assets' in the settings.");
@@ -114,33 +114,34 @@ public final class IngestJob implements Job {
     TableFiles files = new TableFiles(run.files(), readOptions);
     Manifest manifest =
         inline.orElseGet(() -> Manifest.read(files, settings.path("assets"), options.markets()));
-    List<Source> sources = new ArrayList<>(manifest.sources());
-    inputs.forEach(file -> sources.add(new Source(file, "", "", Source.Use.BOTH)));
+    List<InputFile> sources = new ArrayList<>(manifest.sources());
+    inputs.forEach(file -> sources.add(new InputFile(file, "", "", InputFile.Use.BOTH)));
     if (inputs.isEmpty() && manifest.isIdle()) {
       throw BadInputException.of("%s lists no history or forwards.", settings.path("assets"));
     }
-    Naming naming = naming(run, options.markets(), manifest.declared());
+    AssetNaming naming = naming(run, options.markets(), manifest.declared());
     run.step("Reading the files", sources.size());
     return new Loader(
-            options.markets(), timing, onError, beforeValuation ? Review.VALUABLE : review)
+            options.markets(), timing, onError, beforeValuation ? HistoryReview.VALUABLE : review)
         .load(
             run,
-            new PieceReader(files, options, naming)
+            new SourceReader(files, options, naming)
                 .read(run, sources)
-                .union(run.spark().createDataset(moved(naming), Datasets.encoder(Piece.class))),
+                .union(
+                    run.spark().createDataset(moved(naming), Datasets.encoder(ParsedTable.class))),
             naming,
             sources);
   }
 
   /** The lake's assets to which the settings give another hub or node. */
-  private static List<Piece> moved(Naming naming) {
+  private static List<ParsedTable> moved(AssetNaming naming) {
     return naming.stored().values().stream()
         .filter(
             stored -> {
               AssetSpec now = naming.known(stored.name());
               return !stored.equals(stored.at(now.hub(), now.node()));
             })
-        .map(Piece::mentioning)
+        .map(ParsedTable::mentioning)
         .toList();
   }
 
@@ -148,27 +149,28 @@ public final class IngestJob implements Job {
    * After a load of prices: passes those of these markets on to the assets that name a hub or node
    * there.
    */
-  public static void followPrices(Run run, Markets markets, Timing timing, Set<String> loaded) {
-    Naming naming = naming(run, markets, Map.of());
-    List<Piece> linked =
+  public static void followPrices(
+      Run run, Markets markets, TermSettings timing, Set<String> loaded) {
+    AssetNaming naming = naming(run, markets, Map.of());
+    List<ParsedTable> linked =
         naming.stored().values().stream()
             .filter(
                 asset -> loaded.contains(asset.market()) && !(asset.hub() + asset.node()).isEmpty())
-            .map(Piece::mentioning)
+            .map(ParsedTable::mentioning)
             .toList();
     if (!linked.isEmpty()) {
-      new Loader(markets, timing, OnError.FAIL, Review.HISTORY)
+      new Loader(markets, timing, OnError.FAIL, HistoryReview.HISTORY)
           .load(
               run,
-              run.spark().createDataset(linked, Datasets.encoder(Piece.class)),
+              run.spark().createDataset(linked, Datasets.encoder(ParsedTable.class)),
               naming,
               List.of());
     }
   }
 
   /** Knows the declared assets and the lake's. */
-  public static Naming naming(Run run, Markets markets, Map<String, AssetSpec> declared) {
-    return new Naming(
+  public static AssetNaming naming(Run run, Markets markets, Map<String, AssetSpec> declared) {
+    return new AssetNaming(
         markets,
         declared,
         run.rows(AssetRow.class).stream().collect(toMap(AssetRow::asset, AssetSpec::of)));

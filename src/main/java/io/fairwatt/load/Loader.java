@@ -8,15 +8,15 @@ import static org.apache.spark.sql.functions.lit;
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.OnError;
 import io.fairwatt.engine.Run;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
+import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetSpec;
-import io.fairwatt.files.asset.Naming;
-import io.fairwatt.files.asset.Piece;
-import io.fairwatt.files.asset.Source;
+import io.fairwatt.files.asset.InputFile;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Lake;
-import io.fairwatt.lake.SideBySide;
+import io.fairwatt.lake.Parallel;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetInputs;
 import io.fairwatt.lake.asset.AssetRow;
@@ -26,8 +26,8 @@ import io.fairwatt.lake.asset.HourFrames;
 import io.fairwatt.lake.asset.HourRow;
 import io.fairwatt.lake.asset.PendingIngest;
 import io.fairwatt.lake.asset.ProfileRow;
+import io.fairwatt.load.AssetMerge.MergeSummary;
 import io.fairwatt.load.AssetMerge.Merged;
-import io.fairwatt.load.AssetMerge.Verdict;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Markets;
@@ -51,23 +51,24 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 
 /** Merges pieces into the lake. Nothing is written until every asset has been checked. */
-public record Loader(Markets markets, Timing timing, OnError onError, Review review)
+public record Loader(Markets markets, TermSettings timing, OnError onError, HistoryReview review)
     implements Serializable {
   private static final int FILE_HOURS = 1_000_000;
 
   /** A piece under the name of its asset. */
-  public record Assigned(String asset, Piece piece) {}
+  public record Assigned(String asset, ParsedTable piece) {}
 
   /** Gives the data quality of the assets that were loaded, and the rows of those left out. */
   public List<DataQualityRow> load(
-      Run run, Dataset<Piece> pieces, Naming naming, List<Source> sources) {
-    Dataset<Piece> staged = run.keep(pieces);
-    List<Piece.Note> notes = Datasets.part(staged, "note", Piece.Note.class).collectAsList();
-    Roster roster = Roster.of(notes, naming);
-    EmptySources.blame(sources, notes, roster);
+      Run run, Dataset<ParsedTable> pieces, AssetNaming naming, List<InputFile> sources) {
+    Dataset<ParsedTable> staged = run.keep(pieces);
+    List<ParsedTable.Metadata> notes =
+        Datasets.part(staged, "note", ParsedTable.Metadata.class).collectAsList();
+    AssetAssignments roster = AssetAssignments.of(notes, naming);
+    EmptySourceCheck.blame(sources, notes, roster);
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     HubCurves curves = HubCurves.of(run, staged, notes, roster, naming, today);
-    PlacePrices.check(run, roster, naming);
+    LinkedPrices.check(run, roster, naming);
     int survivors =
         roster.assets().size() + (roster.assets().isEmpty() ? curves.merged().size() : 0);
     if (onError == OnError.FAIL || survivors == 0) {
@@ -85,7 +86,7 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
         new AssetMerge(
             markets,
             timing,
-            review == Review.VALUABLE,
+            review == HistoryReview.VALUABLE,
             Set.copyOf(firstHours.keySet()),
             naming.stored(),
             curves.newest(),
@@ -101,9 +102,9 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
 
   private static Dataset<AssetMerge.Input> inputs(
       Run run,
-      Dataset<Piece> staged,
-      Roster roster,
-      Naming naming,
+      Dataset<ParsedTable> staged,
+      AssetAssignments roster,
+      AssetNaming naming,
       Map<String, Integer> firstHours) {
     Set<String> whole = new HashSet<>(roster.assets().keySet());
     whole.removeAll(firstHours.keySet());
@@ -112,7 +113,7 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
     Dataset<Row> pieces =
         staged
             .map(
-                (MapFunction<Piece, Assigned>)
+                (MapFunction<ParsedTable, Assigned>)
                     piece -> new Assigned(roster.assetOf(piece.note()), piece),
                 Datasets.encoder(Assigned.class))
             .where(wanted)
@@ -141,15 +142,15 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
               "asset",
               "left");
     }
-    List<PlacePrices.Link> links =
+    List<LinkedPrices.Link> links =
         roster.assets().values().stream()
             .flatMap(
                 asset ->
-                    PlacePrices.links(asset.asset(), asset.market(), asset.hub(), asset.node())
+                    LinkedPrices.links(asset.asset(), asset.market(), asset.hub(), asset.node())
                         .stream())
             .toList();
     if (!links.isEmpty()) {
-      merging = merging.join(PlacePrices.of(run, links).hint("merge"), "asset", "left");
+      merging = merging.join(LinkedPrices.of(run, links).hint("merge"), "asset", "left");
     }
     if (roster.assets().values().stream().anyMatch(AssetRow::typicalYear)) {
       merging =
@@ -173,8 +174,13 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
   }
 
   private List<DataQualityRow> commit(
-      Run run, Dataset<Merged> merged, HubCurves curves, Roster roster, Naming naming) {
-    List<Verdict> verdicts = Datasets.part(merged, "verdict", Verdict.class).collectAsList();
+      Run run,
+      Dataset<Merged> merged,
+      HubCurves curves,
+      AssetAssignments roster,
+      AssetNaming naming) {
+    List<MergeSummary> verdicts =
+        Datasets.part(merged, "verdict", MergeSummary.class).collectAsList();
     verdicts.stream()
         .filter(verdict -> !verdict.error().isEmpty())
         .forEach(verdict -> roster.errors().put(verdict.asset(), verdict.error()));
@@ -186,8 +192,8 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
         new ArrayList<>(onError.handle(run, roster.errors(), assets.size()));
     verdicts.forEach(verdict -> quality.addAll(verdict.quality()));
     run.warnAll(verdicts.stream().flatMap(verdict -> verdict.warnings().stream()).sorted());
-    long hours = verdicts.stream().mapToLong(Verdict::hours).sum();
-    long forwards = verdicts.stream().mapToLong(Verdict::forwards).sum();
+    long hours = verdicts.stream().mapToLong(MergeSummary::hours).sum();
+    long forwards = verdicts.stream().mapToLong(MergeSummary::forwards).sum();
     run.step(
         String.format(
             Locale.ROOT,
@@ -204,7 +210,7 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
     PendingIngest pending = new PendingIngest(lake);
     // A killed load, or a rival's on a new lake, may have left hours that the merge has not read.
     boolean mayHoldThem =
-        verdicts.stream().anyMatch(Verdict::rewritesHours)
+        verdicts.stream().anyMatch(MergeSummary::rewritesHours)
             || !run.has(AssetRow.class)
             || !Collections.disjoint(pending.assets(), names);
     pending.begin(names);
@@ -213,7 +219,7 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
       Dataset<Row> rows =
           atLocalHours(
               HourFrames.frame(
-                  Datasets.part(merged, "hours", HourFrames.Part.class)
+                  Datasets.part(merged, "hours", HourFrames.AssetHours.class)
                       .coalesce(
                           hours < FILE_HOURS / 10
                               ? 1
@@ -244,7 +250,7 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
                   profiles.stored(Datasets.part(merged, "profile", ProfileRow.class)).coalesce(1),
                   scope));
     }
-    SideBySide.run(lake.files(), writes);
+    Parallel.run(lake.files(), writes);
     curves.store(run);
     pending.end(names);
     run.refresh();
@@ -272,7 +278,7 @@ public record Loader(Markets markets, Timing timing, OnError onError, Review rev
   }
 
   private static void storeForwards(
-      Lake lake, Dataset<Merged> merged, boolean any, List<Verdict> verdicts, Column scope) {
+      Lake lake, Dataset<Merged> merged, boolean any, List<MergeSummary> verdicts, Column scope) {
     TableSchema<ForwardRow> schema = TableSchema.of(ForwardRow.class);
     if (any) {
       lake.upsert(

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.engine.Settings;
 import io.fairwatt.files.asset.AssetSpec;
-import io.fairwatt.files.asset.Source;
+import io.fairwatt.files.asset.InputFile;
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
@@ -26,7 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The assets that the settings list, in place or in a CSV, and their files. */
-record Manifest(Map<String, AssetSpec> declared, List<Source> sources) {
+record Manifest(Map<String, AssetSpec> declared, List<InputFile> sources) {
   private static final String[] KEYS = {
     "name",
     "market",
@@ -150,23 +150,23 @@ record Manifest(Map<String, AssetSpec> declared, List<Source> sources) {
     history.forEach(
         file ->
             sources.add(
-                new Source(
+                new InputFile(
                     file,
                     asset.name(),
                     sheet,
-                    forwards.isEmpty() ? Source.Use.BOTH : Source.Use.HISTORY)));
+                    forwards.isEmpty() ? InputFile.Use.BOTH : InputFile.Use.HISTORY)));
     forwards.forEach(
         file ->
             sources.add(
-                new Source(
+                new InputFile(
                     file,
                     asset.name(),
                     history.contains(file) || (history.isEmpty() && profile.isEmpty()) ? sheet : "",
-                    Source.Use.FORWARDS)));
+                    InputFile.Use.FORWARDS)));
     profile.forEach(
         file ->
             sources.add(
-                new Source(
-                    file, asset.name(), history.isEmpty() ? sheet : "", Source.Use.PROFILE)));
+                new InputFile(
+                    file, asset.name(), history.isEmpty() ? sheet : "", InputFile.Use.PROFILE)));
   }
 }

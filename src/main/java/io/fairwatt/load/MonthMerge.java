@@ -5,8 +5,8 @@ import static org.apache.spark.sql.functions.col;
 import io.fairwatt.files.prices.NodeDay;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.prices.NodeMonth;
-import io.fairwatt.load.MonthPiece.Fragment;
-import io.fairwatt.load.MonthPiece.MonthKey;
+import io.fairwatt.load.MonthFragments.Fragment;
+import io.fairwatt.load.MonthFragments.MonthKey;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.storage.IntervalPrices;
@@ -34,12 +34,12 @@ final class MonthMerge {
 
   private MonthMerge() {}
 
-  static Encoder<MonthPiece> encoder() {
-    return Datasets.encoder(MonthPiece.class);
+  static Encoder<MonthFragments> encoder() {
+    return Datasets.encoder(MonthFragments.class);
   }
 
   /** Bundles a node's days before the shuffle, whose cost is by the row. */
-  static Iterator<MonthPiece> pieces(Iterator<NodeDay> days) {
+  static Iterator<MonthFragments> pieces(Iterator<NodeDay> days) {
     return Datasets.drain(
         () -> {
           Map<MonthKey, List<Fragment>> bundles = new HashMap<>();
@@ -58,13 +58,13 @@ final class MonthMerge {
         });
   }
 
-  static MonthPiece piece(NodeMonth held) {
+  static MonthFragments piece(NodeMonth held) {
     return new MonthKey(
             held.market(), held.run(), YearMonth.from(held.month()).toString(), held.node())
         .with(List.of(new Fragment(LAKE, held.intervals())));
   }
 
-  static NodeMonth month(MonthPiece merged, Map<String, Market> markets) {
+  static NodeMonth month(MonthFragments merged, Map<String, Market> markets) {
     return NodeMonth.of(
         Objects.requireNonNull(markets.get(merged.market())),
         merged.run(),
@@ -74,21 +74,22 @@ final class MonthMerge {
   }
 
   /** A new price replaces the lake's; two new ones that differ are the user's to settle. */
-  static Dataset<MonthPiece> merge(
-      Dataset<MonthPiece> pieces, Map<String, Market> markets, int tasks) {
+  static Dataset<MonthFragments> merge(
+      Dataset<MonthFragments> pieces, Map<String, Market> markets, int tasks) {
     Column[] key = {col("market"), col("run"), col("month"), col("node")};
     return pieces
         .repartition(tasks, key)
         .groupBy(key)
         .as(Datasets.encoder(MonthKey.class), encoder())
         .mapGroups(
-            (MapGroupsFunction<MonthKey, MonthPiece, MonthPiece>)
+            (MapGroupsFunction<MonthKey, MonthFragments, MonthFragments>)
                 (month, parts) ->
                     merge(month, parts, Objects.requireNonNull(markets.get(month.market()))),
             encoder());
   }
 
-  private static MonthPiece merge(MonthKey key, Iterator<MonthPiece> pieces, Market market) {
+  private static MonthFragments merge(
+      MonthKey key, Iterator<MonthFragments> pieces, Market market) {
     YearMonth month = YearMonth.parse(key.month());
     int first = market.firstHour(month.atDay(1));
     int hours = market.firstHour(month.plusMonths(1).atDay(1)) - first;
@@ -121,7 +122,7 @@ final class MonthMerge {
         held.count() * ArithmeticUtils.lcm(held.perHour(), loaded.perHour()) / held.perHour();
     long[] revised = {0};
     IntervalPrices merged = held.overwrittenBy(loaded, (start, old, now) -> revised[0]++);
-    return new MonthPiece(
+    return new MonthFragments(
         key.market(),
         key.run(),
         key.month(),

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /** Reads how price files are to be read: the {@code prices} block, and the declared layouts. */
 public final class PriceSettings {
   /** Which end of its interval a time marks. */
-  private enum Times {
+  private enum IntervalEnd {
     START,
     END
   }
@@ -92,7 +92,8 @@ public final class PriceSettings {
   private static Clock clock(Settings block, String minutesKey, Clock.Convention start) {
     int minutes = block.optional(minutesKey, key -> block.integer(key, 5, 60)).orElse(0);
     block.require(minutesKey, minutes == 0 || 60 % minutes == 0, "must divide the hour");
-    boolean ending = block.has("times") && block.choice("times", Times.class) == Times.END;
+    boolean ending =
+        block.has("times") && block.choice("times", IntervalEnd.class) == IntervalEnd.END;
     return new Clock(
         null,
         block.optional("time-zone", key -> MarketSettings.zone(block, key)).orElse(null),
@@ -132,11 +133,11 @@ public final class PriceSettings {
             entries(block, "weighted", PriceSettings::pattern)));
   }
 
-  private static PriceLayout.Timing timing(Settings block) {
+  private static PriceLayout.TimeLayout timing(Settings block) {
     Map<Field, String> columns = new EnumMap<>(Field.class);
     block.optional("time", block::text).ifPresent(header -> columns.put(Field.TIMESTAMP, header));
     block.optional("period", block::text).ifPresent(header -> columns.put(Field.INTERVAL, header));
-    return new PriceLayout.Timing(
+    return new PriceLayout.TimeLayout(
         columns,
         block
             .optional("date-order", key -> block.choice(key, DateOrder.class))

@@ -15,16 +15,17 @@ import java.util.TreeSet;
 
 /** What a file holds of each market and auction, in a line. */
 final class PriceSummary {
-  private static final class Tally {
+  private static final class PriceTotals {
     final Set<String> nodes = new TreeSet<>();
     final BitSet hours = new BitSet();
     final DoubleSummaryStatistics prices = new DoubleSummaryStatistics();
   }
 
-  private final Map<String, Tally> tallies = new TreeMap<>();
+  private final Map<String, PriceTotals> tallies = new TreeMap<>();
 
   void add(NodeDay day) {
-    Tally tally = tallies.computeIfAbsent(day.market() + " " + day.kind(), unused -> new Tally());
+    PriceTotals tally =
+        tallies.computeIfAbsent(day.market() + " " + day.kind(), unused -> new PriceTotals());
     tally.nodes.add(day.node());
     IntervalPrices prices = day.prices();
     for (int i = 0; i < prices.prices().length; i++) {
@@ -47,7 +48,7 @@ final class PriceSummary {
                     tally.nodes.size() == 1
                         ? tally.nodes.iterator().next()
                         : tally.nodes.size() + " nodes",
-                    PieceSummary.span(
+                    TableSummary.span(
                         PriceOptions.named(markets, name.substring(0, name.lastIndexOf(' ')), name),
                         tally.hours.cardinality(),
                         tally.hours.nextSetBit(0),

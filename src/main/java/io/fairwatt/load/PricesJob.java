@@ -9,7 +9,7 @@ import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.prices.NodeDay;
 import io.fairwatt.files.prices.PriceFile;
 import io.fairwatt.files.prices.PriceOptions;
@@ -48,13 +48,13 @@ public final class PricesJob implements Job {
   private static final TableSchema<NodeMonth> TABLE = TableSchema.of(NodeMonth.class);
 
   /** A partition of the table, and what the load does to it. */
-  private record Change(
+  private record PartitionChange(
       String market, String run, String month, long prices, long added, long revised) {}
 
   private final List<String> inputs;
   private final ReadOptions readOptions;
   private final PriceOptions options;
-  private final Timing timing;
+  private final TermSettings timing;
 
   public PricesJob(Settings settings) {
 
@@ -64,7 +64,7 @@ public final class PricesJob implements Job {
     }
     readOptions = IngestSettings.readOptions(settings).withoutRowLimit();
     options = PriceSettings.of(settings);
-    timing = Timing.of(settings);
+    timing = TermSettings.of(settings);
   }
 
   @Override
@@ -76,23 +76,23 @@ public final class PricesJob implements Job {
         PriceOptions.known(options.markets())
             .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
     int tasks = Math.max(run.cores(), files.size() / FILES_PER_TASK);
-    Dataset<MonthPiece> read = pieces(run, tables, files, Math.max(tasks, 4 * run.cores()));
+    Dataset<MonthFragments> read = pieces(run, tables, files, Math.max(tasks, 4 * run.cores()));
     // Where the lake holds prices, the merge with them joins the new days too.
-    Dataset<MonthPiece> loaded =
+    Dataset<MonthFragments> loaded =
         (run.lake().has(TABLE.name()) ? read : MonthMerge.merge(read, markets, tasks))
             .persist(StorageLevel.DISK_ONLY());
-    Dataset<MonthPiece> merged = loaded;
+    Dataset<MonthFragments> merged = loaded;
     try {
-      List<Change> changes = changes(loaded);
+      List<PartitionChange> changes = changes(loaded);
       run.step("Merging with the lake");
       // Holds a local lake from before the read, so that two loads cannot lose each other's days.
       run.lake().claim();
       if (run.lake().has(TABLE.name())) {
-        Dataset<MonthPiece> held =
+        Dataset<MonthFragments> held =
             TABLE
                 .typed(run.lake().read(TABLE.name()).where(partitions(changes)))
                 .mapPartitions(
-                    (MapPartitionsFunction<NodeMonth, MonthPiece>)
+                    (MapPartitionsFunction<NodeMonth, MonthFragments>)
                         months -> Datasets.map(months, MonthMerge::piece),
                     MonthMerge.encoder());
         merged =
@@ -114,18 +114,19 @@ public final class PricesJob implements Job {
           run,
           options.markets(),
           timing,
-          changes.stream().map(Change::market).collect(Collectors.toSet()));
+          changes.stream().map(PartitionChange::market).collect(Collectors.toSet()));
     } finally {
       loaded.unpersist();
       merged.unpersist();
     }
   }
 
-  private Dataset<MonthPiece> pieces(Run run, TableFiles tables, List<String> files, int tasks) {
+  private Dataset<MonthFragments> pieces(
+      Run run, TableFiles tables, List<String> files, int tasks) {
     PriceOptions given = options;
     Map<Boolean, List<String>> columnar =
         files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
-    Dataset<MonthPiece> pieces =
+    Dataset<MonthFragments> pieces =
         Datasets.spread(
                 run.spark(),
                 columnar.getOrDefault(false, List.of()),
@@ -133,7 +134,7 @@ public final class PricesJob implements Job {
                 file -> List.of(file).iterator(),
                 Encoders.STRING())
             .mapPartitions(
-                (MapPartitionsFunction<String, MonthPiece>)
+                (MapPartitionsFunction<String, MonthFragments>)
                     names -> MonthMerge.pieces(Datasets.drain(batches(tables, given, names))),
                 MonthMerge.encoder());
     for (String location : columnar.getOrDefault(true, List.of())) {
@@ -146,7 +147,7 @@ public final class PricesJob implements Job {
                   PriceTable.nodeColumn(given, frame.columns()),
                   readOptions,
                   reader -> {
-                    List<MonthPiece> rows = new ArrayList<>();
+                    List<MonthFragments> rows = new ArrayList<>();
                     MonthMerge.pieces(Datasets.drain(new PriceTable(reader, given)::next))
                         .forEachRemaining(rows::add);
                     return rows;
@@ -174,8 +175,8 @@ public final class PricesJob implements Job {
     };
   }
 
-  private static List<Change> changes(Dataset<MonthPiece> months) {
-    List<Change> changes =
+  private static List<PartitionChange> changes(Dataset<MonthFragments> months) {
+    List<PartitionChange> changes =
         months
             .groupBy("market", "run", "month")
             .agg(sum("prices"), sum("added"), sum("revised"))
@@ -183,7 +184,7 @@ public final class PricesJob implements Job {
             .stream()
             .map(
                 row ->
-                    new Change(
+                    new PartitionChange(
                         row.getString(0),
                         row.getString(1),
                         row.getString(2),
@@ -197,7 +198,7 @@ public final class PricesJob implements Job {
     return changes;
   }
 
-  private static String partitions(List<Change> changes) {
+  private static String partitions(List<PartitionChange> changes) {
     return changes.stream()
         .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
         .values()
@@ -216,13 +217,17 @@ public final class PricesJob implements Job {
   }
 
   private static void write(
-      Run run, Dataset<MonthPiece> merged, Map<String, Market> markets, List<Change> changed) {
+      Run run,
+      Dataset<MonthFragments> merged,
+      Map<String, Market> markets,
+      List<PartitionChange> changed) {
     if (!changed.isEmpty()) {
       run.step("Writing " + Spelling.counted(changed.size(), "month"));
       Dataset<Row> rows =
           TABLE.stored(
               merged.map(
-                  (MapFunction<MonthPiece, NodeMonth>) piece -> MonthMerge.month(piece, markets),
+                  (MapFunction<MonthFragments, NodeMonth>)
+                      piece -> MonthMerge.month(piece, markets),
                   Datasets.encoder(NodeMonth.class)));
       run.lake()
           .replace(
@@ -235,19 +240,20 @@ public final class PricesJob implements Job {
     }
   }
 
-  private static void summarise(Run run, Dataset<MonthPiece> loaded, List<Change> changes) {
+  private static void summarise(
+      Run run, Dataset<MonthFragments> loaded, List<PartitionChange> changes) {
     Rows rows = new Rows();
     changes.stream()
         .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
         .forEach(
             (key, months) ->
                 rows.add(
-                    new PriceLoad(
+                    new PriceLoadRow(
                         key.get(0),
                         PriceKind.valueOf(key.get(1)),
-                        months.stream().mapToLong(Change::prices).sum(),
-                        months.stream().mapToLong(Change::added).sum(),
-                        months.stream().mapToLong(Change::revised).sum())));
+                        months.stream().mapToLong(PartitionChange::prices).sum(),
+                        months.stream().mapToLong(PartitionChange::added).sum(),
+                        months.stream().mapToLong(PartitionChange::revised).sum())));
     String[] series = {"market", "run", "node"};
     run.read(NodeMonth.class)
         .groupBy("market", "run", "node")
@@ -262,7 +268,7 @@ public final class PricesJob implements Job {
         .forEach(
             row ->
                 rows.add(
-                    new PriceCoverage(
+                    new PriceCoverageRow(
                         row.getString(0),
                         PriceKind.valueOf(row.getString(1)),
                         row.getString(2),
@@ -274,7 +280,7 @@ public final class PricesJob implements Job {
                         (row.getLong(5) - row.getLong(4)) / 3600 + 1 - row.getLong(3))));
     run.store(rows);
 
-    long revised = changes.stream().mapToLong(Change::revised).sum();
+    long revised = changes.stream().mapToLong(PartitionChange::revised).sum();
     if (revised > 0) {
       run.warn(
           String.format(
@@ -282,7 +288,7 @@ public final class PricesJob implements Job {
               "%,d prices differed from the lake's and replaced them. The table's earlier Delta version has the old ones.",
               revised));
     }
-    if (rows.of(PriceCoverage.class).stream().anyMatch(row -> row.partialHours() > 0)) {
+    if (rows.of(PriceCoverageRow.class).stream().anyMatch(row -> row.partialHours() > 0)) {
       run.warn(
           "Some hours lack intervals. A screen takes them as missing until the other intervals are loaded.");
     }

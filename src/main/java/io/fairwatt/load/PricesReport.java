@@ -13,27 +13,27 @@ public final class PricesReport {
   private PricesReport() {}
 
   public static Report of(Results results) {
-    List<PriceLoad> loads = results.rows(PriceLoad.class);
-    List<PriceCoverage> nodes = results.rows(PriceCoverage.class);
+    List<PriceLoadRow> loads = results.rows(PriceLoadRow.class);
+    List<PriceCoverageRow> nodes = results.rows(PriceCoverageRow.class);
     return new Report("Nodal prices")
         .console(
             Text.answer(
                 String.format(
                     Locale.ROOT,
                     "Read %,d prices: %,d new, %,d revised.",
-                    loads.stream().mapToLong(PriceLoad::prices).sum(),
-                    loads.stream().mapToLong(PriceLoad::added).sum(),
-                    loads.stream().mapToLong(PriceLoad::revised).sum())),
+                    loads.stream().mapToLong(PriceLoadRow::prices).sum(),
+                    loads.stream().mapToLong(PriceLoadRow::added).sum(),
+                    loads.stream().mapToLong(PriceLoadRow::revised).sum())),
             Grid.of("What the lake holds for the loaded nodes", nodes)
-                .text("Market", PriceCoverage::market)
+                .text("Market", PriceCoverageRow::market)
                 .text("Run", row -> row.run().name())
-                .text("Node", PriceCoverage::node)
-                .number("Hours", Format.WHOLE, PriceCoverage::hours)
-                .number("Partial", Format.WHOLE, PriceCoverage::partialHours)
-                .number("Missing", Format.WHOLE, PriceCoverage::missingHours)
+                .text("Node", PriceCoverageRow::node)
+                .number("Hours", Format.WHOLE, PriceCoverageRow::hours)
+                .number("Partial", Format.WHOLE, PriceCoverageRow::partialHours)
+                .number("Missing", Format.WHOLE, PriceCoverageRow::missingHours)
                 .text("First hour", row -> row.firstHourUtc().toString())
                 .text("Last hour", row -> row.lastHourUtc().toString())
-                .number("Mean, $/MWh", Format.PRICE, PriceCoverage::meanPrice)
+                .number("Mean, $/MWh", Format.PRICE, PriceCoverageRow::meanPrice)
                 .build());
   }
 }

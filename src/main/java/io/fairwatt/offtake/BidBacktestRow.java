@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "bid_backtest",
     key = {"case", "strategy"})
 public record BidBacktestRow(
-    String Case, BidStrategy strategy, int year, int hours, double revenue, Risk risk)
+    String Case, BidStrategy strategy, int year, int hours, double revenue, HourlyRisk risk)
     implements Serializable {
 
   /**
@@ -17,7 +17,7 @@ public record BidBacktestRow(
    *
    * @param tailMean the mean of the worst 5% of hours
    */
-  public record Risk(
+  public record HourlyRisk(
       double variance, double semivariance, double p05, double tailMean, double worstHour)
       implements Serializable {}
 }

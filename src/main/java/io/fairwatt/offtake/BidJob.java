@@ -38,9 +38,9 @@ public final class BidJob implements Job {
         scenarios.isEmpty() || markets.isEmpty(),
         "must be null when bid.cournot is given");
     options = IngestSettings.readOptions(settings);
-    Study study = Study.of(settings, "bid", 100_000);
+    StudySettings study = StudySettings.of(settings, "bid", 100_000);
     plants = new StudiedPlants(settings, study, true);
-    RiskAppetite appetite = Study.appetite(bid);
+    RiskAppetite appetite = StudySettings.appetite(bid);
     Set<RiskAppetite> frontier = new LinkedHashSet<>(List.of(appetite));
     bid.numbers("frontier-betas", 0, 0.9999)
         .forEach(beta -> frontier.add(new RiskAppetite(beta, appetite.mu())));
@@ -88,7 +88,7 @@ public final class BidJob implements Job {
             market.intercept(),
             market.slope(),
             market.cost()),
-        new CournotRow.Equilibrium(
+        new CournotRow.Clearing(
             found.windMw(),
             found.conventionalMw(),
             found.windMw() + found.conventionalMw(),

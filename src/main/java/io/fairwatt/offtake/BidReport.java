@@ -15,8 +15,8 @@ import io.fairwatt.model.offtake.bid.BidStrategy;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -52,7 +52,7 @@ public final class BidReport {
     List<String> cases = Pages.shown(chosen.stream().map(BidFrontierRow::Case).toList(), report);
     report.lead(summary(where(chosen, row -> cases.contains(row.Case()))));
     for (String name : cases) {
-      List<Part> parts = new ArrayList<>();
+      List<ReportPart> parts = new ArrayList<>();
       List<BidBacktestRow> tested = where(backtest, row -> row.Case().equals(name));
       if (!tested.isEmpty()) {
         report.lead(Text.plain(outOfSample(tested)));
@@ -141,7 +141,8 @@ public final class BidReport {
     return chart;
   }
 
-  private static List<Part> frontiers(List<BidFrontierRow> byBeta, List<BidFrontierRow> byMu) {
+  private static List<ReportPart> frontiers(
+      List<BidFrontierRow> byBeta, List<BidFrontierRow> byMu) {
     return List.of(
         Chart.xy(
                 "Expected revenue against CVaR in the mean hour, as caution falls",

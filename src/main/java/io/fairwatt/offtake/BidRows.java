@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The work of {@code bid}. A plant's pieces are its twelve months, its held-out year, and then the
  * points of its frontier.
  */
-record BidRows(Study study, RiskAppetite appetite, List<RiskAppetite> frontier)
+record BidRows(StudySettings study, RiskAppetite appetite, List<RiskAppetite> frontier)
     implements Serializable {
   private static final int HELD_OUT = 12;
 
@@ -54,7 +54,7 @@ record BidRows(Study study, RiskAppetite appetite, List<RiskAppetite> frontier)
     return rows;
   }
 
-  Rows ofScenarios(ScenarioFiles.Hour hour) {
+  Rows ofScenarios(ScenarioFiles.HourCase hour) {
     return new Rows()
         .add(row(hour.name(), hour.scenarios(), null, null))
         .addAll(
@@ -117,7 +117,7 @@ record BidRows(Study study, RiskAppetite appetite, List<RiskAppetite> frontier)
                                 year,
                                 revenues.length,
                                 risk.total(),
-                                new BidBacktestRow.Risk(
+                                new BidBacktestRow.HourlyRisk(
                                     risk.variance(),
                                     risk.semivariance(),
                                     risk.p05(),

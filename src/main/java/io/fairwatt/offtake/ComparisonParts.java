@@ -9,7 +9,7 @@ import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
-import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.Comparator;
 import java.util.List;
@@ -54,7 +54,7 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
         : "";
   }
 
-  List<Part> parts(RiskAppetite seller) {
+  List<ReportPart> parts(RiskAppetite seller) {
     if (routes.isEmpty()) {
       return List.of();
     }

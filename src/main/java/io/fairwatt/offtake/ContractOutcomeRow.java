@@ -21,13 +21,13 @@ public record ContractOutcomeRow(
     Strategy strategy,
     @Nullable Integer year,
     @Nullable Integer month,
-    Seller seller,
+    SellerOutcome seller,
     Gains gains,
     double merchantCvar)
     implements Serializable {
 
   /** What the plant sells and earns. */
-  public record Seller(double mwh, double revenue, double cvar, double merchantRevenue)
+  public record SellerOutcome(double mwh, double revenue, double cvar, double merchantRevenue)
       implements Serializable {}
 
   /** Against the spot market. */

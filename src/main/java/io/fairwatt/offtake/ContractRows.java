@@ -1,8 +1,8 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.model.offtake.ppa.Contract;
+import io.fairwatt.model.offtake.ppa.ContractOutcome;
 import io.fairwatt.model.offtake.ppa.Negotiation;
-import io.fairwatt.model.offtake.ppa.Outcome;
 import io.fairwatt.model.offtake.ppa.PeriodTerms;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import java.time.Month;
@@ -17,7 +17,7 @@ record ContractRows(String name, Strategy strategy, Negotiation negotiation, Mon
         name, strategy, month, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, reason);
   }
 
-  List<ContractRow> of(Contract contract, Outcome outcome) {
+  List<ContractRow> of(Contract contract, ContractOutcome outcome) {
     if (contract instanceof Contract.Annual annual) {
       return List.of(row(null, annual.terms(), outcome.year(), objective(outcome.year())));
     }
@@ -32,7 +32,7 @@ record ContractRows(String name, Strategy strategy, Negotiation negotiation, Mon
             row(month, terms, outcome.year(), outcome.monthlyRiskObjective(negotiation.seller())));
       } else if (contract instanceof Contract.Monthly monthly) {
         PeriodTerms terms = monthly.terms().get(index);
-        Outcome.Span span = outcome.months().get(index);
+        ContractOutcome.PeriodOutcome span = outcome.months().get(index);
         rows.add(
             terms == null
                 ? infeasible(month, "sold at spot, because " + monthly.failures().get(index))
@@ -42,12 +42,15 @@ record ContractRows(String name, Strategy strategy, Negotiation negotiation, Mon
     return rows;
   }
 
-  private double objective(Outcome.Span span) {
+  private double objective(ContractOutcome.PeriodOutcome span) {
     return negotiation.seller().objective(span.revenue());
   }
 
   private ContractRow row(
-      @Nullable Integer month, PeriodTerms terms, Outcome.Span span, double objective) {
+      @Nullable Integer month,
+      PeriodTerms terms,
+      ContractOutcome.PeriodOutcome span,
+      double objective) {
     return new ContractRow(
         name,
         strategy,
@@ -61,7 +64,7 @@ record ContractRows(String name, Strategy strategy, Negotiation negotiation, Mon
   }
 
   /** S1 is set without the band or the chance constraint, and may break the latter. */
-  private String note(PeriodTerms terms, Outcome.Span span) {
+  private String note(PeriodTerms terms, ContractOutcome.PeriodOutcome span) {
     if (strategy != Strategy.S1) {
       return negotiation.bindingEdge(span.meanMwh(), terms.quantityMwh());
     }

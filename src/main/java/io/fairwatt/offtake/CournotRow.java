@@ -7,8 +7,7 @@ import java.io.Serializable;
 @Table(
     name = "cournot",
     key = {"market"})
-public record CournotRow(
-    int market, Conditions conditions, Equilibrium equilibrium, Accounts accounts)
+public record CournotRow(int market, Conditions conditions, Clearing equilibrium, Accounts accounts)
     implements Serializable {
 
   /** The market as it is given. */
@@ -17,7 +16,7 @@ public record CournotRow(
       implements Serializable {}
 
   /** What is sold, and at which price. */
-  public record Equilibrium(double windMw, double conventionalMw, double totalMw, double price)
+  public record Clearing(double windMw, double conventionalMw, double totalMw, double price)
       implements Serializable {}
 
   /** In $. */

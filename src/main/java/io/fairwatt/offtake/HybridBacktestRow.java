@@ -21,13 +21,14 @@ public record HybridBacktestRow(
     @Nullable Integer month,
     int days,
     int contractedDays,
-    Seller seller,
+    SellerRevenue seller,
     Buyer buyer,
     Bids bids)
     implements Serializable {
 
   /** What the plant earned. */
-  public record Seller(double revenue, double dailyCvar, double worstDay) implements Serializable {}
+  public record SellerRevenue(double revenue, double dailyCvar, double worstDay)
+      implements Serializable {}
 
   /**
    * How the buyer fared.

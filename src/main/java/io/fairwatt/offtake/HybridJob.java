@@ -31,8 +31,8 @@ public final class HybridJob implements Job {
       List<HybridBacktestRow> heldOut) {}
 
   /** A piece's rows, and its part in the comparison. */
-  public record Piece(Tables tables, List<Comparison.Earned> earned) {
-    static Piece of(Rows rows, List<Comparison.Earned> earned) {
+  public record Piece(Tables tables, List<RouteComparison.RouteRevenue> earned) {
+    static Piece of(Rows rows, List<RouteComparison.RouteRevenue> earned) {
       return new Piece(rows.as(Tables.class), earned);
     }
   }
@@ -46,24 +46,25 @@ public final class HybridJob implements Job {
     Settings hybrid = settings.in("hybrid");
     scenarios = hybrid.optional("scenarios", hybrid::path);
     options = IngestSettings.readOptions(settings);
-    Study study = Study.of(settings, "hybrid", 1000);
+    StudySettings study = StudySettings.of(settings, "hybrid", 1000);
     plants = new StudiedPlants(settings, study, true);
     BidRules rules =
         new BidRules(
             hybrid.integer("feedback", 0, Day.HOURS - 1), hybrid.number("shortfall-share", 0, 0.5));
     HybridStudy design =
-        new HybridStudy(study.sampling(), Study.negotiation(hybrid), study.spotPrice(), rules);
+        new HybridStudy(
+            study.sampling(), StudySettings.negotiation(hybrid), study.spotPrice(), rules);
     int years = hybrid.integer("years", 0, 100_000);
     hybrid.require(
         "years", years == 0 || years >= 20, "must be at least 20, or 0 for no comparison");
-    designs = new HybridRows(study, design, new Comparison(study, design, years));
+    designs = new HybridRows(study, design, new RouteComparison(study, design, years));
   }
 
   @Override
   public void run(Run run) {
     HybridRows work = designs;
     Dataset<Tables> designed;
-    Optional<Dataset<Comparison.Tables>> compared = Optional.empty();
+    Optional<Dataset<RouteComparison.Tables>> compared = Optional.empty();
     if (scenarios.isPresent()) {
       run.step(STEP);
       var months = new ScenarioFiles(new TableFiles(run.files(), options)).days(scenarios.get());
@@ -83,11 +84,11 @@ public final class HybridJob implements Job {
       compared =
           Optional.of(
               Datasets.byKey(
-                  Datasets.elements(pieces, "earned", Comparison.Earned.class),
+                  Datasets.elements(pieces, "earned", RouteComparison.RouteRevenue.class),
                   "name",
                   run.cores(),
                   work.comparison()::tables,
-                  Comparison.Tables.class));
+                  RouteComparison.Tables.class));
     }
     Feasibility.store(
         run,

@@ -16,8 +16,8 @@ import io.fairwatt.model.offtake.hybrid.Route;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,7 +59,7 @@ public final class HybridReport {
               + advice(own, where(years, row -> row.Case().equals(name)))
               + compared.of(name).advice(seller);
       report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
-      List<Part> parts = new ArrayList<>(compared.of(name).parts(seller));
+      List<ReportPart> parts = new ArrayList<>(compared.of(name).parts(seller));
       parts.add(
           terms(
               Grid.of(

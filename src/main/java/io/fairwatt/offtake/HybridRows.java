@@ -4,7 +4,7 @@ import io.fairwatt.lake.Rows;
 import io.fairwatt.model.offtake.hybrid.AffinePolicy;
 import io.fairwatt.model.offtake.hybrid.HybridDesign;
 import io.fairwatt.model.offtake.hybrid.HybridStudy;
-import io.fairwatt.model.offtake.hybrid.HybridStudy.Settled;
+import io.fairwatt.model.offtake.hybrid.HybridStudy.SettledDay;
 import io.fairwatt.model.offtake.hybrid.Offtake;
 import io.fairwatt.model.offtake.ppa.InfeasibleException;
 import io.fairwatt.model.offtake.ppa.PeriodTerms;
@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * The work of {@code hybrid}. A plant's pieces are its held-out year under each offtake, the twelve
  * months of the planned year, and the contracts that they are compared with.
  */
-record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implements Serializable {
+record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison comparison)
+    implements Serializable {
   static final int PIECES = Offtake.values().length + 12 + 1;
 
   HybridJob.Piece ofPlant(PlannedYear planned, int piece) {
@@ -66,7 +67,7 @@ record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implem
         HybridDesign design = hybrid.design(offtake, days);
         found.accept(offtake, design);
         PeriodTerms terms = design.daily();
-        List<Settled> settled = days.stream().map(day -> hybrid.settle(design, day)).toList();
+        List<SettledDay> settled = days.stream().map(day -> hybrid.settle(design, day)).toList();
         Sample revenue = revenue(settled);
         rows.add(
             new HybridTermsRow(
@@ -74,12 +75,12 @@ record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implem
                 offtake,
                 month,
                 new HybridTermsRow.Agreed(terms.price(), terms.quantityMwh(), terms.excessPrice()),
-                new HybridTermsRow.Expected(
+                new HybridTermsRow.ExpectedDay(
                     design.objective(),
                     revenue.mean(),
                     revenue.cvar(beta()),
                     noRegret(settled),
-                    sum(settled, Settled::bidMwh) / days.size() / expectedMwh),
+                    sum(settled, SettledDay::bidMwh) / days.size() / expectedMwh),
                 hybrid.negotiation().bindingEdge(expectedMwh, terms.quantityMwh())));
         for (int hour = 0; offtake != Offtake.PPA && hour < Day.HOURS; hour++) {
           int at = hour;
@@ -105,7 +106,7 @@ record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implem
                 offtake,
                 month,
                 new HybridTermsRow.Agreed(none, none, none),
-                new HybridTermsRow.Expected(none, none, none, none, none),
+                new HybridTermsRow.ExpectedDay(none, none, none, none, none),
                 infeasible.reason()));
       }
     }
@@ -114,9 +115,9 @@ record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implem
 
   private List<HybridBacktestRow> heldOut(PlantHours plant, Offtake offtake, int year) {
     List<HybridBacktestRow> rows = new ArrayList<>();
-    List<Settled> all = new ArrayList<>();
+    List<SettledDay> all = new ArrayList<>();
     for (int month = 1; month <= 12; month++) {
-      List<Settled> days = hybrid.heldOut(offtake, plant, YearMonth.of(year, month));
+      List<SettledDay> days = hybrid.heldOut(offtake, plant, YearMonth.of(year, month));
       rows.add(backtest(plant.name(), offtake, year, month, days));
       all.addAll(days);
     }
@@ -125,7 +126,7 @@ record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implem
   }
 
   private HybridBacktestRow backtest(
-      String name, Offtake offtake, int year, @Nullable Integer month, List<Settled> days) {
+      String name, Offtake offtake, int year, @Nullable Integer month, List<SettledDay> days) {
     Sample revenue = revenue(days);
     return new HybridBacktestRow(
         name,
@@ -133,28 +134,29 @@ record HybridRows(Study study, HybridStudy hybrid, Comparison comparison) implem
         year,
         month,
         days.size(),
-        (int) days.stream().filter(Settled::contracted).count(),
-        new HybridBacktestRow.Seller(
-            sum(days, Settled::revenue), revenue.cvar(beta()), revenue.quantile(0)),
-        new HybridBacktestRow.Buyer(sum(days, Settled::buyerSurplus), noRegret(days)),
-        new HybridBacktestRow.Bids(sum(days, Settled::bidMwh), sum(days, Settled::boughtBackMwh)));
+        (int) days.stream().filter(SettledDay::contracted).count(),
+        new HybridBacktestRow.SellerRevenue(
+            sum(days, SettledDay::revenue), revenue.cvar(beta()), revenue.quantile(0)),
+        new HybridBacktestRow.Buyer(sum(days, SettledDay::buyerSurplus), noRegret(days)),
+        new HybridBacktestRow.Bids(
+            sum(days, SettledDay::bidMwh), sum(days, SettledDay::boughtBackMwh)));
   }
 
   private double beta() {
     return hybrid.negotiation().seller().beta();
   }
 
-  private static Sample revenue(List<Settled> days) {
-    return Sample.of(days.stream().mapToDouble(Settled::revenue).toArray());
+  private static Sample revenue(List<SettledDay> days) {
+    return Sample.of(days.stream().mapToDouble(SettledDay::revenue).toArray());
   }
 
-  private static double sum(List<Settled> days, ToDoubleFunction<Settled> value) {
+  private static double sum(List<SettledDay> days, ToDoubleFunction<SettledDay> value) {
     return days.stream().mapToDouble(value).sum();
   }
 
-  private static double noRegret(List<Settled> days) {
+  private static double noRegret(List<SettledDay> days) {
     return days.stream()
-        .filter(Settled::contracted)
+        .filter(SettledDay::contracted)
         .mapToInt(day -> day.buyerSurplus() >= 0 ? 1 : 0)
         .average()
         .orElse(Double.NaN);

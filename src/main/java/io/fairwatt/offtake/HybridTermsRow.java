@@ -19,7 +19,7 @@ public record HybridTermsRow(
     Offtake offtake,
     @Nullable Integer month,
     Agreed agreed,
-    Expected expected,
+    ExpectedDay expected,
     String note)
     implements Serializable {
 
@@ -32,7 +32,7 @@ public record HybridTermsRow(
    *
    * @param bidShare the share of output that is sold day-ahead
    */
-  public record Expected(
+  public record ExpectedDay(
       double objective,
       double dailyRevenue,
       double dailyCvar,

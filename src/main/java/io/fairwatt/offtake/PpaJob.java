@@ -38,12 +38,12 @@ public final class PpaJob implements Job {
     Settings ppa = settings.in("ppa");
     scenarios = ppa.optional("scenarios", ppa::path);
     options = IngestSettings.readOptions(settings);
-    Study study = Study.of(settings, "ppa", 100_000);
+    StudySettings study = StudySettings.of(settings, "ppa", 100_000);
     plants = new StudiedPlants(settings, study, false);
     contracts =
         new PpaRows(
             study,
-            Study.negotiation(ppa),
+            StudySettings.negotiation(ppa),
             ppa.number("price-ratio", 1, 100),
             ppa.number("cost-per-mwh", 0, 10_000));
     easeWeight = ppa.number("ease-weight", 0, 1);

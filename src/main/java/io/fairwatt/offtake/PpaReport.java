@@ -17,8 +17,8 @@ import io.fairwatt.model.offtake.ppa.Trial;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -89,11 +89,11 @@ public final class PpaReport {
         .orElse("Prices are those of your scenarios.");
   }
 
-  private static List<Part> section(
+  private static List<ReportPart> section(
       List<ContractRow> contracts,
       List<ContractOutcomeRow> outcomes,
       List<ContractScoreRow> scores) {
-    List<Part> parts = new ArrayList<>();
+    List<ReportPart> parts = new ArrayList<>();
     parts.add(terms(Grid.of("Terms", contracts)));
     for (Trial trial : Trial.values()) {
       var years = where(outcomes, row -> row.trial() == trial && row.month() == null);

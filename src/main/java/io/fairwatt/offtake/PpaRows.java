@@ -3,9 +3,9 @@ package io.fairwatt.offtake;
 import io.fairwatt.files.offtake.ScenarioFiles;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.offtake.ppa.Contract;
+import io.fairwatt.model.offtake.ppa.ContractOutcome;
 import io.fairwatt.model.offtake.ppa.InfeasibleException;
 import io.fairwatt.model.offtake.ppa.Negotiation;
-import io.fairwatt.model.offtake.ppa.Outcome;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
 import io.fairwatt.model.offtake.scenario.HeldOutYear;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The work of {@code ppa}. A plant's pieces are the four strategies for the planned year, and then
  * the four for its held-out year.
  */
-record PpaRows(Study study, Negotiation negotiation, double priceRatio, double costPerMwh)
+record PpaRows(StudySettings study, Negotiation negotiation, double priceRatio, double costPerMwh)
     implements Serializable {
   static final int STRATEGIES = 4;
 
@@ -42,7 +42,7 @@ record PpaRows(Study study, Negotiation negotiation, double priceRatio, double c
         Map.of(Trial.FITTED, draw(year, Trial.FITTED), Trial.FRESH, draw(year, Trial.FRESH)));
   }
 
-  Rows ofScenarios(ScenarioFiles.Year year, int piece) {
+  Rows ofScenarios(ScenarioFiles.YearCase year, int piece) {
     return design(
         year.name(), Strategy.values()[piece], null, Map.of(Trial.FITTED, year.scenarios()));
   }
@@ -55,10 +55,11 @@ record PpaRows(Study study, Negotiation negotiation, double priceRatio, double c
     YearScenarios fitted = Objects.requireNonNull(trials.get(Trial.FITTED));
     try {
       Contract contract = strategy.design(fitted, negotiation, priceRatio);
-      Rows rows = new Rows().addAll(terms.of(contract, Outcome.of(contract, fitted)));
+      Rows rows = new Rows().addAll(terms.of(contract, ContractOutcome.of(contract, fitted)));
       trials.forEach(
           (trial, scenarios) ->
-              rows.addAll(outcomes(name, trial, strategy, first, Outcome.of(contract, scenarios))));
+              rows.addAll(
+                  outcomes(name, trial, strategy, first, ContractOutcome.of(contract, scenarios))));
       return rows;
     } catch (InfeasibleException infeasible) {
       return new Rows().add(terms.infeasible(null, infeasible.reason()));
@@ -78,8 +79,8 @@ record PpaRows(Study study, Negotiation negotiation, double priceRatio, double c
     try {
       Contract contract =
           strategy.design(draw(planned.heldOut(year), Trial.FITTED), negotiation, priceRatio);
-      Outcome outcome =
-          Outcome.of(contract, new HeldOutYear(plant, year).actual(study.spotPrice()));
+      ContractOutcome outcome =
+          ContractOutcome.of(contract, new HeldOutYear(plant, year).actual(study.spotPrice()));
       return new Rows()
           .addAll(outcomes(plant.name(), Trial.HELD_OUT, strategy, YearMonth.of(year, 1), outcome));
     } catch (InfeasibleException infeasible) {
@@ -92,11 +93,16 @@ record PpaRows(Study study, Negotiation negotiation, double priceRatio, double c
   }
 
   private List<ContractOutcomeRow> outcomes(
-      String name, Trial trial, Strategy strategy, @Nullable YearMonth first, Outcome outcome) {
+      String name,
+      Trial trial,
+      Strategy strategy,
+      @Nullable YearMonth first,
+      ContractOutcome outcome) {
     List<ContractOutcomeRow> rows = new ArrayList<>();
     int months = outcome.months().size() == 1 ? 0 : outcome.months().size();
     for (int month = 0; month <= months; month++) {
-      Outcome.Span span = month == 0 ? outcome.year() : outcome.months().get(month - 1);
+      ContractOutcome.PeriodOutcome span =
+          month == 0 ? outcome.year() : outcome.months().get(month - 1);
       // A scenario file has no year, and starts in January.
       YearMonth date =
           Objects.requireNonNullElse(first, YearMonth.of(0, 1)).plusMonths(Math.max(0, month - 1));
@@ -108,7 +114,7 @@ record PpaRows(Study study, Negotiation negotiation, double priceRatio, double c
               strategy,
               first == null ? null : date.getYear(),
               month == 0 ? null : date.getMonthValue(),
-              new ContractOutcomeRow.Seller(
+              new ContractOutcomeRow.SellerOutcome(
                   span.meanMwh(),
                   revenue,
                   span.revenue().cvar(negotiation.seller().beta()),

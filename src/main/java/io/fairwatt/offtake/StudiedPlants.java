@@ -1,12 +1,12 @@
 package io.fairwatt.offtake;
 
-import io.fairwatt.engine.AssetChoice;
 import io.fairwatt.engine.AssetRunner;
-import io.fairwatt.engine.Lane;
+import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.Outcomes;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.Shard;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Plant;
@@ -26,10 +26,10 @@ import org.apache.spark.sql.Dataset;
 
 /** The plants that bid, ppa and hybrid study: the lake's assets, or one known only by its wind. */
 final class StudiedPlants {
-  private final AssetChoice assets;
-  private final Timing timing;
+  private final AssetSelection assets;
+  private final TermSettings timing;
   private final Optional<WindPlant> wind;
-  private final Reading reading;
+  private final YearPlanner reading;
 
   private enum Place {
     BUSBAR,
@@ -37,8 +37,8 @@ final class StudiedPlants {
   }
 
   /** How a plant becomes the subject of a study. */
-  private record Reading(
-      Study study,
+  private record YearPlanner(
+      StudySettings study,
       Terms terms,
       HourlyTerms hourly,
       boolean atBusbar,
@@ -91,14 +91,14 @@ final class StudiedPlants {
     }
   }
 
-  StudiedPlants(Settings settings, Study study, boolean needsBothPrices) {
-    assets = new AssetChoice(settings);
-    Timing term = Timing.of(settings);
+  StudiedPlants(Settings settings, StudySettings study, boolean needsBothPrices) {
+    assets = new AssetSelection(settings);
+    TermSettings term = TermSettings.of(settings);
     Integer year = study.year();
     timing =
         year == null
             ? term
-            : new Timing(YearMonth.of(year, 1), YearMonth.of(year, 12), term.valuationDate());
+            : new TermSettings(YearMonth.of(year, 1), YearMonth.of(year, 12), term.valuationDate());
     wind =
         settings.has("offtake.wind.speeds")
             ? Optional.of(new WindPlant(settings))
@@ -109,7 +109,7 @@ final class StudiedPlants {
         "must name the wind speeds that go with the power curve");
     HourlyTerms hourly = ValuationSettings.hourly(settings);
     reading =
-        new Reading(
+        new YearPlanner(
             study,
             ValuationSettings.terms(settings),
             hourly,
@@ -128,14 +128,14 @@ final class StudiedPlants {
       return Outcomes.of(run, List.of(ofWind(run, wind.get())), pieces, type, work);
     }
     AssetRunner runner = assets.select(run);
-    Timing.Dates dates = runner.dates(timing);
-    Reading each = reading;
+    TermSettings.RunDates dates = runner.dates(timing);
+    YearPlanner each = reading;
     return runner.forEachAsset(
         step,
         pieces,
         type,
         task -> {
-          Lane lane = task.lane();
+          Shard lane = task.lane();
           PlannedYear year =
               each.plan(each.site(task.plant(), lane::warn), dates.of(task.name()), lane::warn);
           return lane.each(pieces, piece -> work.apply(year, piece));

@@ -6,8 +6,8 @@ import io.fairwatt.engine.Settings;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.option.BatteryInvestment;
-import io.fairwatt.model.option.Glide;
 import io.fairwatt.model.option.Investment;
+import io.fairwatt.model.option.LinearRamp;
 import io.fairwatt.model.option.Opportunity;
 import io.fairwatt.model.option.SlowFactor;
 import io.fairwatt.storage.BatterySettings;
@@ -15,22 +15,22 @@ import io.fairwatt.storage.RevenueSettings;
 
 /** When to build a battery, with falling capex and uncertain spreads. */
 final class BatteryJob implements Job {
-  private final OptionRows appraisal;
+  private final OptionAppraisal appraisal;
   private final BatteryProject battery;
   private final RevenueSettings revenue;
-  private final Glide capexShare;
+  private final LinearRamp capexShare;
   private final SlowFactor spreads;
   private final int horizonYears;
 
   BatteryJob(Settings settings) {
     Settings own = settings.in("option.battery");
-    appraisal = OptionRows.of(settings.in("option"));
+    appraisal = OptionAppraisal.of(settings.in("option"));
     battery = BatterySettings.of(settings);
     revenue = new RevenueSettings(settings, battery);
     capexShare =
-        new Glide(
+        new LinearRamp(
             1, own.number("end-capex-share", 0.01, 10), own.number("decline-years", 0.1, 100));
-    spreads = OptionRows.slowFactor(own.in("slow"));
+    spreads = OptionAppraisal.slowFactor(own.in("slow"));
     horizonYears = own.integer("horizon-years", 1, 100);
   }
 

@@ -5,7 +5,7 @@ import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.prices.SeriesFile;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
@@ -15,9 +15,9 @@ import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
 import io.fairwatt.model.option.Electrolyser;
-import io.fairwatt.model.option.Glide;
-import io.fairwatt.model.option.Later;
+import io.fairwatt.model.option.LinearRamp;
 import io.fairwatt.model.option.Opportunity;
+import io.fairwatt.model.option.ShiftedInvestment;
 import io.fairwatt.model.option.SlowFactor;
 import io.fairwatt.model.option.power.HeadStart;
 import io.fairwatt.model.option.power.HourlyState;
@@ -46,7 +46,7 @@ final class ElectrolyserJob implements Job {
   private static final int HEAD_START_DATES = 8;
   private static final int HEAD_START_PATHS = 200;
 
-  private final OptionRows appraisal;
+  private final OptionAppraisal appraisal;
   private final PowerMarket given;
   private final Optional<String> seriesFile;
   private final ReadOptions readOptions;
@@ -57,7 +57,7 @@ final class ElectrolyserJob implements Job {
   private final double discountRate;
   private final int horizonYears;
   private final int firstYear;
-  private final Timing timing;
+  private final TermSettings timing;
   private final LocalDate latestCurve;
   private final int paths;
   private final int partitions;
@@ -65,7 +65,7 @@ final class ElectrolyserJob implements Job {
   ElectrolyserJob(Settings settings) {
     Settings option = settings.in("option");
     Settings own = option.in("electrolyser");
-    appraisal = OptionRows.of(option);
+    appraisal = OptionAppraisal.of(option);
     readOptions = IngestSettings.readOptions(settings);
     given = MarketModelSettings.read(option.in("market"));
     seriesFile = option.optional("market.fit.series", option::path);
@@ -86,11 +86,11 @@ final class ElectrolyserJob implements Job {
     slow =
         uncertain == Electrolyser.Uncertain.NONE
             ? SlowFactor.NONE
-            : OptionRows.slowFactor(own.in("slow"));
+            : OptionAppraisal.slowFactor(own.in("slow"));
     discountRate = own.number("discount-rate", 0, 1);
     horizonYears = own.integer("horizon-years", 1, 100);
     firstYear = OptionJob.marketBasis(settings).firstYear();
-    timing = Timing.of(settings);
+    timing = TermSettings.of(settings);
     latestCurve = Curves.latest(settings);
     paths = option.integer("paths", 2, 10_000_000);
     partitions =
@@ -146,7 +146,7 @@ final class ElectrolyserJob implements Job {
     totals.forEach(
         year ->
             rows.add(
-                new OptionMarket(
+                new OptionMarketRow(
                     firstYear + year.year(),
                     year.meanPrice(),
                     year.capturePrice(),
@@ -158,7 +158,7 @@ final class ElectrolyserJob implements Job {
     HourlyState hourly = new HourlyState(market);
     StoppingProblem problem =
         base.overHourlyState(hourly.diffusions(), headStarts(run, simulation, elapsedYears));
-    OptionRows dated = appraisal.on(today);
+    OptionAppraisal dated = appraisal.on(today);
     addSurface(
         dated.solve(
             run, "base", base, problem, standardError(batches, elapsedYears, certain), rows),
@@ -199,8 +199,8 @@ final class ElectrolyserJob implements Job {
     return date;
   }
 
-  private Glide glide(Settings ends, double least, double most) {
-    return new Glide(
+  private LinearRamp glide(Settings ends, double least, double most) {
+    return new LinearRamp(
         ends.number("today", least, most),
         ends.number("end", least, most),
         given.transition().years());
@@ -208,7 +208,8 @@ final class ElectrolyserJob implements Job {
 
   private Opportunity opportunity(List<YearTotals> totals, double elapsedYears, SlowFactor factor) {
     return new Opportunity(
-        new Later(plant.in(new Margins(totals, given.priceCap()), uncertain), elapsedYears),
+        new ShiftedInvestment(
+            plant.in(new Margins(totals, given.priceCap()), uncertain), elapsedYears),
         factor,
         discountRate,
         horizonYears);
@@ -279,7 +280,7 @@ final class ElectrolyserJob implements Job {
       for (int price = -4; price <= 4; price++) {
         double[] scores = {price / 2.0, wind / 2.0};
         rows.add(
-            new OptionSurface(
+            new OptionSurfaceRow(
                 scores[1],
                 scores[0],
                 hourly.productionMw(elapsedYears, scores[1]),

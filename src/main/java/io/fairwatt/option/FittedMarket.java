@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 
 /** The market with the user's series in place of its settings, and the parameters that result. */
-record FittedMarket(PowerMarket market, List<OptionParameter> parameters) {
+record FittedMarket(PowerMarket market, List<OptionParameterRow> parameters) {
 
   /** Fits the factors that have a series, and the correlation of each pair of them. */
   static FittedMarket of(
       PowerMarket given, Map<String, double[]> series, List<Double> periodsHours, String source) {
     Map<String, FactorFit> fits = new HashMap<>();
     List<Factor> factors = new ArrayList<>(given.factors());
-    List<OptionParameter> parameters = new ArrayList<>();
+    List<OptionParameterRow> parameters = new ArrayList<>();
     for (int i = 0; i < factors.size(); i++) {
       String name = MarketModelSettings.FACTORS.get(i);
       double[] values = series.get(name);
@@ -29,24 +29,24 @@ record FittedMarket(PowerMarket market, List<OptionParameter> parameters) {
         factors.set(i, fit.factor());
         for (Cycle.Wave wave : fit.factor().trend().parts().get(0).cycle().waves()) {
           parameters.add(
-              new OptionParameter(
+              new OptionParameterRow(
                   name + ".trend." + wave.periodHours() + "h.cos", wave.cos(), true));
           parameters.add(
-              new OptionParameter(
+              new OptionParameterRow(
                   name + ".trend." + wave.periodHours() + "h.sin", wave.sin(), true));
         }
       }
       parameters.add(
-          new OptionParameter(
+          new OptionParameterRow(
               name + ".trend.mean", factors.get(i).trend().level(0), values != null));
       parameters.add(
-          new OptionParameter(
+          new OptionParameterRow(
               name + ".reversion-hours", factors.get(i).reversionHours(), values != null));
       parameters.add(
-          new OptionParameter(name + ".deviation", factors.get(i).deviation(), values != null));
+          new OptionParameterRow(name + ".deviation", factors.get(i).deviation(), values != null));
     }
     Correlations set = given.correlations();
-    List<OptionParameter> pairs =
+    List<OptionParameterRow> pairs =
         List.of(
             correlation(fits, "wind", "supply", set.windSupply()),
             correlation(fits, "wind", "demand", set.windDemand()),
@@ -59,12 +59,12 @@ record FittedMarket(PowerMarket market, List<OptionParameter> parameters) {
         parameters);
   }
 
-  private static OptionParameter correlation(
+  private static OptionParameterRow correlation(
       Map<String, FactorFit> fits, String first, String second, double set) {
     FactorFit one = fits.get(first);
     FactorFit other = fits.get(second);
     double fitted = one == null || other == null ? Double.NaN : one.correlation(other);
-    return new OptionParameter(
+    return new OptionParameterRow(
         "correlation." + first + "-" + second,
         Double.isNaN(fitted) ? set : fitted,
         !Double.isNaN(fitted));

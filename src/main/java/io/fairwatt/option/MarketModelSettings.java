@@ -54,10 +54,10 @@ final class MarketModelSettings {
         factor.number("deviation", 0, 3));
   }
 
-  private static Trend.Part part(Settings part) {
+  private static Trend.TrendTerm part(Settings part) {
     part.allowing("mean", "waves", "season", "delay-hours", "end-scale");
     double delay = orElse(part, "delay-hours", 0);
-    return new Trend.Part(
+    return new Trend.TrendTerm(
         new Cycle(part.number("mean", -HUGE, HUGE), waves(part, "waves", delay)),
         new Cycle(1, waves(part, "season", delay)),
         part.has("end-scale") ? part.number("end-scale", 0, 1000) : 1);
@@ -90,12 +90,12 @@ final class MarketModelSettings {
   }
 
   private static PowerCurve farm(Settings farm) {
-    List<SmoothedCurve.Piece> pieces =
+    List<SmoothedCurve.Polynomial> pieces =
         farm.each("power-curve").stream()
             .map(piece -> piece.allowing("up-to", "coefficients"))
             .map(
                 piece ->
-                    new SmoothedCurve.Piece(
+                    new SmoothedCurve.Polynomial(
                         piece.number("up-to", 0, 100), piece.numbers("coefficients", -HUGE, HUGE)))
             .toList();
     farm.require(

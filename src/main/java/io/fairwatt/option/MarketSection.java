@@ -4,8 +4,8 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.List;
 import java.util.TreeMap;
@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 record MarketSection(Results results, String money) {
 
   /** Price and production at the other score's centre label the axes. */
-  List<Part> surface() {
-    List<OptionSurface> cells = results.rows(OptionSurface.class);
+  List<ReportPart> surface() {
+    List<OptionSurfaceRow> cells = results.rows(OptionSurfaceRow.class);
     Chart map =
         Chart.heatMap(
             "The surface between waiting and investing: the earliest time to invest",
@@ -27,7 +27,7 @@ record MarketSection(Results results, String money) {
                 .filter(cell -> cell.windScore() == 0)
                 .map(cell -> Format.TENTHS.show(cell.price()))
                 .toList());
-    for (List<OptionSurface> row :
+    for (List<OptionSurfaceRow> row :
         cells.stream()
             .collect(
                 Collectors.groupingBy(cell -> -cell.windScore(), TreeMap::new, Collectors.toList()))
@@ -35,7 +35,7 @@ record MarketSection(Results results, String money) {
       map =
           map.with(
               Format.WHOLE.show(row.get(0).productionMw()),
-              row.stream().mapToDouble(OptionSurface::earliestYears).toArray());
+              row.stream().mapToDouble(OptionSurfaceRow::earliestYears).toArray());
     }
     return List.of(
         map,
@@ -44,21 +44,22 @@ record MarketSection(Results results, String money) {
   }
 
   void addTo(Report report) {
-    List<OptionMarket> years = results.rows(OptionMarket.class);
+    List<OptionMarketRow> years = results.rows(OptionMarketRow.class);
     List<String> labels = years.stream().map(year -> String.valueOf(year.year())).toList();
     Chart prices =
         Chart.lines("Expected prices", "Year", money + "/MWh", labels)
-            .with("Mean price", years.stream().mapToDouble(OptionMarket::meanPrice).toArray())
+            .with("Mean price", years.stream().mapToDouble(OptionMarketRow::meanPrice).toArray())
             .with(
                 "The farm's capture price",
-                years.stream().mapToDouble(OptionMarket::capturePrice).toArray());
+                years.stream().mapToDouble(OptionMarketRow::capturePrice).toArray());
     Chart effect =
         Chart.lines("Merit-order effect", "Year", money + "/MWh", labels)
-            .with("Effect", years.stream().mapToDouble(OptionMarket::meritOrderEffect).toArray());
+            .with(
+                "Effect", years.stream().mapToDouble(OptionMarketRow::meritOrderEffect).toArray());
     Grid parameters =
-        Grid.of("Parameters", results.rows(OptionParameter.class))
-            .text("Parameter", OptionParameter::parameter)
-            .number("Value", Format.THOUSANDTHS, OptionParameter::value)
+        Grid.of("Parameters", results.rows(OptionParameterRow.class))
+            .text("Parameter", OptionParameterRow::parameter)
+            .number("Value", Format.THOUSANDTHS, OptionParameterRow::value)
             .text("Source", row -> row.fitted() ? "fitted" : "settings")
             .build();
     report
@@ -73,11 +74,11 @@ record MarketSection(Results results, String money) {
         .sheet(
             "Market",
             Grid.of("The simulated market, " + money + "/MWh", years)
-                .number("Year", Format.PLAIN, OptionMarket::year)
-                .number("Mean price", Format.PRICE, OptionMarket::meanPrice)
-                .number("Capture price", Format.PRICE, OptionMarket::capturePrice)
-                .number("Merit-order effect", Format.PRICE, OptionMarket::meritOrderEffect)
-                .number("Production, MWh", Format.WHOLE, OptionMarket::productionMwh)
+                .number("Year", Format.PLAIN, OptionMarketRow::year)
+                .number("Mean price", Format.PRICE, OptionMarketRow::meanPrice)
+                .number("Capture price", Format.PRICE, OptionMarketRow::capturePrice)
+                .number("Merit-order effect", Format.PRICE, OptionMarketRow::meritOrderEffect)
+                .number("Production, MWh", Format.WHOLE, OptionMarketRow::productionMwh)
                 .build(),
             prices);
   }

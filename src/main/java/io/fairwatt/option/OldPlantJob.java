@@ -9,7 +9,7 @@ import io.fairwatt.lake.Rows;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.ContractedPlant;
 import io.fairwatt.model.finance.SimulatedSales;
-import io.fairwatt.model.option.Glide;
+import io.fairwatt.model.option.LinearRamp;
 import io.fairwatt.model.option.OldPlant;
 import io.fairwatt.model.option.Solver;
 import io.fairwatt.model.option.stopping.GridSolution;
@@ -27,7 +27,7 @@ import java.util.stream.DoubleStream;
 final class OldPlantJob implements Job {
   private static final double EXAMPLE_MW = 50;
 
-  private final OptionRows appraisal;
+  private final OptionAppraisal appraisal;
   private final Optional<SimulatedPlant> asset;
   private final Optional<Double> capacityMw;
   private final double revenuePerMw;
@@ -38,7 +38,7 @@ final class OldPlantJob implements Job {
 
   OldPlantJob(Settings settings) {
     Settings own = settings.in("option.old-plant");
-    appraisal = OptionRows.of(settings.in("option"));
+    appraisal = OptionAppraisal.of(settings.in("option"));
     asset = own.optional("asset", own::text).map(name -> new SimulatedPlant(settings, name));
     simulations = ValuationSettings.simulations(settings);
     capacityMw = own.optional("capacity-mw", key -> own.number(key, 0.001, 1e6));
@@ -49,13 +49,13 @@ final class OldPlantJob implements Job {
     double opexGrowth = own.number("opex-growth", -0.2, 0.5);
     double decommissioning = own.number("decommissioning-per-kw", -1e4, 1e4);
     double discountRate = own.number("discount-rate", 0, 1);
-    OldPlant.Price price =
-        new OldPlant.Price(
+    OldPlant.PriceProcess price =
+        new OldPlant.PriceProcess(
             glide(own.in("risk.volatility"), 0, 1, years),
             own.number("risk.reversion", 0, 2),
             own.number("risk.growth", -0.5, 0.5));
     Settings next = own.in("repower");
-    Glide capex = glide(next.in("capex-per-kw"), 1, 1e5, years);
+    LinearRamp capex = glide(next.in("capex-per-kw"), 1, 1e5, years);
     OldPlant.Repowering perKw =
         new OldPlant.Repowering(
             capex,
@@ -101,10 +101,10 @@ final class OldPlantJob implements Job {
                 appraisal.streams().child("old plant"),
                 (years, state) ->
                     ends[(int) (years + 1e-9)][old.ending(years, state[0]).ordinal()]++);
-    OptionRows.warnOfDisagreement(run, "base", result);
+    OptionAppraisal.warnOfDisagreement(run, "base", result);
 
-    RetirementSummary.Fixed fixed =
-        new RetirementSummary.Fixed(
+    RetirementSummaryRow.Fixed fixed =
+        new RetirementSummaryRow.Fixed(
             old.runToEndValue(), -old.decommissioning(), old.repowerNowValue());
     DoubleFunction<OldPlant.Action> decision =
         value ->
@@ -116,8 +116,8 @@ final class OldPlantJob implements Job {
     Rows rows =
         new Rows()
             .add(
-                new RetirementSummary(
-                    OptionSummary.Method.HJB,
+                new RetirementSummaryRow(
+                    OptionSummaryRow.Method.HJB,
                     decision.apply(grid.value()),
                     grid.value(),
                     Math.abs(result.refinementChange()),
@@ -125,8 +125,8 @@ final class OldPlantJob implements Job {
                     fixed,
                     old.revenue()))
             .add(
-                new RetirementSummary(
-                    OptionSummary.Method.LONGSTAFF_SCHWARTZ,
+                new RetirementSummaryRow(
+                    OptionSummaryRow.Method.LONGSTAFF_SCHWARTZ,
                     decision.apply(regression.value()),
                     regression.value(),
                     regression.standardError(),
@@ -136,7 +136,7 @@ final class OldPlantJob implements Job {
     double paths = appraisal.solver().regressionPaths();
     for (int year = 0; year < ends.length; year++) {
       rows.add(
-          new RetirementYear(
+          new RetirementYearRow(
               year,
               prices(old, grid, year, OldPlant.Action.RETIRE).max().orElse(Double.NaN),
               prices(old, grid, year, OldPlant.Action.REPOWER).min().orElse(Double.NaN),
@@ -175,7 +175,8 @@ final class OldPlantJob implements Job {
             .map(state -> old.price().multiple(year, state));
   }
 
-  private static Glide glide(Settings figure, double least, double most, int years) {
-    return new Glide(figure.number("today", least, most), figure.number("end", least, most), years);
+  private static LinearRamp glide(Settings figure, double least, double most, int years) {
+    return new LinearRamp(
+        figure.number("today", least, most), figure.number("end", least, most), years);
   }
 }

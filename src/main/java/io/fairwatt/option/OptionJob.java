@@ -8,7 +8,7 @@ import io.fairwatt.model.option.MarketBasis;
 public final class OptionJob {
   private OptionJob() {}
 
-  private enum Kind {
+  private enum ProjectKind {
     ELECTROLYSER,
     BATTERY,
     OLD_PLANT
@@ -20,7 +20,7 @@ public final class OptionJob {
   }
 
   public static Job of(Settings settings) {
-    return switch (settings.choice("option.project", Kind.class)) {
+    return switch (settings.choice("option.project", ProjectKind.class)) {
       case ELECTROLYSER -> new ElectrolyserJob(settings);
       case BATTERY -> new BatteryJob(settings);
       case OLD_PLANT -> new OldPlantJob(settings);

@@ -9,8 +9,8 @@ import io.fairwatt.model.option.MarketBasis;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,18 +37,19 @@ public final class OptionReport {
 
   /** Asks for the battery only where the run is about one. */
   public static Report of(Results results, MarketBasis basis, Supplier<BatteryProject> battery) {
-    return results.has(RetirementSummary.class)
+    return results.has(RetirementSummaryRow.class)
         ? RetirementReport.of(results)
-        : new OptionReport(results, results.has(OptionMarket.class) ? null : battery.get(), basis)
+        : new OptionReport(
+                results, results.has(OptionMarketRow.class) ? null : battery.get(), basis)
             .build();
   }
 
   private Report build() {
-    List<OptionSummary> summary = results.rows(OptionSummary.class);
-    List<OptionSummary> cases =
-        summary.stream().filter(row -> row.method() == OptionSummary.Method.HJB).toList();
+    List<OptionSummaryRow> summary = results.rows(OptionSummaryRow.class);
+    List<OptionSummaryRow> cases =
+        summary.stream().filter(row -> row.method() == OptionSummaryRow.Method.HJB).toList();
     // The slow factor's case, where there is one, holds more of the real uncertainty.
-    OptionSummary leading = cases.get(cases.size() - 1);
+    OptionSummaryRow leading = cases.get(cases.size() - 1);
     Grid answers =
         Grid.of("Values today, " + money, summary)
             .text("Case", this::caseOf)
@@ -89,7 +90,7 @@ public final class OptionReport {
     return report;
   }
 
-  private String verdict(OptionSummary row) {
+  private String verdict(OptionSummaryRow row) {
     String now = amount(row.values().investNowValue());
     String waiting =
         amount(row.values().waitingValue())
@@ -117,9 +118,9 @@ public final class OptionReport {
     };
   }
 
-  private String dates(OptionSummary row) {
+  private String dates(OptionSummaryRow row) {
     double built = 0;
-    for (OptionYear year : timing(row)) {
+    for (OptionYearRow year : timing(row)) {
       built += year.investProbability();
       if (built >= 0.5) {
         return "The best policy has built in half of all futures within "
@@ -129,7 +130,7 @@ public final class OptionReport {
     return "The best policy builds in " + Format.PERCENT.show(built) + " of all futures.";
   }
 
-  private String accuracy(OptionSummary row) {
+  private String accuracy(OptionSummaryRow row) {
     String market =
         Double.isNaN(row.accuracy().marketStdError())
             ? ""
@@ -148,8 +149,8 @@ public final class OptionReport {
         market);
   }
 
-  private void addTiming(OptionSummary row) {
-    List<OptionYear> years = timing(row);
+  private void addTiming(OptionSummaryRow row) {
+    List<OptionYearRow> years = timing(row);
     List<String> labels = years.stream().map(year -> String.valueOf(year.year())).toList();
     Chart value =
         Chart.lines(
@@ -157,17 +158,18 @@ public final class OptionReport {
                 "Years from now",
                 money + " of that year",
                 labels)
-            .with("Profit of investing", values(years, OptionYear::investValue))
-            .with("Option", Chart.Style.DASHED, values(years, OptionYear::optionValue))
+            .with("Profit of investing", values(years, OptionYearRow::investValue))
+            .with("Option", Chart.Style.DASHED, values(years, OptionYearRow::optionValue))
             .with(
                 "Value of deferring",
                 values(years, year -> year.optionValue() - Math.max(0, year.investValue())));
     Chart fixed =
         Chart.lines(
                 "A fixed date against a free choice", "Years from now", money + " today", labels)
-            .with("Commit to this year", values(years, OptionYear::fixedDateValue))
+            .with("Commit to this year", values(years, OptionYearRow::fixedDateValue))
             .with("Option", Chart.Style.DASHED, values(years, year -> row.values().optionValue()));
-    double never = Math.max(0, 1 - years.stream().mapToDouble(OptionYear::investProbability).sum());
+    double never =
+        Math.max(0, 1 - years.stream().mapToDouble(OptionYearRow::investProbability).sum());
     Chart dates =
         Chart.bars(
                 "When the best policy invests (never: " + Format.PERCENT.show(never) + ")",
@@ -176,24 +178,24 @@ public final class OptionReport {
                 labels)
             .with("Invests", values(years, year -> 100 * year.investProbability()));
     boolean hourly = battery == null && row.Case().equals("base");
-    List<Part> parts = new ArrayList<>(List.of(value, fixed, dates));
+    List<ReportPart> parts = new ArrayList<>(List.of(value, fixed, dates));
     parts.addAll(hourly ? market().surface() : boundary());
     report
         .section("Under " + caseOf(row), parts)
         .sheet(
             row.Case(),
             Grid.of("Value against the time to invest, " + money, years)
-                .number("Years from now", Format.PLAIN, OptionYear::year)
-                .number("Fixed date, today", Format.MONEY, OptionYear::fixedDateValue)
-                .number("Profit then", Format.MONEY, OptionYear::investValue)
-                .number("Option then", Format.MONEY, OptionYear::optionValue)
-                .number("Invests", Format.PERCENT, OptionYear::investProbability)
+                .number("Years from now", Format.PLAIN, OptionYearRow::year)
+                .number("Fixed date, today", Format.MONEY, OptionYearRow::fixedDateValue)
+                .number("Profit then", Format.MONEY, OptionYearRow::investValue)
+                .number("Option then", Format.MONEY, OptionYearRow::optionValue)
+                .number("Invests", Format.PERCENT, OptionYearRow::investProbability)
                 .build(),
             value,
             dates);
   }
 
-  private String caseOf(OptionSummary row) {
+  private String caseOf(OptionSummaryRow row) {
     return battery != null
         ? "uncertain spreads"
         : row.Case().equals("base") ? "hourly noise" : "an " + row.Case().replace('_', ' ');
@@ -204,7 +206,7 @@ public final class OptionReport {
   }
 
   private List<Chart> boundary() {
-    List<OptionBoundary> years = results.rows(OptionBoundary.class);
+    List<OptionBoundaryRow> years = results.rows(OptionBoundaryRow.class);
     if (years.isEmpty()) {
       return List.of();
     }
@@ -215,26 +217,26 @@ public final class OptionReport {
                 "Years from now",
                 "Multiple of today's level",
                 years.stream().map(year -> String.valueOf(year.year())).toList())
-            .with("Boundary", values(years, OptionBoundary::threshold))
+            .with("Boundary", values(years, OptionBoundaryRow::threshold))
             .with("Today's level", Chart.Style.DASHED, values(years, year -> 1));
     report.sheet(
         "Boundary",
         Grid.of(chart.title(), years)
-            .number("Years from now", Format.PLAIN, OptionBoundary::year)
-            .number(chart.yLabel(), Format.THOUSANDTHS, OptionBoundary::threshold)
+            .number("Years from now", Format.PLAIN, OptionBoundaryRow::year)
+            .number(chart.yLabel(), Format.THOUSANDTHS, OptionBoundaryRow::threshold)
             .build(),
         chart);
     return List.of(chart);
   }
 
-  private void addSensitivities(OptionSummary leading) {
-    List<OptionSensitivity> rows = results.rows(OptionSensitivity.class);
+  private void addSensitivities(OptionSummaryRow leading) {
+    List<OptionSensitivityRow> rows = results.rows(OptionSensitivityRow.class);
     Grid grid =
         Grid.of("One change at a time, " + money, rows)
-            .text("Change", OptionSensitivity::change)
-            .number("Invest now", Format.MONEY, OptionSensitivity::investNowValue)
-            .number("Option", Format.MONEY, OptionSensitivity::optionValue)
-            .number("Waiting adds", Format.MONEY, OptionSensitivity::waitingValue)
+            .text("Change", OptionSensitivityRow::change)
+            .number("Invest now", Format.MONEY, OptionSensitivityRow::investNowValue)
+            .number("Option", Format.MONEY, OptionSensitivityRow::optionValue)
+            .number("Waiting adds", Format.MONEY, OptionSensitivityRow::waitingValue)
             .text("Decision", row -> row.decision().words())
             .build();
     Chart chart =
@@ -242,8 +244,8 @@ public final class OptionReport {
                 "What waiting adds",
                 "",
                 money,
-                rows.stream().map(OptionSensitivity::change).toList())
-            .with("Changed", values(rows, OptionSensitivity::waitingValue))
+                rows.stream().map(OptionSensitivityRow::change).toList())
+            .with("Changed", values(rows, OptionSensitivityRow::waitingValue))
             .with(
                 "As set", Chart.Style.DASHED, values(rows, row -> leading.values().waitingValue()));
     report
@@ -259,8 +261,8 @@ public final class OptionReport {
         .sheet("Sensitivities", grid, chart);
   }
 
-  private List<OptionYear> timing(OptionSummary row) {
-    return results.rows(OptionYear.class, "case", List.of(row.Case()));
+  private List<OptionYearRow> timing(OptionSummaryRow row) {
+    return results.rows(OptionYearRow.class, "case", List.of(row.Case()));
   }
 
   private String amount(double value) {

@@ -15,13 +15,13 @@ final class RetirementReport {
   private RetirementReport() {}
 
   static Report of(Results results) {
-    List<RetirementSummary> methods = results.rows(RetirementSummary.class);
-    List<RetirementYear> years = results.rows(RetirementYear.class);
+    List<RetirementSummaryRow> methods = results.rows(RetirementSummaryRow.class);
+    List<RetirementYearRow> years = results.rows(RetirementYearRow.class);
     Grid answers =
         Grid.of("Values today, $", methods)
             .text("Method", row -> row.method().words())
-            .number("Best policy", Format.MONEY, RetirementSummary::value)
-            .number("Error", Format.MONEY, RetirementSummary::error)
+            .number("Best policy", Format.MONEY, RetirementSummaryRow::value)
+            .number("Error", Format.MONEY, RetirementSummaryRow::error)
             .number("Run to the end", Format.MONEY, row -> row.fixed().runToEndValue())
             .number("Retire now", Format.MONEY, row -> row.fixed().retireNowValue())
             .number("Repower now", Format.MONEY, row -> row.fixed().repowerNowValue())
@@ -34,8 +34,8 @@ final class RetirementReport {
                 "Years from now",
                 "Multiple of today's price",
                 labels)
-            .with("Repower above", values(years, RetirementYear::repowerAbove))
-            .with("Retire below", values(years, RetirementYear::retireBelow))
+            .with("Repower above", values(years, RetirementYearRow::repowerAbove))
+            .with("Retire below", values(years, RetirementYearRow::retireBelow))
             .with("Today's price", Chart.Style.DASHED, values(years, year -> 1));
     Chart dates =
         Chart.stackedBars(
@@ -44,11 +44,11 @@ final class RetirementReport {
             .with("Retires", values(years, year -> 100 * year.retireProbability()));
     Grid timing =
         Grid.of("Prices as multiples of today's, and chances by year", years)
-            .number("Years from now", Format.PLAIN, RetirementYear::year)
-            .number("Retire below", Format.PRICE, RetirementYear::retireBelow)
-            .number("Repower above", Format.PRICE, RetirementYear::repowerAbove)
-            .number("Retires", Format.PERCENT, RetirementYear::retireProbability)
-            .number("Repowers", Format.PERCENT, RetirementYear::repowerProbability)
+            .number("Years from now", Format.PLAIN, RetirementYearRow::year)
+            .number("Retire below", Format.PRICE, RetirementYearRow::retireBelow)
+            .number("Repower above", Format.PRICE, RetirementYearRow::repowerAbove)
+            .number("Retires", Format.PERCENT, RetirementYearRow::retireProbability)
+            .number("Repowers", Format.PERCENT, RetirementYearRow::repowerProbability)
             .build();
     return new Report("When to retire or repower")
         .lead(
@@ -65,7 +65,7 @@ final class RetirementReport {
         .sheet("Timing", timing, boundary, dates);
   }
 
-  private static String verdict(RetirementSummary row, List<RetirementYear> years) {
+  private static String verdict(RetirementSummaryRow row, List<RetirementYearRow> years) {
     return switch (row.decision()) {
       case RETIRE ->
           "Retire the plant now, for "
@@ -84,7 +84,7 @@ final class RetirementReport {
                       - Math.max(row.fixed().retireNowValue(), row.fixed().repowerNowValue()))
               + " more than ending it today. The best policy repowers in "
               + Format.PERCENT.show(
-                  years.stream().mapToDouble(RetirementYear::repowerProbability).sum())
+                  years.stream().mapToDouble(RetirementYearRow::repowerProbability).sum())
               + " of all futures, and retires in the rest.";
     };
   }

@@ -3,7 +3,7 @@ package io.fairwatt.report;
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +17,9 @@ final class ConsoleText {
 
   private ConsoleText() {}
 
-  static String of(List<Part> parts) {
+  static String of(List<ReportPart> parts) {
     StringBuilder out = new StringBuilder();
-    for (Part part : parts) {
+    for (ReportPart part : parts) {
       if (part instanceof Text text) {
         out.append('\n')
             .append(org.apache.commons.text.WordUtils.wrap(printable(text.content()), LINE_WIDTH))
@@ -34,7 +34,7 @@ final class ConsoleText {
   static String of(Grid grid, int mostRows) {
     int shown = Math.min(grid.size(), mostRows);
     List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(shown + 2L).toList();
-    for (Grid.Field field : grid.fields()) {
+    for (Grid.GridColumn field : grid.fields()) {
       List<String> cells = new ArrayList<>(List.of(printable(field.header()), ""));
       IntStream.range(0, shown).forEach(row -> cells.add(printable(field.show(row))));
       int width = cells.stream().mapToInt(String::length).max().orElse(0);

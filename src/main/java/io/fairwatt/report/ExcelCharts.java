@@ -70,11 +70,11 @@ final class ExcelCharts {
     y.setCrossBetween(AxisCrossBetween.BETWEEN);
     XDDFChartData data =
         target.createData(
-            chart.kind() == Chart.Kind.LINES ? ChartTypes.LINE : ChartTypes.BAR, x, y);
+            chart.kind() == Chart.ChartKind.LINES ? ChartTypes.LINE : ChartTypes.BAR, x, y);
     data.setVaryColors(false);
     if (data instanceof XDDFBarChartData bars) {
       bars.setBarDirection(BarDirection.COL);
-      if (chart.kind() == Chart.Kind.STACKED_BARS) {
+      if (chart.kind() == Chart.ChartKind.STACKED_BARS) {
         bars.setBarGrouping(BarGrouping.STACKED);
         overlapFully(target);
       }

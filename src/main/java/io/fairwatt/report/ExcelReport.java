@@ -3,8 +3,8 @@ package io.fairwatt.report;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.io.Closeable;
 import java.io.IOException;
@@ -116,7 +116,7 @@ final class ExcelReport {
     List<Map.Entry<String, String>> notes = new ArrayList<>();
     notes.add(Map.entry("Report", report.title()));
     run.warnings().forEach(warning -> notes.add(Map.entry("Warning", warning)));
-    for (Part part : report.leadParts()) {
+    for (ReportPart part : report.leadParts()) {
       if (part instanceof Text text) {
         notes.add(Map.entry("Note", text.content()));
       }
@@ -144,7 +144,7 @@ final class ExcelReport {
     SXSSFSheet sheet = book.createSheet(WorkbookUtil.createSafeSheetName(name));
     int rows = Math.min(grid.size(), MOST_ROWS);
     Row top = sheet.createRow(0);
-    for (Grid.Field field : grid.fields()) {
+    for (Grid.GridColumn field : grid.fields()) {
       int column = top.getPhysicalNumberOfCells();
       Cell cell = top.createCell(column);
       cell.setCellValue(field.header());
@@ -176,7 +176,7 @@ final class ExcelReport {
     return sheet;
   }
 
-  private void fill(Cell cell, Grid.Field field, int row) {
+  private void fill(Cell cell, Grid.GridColumn field, int row) {
     if (field.format() == null) {
       String text = field.texts().get(row);
       cell.setCellValue(text.substring(0, Math.min(text.length(), MOST_CHARACTERS)));

@@ -2,8 +2,8 @@ package io.fairwatt.report;
 
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +20,11 @@ import java.util.stream.Stream;
  * @param remarks warnings that leave the answer as it is
  */
 record FirstScreen(
-    List<Part> answer,
+    List<ReportPart> answer,
     List<Text> warnings,
     List<Text> moreWarnings,
-    List<Part> figures,
-    List<Part> folded,
+    List<ReportPart> figures,
+    List<ReportPart> folded,
     List<Text> remarks) {
   private static final int OPEN_WARNINGS = 3;
 
@@ -38,8 +38,8 @@ record FirstScreen(
           "demo-... assets are left out");
 
   static FirstScreen of(Report report, List<String> runWarnings) {
-    List<Part> rest = new ArrayList<>(report.leadParts());
-    List<Part> answer = take(rest, part -> is(part, Text.Tone.ANSWER), Integer.MAX_VALUE);
+    List<ReportPart> rest = new ArrayList<>(report.leadParts());
+    List<ReportPart> answer = take(rest, part -> is(part, Text.Tone.ANSWER), Integer.MAX_VALUE);
     Map<Boolean, List<Text>> harmless =
         Stream.concat(
                 take(rest, part -> is(part, Text.Tone.WARNING), Integer.MAX_VALUE).stream()
@@ -50,7 +50,7 @@ record FirstScreen(
                     text -> HARMLESS.stream().anyMatch(text.content()::contains)));
     List<Text> weighty = harmless.getOrDefault(false, List.of());
     int open = Math.min(OPEN_WARNINGS, weighty.size());
-    List<Part> figures = take(rest, Chart.class::isInstance, 1);
+    List<ReportPart> figures = take(rest, Chart.class::isInstance, 1);
     if (figures.isEmpty()) {
       report.sections().stream()
           .flatMap(
@@ -73,13 +73,14 @@ record FirstScreen(
         harmless.getOrDefault(true, List.of()));
   }
 
-  private static boolean is(Part part, Text.Tone tone) {
+  private static boolean is(ReportPart part, Text.Tone tone) {
     return part instanceof Text text && text.tone() == tone;
   }
 
   /** Removes the first parts that pass a test, and gives them. */
-  private static List<Part> take(List<Part> parts, Predicate<Part> test, int most) {
-    List<Part> taken = new ArrayList<>();
+  private static List<ReportPart> take(
+      List<ReportPart> parts, Predicate<ReportPart> test, int most) {
+    List<ReportPart> taken = new ArrayList<>();
     parts.removeIf(part -> taken.size() < most && test.test(part) && taken.add(part));
     return taken;
   }

@@ -37,8 +37,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import j2html.tags.DomContent;
 import java.io.IOException;
@@ -98,12 +98,12 @@ final class HtmlReport {
             .withLang("en"));
   }
 
-  private static DomContent folded(String title, List<? extends Part> parts) {
+  private static DomContent folded(String title, List<? extends ReportPart> parts) {
     return section(details(summary(h2(title)), parts(parts)));
   }
 
   /** Charts stand in pairs, and one that is left over takes the whole width. */
-  private static DomContent parts(List<? extends Part> parts) {
+  private static DomContent parts(List<? extends ReportPart> parts) {
     List<DomContent> shown = new ArrayList<>();
     int inRow = 0;
     for (int i = 0; i < parts.size(); i++) {
@@ -116,7 +116,7 @@ final class HtmlReport {
     return div().with(shown).withClass("parts");
   }
 
-  private static DomContent part(Part part) {
+  private static DomContent part(ReportPart part) {
     if (part instanceof Text text) {
       return text.tone() == Text.Tone.HEADING
           ? h3(text.content())

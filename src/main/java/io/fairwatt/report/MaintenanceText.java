@@ -8,17 +8,17 @@ import io.fairwatt.report.parts.Grid;
 public final class MaintenanceText {
   private MaintenanceText() {}
 
-  public static String of(Maintenance.Outcome outcome) {
-    Grid.Builder<Maintenance.Change> tables =
+  public static String of(Maintenance.MaintenanceOutcome outcome) {
+    Grid.Builder<Maintenance.TableChange> tables =
         Grid.of(outcome.dryRun() ? "A dry run: nothing has changed" : "Tables", outcome.tables())
-            .text("Table", Maintenance.Change::table)
+            .text("Table", Maintenance.TableChange::table)
             .number(
                 outcome.dryRun() ? "Rows to drop" : "Rows dropped",
                 Format.WHOLE,
-                Maintenance.Change::droppedRows)
-            .number("Files", Format.WHOLE, Maintenance.Change::filesBefore);
+                Maintenance.TableChange::droppedRows)
+            .number("Files", Format.WHOLE, Maintenance.TableChange::filesBefore);
     if (!outcome.dryRun()) {
-      tables = tables.number("Files now", Format.WHOLE, Maintenance.Change::filesAfter);
+      tables = tables.number("Files now", Format.WHOLE, Maintenance.TableChange::filesAfter);
     }
     return ConsoleText.of(tables.build(), Integer.MAX_VALUE)
         + (outcome.dryRun() ? "\nRuns to drop: " : "\nRuns dropped: ")

@@ -4,8 +4,8 @@ import io.fairwatt.lake.CurrencyRow;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.Parallel;
 import io.fairwatt.lake.Results;
-import io.fairwatt.lake.SideBySide;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.Tables;
 import io.fairwatt.report.parts.Report;
@@ -57,7 +57,7 @@ public record Publisher(Results results, String out) {
           .filter(TableSchema::hasCsv)
           .ifPresent(schema -> writes.put(table + ".csv", file -> writeCsv(schema, file)));
     }
-    SideBySide.run(
+    Parallel.run(
         files,
         writes.entrySet().stream()
             .<Runnable>map(write -> () -> write.getValue().accept(inOut(write.getKey())))

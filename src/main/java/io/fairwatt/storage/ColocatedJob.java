@@ -35,7 +35,7 @@ final class ColocatedJob implements Job {
 
   private final BatteryProject battery;
   private final SimulatedPlant plant;
-  private final BesidePlant beside;
+  private final ColocatedBattery beside;
   private final List<Double> powerShares;
   private final List<Double> durations;
   private final double cellShare;
@@ -47,7 +47,7 @@ final class ColocatedJob implements Job {
     Settings storage = settings.in("storage");
     battery = BatterySettings.of(settings);
     plant = new SimulatedPlant(settings, storage.text("asset"));
-    beside = new BesidePlant(settings, battery);
+    beside = new ColocatedBattery(settings, battery);
     storage.require(
         "nodes",
         storage.texts("nodes").isEmpty(),
@@ -106,7 +106,7 @@ final class ColocatedJob implements Job {
     Rows rows = new Rows();
     for (Dispatch rule : RULES) {
       rows.add(
-          new StorageColocated(
+          new ColocatedRow(
               held.asset().name(),
               rule,
               added(battery, rule, prices),
@@ -131,7 +131,7 @@ final class ColocatedJob implements Job {
         RULES.forEach(
             rule ->
                 rows.add(
-                    new StorageSize(
+                    new StorageSizeRow(
                         held.asset().name(),
                         rule,
                         powerMw,
@@ -149,13 +149,12 @@ final class ColocatedJob implements Job {
         .toList();
   }
 
-  private static StorageColocated.Added added(
-      BatteryProject sized, Dispatch rule, NodePrices prices) {
+  private static ColocatedRow.Added added(BatteryProject sized, Dispatch rule, NodePrices prices) {
     double powerMw = sized.project().powerMw();
     Schedule schedule = sized.strategy().schedule(rule, prices);
     Earnings earned = sized.strategy().earnings(rule, prices, schedule);
     CashFlows flows = CashFlows.of(sized.project(), earned.cashPerMwYear() * powerMw);
-    return new StorageColocated.Added(
+    return new ColocatedRow.Added(
         powerMw * earned.marginPerMw(),
         powerMw * Objects.requireNonNull(prices.plant()).rescuedMwh(prices.traded(), schedule),
         earned.cyclesPerDay(),
@@ -165,18 +164,18 @@ final class ColocatedJob implements Job {
         flows.npv());
   }
 
-  private List<StorageOutlook> years(String name, BatteryContracts outlook) {
+  private List<StorageOutlookRow> years(String name, BatteryContracts outlook) {
     return IntStream.range(0, outlook.years().size())
         .mapToObj(
             index -> {
-              BatteryOutlook.Year year = outlook.years().get(index);
-              return new StorageOutlook(
+              BatteryOutlook.OutlookYear year = outlook.years().get(index);
+              return new StorageOutlookRow(
                   name,
                   year.firstMonth(),
                   year.months(),
                   battery.dispatch(),
                   year.capacity(),
-                  StorageOutlook.Spread.of(
+                  StorageOutlookRow.Percentiles.of(
                       outlook.futures().stream()
                           .mapToDouble(future -> future.revenue()[index])
                           .toArray()),
@@ -188,20 +187,25 @@ final class ColocatedJob implements Job {
         .toList();
   }
 
-  private List<StorageContract> contracts(String name, BatteryContracts outlook) {
+  private List<StorageContractRow> contracts(String name, BatteryContracts outlook) {
     double kw = 1000 * battery.project().powerMw();
     double toll = tollPerKw.orElse(outlook.fairToll() / kw);
     double floor = floorPerKw.orElse(USUAL_FLOOR_OVER_TOLL * outlook.fairToll() / kw);
     double share = floorShare.orElse(Math.min(1, outlook.fairShare(kw * floor)));
     double merchant = Statistics.mean(outlook.merchant());
     return List.of(
-        StorageContract.of(
-            name, BatteryContracts.Kind.MERCHANT, Double.NaN, 0, outlook.merchant(), merchant),
-        StorageContract.of(
-            name, BatteryContracts.Kind.TOLL, toll, 1, outlook.toll(kw * toll), merchant),
-        StorageContract.of(
+        StorageContractRow.of(
             name,
-            BatteryContracts.Kind.FLOOR,
+            BatteryContracts.PaymentKind.MERCHANT,
+            Double.NaN,
+            0,
+            outlook.merchant(),
+            merchant),
+        StorageContractRow.of(
+            name, BatteryContracts.PaymentKind.TOLL, toll, 1, outlook.toll(kw * toll), merchant),
+        StorageContractRow.of(
+            name,
+            BatteryContracts.PaymentKind.FLOOR,
             floor,
             share,
             outlook.floor(kw * floor, share),

@@ -23,31 +23,31 @@ public final class ColocatedReport {
   private ColocatedReport() {}
 
   public static Report of(Results results, BatteryProject battery) {
-    List<StorageColocated> rules =
-        results.rows(StorageColocated.class).stream()
-            .sorted(Comparator.comparing(StorageColocated::dispatch))
+    List<ColocatedRow> rules =
+        results.rows(ColocatedRow.class).stream()
+            .sorted(Comparator.comparing(ColocatedRow::dispatch))
             .toList();
-    StorageColocated leading =
+    ColocatedRow leading =
         rules.stream()
             .filter(row -> row.dispatch() == battery.dispatch())
             .findFirst()
             .orElseThrow();
-    List<StorageSize> sizes =
-        results.rows(StorageSize.class, "dispatch", List.of(battery.dispatch().label()));
+    List<StorageSizeRow> sizes =
+        results.rows(StorageSizeRow.class, "dispatch", List.of(battery.dispatch().label()));
     Chart npv = sizeChart(sizes);
     Grid history =
         Grid.of("What it adds from " + leading.firstDay() + " to " + leading.lastDay(), rules)
             .text("Dispatch", row -> row.dispatch().title())
             .number("Added margin, $", Format.MONEY, row -> row.added().addedMargin())
             .number("Cycles a day", Format.PRICE, row -> row.added().cyclesPerDay())
-            .with(grid -> returns(grid, StorageColocated::added))
+            .with(grid -> returns(grid, ColocatedRow::added))
             .build();
     Grid bySize =
         Grid.of("Each size", sizes)
-            .number("Power, MW", Format.TENTHS, StorageSize::powerMw)
-            .number("Hours", Format.TENTHS, StorageSize::durationHours)
-            .number("Capex, $/kW", Format.WHOLE, StorageSize::capexPerKw)
-            .with(grid -> returns(grid, StorageSize::added))
+            .number("Power, MW", Format.TENTHS, StorageSizeRow::powerMw)
+            .number("Hours", Format.TENTHS, StorageSizeRow::durationHours)
+            .number("Capex, $/kW", Format.WHOLE, StorageSizeRow::capexPerKw)
+            .with(grid -> returns(grid, StorageSizeRow::added))
             .build();
     Report report =
         new Report("A battery beside " + leading.asset())
@@ -67,18 +67,18 @@ public final class ColocatedReport {
             .section("Sizes", List.of(bySize))
             .sheet("History", history)
             .sheet("Sizes", bySize);
-    if (results.has(StorageOutlook.class)) {
+    if (results.has(StorageOutlookRow.class)) {
       addOutlook(
           report,
-          results.rows(StorageOutlook.class),
-          results.rows(StorageContract.class).stream()
-              .sorted(Comparator.comparing(StorageContract::contract))
+          results.rows(StorageOutlookRow.class),
+          results.rows(StorageContractRow.class).stream()
+              .sorted(Comparator.comparing(StorageContractRow::contract))
               .toList());
     }
     return report;
   }
 
-  private static String answer(StorageColocated row, BatteryProject battery) {
+  private static String answer(ColocatedRow row, BatteryProject battery) {
     return String.format(
         Locale.ROOT,
         "A %s MW, %s-hour battery %s: it adds %s a year, and its NPV is %s.%s",
@@ -90,7 +90,7 @@ public final class ColocatedReport {
         row.curtailedMwh() > 0 ? rescue(row) : "");
   }
 
-  private static String rescue(StorageColocated row) {
+  private static String rescue(ColocatedRow row) {
     double share = row.added().rescuedMwh() / row.curtailedMwh();
     String curtailed =
         " of the " + Format.WHOLE.show(row.curtailedMwh()) + " MWh that the plant curtails";
@@ -101,8 +101,8 @@ public final class ColocatedReport {
             + ", because at negative prices it is paid to charge from the grid instead.";
   }
 
-  private static String bestSize(List<StorageSize> sizes) {
-    StorageSize best =
+  private static String bestSize(List<StorageSizeRow> sizes) {
+    StorageSizeRow best =
         sizes.stream().max(Comparator.comparingDouble(size -> size.added().npv())).orElseThrow();
     return best.added().npv() <= 0
         ? "Every size that was tried loses money."
@@ -115,26 +115,26 @@ public final class ColocatedReport {
             + ".";
   }
 
-  private static Chart sizeChart(List<StorageSize> sizes) {
+  private static Chart sizeChart(List<StorageSizeRow> sizes) {
     Chart chart = Chart.xy("NPV by power and duration", "Power, MW", "NPV, $");
-    for (List<StorageSize> same :
+    for (List<StorageSizeRow> same :
         sizes.stream()
             .collect(
                 Collectors.groupingBy(
-                    StorageSize::durationHours, TreeMap::new, Collectors.toList()))
+                    StorageSizeRow::durationHours, TreeMap::new, Collectors.toList()))
             .values()) {
       chart =
           chart.with(
               Format.plain(same.get(0).durationHours()) + " h",
               Chart.Style.LINE,
-              Chart.values(same, StorageSize::powerMw),
+              Chart.values(same, StorageSizeRow::powerMw),
               Chart.values(same, size -> size.added().npv()));
     }
     return chart;
   }
 
   private static <R> Grid.Builder<R> returns(
-      Grid.Builder<R> grid, Function<R, StorageColocated.Added> added) {
+      Grid.Builder<R> grid, Function<R, ColocatedRow.Added> added) {
     return grid.number("Rescued MWh", Format.WHOLE, row -> added.apply(row).rescuedMwh())
         .number("Revenue a year, $", Format.MONEY, row -> added.apply(row).revenuePerYear())
         .number("Project IRR", Format.PERCENT, row -> added.apply(row).projectIrr())
@@ -142,7 +142,7 @@ public final class ColocatedReport {
   }
 
   private static <R> Grid.Builder<R> spread(
-      Grid.Builder<R> grid, Function<R, StorageOutlook.Spread> spread) {
+      Grid.Builder<R> grid, Function<R, StorageOutlookRow.Percentiles> spread) {
     return grid.number("Mean, $", Format.MONEY, row -> spread.apply(row).mean())
         .number("P10, $", Format.MONEY, row -> spread.apply(row).p10())
         .number("P50, $", Format.MONEY, row -> spread.apply(row).p50())
@@ -150,8 +150,8 @@ public final class ColocatedReport {
   }
 
   private static void addOutlook(
-      Report report, List<StorageOutlook> years, List<StorageContract> contracts) {
-    Function<StorageOutlook, String> from = year -> YearMonth.from(year.firstMonth()).toString();
+      Report report, List<StorageOutlookRow> years, List<StorageContractRow> contracts) {
+    Function<StorageOutlookRow, String> from = year -> YearMonth.from(year.firstMonth()).toString();
     Chart chart =
         Chart.lines(
                 "Simulated revenue: the median, and P10 to P90",
@@ -166,17 +166,17 @@ public final class ColocatedReport {
     Grid byYear =
         Grid.of("Revenue in the years ahead, after ageing and outages", years)
             .text("From", from)
-            .number("Months", Format.PLAIN, StorageOutlook::months)
-            .number("Capacity left", Format.PERCENT, StorageOutlook::capacity)
-            .with(grid -> spread(grid, StorageOutlook::revenue))
+            .number("Months", Format.PLAIN, StorageOutlookRow::months)
+            .number("Capacity left", Format.PERCENT, StorageOutlookRow::capacity)
+            .with(grid -> spread(grid, StorageOutlookRow::revenue))
             .build();
     Grid byContract =
         Grid.of("What the owner is paid over the term, as a present value", contracts)
             .text("Contract", row -> StringUtils.capitalize(row.contract().label()))
-            .number("$/kW a year", Format.PRICE, StorageContract::perKwYear)
-            .number("Buyer's share above that", Format.PERCENT, StorageContract::buyersShare)
-            .with(grid -> spread(grid, StorageContract::value))
-            .number("Gain over merchant, $", Format.MONEY, StorageContract::gain)
+            .number("$/kW a year", Format.PRICE, StorageContractRow::perKwYear)
+            .number("Buyer's share above that", Format.PERCENT, StorageContractRow::buyersShare)
+            .with(grid -> spread(grid, StorageContractRow::value))
+            .number("Gain over merchant, $", Format.MONEY, StorageContractRow::gain)
             .build();
     report
         .console(byYear, byContract)

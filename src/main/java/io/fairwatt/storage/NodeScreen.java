@@ -27,8 +27,8 @@ import java.util.stream.IntStream;
  * @param negativeHours by {@link SolarProfile#cell}
  */
 public record NodeScreen(
-    List<StorageNode> earnings,
-    StorageSolar solar,
+    List<StorageNodeRow> earnings,
+    StorageSolarRow solar,
     LocalDate firstMonth,
     int[] monthlyHours,
     double[][] monthlyRevenue,
@@ -38,7 +38,7 @@ public record NodeScreen(
   static NodeScreen of(
       String market, String node, NodePrices prices, BatteryProject battery, SolarProfile profile) {
     Timeline timeline = prices.timeline();
-    List<StorageNode> earnings = new ArrayList<>();
+    List<StorageNodeRow> earnings = new ArrayList<>();
     double[][] monthly = new double[Dispatch.values().length][timeline.months()];
     for (Dispatch dispatch : Dispatch.values()) {
       if (prices.allows(dispatch)) {
@@ -61,8 +61,8 @@ public record NodeScreen(
       monthlyHours[timeline.month(day)] += timeline.pricedHours(prices.traded(), day);
     }
     PriceShape shape = new PriceShape(prices.traded(), timeline);
-    StorageSolar solar =
-        new StorageSolar(
+    StorageSolarRow solar =
+        new StorageSolarRow(
             market,
             node,
             shape.meanPrice(),
@@ -81,10 +81,10 @@ public record NodeScreen(
 
   /** The rows that need no other node. */
   public record Details(
-      List<StorageSolar> solar,
-      List<StorageMonth> months,
-      List<StorageYear> years,
-      List<NegativeHours> negativeHours) {}
+      List<StorageSolarRow> solar,
+      List<StorageMonthRow> months,
+      List<StorageYearRow> years,
+      List<NegativeHoursRow> negativeHours) {}
 
   Details details() {
     Rows rows = new Rows().add(solar);
@@ -93,7 +93,7 @@ public record NodeScreen(
       LocalDate date = firstMonth.plusMonths(month);
       ToDoubleFunction<Dispatch> inMonth = revenue(month, month + 1);
       rows.add(
-          new StorageMonth(
+          new StorageMonthRow(
               solar.market(),
               solar.node(),
               date,
@@ -106,7 +106,7 @@ public record NodeScreen(
       if (date.getMonthValue() == 12 || month == monthlyHours.length - 1) {
         ToDoubleFunction<Dispatch> inYear = revenue(firstOfYear, month + 1);
         rows.add(
-            new StorageYear(
+            new StorageYearRow(
                 solar.market(),
                 solar.node(),
                 date.getYear(),
@@ -122,7 +122,7 @@ public record NodeScreen(
     for (int cell = 0; cell < negativeHours.length; cell++) {
       if (negativeHours[cell] > 0) {
         rows.add(
-            new NegativeHours(
+            new NegativeHoursRow(
                 solar.market(), solar.node(), cell / 24 + 1, cell % 24 + 1, negativeHours[cell]));
       }
     }
@@ -137,7 +137,7 @@ public record NodeScreen(
             .orElse(Double.NaN);
   }
 
-  static StorageNode financed(
+  static StorageNodeRow financed(
       String market,
       String node,
       Dispatch dispatch,
@@ -146,27 +146,28 @@ public record NodeScreen(
       Project project) {
     double none = Double.NaN;
     if (earned.hours() == 0) {
-      return new StorageNode(
+      return new StorageNodeRow(
           market,
           node,
           dispatch,
-          new StorageNode.Earned(0, none, none, none),
+          new StorageNodeRow.NodeEarnings(0, none, none, none),
           null,
           coverage,
-          new StorageNode.AgainstHub(null, none, none),
-          new StorageNode.Returns(none, none, null, none));
+          new StorageNodeRow.AgainstHub(null, none, none),
+          new StorageNodeRow.NodeReturns(none, none, null, none));
     }
     CashFlows flows = CashFlows.of(project, earned.cashPerMwYear() * project.powerMw());
     Irr irr = flows.projectIrr();
-    return new StorageNode(
+    return new StorageNodeRow(
         market,
         node,
         dispatch,
-        new StorageNode.Earned(
+        new StorageNodeRow.NodeEarnings(
             earned.hours(), earned.marginPerMw(), earned.revenuePerMwYear(), earned.cyclesPerDay()),
         null,
         coverage,
-        new StorageNode.AgainstHub(null, none, none),
-        new StorageNode.Returns(irr.rate(), flows.equityIrr().rate(), irr.status(), flows.npv()));
+        new StorageNodeRow.AgainstHub(null, none, none),
+        new StorageNodeRow.NodeReturns(
+            irr.rate(), flows.equityIrr().rate(), irr.status(), flows.npv()));
   }
 }

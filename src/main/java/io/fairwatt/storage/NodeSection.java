@@ -24,23 +24,23 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One node up close: its months, its prices by month and hour, and a week of its schedule. */
-record NodeSection(Results results, List<ScheduledHour> hours) {
+record NodeSection(Results results, List<ScheduleRow> hours) {
 
   void addTo(Report report) {
     String node = hours.get(0).node();
     Map<String, Collection<?>> own =
         Map.of("market", List.of(hours.get(0).market()), "node", List.of(node));
-    List<StorageMonth> months = results.rows(StorageMonth.class, own);
+    List<StorageMonthRow> months = results.rows(StorageMonthRow.class, own);
     Chart monthly =
         Chart.lines(
                 "Revenue by month",
                 "",
                 "$/MW",
                 months.stream().map(row -> row.month().toString()).toList())
-            .with(Dispatch.OPTIMAL.title(), values(months, StorageMonth::optimal))
-            .with(Dispatch.FORECAST.title(), values(months, StorageMonth::forecast))
-            .with(Dispatch.WINDOWS.title(), values(months, StorageMonth::windows));
-    Grid years = years(results.rows(StorageYear.class, own), months);
+            .with(Dispatch.OPTIMAL.title(), values(months, StorageMonthRow::optimal))
+            .with(Dispatch.FORECAST.title(), values(months, StorageMonthRow::forecast))
+            .with(Dispatch.WINDOWS.title(), values(months, StorageMonthRow::windows));
+    Grid years = years(results.rows(StorageYearRow.class, own), months);
     Grid prices =
         byMonthAndHour(
             "Mean price, $/MWh", Format.PRICE, cell -> cell.average().orElse(Double.NaN));
@@ -53,7 +53,7 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
                     .reduce(Double::sum)
                     .orElse(Double.NaN));
 
-    List<ScheduledHour> week = medianWeek();
+    List<ScheduleRow> week = medianWeek();
     List<String> labels =
         week.stream()
             .map(
@@ -66,9 +66,9 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
                 "",
                 "$/MWh",
                 labels)
-            .with("Price", values(week, ScheduledHour::price));
+            .with("Price", values(week, ScheduleRow::price));
     if (week.get(0).dispatch() == Dispatch.DA_RT) {
-      weekPrices = weekPrices.with("Real time", values(week, ScheduledHour::sellingPrice));
+      weekPrices = weekPrices.with("Real time", values(week, ScheduleRow::sellingPrice));
     }
     Chart dispatch =
         Chart.bars(
@@ -98,7 +98,7 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
             Grid.of("A week of median margin at " + node, week)
                 .text("Date", hour -> hour.hour().date().toString())
                 .number("Hour ending", Format.PLAIN, each -> each.hour().hourEnding())
-                .number("Price, $/MWh", Format.PRICE, ScheduledHour::price)
+                .number("Price, $/MWh", Format.PRICE, ScheduleRow::price)
                 .number("Charge, MW", Format.TENTHS, each -> each.flows().chargeMw())
                 .number("Discharge, MW", Format.TENTHS, each -> each.flows().dischargeMw())
                 .number("Stored, MWh", Format.TENTHS, each -> each.flows().storedMwh())
@@ -107,24 +107,24 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
             dispatch);
   }
 
-  private static Grid years(List<StorageYear> years, List<StorageMonth> months) {
-    Grid.Builder<StorageYear> byYear =
+  private static Grid years(List<StorageYearRow> years, List<StorageMonthRow> months) {
+    Grid.Builder<StorageYearRow> byYear =
         Grid.of("Revenue by year, $/MW, over the hours shown", years)
-            .number("Year", Format.PLAIN, StorageYear::year)
-            .number("Hours", Format.WHOLE, StorageYear::hours)
-            .number(Dispatch.OPTIMAL.title(), Format.WHOLE, StorageYear::optimal)
-            .number(Dispatch.FORECAST.title(), Format.WHOLE, StorageYear::forecast)
-            .number(Dispatch.WINDOWS.title(), Format.WHOLE, StorageYear::windows)
-            .number(Dispatch.PUBLISHED.title(), Format.WHOLE, StorageYear::published);
+            .number("Year", Format.PLAIN, StorageYearRow::year)
+            .number("Hours", Format.WHOLE, StorageYearRow::hours)
+            .number(Dispatch.OPTIMAL.title(), Format.WHOLE, StorageYearRow::optimal)
+            .number(Dispatch.FORECAST.title(), Format.WHOLE, StorageYearRow::forecast)
+            .number(Dispatch.WINDOWS.title(), Format.WHOLE, StorageYearRow::windows)
+            .number(Dispatch.PUBLISHED.title(), Format.WHOLE, StorageYearRow::published);
     if (months.stream().anyMatch(month -> !Double.isNaN(month.daRt()))) {
-      byYear.number(Dispatch.DA_RT.title(), Format.WHOLE, StorageYear::daRt);
+      byYear.number(Dispatch.DA_RT.title(), Format.WHOLE, StorageYearRow::daRt);
     }
     return byYear.build();
   }
 
-  private List<ScheduledHour> medianWeek() {
+  private List<ScheduleRow> medianWeek() {
     int length = 7 * 24 * perHour();
-    List<List<ScheduledHour>> weeks =
+    List<List<ScheduleRow>> weeks =
         IntStream.rangeClosed(0, hours.size() - length)
             .filter(
                 first ->
@@ -135,7 +135,7 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
             .filter(week -> week.stream().anyMatch(hour -> !Double.isNaN(hour.price())))
             .sorted(
                 Comparator.comparingDouble(
-                    week -> week.stream().mapToDouble(ScheduledHour::margin).sum()))
+                    week -> week.stream().mapToDouble(ScheduleRow::margin).sum()))
             .toList();
     return weeks.isEmpty()
         ? hours.subList(Math.max(0, hours.size() - length), hours.size())
@@ -147,7 +147,7 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
   }
 
   private Grid byMonthAndHour(String title, Format format, ToDoubleFunction<DoubleStream> summary) {
-    Map<Integer, List<ScheduledHour>> cells =
+    Map<Integer, List<ScheduleRow>> cells =
         hours.stream()
             .filter(hour -> !Double.isNaN(hour.price()))
             .collect(
@@ -169,19 +169,19 @@ record NodeSection(Results results, List<ScheduledHour> hours) {
                             cells
                                 .getOrDefault(SolarProfile.cell(month.getValue(), clock), List.of())
                                 .stream()
-                                .mapToDouble(ScheduledHour::price))));
+                                .mapToDouble(ScheduleRow::price))));
     return grid.build();
   }
 
   private static Chart heatMap(Grid grid, String unit) {
-    List<Grid.Field> columns = grid.fields().subList(1, grid.fields().size());
+    List<Grid.GridColumn> columns = grid.fields().subList(1, grid.fields().size());
     Chart map =
         Chart.heatMap(
             grid.title(),
             "Hour ending",
             "",
             unit,
-            columns.stream().map(Grid.Field::header).toList());
+            columns.stream().map(Grid.GridColumn::header).toList());
     for (int row = 0; row < grid.size(); row++) {
       int month = row;
       map =

@@ -89,7 +89,7 @@ public record PriceScope(
     job.store(
         new Rows()
             .add(
-                new ScreenedPeriod(
+                new StoragePeriodRow(
                     market.name(), run, firstDay(), lastDay(), endHour - firstHour)));
   }
 

@@ -50,7 +50,7 @@ public final class PriceSelection {
     PUBLISHED
   }
 
-  private record Held(
+  private record StoredSeries(
       String market, Auction run, String node, Instant first, Instant last, int perHour) {}
 
   public PriceSelection(Settings settings) {
@@ -126,7 +126,7 @@ public final class PriceSelection {
           "The lake %s holds no nodal prices. Load some with ingest-prices.", run.lake().root());
     }
     Dataset<Row> months = run.read(NodeMonth.class);
-    Map<String, List<Held>> byMarket =
+    Map<String, List<StoredSeries>> byMarket =
         held(
                 months.where(
                     PriceScope.during(
@@ -136,7 +136,8 @@ public final class PriceSelection {
                 held ->
                     market.map(Market::name).orElse(held.market()).equals(held.market())
                         && auction.orElse(held.run()) == held.run())
-            .collect(Collectors.groupingBy(Held::market, TreeMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(StoredSeries::market, TreeMap::new, Collectors.toList()));
     List<PriceScope> scopes =
         byMarket.entrySet().stream()
             .map(
@@ -147,7 +148,7 @@ public final class PriceSelection {
             .filter(scope -> scope.firstHour() < scope.endHour())
             .toList();
     if (scopes.isEmpty()) {
-      List<Held> all = held(months);
+      List<StoredSeries> all = held(months);
       if (all.isEmpty()) {
         throw new BadInputException(
             "The lake holds ancillary prices only. Load energy prices with ingest-prices.");
@@ -189,31 +190,31 @@ public final class PriceSelection {
     }
   }
 
-  private PriceScope scope(Market found, List<Held> held) {
+  private PriceScope scope(Market found, List<StoredSeries> held) {
     Auction run =
         held.stream().anyMatch(each -> each.run() == Auction.DA) ? Auction.DA : Auction.RT;
-    List<Held> traded = held.stream().filter(each -> each.run() == run).toList();
+    List<StoredSeries> traded = held.stream().filter(each -> each.run() == run).toList();
     return new PriceScope(
         found,
         run,
         from.map(found::firstHour).orElse(Market.epochHour(first(traded))),
         to.map(day -> found.firstHour(day.plusDays(1))).orElse(Market.epochHour(last(traded)) + 1),
-        Set.copyOf(traded.stream().map(Held::node).toList()),
+        Set.copyOf(traded.stream().map(StoredSeries::node).toList()),
         traded.stream().allMatch(each -> each.perHour() == 1)
             ? PriceScope.Intervals.NONE
             : published ? PriceScope.Intervals.READ : PriceScope.Intervals.AVERAGED,
         null);
   }
 
-  private static Instant first(List<Held> held) {
-    return held.stream().map(Held::first).min(Comparator.naturalOrder()).orElseThrow();
+  private static Instant first(List<StoredSeries> held) {
+    return held.stream().map(StoredSeries::first).min(Comparator.naturalOrder()).orElseThrow();
   }
 
-  private static Instant last(List<Held> held) {
-    return held.stream().map(Held::last).max(Comparator.naturalOrder()).orElseThrow();
+  private static Instant last(List<StoredSeries> held) {
+    return held.stream().map(StoredSeries::last).max(Comparator.naturalOrder()).orElseThrow();
   }
 
-  private static List<Held> held(Dataset<Row> months) {
+  private static List<StoredSeries> held(Dataset<Row> months) {
     // An hour that is still being loaded would flag every node, so it does not extend the period.
     Column unfinished = col("partial_hours").gt(0).cast("long").multiply(3600);
     return months
@@ -227,7 +228,7 @@ public final class PriceSelection {
         .stream()
         .map(
             row ->
-                new Held(
+                new StoredSeries(
                     row.getString(0),
                     Auction.valueOf(row.getString(1)),
                     row.getString(2),

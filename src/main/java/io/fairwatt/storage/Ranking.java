@@ -20,25 +20,25 @@ record Ranking(Map<String, String> hubs, Timeline timeline, double minCoverage) 
   /** How ERCOT, MISO and CAISO name their trading hubs. */
   private static final Pattern HUB_NAME = Pattern.compile("HB_.*|.*\\.HUB|TH_.*");
 
-  List<StorageNode> of(List<StorageNode> rows) {
+  List<StorageNodeRow> of(List<StorageNodeRow> rows) {
     return rows.stream()
-        .collect(Collectors.groupingBy(StorageNode::dispatch, TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(StorageNodeRow::dispatch, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .flatMap(this::underOneRule)
         .toList();
   }
 
-  private Stream<StorageNode> underOneRule(List<StorageNode> rows) {
+  private Stream<StorageNodeRow> underOneRule(List<StorageNodeRow> rows) {
     double fewestHours = minCoverage * rows.get(0).dispatch().tradableHours(timeline);
-    List<StorageNode> ranked =
+    List<StorageNodeRow> ranked =
         rows.stream()
             .filter(row -> row.earned().hours() > 0 && row.earned().hours() >= fewestHours)
-            .sorted(StorageNode.BEST_FIRST)
+            .sorted(StorageNodeRow.BEST_FIRST)
             .toList();
     Map<String, Integer> ranks = new HashMap<>();
     Map<String, Double> revenues = new HashMap<>();
-    for (StorageNode row : ranked) {
+    for (StorageNodeRow row : ranked) {
       ranks.put(row.node(), ranks.size() + 1);
       revenues.put(row.node(), row.earned().revenuePerMwYear());
     }

@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
 final class Schedules {
   private Schedules() {}
 
-  public record Hourly(List<ScheduledHour> hours) {}
+  public record Hourly(List<ScheduleRow> hours) {}
 
   /** Falls back on {@code windows} where the leading rule has no schedule at this node. */
   static Hourly of(String market, String node, NodePrices prices, BatteryProject settings) {
@@ -33,20 +33,20 @@ final class Schedules {
     double[] buy = prices.buying(dispatch);
     double[] sell = prices.selling(dispatch);
     double[] stored = schedule.storedMwh(battery);
-    List<ScheduledHour> rows = new ArrayList<>();
+    List<ScheduleRow> rows = new ArrayList<>();
     for (int day = 0; day < timeline.days(); day++) {
       for (int i = perHour * timeline.dayStart(day); i < perHour * timeline.dayEnd(day); i++) {
         Instant start = timeline.start(i / perHour).plusSeconds(3600L * (i % perHour) / perHour);
         rows.add(
-            new ScheduledHour(
+            new ScheduleRow(
                 market,
                 node,
                 dispatch,
-                new ScheduledHour.Hour(
+                new ScheduleRow.ScheduleTime(
                     start, timeline.date(day), timeline.clockHour(i / perHour) + 1),
                 buy[i],
                 sell[i],
-                new ScheduledHour.Flows(
+                new ScheduleRow.Flows(
                     powerMw * perHour * schedule.chargeMwh(i),
                     powerMw * perHour * schedule.dischargeMwh(i),
                     powerMw * stored[i]),

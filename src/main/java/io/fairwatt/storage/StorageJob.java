@@ -114,9 +114,10 @@ public final class StorageJob implements Job {
                 (node, prices) -> NodeScreen.of(market, node, prices, settings, solar),
                 NodeScreen.class));
     Ranking ranking = new Ranking(hubs, scope.timeline(), minCoverage);
-    List<StorageNode> ranked =
+    List<StorageNodeRow> ranked =
         new ArrayList<>(
-            ranking.of(Datasets.elements(screens, "earnings", StorageNode.class).collectAsList()));
+            ranking.of(
+                Datasets.elements(screens, "earnings", StorageNodeRow.class).collectAsList()));
     PriceScope withReserves = selection.withReserves(run, scope);
     Rows close =
         closeLooks(
@@ -125,8 +126,8 @@ public final class StorageJob implements Job {
             under(
                 settings.dispatch() == Dispatch.STACKED ? Dispatch.OPTIMAL : settings.dispatch(),
                 ranked));
-    ranked.addAll(ranking.of(close.of(StorageNode.class)));
-    List<StorageNode> leading = under(settings.dispatch(), ranked);
+    ranked.addAll(ranking.of(close.of(StorageNodeRow.class)));
+    List<StorageNodeRow> leading = under(settings.dispatch(), ranked);
     if (leading.isEmpty()) {
       throw BadInputException.of(
           "storage.dispatch = da_rt needs day-ahead and real-time prices of the same nodes, which %s lacks in this period.",
@@ -138,8 +139,8 @@ public final class StorageJob implements Job {
     run.store(
         new Rows()
             .addAll(ranked)
-            .addAll(close.of(StorageService.class))
-            .addAll(close.of(StorageInterval.class)));
+            .addAll(close.of(StorageServiceRow.class))
+            .addAll(close.of(StorageIntervalRow.class)));
     run.store(
         screens.map(
             (MapFunction<NodeScreen, NodeScreen.Details>) NodeScreen::details,
@@ -155,14 +156,14 @@ public final class StorageJob implements Job {
     }
   }
 
-  private static List<StorageNode> under(Dispatch dispatch, List<StorageNode> rows) {
+  private static List<StorageNodeRow> under(Dispatch dispatch, List<StorageNodeRow> rows) {
     return rows.stream()
         .filter(row -> row.dispatch() == dispatch)
-        .sorted(StorageNode.BEST_FIRST)
+        .sorted(StorageNodeRow.BEST_FIRST)
         .toList();
   }
 
-  private Rows closeLooks(Run run, PriceScope scope, List<StorageNode> bestFirst) {
+  private Rows closeLooks(Run run, PriceScope scope, List<StorageNodeRow> bestFirst) {
     Rows rows = new Rows();
     PriceScope chosen =
         scope
@@ -171,7 +172,7 @@ public final class StorageJob implements Job {
                 Stream.concat(
                         scheduleNodes.stream(),
                         nodes.isEmpty()
-                            ? bestFirst.stream().limit(CLOSE_LOOKS).map(StorageNode::node)
+                            ? bestFirst.stream().limit(CLOSE_LOOKS).map(StorageNodeRow::node)
                             : nodes.stream())
                     .toList());
     if (!chosen.nodes().isEmpty()
@@ -180,12 +181,15 @@ public final class StorageJob implements Job {
       String market = scope.market().name();
       BatteryProject settings = battery;
       chosen
-          .map(run, (node, prices) -> CloseLook.of(market, node, prices, settings), CloseLook.class)
+          .map(
+              run,
+              (node, prices) -> NodeDetail.of(market, node, prices, settings),
+              NodeDetail.class)
           .collectAsList()
           .forEach(rows::addBundle);
     }
     int hours = scope.timeline().hours();
-    rows.of(StorageNode.class).stream().mapToInt(row -> row.earned().hours()).max().stream()
+    rows.of(StorageNodeRow.class).stream().mapToInt(row -> row.earned().hours()).max().stream()
         .filter(most -> most < hours)
         .forEach(
             most ->
@@ -198,7 +202,7 @@ public final class StorageJob implements Job {
     return rows;
   }
 
-  private static void warnOfCoverage(Run run, PriceScope scope, List<StorageNode> rows) {
+  private static void warnOfCoverage(Run run, PriceScope scope, List<StorageNodeRow> rows) {
     String period = scope.market().name() + " from " + scope.firstDay() + " to " + scope.lastDay();
     long unranked = rows.stream().filter(row -> row.rank() == null).count();
     if (unranked > 0) {

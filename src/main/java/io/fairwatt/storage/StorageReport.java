@@ -7,8 +7,8 @@ import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -28,30 +28,31 @@ public final class StorageReport {
   private static final int CLOSE_LOOKS = 3;
 
   private final Results results;
-  private final ScreenedPeriod period;
+  private final StoragePeriodRow period;
   private final Dispatch dispatch;
-  private final List<StorageNode> leading;
-  private final Map<Dispatch, Map<String, StorageNode>> byRule = new EnumMap<>(Dispatch.class);
+  private final List<StorageNodeRow> leading;
+  private final Map<Dispatch, Map<String, StorageNodeRow>> byRule = new EnumMap<>(Dispatch.class);
 
-  private StorageReport(Results results, ScreenedPeriod period, Dispatch dispatch) {
+  private StorageReport(Results results, StoragePeriodRow period, Dispatch dispatch) {
     this.results = results;
     this.period = period;
     this.dispatch = dispatch;
-    List<StorageNode> rows = results.rows(StorageNode.class, "market", List.of(period.market()));
+    List<StorageNodeRow> rows =
+        results.rows(StorageNodeRow.class, "market", List.of(period.market()));
     rows.forEach(
         row ->
             byRule.computeIfAbsent(row.dispatch(), unused -> new HashMap<>()).put(row.node(), row));
     leading =
         rows.stream()
             .filter(row -> row.dispatch() == dispatch)
-            .sorted(StorageNode.BEST_FIRST)
+            .sorted(StorageNodeRow.BEST_FIRST)
             .toList();
   }
 
   public static Report of(Results results, BatteryProject battery, List<String> scheduleNodes) {
     Report report = new Report("Battery screen");
     results
-        .rows(ScreenedPeriod.class)
+        .rows(StoragePeriodRow.class)
         .forEach(
             period ->
                 new StorageReport(results, period, battery.dispatch())
@@ -72,11 +73,11 @@ public final class StorageReport {
   private void addTo(Report report, List<String> scheduleNodes) {
     String market = period.market();
     report.about(market);
-    List<StorageNode> top = first(leading, ON_FIRST_SCREEN);
-    Grid.Builder<StorageNode> best =
+    List<StorageNodeRow> top = first(leading, ON_FIRST_SCREEN);
+    Grid.Builder<StorageNodeRow> best =
         Grid.of(market + (top.get(0).rank() == null ? ": unranked nodes" : ": the best nodes"), top)
             .number("Rank", Format.PLAIN, StorageReport::rank)
-            .text("Node", StorageNode::node)
+            .text("Node", StorageNodeRow::node)
             .number("$/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear());
     if (dispatch != Dispatch.FORECAST) {
       best.number("Without hindsight", Format.WHOLE, row -> revenue(Dispatch.FORECAST, row));
@@ -93,12 +94,12 @@ public final class StorageReport {
             "Revenue of the best nodes under each rule",
             "",
             "$/MW-year",
-            top.stream().map(StorageNode::node).toList());
+            top.stream().map(StorageNodeRow::node).toList());
     for (Dispatch rule : byRule.keySet()) {
       rules =
           rules.with(rule.title(), top.stream().mapToDouble(row -> revenue(rule, row)).toArray());
     }
-    List<Part> ranking = new ArrayList<>(List.of(rules));
+    List<ReportPart> ranking = new ArrayList<>(List.of(rules));
     ranking.add(
         Text.note(
             byRule.keySet().stream()
@@ -112,12 +113,13 @@ public final class StorageReport {
         .section(market + " ranking", ranking)
         .sheet(market + " ranking", ranking(leading), rules);
 
-    CloseLookParts.addTo(report, results, market, leading.stream().map(StorageNode::node).toList());
+    NodeDetailParts.addTo(
+        report, results, market, leading.stream().map(StorageNodeRow::node).toList());
     addHubs(report);
-    Map<String, StorageSolar> solar =
-        results.rows(StorageSolar.class, "market", List.of(market)).stream()
-            .collect(Collectors.toMap(StorageSolar::node, row -> row));
-    List<StorageSolar> inRankOrder =
+    Map<String, StorageSolarRow> solar =
+        results.rows(StorageSolarRow.class, "market", List.of(market)).stream()
+            .collect(Collectors.toMap(StorageSolarRow::node, row -> row));
+    List<StorageSolarRow> inRankOrder =
         leading.stream().map(row -> Objects.requireNonNull(solar.get(row.node()))).toList();
     report
         .section(
@@ -127,13 +129,13 @@ public final class StorageReport {
                     "Solar counts as curtailed in hours with a negative price. Its lost output is valued at the mean price of the same month and hour, so it leaves out what a battery would add by selling later."),
                 solar(first(inRankOrder, ON_PAGE))))
         .sheet(market + " solar", solar(inRankOrder));
-    Map<String, List<ScheduledHour>> schedules =
+    Map<String, List<ScheduleRow>> schedules =
         results
             .rows(
-                ScheduledHour.class,
+                ScheduleRow.class,
                 Map.of("market", List.of(market), "node", closeLooks(scheduleNodes)))
             .stream()
-            .collect(Collectors.groupingBy(ScheduledHour::node, TreeMap::new, Collectors.toList()));
+            .collect(Collectors.groupingBy(ScheduleRow::node, TreeMap::new, Collectors.toList()));
     schedules.values().forEach(hours -> new NodeSection(results, hours).addTo(report));
   }
 
@@ -150,7 +152,7 @@ public final class StorageReport {
             period.run() == Auction.DA ? "day-ahead" : "real-time",
             period.firstDay(),
             period.lastDay());
-    StorageNode best = leading.get(0);
+    StorageNodeRow best = leading.get(0);
     if (best.rank() == null) {
       return "No node has enough of the " + scope + " to be ranked.";
     }
@@ -182,11 +184,11 @@ public final class StorageReport {
         : "The battery pays at " + paying + (paying == 1 ? " node." : " nodes.");
   }
 
-  private Grid ranking(List<StorageNode> rows) {
-    Grid.Builder<StorageNode> grid =
+  private Grid ranking(List<StorageNodeRow> rows) {
+    Grid.Builder<StorageNodeRow> grid =
         Grid.of("Nodes by revenue", rows)
             .number("Rank", Format.PLAIN, StorageReport::rank)
-            .text("Node", StorageNode::node)
+            .text("Node", StorageNodeRow::node)
             .text("Coverage", row -> row.coverage().words());
     byRule
         .keySet()
@@ -204,27 +206,27 @@ public final class StorageReport {
         .build();
   }
 
-  private Grid solar(List<StorageSolar> rows) {
+  private Grid solar(List<StorageSolarRow> rows) {
     return Grid.of("Solar at each node", rows)
-        .text("Node", StorageSolar::node)
-        .number("Mean price, $/MWh", Format.PRICE, StorageSolar::meanPrice)
-        .number("Solar capture, $/MWh", Format.PRICE, StorageSolar::solarCapturePrice)
-        .number("Negative hours", Format.WHOLE, StorageSolar::negativeHours)
-        .number("Curtailed hours a year", Format.TENTHS, StorageSolar::curtailedHoursPerYear)
-        .number("Curtailed MWh/MW-year", Format.TENTHS, StorageSolar::curtailedMwhPerMwYear)
-        .number("Their value, $/MW-year", Format.WHOLE, StorageSolar::curtailedValuePerMwYear)
+        .text("Node", StorageSolarRow::node)
+        .number("Mean price, $/MWh", Format.PRICE, StorageSolarRow::meanPrice)
+        .number("Solar capture, $/MWh", Format.PRICE, StorageSolarRow::solarCapturePrice)
+        .number("Negative hours", Format.WHOLE, StorageSolarRow::negativeHours)
+        .number("Curtailed hours a year", Format.TENTHS, StorageSolarRow::curtailedHoursPerYear)
+        .number("Curtailed MWh/MW-year", Format.TENTHS, StorageSolarRow::curtailedMwhPerMwYear)
+        .number("Their value, $/MW-year", Format.WHOLE, StorageSolarRow::curtailedValuePerMwYear)
         .build();
   }
 
   private void addHubs(Report report) {
-    List<StorageNode> hubs =
+    List<StorageNodeRow> hubs =
         leading.stream()
             .filter(row -> row.node().equals(row.against().hub()) && row.rank() != null)
             .toList();
     if (hubs.isEmpty()) {
       return;
     }
-    Map<String, List<StorageNode>> members = new HashMap<>();
+    Map<String, List<StorageNodeRow>> members = new HashMap<>();
     leading.stream()
         .filter(row -> row.rank() != null && !row.node().equals(row.against().hub()))
         .forEach(
@@ -233,11 +235,11 @@ public final class StorageReport {
                     .computeIfAbsent(
                         Objects.toString(row.against().hub(), ""), unused -> new ArrayList<>())
                     .add(row));
-    Function<StorageNode, List<StorageNode>> of =
+    Function<StorageNodeRow, List<StorageNodeRow>> of =
         hub -> members.getOrDefault(hub.node(), List.of());
-    Grid.Builder<StorageNode> columns =
+    Grid.Builder<StorageNodeRow> columns =
         Grid.of("Hubs against the mean of all ranked nodes", hubs)
-            .text("Hub", StorageNode::node)
+            .text("Hub", StorageNodeRow::node)
             .number("$/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear())
             .number("Against market", Format.PERCENT, each -> each.against().hubVsMarket());
     if (hubs.stream().anyMatch(hub -> members.containsKey(hub.node()))) {
@@ -245,7 +247,7 @@ public final class StorageReport {
           .number("Nodes", Format.WHOLE, hub -> of.apply(hub).size())
           .text(
               "Best node",
-              hub -> of.apply(hub).stream().findFirst().map(StorageNode::node).orElse(""))
+              hub -> of.apply(hub).stream().findFirst().map(StorageNodeRow::node).orElse(""))
           .number(
               "Best against hub",
               Format.PERCENT,
@@ -261,7 +263,7 @@ public final class StorageReport {
                 "Hubs against the market",
                 "",
                 "% above the mean node",
-                hubs.stream().map(StorageNode::node).toList())
+                hubs.stream().map(StorageNodeRow::node).toList())
             .with(
                 "Against market",
                 hubs.stream().mapToDouble(hub -> 100 * hub.against().hubVsMarket()).toArray());
@@ -270,15 +272,15 @@ public final class StorageReport {
         .sheet(period.market() + " hubs", grid, chart);
   }
 
-  private double revenue(Dispatch rule, StorageNode node) {
-    StorageNode row = byRule.getOrDefault(rule, Map.of()).get(node.node());
+  private double revenue(Dispatch rule, StorageNodeRow node) {
+    StorageNodeRow row = byRule.getOrDefault(rule, Map.of()).get(node.node());
     // A rule that lacks hours which the leading one has would pass for complete beside it.
     return row == null || (row.rank() == null && node.rank() != null)
         ? Double.NaN
         : row.earned().revenuePerMwYear();
   }
 
-  private static double rank(StorageNode row) {
+  private static double rank(StorageNodeRow row) {
     return row.rank() == null ? Double.NaN : row.rank();
   }
 

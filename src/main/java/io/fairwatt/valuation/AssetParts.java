@@ -10,7 +10,7 @@ import io.fairwatt.model.valuation.Shock;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,12 +19,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** One asset's section of the page. */
-record AssetParts(Valuation valuation, String asset) {
+record AssetParts(ValuationResults valuation, String asset) {
   /** The y axis of a cumulative distribution. */
   static final double[] PERCENTILES = IntStream.rangeClosed(1, 99).asDoubleStream().toArray();
 
-  List<Part> all() {
-    List<Part> parts =
+  List<ReportPart> all() {
+    List<ReportPart> parts =
         new ArrayList<>(
             List.of(
                 priceGrid(),
@@ -47,7 +47,7 @@ record AssetParts(Valuation valuation, String asset) {
             "Fixed price by level: "
                 + valuation.model().label()
                 + " model, "
-                + Words.of(valuation.policy));
+                + DisplayNames.of(valuation.policy));
     for (double level : valuation.levels) {
       chart = chart.with(Format.level(level), prices(valuation.policy, level));
     }
@@ -69,10 +69,10 @@ record AssetParts(Valuation valuation, String asset) {
                 "Fixed prices in "
                     + rows.get(0).market()
                     + ", $/MWh, "
-                    + Words.of(valuation.policy),
+                    + DisplayNames.of(valuation.policy),
                 rows)
             .text("Model", row -> row.model().label())
-            .text("Product", row -> Words.of(row.product()))
+            .text("Product", row -> DisplayNames.of(row.product()))
             .number("Mean", Format.PRICE, each -> each.estimate().mean());
     for (double level : valuation.levels) {
       Function<FairPriceRow, FairPriceRow> at =
@@ -92,7 +92,7 @@ record AssetParts(Valuation valuation, String asset) {
                 + " model, "
                 + Format.level(valuation.riskLevel));
     for (Policy policy : Policy.values()) {
-      chart = chart.with(Words.of(policy), prices(policy, valuation.riskLevel));
+      chart = chart.with(DisplayNames.of(policy), prices(policy, valuation.riskLevel));
     }
     return chart;
   }
@@ -109,9 +109,9 @@ record AssetParts(Valuation valuation, String asset) {
             .sorted(comparing(PriceComponentRow::component))
             .toList();
     return Chart.waterfall(
-        "From the forward to the " + Words.of(product) + " price",
+        "From the forward to the " + DisplayNames.of(product) + " price",
         "$/MWh",
-        steps.stream().map(row -> Words.phrase(row.component().label())).toList(),
+        steps.stream().map(row -> DisplayNames.phrase(row.component().label())).toList(),
         steps.stream().mapToDouble(PriceComponentRow::value).toArray(),
         Format.level(valuation.riskLevel) + " price");
   }
@@ -120,9 +120,9 @@ record AssetParts(Valuation valuation, String asset) {
     Chart chart =
         Chart.xy(
             "Simulated merchant price: "
-                + Words.of(valuation.settled(asset))
+                + DisplayNames.of(valuation.settled(asset))
                 + ", "
-                + Words.of(valuation.policy),
+                + DisplayNames.of(valuation.policy),
             "$/MWh over the term",
             "% of futures below");
     for (ModelName model : valuation.models) {
@@ -156,17 +156,17 @@ record AssetParts(Valuation valuation, String asset) {
                 "What moves the "
                     + Format.level(valuation.riskLevel)
                     + " "
-                    + Words.of(product)
+                    + DisplayNames.of(product)
                     + " price (volume moves only revenue)",
                 "Change in $/MWh",
                 up.stream()
                     .map(
                         row ->
-                            Words.phrase(row.shock().label().replace("_up", ""))
+                            DisplayNames.phrase(row.shock().label().replace("_up", ""))
                                 + " ±"
                                 + (row.shock() == Shock.DISCOUNT_RATE_UP
                                     ? "1 point"
-                                    : Words.percent(row.size())))
+                                    : DisplayNames.percent(row.size())))
                     .toList(),
                 0)
             .with(
@@ -181,7 +181,10 @@ record AssetParts(Valuation valuation, String asset) {
 
   private Chart byProduct(String title) {
     return Chart.bars(
-        title, "Product", "$/MWh", valuation.products(asset).stream().map(Words::of).toList());
+        title,
+        "Product",
+        "$/MWh",
+        valuation.products(asset).stream().map(DisplayNames::of).toList());
   }
 
   private double[] prices(Policy policy, double level) {

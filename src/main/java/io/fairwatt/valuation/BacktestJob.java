@@ -1,6 +1,6 @@
 package io.fairwatt.valuation;
 
-import io.fairwatt.engine.AssetChoice;
+import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.AssetTask;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
@@ -18,7 +18,7 @@ import org.apache.spark.sql.Dataset;
 public final class BacktestJob implements Job {
   private static final int MOST_SIMULATIONS = 100_000;
 
-  private final AssetChoice assets;
+  private final AssetSelection assets;
   private final List<ModelName> models;
   private final Backtest backtest;
 
@@ -26,7 +26,7 @@ public final class BacktestJob implements Job {
   public record Tested(List<BacktestRow> rows) {}
 
   public BacktestJob(Settings settings) {
-    assets = new AssetChoice(settings);
+    assets = new AssetSelection(settings);
     models = ValuationSettings.models(settings);
     backtest = backtest(settings);
   }
@@ -41,7 +41,7 @@ public final class BacktestJob implements Job {
     return new Backtest(
         mode,
         horizonYears,
-        settings.choice("backtest.curve", Backtest.Curve.class),
+        settings.choice("backtest.curve", Backtest.KnownAverages.class),
         ValuationSettings.terms(settings),
         ValuationSettings.hourly(settings),
         settings.integer("backtest.simulations", 2, MOST_SIMULATIONS));
@@ -81,7 +81,7 @@ public final class BacktestJob implements Job {
     return new Tested(rows);
   }
 
-  private static BacktestRow row(String asset, int year, Backtest.Outcome outcome) {
+  private static BacktestRow row(String asset, int year, Backtest.Prediction outcome) {
     double[] band = outcome.band();
     double actual = outcome.actual();
     return new BacktestRow(

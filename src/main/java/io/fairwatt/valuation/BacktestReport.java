@@ -47,7 +47,7 @@ public final class BacktestReport {
             .text("Asset", BacktestRow::asset)
             .number("Year", Format.PLAIN, BacktestRow::year)
             .text("Model", row -> row.model().label())
-            .text("Product", row -> Words.of(row.product()))
+            .text("Product", row -> DisplayNames.of(row.product()))
             .number("Predicted", Format.PRICE, each -> each.takeAll().predicted())
             .number("Actual", Format.PRICE, each -> each.takeAll().actual())
             .number("Error", Format.PRICE, each -> each.takeAll().error())
@@ -97,7 +97,7 @@ public final class BacktestReport {
             ? "the other years"
             : horizon == 1 ? "earlier years" : "the years at least " + horizon + " back")
         + ", with its own monthly "
-        + (backtest.curve() == Backtest.Curve.BOTH
+        + (backtest.curve() == Backtest.KnownAverages.BOTH
             ? "hub averages of each auction"
             : backtest.curve() + " hub averages")
         + " as forwards. So this tests shape, basis and volume weighting, and not the forwards.";

@@ -18,7 +18,7 @@ final class CaptureParts {
 
   private CaptureParts() {}
 
-  static Optional<Chart> overview(Valuation valuation) {
+  static Optional<Chart> overview(ValuationResults valuation) {
     List<String> assets = valuation.detailed.stream().limit(CHARTED_ASSETS).toList();
     return chart(valuation, assets)
         .map(
@@ -28,12 +28,12 @@ final class CaptureParts {
                     : chart);
   }
 
-  static Optional<Chart> chart(Valuation valuation, List<String> assets) {
+  static Optional<Chart> chart(ValuationResults valuation, List<String> assets) {
     List<CaptureRateRow> rows =
         valuation.detail(CaptureRateRow.class).stream()
             .filter(row -> assets.contains(row.asset()))
             .toList();
-    if (rows.stream().noneMatch(row -> row.kind() == CaptureRateRow.Kind.FORECAST)) {
+    if (rows.stream().noneMatch(row -> row.kind() == CaptureRateRow.RateSource.FORECAST)) {
       return Optional.empty();
     }
     var span = rows.stream().mapToInt(CaptureRateRow::year).summaryStatistics();
@@ -57,7 +57,7 @@ final class CaptureParts {
     return Optional.of(chart);
   }
 
-  static Grid grid(Valuation valuation, String scope) {
+  static Grid grid(ValuationResults valuation, String scope) {
     return Grid.of(
             "What the output earns at the hub, over the hub's average price" + scope,
             valuation.detail(CaptureRateRow.class))

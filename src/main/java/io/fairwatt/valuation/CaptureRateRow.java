@@ -14,10 +14,10 @@ import java.io.Serializable;
     name = "capture_rates",
     key = {"asset", "year", "kind"})
 public record CaptureRateRow(
-    String asset, int year, Kind kind, double captureRate, double p10, double p90)
+    String asset, int year, RateSource kind, double captureRate, double p10, double p90)
     implements Serializable {
   /** Whether the rate was measured or is expected. */
-  public enum Kind implements Labelled {
+  public enum RateSource implements Labelled {
     HISTORY,
     FORECAST
   }

@@ -10,7 +10,7 @@ import io.fairwatt.lake.RunRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
-import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.RunFacts;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
@@ -38,9 +38,9 @@ public final class ComparisonReport {
   private ComparisonReport() {}
 
   /** The model, policy and level that lead are those of the run {@code now}. */
-  public static Report of(Results before, Results now, Quoting quoting) {
-    Valuation old = new Valuation(before, quoting);
-    Valuation current = new Valuation(now, quoting);
+  public static Report of(Results before, Results now, ValuationAssumptions quoting) {
+    ValuationResults old = new ValuationResults(before, quoting);
+    ValuationResults current = new ValuationResults(now, quoting);
     List<Pair> all =
         current.prices.stream()
             .flatMap(
@@ -83,7 +83,12 @@ public final class ComparisonReport {
                     .thenComparing(pair -> pair.now.asset()))
             .toList();
     String title =
-        Format.level(level) + " fixed price, " + Words.of(policy) + ", " + model.label() + " model";
+        Format.level(level)
+            + " fixed price, "
+            + DisplayNames.of(policy)
+            + ", "
+            + model.label()
+            + " model";
     Chart chart = chart(title, leading);
     Grid prices = prices(Grid.of(title, leading).text("Asset", pair -> pair.now.asset()));
     Grid every =
@@ -91,7 +96,7 @@ public final class ComparisonReport {
             Grid.of("Every price that both runs have", all)
                 .text("Asset", pair -> pair.now.asset())
                 .text("Model", pair -> pair.now.model().label())
-                .text("Policy", pair -> Words.of(pair.now.policy()))
+                .text("Policy", pair -> DisplayNames.of(pair.now.policy()))
                 .text("Level", pair -> Format.level(pair.now.level())));
     Grid settings =
         differences("Settings that differ", "Setting", settings(before.run()), settings(now.run()));
@@ -152,7 +157,7 @@ public final class ComparisonReport {
   }
 
   private static Grid prices(Grid.Builder<Pair> grid) {
-    return grid.text("Product", pair -> Words.of(pair.now.product()))
+    return grid.text("Product", pair -> DisplayNames.of(pair.now.product()))
         .number("Before ($/MWh)", Format.PRICE, pair -> pair.before.estimate().price())
         .number("Now ($/MWh)", Format.PRICE, pair -> pair.now.estimate().price())
         .number("Change ($/MWh)", Format.PRICE, Pair::change)
@@ -166,7 +171,7 @@ public final class ComparisonReport {
     return settings;
   }
 
-  private static Map<String, String> inputs(Valuation valuation) {
+  private static Map<String, String> inputs(ValuationResults valuation) {
     Map<String, String> inputs = new HashMap<>();
     valuation
         .results

@@ -32,7 +32,7 @@ import java.util.Objects;
 final class FairPriceRows {
   private static final double MEAN_TOLERANCE = 0.1;
 
-  private final Request request;
+  private final ValuationRequest request;
   private final Horizon term;
   private final List<Findings> findings;
   private final Facts facts;
@@ -41,7 +41,7 @@ final class FairPriceRows {
   private final double[] captureRates;
   private final Rows rows = new Rows();
 
-  FairPriceRows(Request request, Horizon term, List<Findings> findings) {
+  FairPriceRows(ValuationRequest request, Horizon term, List<Findings> findings) {
     this.request = request;
     this.term = term;
     this.findings = findings;
@@ -78,7 +78,7 @@ final class FairPriceRows {
         key.policy(),
         key.product(),
         key.index() == SeriesKey.WHOLE_TERM ? null : key.index(),
-        new RevenueRiskRow.Spread(
+        new RevenueRiskRow.Moments(
             outcome.mean(),
             outcome.std(),
             outcome.quantile(0.1),
@@ -143,7 +143,7 @@ final class FairPriceRows {
           new CaptureRateRow(
               asset,
               key.index(),
-              CaptureRateRow.Kind.FORECAST,
+              CaptureRateRow.RateSource.FORECAST,
               rate,
               known ? outcome.quantile(0.1) : rate,
               known ? outcome.quantile(0.9) : rate));

@@ -26,7 +26,8 @@ final class FairPrices {
 
   private FairPrices() {}
 
-  static Dataset<PriceTables> of(Dataset<Simulated> scenarios, Request request, FanOut fanOut) {
+  static Dataset<PriceTables> of(
+      Dataset<Simulated> scenarios, ValuationRequest request, SimulationPlan fanOut) {
     int partitions = fanOut.laterPartitions();
     Dataset<Findings> findings = Datasets.part(scenarios, "findings", Findings.class);
     Dataset<Slice> slices = Datasets.elements(scenarios, "slices", Slice.class);

@@ -10,7 +10,7 @@ import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -22,9 +22,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What an asset's prices rest on: its output, forwards, history and checks. */
-record HistoryParts(Valuation valuation, String asset) {
-  List<Part> all() {
-    List<Part> parts =
+record HistoryParts(ValuationResults valuation, String asset) {
+  List<ReportPart> all() {
+    List<ReportPart> parts =
         new ArrayList<>(
             List.of(
                 Text.heading("Output and forwards"),
@@ -46,7 +46,7 @@ record HistoryParts(Valuation valuation, String asset) {
                 metrics.stream()
                     .filter(row -> !Double.isNaN(row.p50()) && !row.metric().equals("gen"))
                     .toList())
-            .text("Hourly series", row -> Words.phrase(row.metric()))
+            .text("Hourly series", row -> DisplayNames.phrase(row.metric()))
             .number("Mean", Format.PRICE, DiagnosticRow::mean)
             .with(HistoryParts::spread)
             .build());
@@ -58,7 +58,7 @@ record HistoryParts(Valuation valuation, String asset) {
                 Arrays.stream(Product.values())
                     .filter(product -> means.containsKey(product.label()))
                     .toList())
-            .text("Price", Words::of)
+            .text("Price", DisplayNames::of)
             .number(
                 "Correlation with output",
                 Format.THOUSANDTHS,
@@ -74,15 +74,15 @@ record HistoryParts(Valuation valuation, String asset) {
         Grid.of(
                 "Validation: a failure asks for a look, and stops nothing",
                 valuation.detail(ValidationRow.class, ValidationRow::asset, asset))
-            .text("Check", row -> Words.phrase(row.check()))
-            .text("Result", row -> row.status() == ValidationRow.Status.PASS ? "pass" : "FAIL")
+            .text("Check", row -> DisplayNames.phrase(row.check()))
+            .text("Result", row -> row.status() == ValidationRow.CheckStatus.PASS ? "pass" : "FAIL")
             .text("Detail", ValidationRow::detail)
             .build());
     List<DataQualityRow> quality =
         valuation.detail(DataQualityRow.class, DataQualityRow::asset, asset);
     parts.add(
         Grid.of("Data quality", quality.stream().filter(row -> row.count() > 0).toList())
-            .text("Check", row -> Words.phrase(row.check()))
+            .text("Check", row -> DisplayNames.phrase(row.check()))
             .number("Count", Format.WHOLE, DataQualityRow::count)
             .text("Detail", DataQualityRow::detail)
             .build());
@@ -107,7 +107,7 @@ record HistoryParts(Valuation valuation, String asset) {
     for (Period period : Period.values()) {
       chart =
           chart.with(
-              Words.of(period),
+              DisplayNames.of(period),
               valuation.plan(asset, period).stream()
                   .limit(12)
                   .mapToDouble(GenerationPlanRow::mwh)
@@ -124,12 +124,12 @@ record HistoryParts(Valuation valuation, String asset) {
             "$/MWh",
             months());
     for (Period period : Period.values()) {
-      chart = chart.with(Words.of(period), series(period, GenerationPlanRow::forward));
+      chart = chart.with(DisplayNames.of(period), series(period, GenerationPlanRow::forward));
     }
     for (Period period : bands ? List.of(Period.values()) : List.<Period>of()) {
       chart =
           chart.withBand(
-              Words.of(period),
+              DisplayNames.of(period),
               series(period, each -> each.band().forwardP10()),
               series(period, each -> each.band().forwardP90()));
     }
@@ -177,7 +177,8 @@ record HistoryParts(Valuation valuation, String asset) {
     for (int month = 0; month < 12; month++) {
       chart =
           chart.with(
-              Words.MONTHS.get(month), Arrays.copyOfRange(grid, 24 * month, 24 * month + 24));
+              DisplayNames.MONTHS.get(month),
+              Arrays.copyOfRange(grid, 24 * month, 24 * month + 24));
     }
     return chart;
   }

@@ -44,7 +44,7 @@ final class PlanRows {
 
   private PlanRows() {}
 
-  static Rows of(Request request, AssetTask task, AuctionPlans plans) {
+  static Rows of(ValuationRequest request, AssetTask task, AuctionPlans plans) {
     Plan plan = plans.joint();
     Plan main = plans.of(plan.seasons().mainAuction());
     String asset = plan.asset().name();
@@ -80,7 +80,12 @@ final class PlanRows {
             (year, rate) ->
                 rows.add(
                     new CaptureRateRow(
-                        asset, year, CaptureRateRow.Kind.HISTORY, rate, Double.NaN, Double.NaN)));
+                        asset,
+                        year,
+                        CaptureRateRow.RateSource.HISTORY,
+                        rate,
+                        Double.NaN,
+                        Double.NaN)));
     main.subperiods().forEach(subperiod -> rows.add(planned(request, main, subperiod)));
     for (int bucket = 0; bucket < Period.BUCKETS; bucket++) {
       int b = bucket;
@@ -115,7 +120,7 @@ final class PlanRows {
     return rows;
   }
 
-  static Facts facts(Request request, Plan plan) {
+  static Facts facts(ValuationRequest request, Plan plan) {
     return new Facts(
         plan.asset().market().name(),
         plan.settledAs(request.hourly().revenueProduct()),
@@ -127,7 +132,8 @@ final class PlanRows {
             .toArray());
   }
 
-  private static GenerationPlanRow planned(Request request, Plan plan, Subperiod subperiod) {
+  private static GenerationPlanRow planned(
+      ValuationRequest request, Plan plan, Subperiod subperiod) {
     double forward = subperiod.anchor(plan.seasons().mainAuction());
     LevelRisk risk = request.hourly().levelRisk();
     double variance =
@@ -143,10 +149,10 @@ final class PlanRows {
         forward,
         subperiod.quoted(),
         new GenerationPlanRow.Band(Math.min(low, high), Math.max(low, high)),
-        subperiod.source() == Subperiod.Source.EXTENSION);
+        subperiod.source() == Subperiod.AnchorSource.EXTENSION);
   }
 
-  private static List<DataQualityRow> modelQuality(Request request, Plan plan) {
+  private static List<DataQualityRow> modelQuality(ValuationRequest request, Plan plan) {
     String asset = plan.asset().name();
     List<String> unpriced =
         Arrays.stream(Product.values())

@@ -59,7 +59,10 @@ final class Portfolio {
 
   /** No rows for a single asset, or without the hourly model. */
   static Rows of(
-      Dataset<Simulated> scenarios, Dataset<PriceTables> prices, Request request, FanOut fanOut) {
+      Dataset<Simulated> scenarios,
+      Dataset<PriceTables> prices,
+      ValuationRequest request,
+      SimulationPlan fanOut) {
     Rows rows = new Rows();
     if (!fanOut.portfolio()) {
       return rows;
@@ -106,7 +109,7 @@ final class Portfolio {
       Total total,
       List<RevenueRiskRow> alone,
       Function<String, List<TailPart>> tails,
-      FanOut fanOut) {
+      SimulationPlan fanOut) {
     Distribution all = total.distribution;
     Policy policy = total.key.policy();
     List<RiskShareRow> rows = new ArrayList<>();

@@ -16,7 +16,7 @@ public record PriceTables(
     List<RiskAdjustedRow> riskAdjusted,
     List<ValidationRow> validation) {
   /** Takes all of an asset's findings. */
-  static PriceTables of(Request request, Horizon term, List<Findings> findings) {
+  static PriceTables of(ValuationRequest request, Horizon term, List<Findings> findings) {
     return new FairPriceRows(request, term, findings).rows().as(PriceTables.class);
   }
 }

@@ -10,7 +10,7 @@ import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
-import io.fairwatt.report.parts.Part;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class RevenueParts {
 
   private RevenueParts() {}
 
-  static List<Part> portfolio(Valuation valuation) {
+  static List<ReportPart> portfolio(ValuationResults valuation) {
     List<RiskShareRow> all =
         valuation.results.rows(RiskShareRow.class, "policy", List.of(valuation.policy.label()));
     RiskShareRow total =
@@ -41,7 +41,7 @@ final class RevenueParts {
             .sorted(comparingDouble(RiskShareRow::tailShare).reversed())
             .toList();
     List<RiskShareRow> largest = assets.subList(0, Math.min(assets.size(), CHARTED_SHARES));
-    List<Part> parts =
+    List<ReportPart> parts =
         new ArrayList<>(
             List.of(
                 Text.plain(
@@ -74,7 +74,7 @@ final class RevenueParts {
   }
 
   /** Nothing where the hourly model did not run. */
-  static List<Part> of(Valuation valuation, String asset) {
+  static List<ReportPart> of(ValuationResults valuation, String asset) {
     Optional<double[]> curve =
         valuation.curve(
             asset, CurveRow.percentiles(ModelName.HOURLY, Measure.REVENUE, valuation.policy));
@@ -100,7 +100,8 @@ final class RevenueParts {
                             && Objects.equals(row.year(), of.year()))
                 .mapToDouble(each -> each.spread().mean())
                 .sum();
-    String basis = Words.of(revenue.get(0).product()) + ", " + Words.of(valuation.policy);
+    String basis =
+        DisplayNames.of(revenue.get(0).product()) + ", " + DisplayNames.of(valuation.policy);
     return List.of(
         Chart.xy(
                 "Merchant revenue over the term: " + basis,
@@ -130,8 +131,8 @@ final class RevenueParts {
                 + " of futures, and CVaR is its mean in those."));
   }
 
-  private static String tail(Valuation valuation) {
-    return Words.percent(
+  private static String tail(ValuationResults valuation) {
+    return DisplayNames.percent(
         BigDecimal.ONE
             .subtract(BigDecimal.valueOf(valuation.quoting.tailConfidence()))
             .doubleValue());

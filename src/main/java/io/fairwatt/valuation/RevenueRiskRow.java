@@ -21,12 +21,12 @@ public record RevenueRiskRow(
     Policy policy,
     Product product,
     @Nullable Integer year,
-    Spread spread,
+    Moments spread,
     LowerTail tail)
     implements Serializable {
 
   /** Of the simulations. */
-  public record Spread(double mean, double std, double p10, double p50, double p90)
+  public record Moments(double mean, double std, double p10, double p50, double p90)
       implements Serializable {}
 
   /**

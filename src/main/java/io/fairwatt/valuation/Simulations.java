@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One lane's work on one asset. A series that a batch holds whole is reduced on the spot. */
 final class Simulations {
-  private final Request request;
-  private final FanOut fanOut;
+  private final ValuationRequest request;
+  private final SimulationPlan fanOut;
   private final AssetTask task;
   private final AuctionPlans plans;
-  private FanOut.@Nullable Batch modelled;
+  private SimulationPlan.@Nullable SimulationBatch modelled;
   private final IdentityHashMap<Plan, ValuationModel> models = new IdentityHashMap<>();
 
-  private Simulations(Request request, FanOut fanOut, AssetTask task) {
+  private Simulations(ValuationRequest request, SimulationPlan fanOut, AssetTask task) {
     this.request = request;
     this.fanOut = fanOut;
     this.task = task;
@@ -54,8 +54,8 @@ final class Simulations {
       AssetRunner runner,
       Dataset<SeasonalSum> means,
       Dataset<DriverPool> pools,
-      Request request,
-      FanOut fanOut) {
+      ValuationRequest request,
+      SimulationPlan fanOut) {
     return runner.forEachAsset(
         String.format(
             Locale.ROOT,
@@ -70,7 +70,7 @@ final class Simulations {
   }
 
   private Simulated run(int index) {
-    FanOut.Batch batch = fanOut.batches().get(index);
+    SimulationPlan.SimulationBatch batch = fanOut.batches().get(index);
     Product settled = request.hourly().revenueProduct();
     ValuationModel fitted = model(batch, plans.of(settled));
     boolean base = batch.shock() == Shock.BASE;
@@ -130,7 +130,7 @@ final class Simulations {
     return new Simulated(findings, slices, addends, rows.as(Simulated.Finished.class));
   }
 
-  private Expected expected(FanOut.Batch batch, Product product) {
+  private Expected expected(SimulationPlan.SimulationBatch batch, Product product) {
     Plan plan = plans.of(product);
     return new Expected(
         batch.model(),
@@ -142,7 +142,7 @@ final class Simulations {
    * Each series from its product's plan. Revenue and volume are those of the plant's own product.
    */
   @SuppressWarnings("ReferenceEquality") // A plan holds a whole history.
-  private List<Series> simulate(FanOut.Batch batch) {
+  private List<Series> simulate(SimulationPlan.SimulationBatch batch) {
     Function<SeriesKey, Plan> owner =
         key ->
             plans.of(
@@ -157,7 +157,7 @@ final class Simulations {
         .toList();
   }
 
-  private ValuationModel model(FanOut.Batch batch, Plan plan) {
+  private ValuationModel model(SimulationPlan.SimulationBatch batch, Plan plan) {
     if (modelled == null
         || modelled.model() != batch.model()
         || modelled.shock() != batch.shock()) {

@@ -8,15 +8,15 @@ import java.io.Serializable;
 @Table(
     name = "validation",
     key = {"asset", "check"})
-public record ValidationRow(String asset, String check, Status status, String detail)
+public record ValidationRow(String asset, String check, CheckStatus status, String detail)
     implements Serializable {
   /** A failed check stops nothing: it asks for a look. */
-  public enum Status implements Labelled {
+  public enum CheckStatus implements Labelled {
     PASS,
     FAIL
   }
 
   public static ValidationRow of(String asset, String check, boolean passed, String detail) {
-    return new ValidationRow(asset, check, passed ? Status.PASS : Status.FAIL, detail);
+    return new ValidationRow(asset, check, passed ? CheckStatus.PASS : CheckStatus.FAIL, detail);
   }
 }

@@ -8,7 +8,7 @@ import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.Credit;
-import io.fairwatt.model.valuation.hourly.Quoting;
+import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -25,8 +25,8 @@ public final class ValuationReport {
 
   private ValuationReport() {}
 
-  public static Report of(Results results, Quoting quoting) {
-    Valuation valuation = new Valuation(results, quoting);
+  public static Report of(Results results, ValuationAssumptions quoting) {
+    ValuationResults valuation = new ValuationResults(results, quoting);
     Report report = new Report("Fixed prices for " + valuation.term());
     report.lead(
         answer(valuation),
@@ -62,7 +62,7 @@ public final class ValuationReport {
     return report;
   }
 
-  private static Text answer(Valuation valuation) {
+  private static Text answer(ValuationResults valuation) {
     List<String> named =
         valuation.assets.subList(0, Math.min(NAMED_ASSETS, valuation.assets.size()));
     String prices =
@@ -80,7 +80,7 @@ public final class ValuationReport {
                         + "$/MWh for "
                         + asset
                         + " ("
-                        + Words.of(valuation.settled(asset))
+                        + DisplayNames.of(valuation.settled(asset))
                         + ")")
             .collect(Collectors.joining(", "));
     return Text.answer(
@@ -90,11 +90,11 @@ public final class ValuationReport {
             + prices
             + (named.size() < valuation.assets.size() ? ", and the table has the other assets" : "")
             + ". It beats staying merchant in "
-            + Words.percent(valuation.riskLevel)
+            + DisplayNames.percent(valuation.riskLevel)
             + " of the simulated futures.");
   }
 
-  private static String contract(Valuation valuation) {
+  private static String contract(ValuationResults valuation) {
     if (valuation.policy == Policy.TAKE_ALL) {
       return "take-all, for a contract that pays in every hour";
     }
@@ -105,7 +105,7 @@ public final class ValuationReport {
   }
 
   /** A price with the credit in it is far from one without, so say which this is. */
-  private static Optional<Text> credit(Valuation valuation) {
+  private static Optional<Text> credit(ValuationResults valuation) {
     Credit credit = valuation.quoting.hourly().credit();
     if (valuation.model() != ModelName.HOURLY
         || !credit.isGiven()
@@ -123,7 +123,7 @@ public final class ValuationReport {
   }
 
   private static Grid headline(
-      Valuation valuation, String contract, ToDoubleFunction<FairPriceRow> price) {
+      ValuationResults valuation, String contract, ToDoubleFunction<FairPriceRow> price) {
     List<Map.Entry<String, ModelName>> rows =
         valuation.assets.stream()
             .flatMap(asset -> valuation.models.stream().map(model -> Map.entry(asset, model)))
@@ -134,7 +134,7 @@ public final class ValuationReport {
             .text("Model", row -> row.getValue().label());
     for (Product product : Product.values()) {
       grid.number(
-          Words.of(product),
+          DisplayNames.of(product),
           Format.PRICE,
           row ->
               valuation
@@ -145,7 +145,7 @@ public final class ValuationReport {
     return grid.build();
   }
 
-  private static Text legend(Valuation valuation) {
+  private static Text legend(ValuationResults valuation) {
     String models =
         switch (valuation.model()) {
           case HOURLY ->
@@ -165,12 +165,12 @@ public final class ValuationReport {
                     + ". "
                 : "Take-all: the plant sells in every hour, at negative prices too. ")
             + "RT is real time, DA day-ahead, and DMB a blend with "
-            + Words.percent(valuation.quoting.terms().daWeight())
+            + DisplayNames.percent(valuation.quoting.terms().daWeight())
             + " day-ahead. The busbar is the plant's own node.");
   }
 
   /** The models stand side by side, so say when their floors differ. */
-  private static String floor(Valuation valuation) {
+  private static String floor(ValuationResults valuation) {
     Credit credit = valuation.quoting.hourly().credit();
     if (valuation.model() != ModelName.HOURLY || (credit.floorPrice() == 0 && !credit.isGiven())) {
       return "zero";
@@ -189,7 +189,7 @@ public final class ValuationReport {
             : "");
   }
 
-  private static Grid byLevel(Valuation valuation) {
+  private static Grid byLevel(ValuationResults valuation) {
     List<Map.Entry<String, Product>> rows =
         valuation.assets.stream()
             .flatMap(
@@ -199,7 +199,7 @@ public final class ValuationReport {
     Grid.Builder<Map.Entry<String, Product>> grid =
         Grid.of("Every level, $/MWh, " + contract(valuation), rows)
             .text("Asset", Map.Entry::getKey)
-            .text("Product", row -> Words.of(row.getValue()));
+            .text("Product", row -> DisplayNames.of(row.getValue()));
     for (ModelName model : valuation.models) {
       for (double level : valuation.levels) {
         grid.number(

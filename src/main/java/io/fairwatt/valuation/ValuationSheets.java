@@ -22,7 +22,7 @@ final class ValuationSheets {
 
   private ValuationSheets() {}
 
-  static void addTo(Report report, Valuation valuation) {
+  static void addTo(Report report, ValuationResults valuation) {
     String scope =
         valuation.detailed.size() < valuation.assets.size()
             ? ", for the first " + valuation.detailed.size() + " assets"
@@ -38,8 +38,8 @@ final class ValuationSheets {
             .text("Asset", FairPriceRow::asset)
             .text("Market", FairPriceRow::market)
             .text("Model", row -> row.model().label())
-            .text("Policy", row -> Words.of(row.policy()))
-            .text("Product", row -> Words.of(row.product()))
+            .text("Policy", row -> DisplayNames.of(row.policy()))
+            .text("Product", row -> DisplayNames.of(row.product()))
             .number("Level", Format.PERCENT, FairPriceRow::level)
             .number("Price ($/MWh)", Format.PRICE, each -> each.estimate().price())
             .number("Std error ($/MWh)", Format.THOUSANDTHS, each -> each.estimate().stdError())
@@ -61,9 +61,9 @@ final class ValuationSheets {
                     .toList())
             .text("Asset", PriceComponentRow::asset)
             .text("Model", row -> row.model().label())
-            .text("Policy", row -> Words.of(row.policy()))
-            .text("Product", row -> Words.of(row.product()))
-            .text("Component", row -> Words.phrase(row.component().label()))
+            .text("Policy", row -> DisplayNames.of(row.policy()))
+            .text("Product", row -> DisplayNames.of(row.product()))
+            .text("Component", row -> DisplayNames.phrase(row.component().label()))
             .number("Value ($/MWh)", Format.PRICE, PriceComponentRow::value)
             .build());
     report.sheet(
@@ -91,7 +91,7 @@ final class ValuationSheets {
                     + scope,
                 valuation.detail(DiagnosticRow.class))
             .text("Asset", DiagnosticRow::asset)
-            .text("Metric", row -> Words.phrase(row.metric()))
+            .text("Metric", row -> DisplayNames.phrase(row.metric()))
             .number("Mean", Format.THOUSANDTHS, DiagnosticRow::mean)
             .with(HistoryParts::spread)
             .build());
@@ -105,10 +105,10 @@ final class ValuationSheets {
         .text("Asset", GenerationPlanRow::asset)
         .number("Year", Format.PLAIN, GenerationPlanRow::year)
         .number("Month", Format.PLAIN, GenerationPlanRow::month)
-        .text("Period", row -> Words.of(row.period()));
+        .text("Period", row -> DisplayNames.of(row.period()));
   }
 
-  private static Grid scenarios(Valuation valuation, String scope) {
+  private static Grid scenarios(ValuationResults valuation, String scope) {
     record Line(String asset, ModelName model, int simulation) {}
     Map<Line, double[]> lines = new LinkedHashMap<>();
     for (ScenarioRow row :
@@ -136,7 +136,7 @@ final class ValuationSheets {
                 "The merchant price in up to "
                     + MOST_SCENARIOS
                     + " simulations, "
-                    + Words.of(valuation.policy)
+                    + DisplayNames.of(valuation.policy)
                     + scope,
                 List.copyOf(lines.entrySet()))
             .text("Asset", line -> line.getKey().asset())
@@ -144,12 +144,14 @@ final class ValuationSheets {
             .number("Simulation", Format.PLAIN, line -> line.getKey().simulation());
     for (Product product : Product.values()) {
       grid.number(
-          Words.of(product) + " ($/MWh)", Format.PRICE, line -> line.getValue()[product.ordinal()]);
+          DisplayNames.of(product) + " ($/MWh)",
+          Format.PRICE,
+          line -> line.getValue()[product.ordinal()]);
     }
     return grid.build();
   }
 
-  private static Chart[] charts(Valuation valuation, Function<String, Chart> chart) {
+  private static Chart[] charts(ValuationResults valuation, Function<String, Chart> chart) {
     return valuation.detailed.stream()
         .limit(CHARTED_ASSETS)
         .map(asset -> chart.apply(asset).of(asset))

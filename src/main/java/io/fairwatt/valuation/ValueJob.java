@@ -1,11 +1,11 @@
 package io.fairwatt.valuation;
 
-import io.fairwatt.engine.AssetChoice;
 import io.fairwatt.engine.AssetRunner;
+import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Timing;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.DriverPool;
@@ -20,14 +20,14 @@ import org.apache.spark.sql.Dataset;
 
 /** Values the lake's assets: one pass simulates, and the rest reduces what it put out. */
 public final class ValueJob implements Job {
-  private final AssetChoice assets;
-  private final Timing timing;
-  private final Request request;
+  private final AssetSelection assets;
+  private final TermSettings timing;
+  private final ValuationRequest request;
 
   public ValueJob(Settings settings) {
-    assets = new AssetChoice(settings);
-    timing = Timing.of(settings);
-    request = Request.of(settings);
+    assets = new AssetSelection(settings);
+    timing = TermSettings.of(settings);
+    request = ValuationRequest.of(settings);
   }
 
   /** The {@code run} command: ingest, then value. */
@@ -43,8 +43,8 @@ public final class ValueJob implements Job {
   @Override
   public void run(Run run) {
     AssetRunner runner = assets.select(run);
-    FanOut fanOut =
-        FanOut.of(
+    SimulationPlan fanOut =
+        SimulationPlan.of(
             request,
             runner.dates(timing),
             runner.assets().size(),

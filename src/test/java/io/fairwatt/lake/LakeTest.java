@@ -41,7 +41,7 @@ public class LakeTest {
       String name,
       LocalDate day,
       Period period,
-      @Named("month") LocalDate firstDay,
+      @ColumnName("month") LocalDate firstDay,
       Instant at,
       double value,
       Part part)
@@ -133,7 +133,7 @@ public class LakeTest {
           .containsExactly(new Level("a", 2));
       assertThat(new Ledger(lake).all())
           .extracting(RunRow::status)
-          .containsExactly(RunRow.Status.FAILED, RunRow.Status.COMPLETE);
+          .containsExactly(RunRow.RunStatus.FAILED, RunRow.RunStatus.COMPLETE);
     }
   }
 

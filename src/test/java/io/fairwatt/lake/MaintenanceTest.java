@@ -3,7 +3,7 @@ package io.fairwatt.lake;
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fairwatt.option.OptionParameter;
+import io.fairwatt.option.OptionParameterRow;
 import io.fairwatt.testing.Cli;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,8 +21,8 @@ class MaintenanceTest {
   private static void write(Lake lake, String id, @Nullable Integer ageDays) {
     lake.append(
         "option_parameters",
-        TableSchema.of(OptionParameter.class)
-            .frame(lake.spark(), List.of(new OptionParameter("x", 1, false)))
+        TableSchema.of(OptionParameterRow.class)
+            .frame(lake.spark(), List.of(new OptionParameterRow("x", 1, false)))
             .withColumn(Lake.RUN_ID, lit(id)),
         Lake.RUN_ID);
     if (ageDays != null) {
@@ -32,8 +32,8 @@ class MaintenanceTest {
               new RunRow(
                   id,
                   "option",
-                  RunRow.Status.COMPLETE,
-                  new RunRow.Times(then, then),
+                  RunRow.RunStatus.COMPLETE,
+                  new RunRow.RunTimes(then, then),
                   new RunRow.Origin("1.0.0", 1, "{}", ""),
                   "option_parameters",
                   ""));

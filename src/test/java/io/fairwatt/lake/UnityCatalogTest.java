@@ -112,7 +112,7 @@ class UnityCatalogTest {
         };
     assertThatThrownBy(
             () ->
-                SideBySide.run(
+                Parallel.run(
                     FileStore.of(spark),
                     List.of(failing, () -> threads.add(Thread.currentThread()))))
         .hasMessage("denied");

@@ -8,11 +8,11 @@ import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.files.asset.AssetFiles;
+import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.AssetTable;
-import io.fairwatt.files.asset.Naming;
-import io.fairwatt.files.asset.Piece;
-import io.fairwatt.files.asset.Source;
+import io.fairwatt.files.asset.InputFile;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableRef;
 import io.fairwatt.lake.FileStore;
@@ -93,10 +93,10 @@ class CheckFilesTest {
     file(one + ".csv", "Date,HE,Gen|2022-01-16,24,1");
     file(other + ".csv", "Date,HE,Gen|2023-01-16,24,2");
     Markets markets = MarketSettings.of(SettingsLoader.load(ConfigFactory.empty()));
-    Roster roster =
-        Roster.of(
-            AssetFiles.pieces(folder, "").stream().map(Piece::note).toList(),
-            new Naming(markets, Map.of(), Map.of()));
+    AssetAssignments roster =
+        AssetAssignments.of(
+            AssetFiles.pieces(folder, "").stream().map(ParsedTable::note).toList(),
+            new AssetNaming(markets, Map.of(), Map.of()));
     assertThat(roster.assets().containsKey("ERCOT")).isEqualTo(joined);
     assertThat(roster.errors().getOrDefault("ERCOT", "").contains("name only the market"))
         .isEqualTo(!joined);
@@ -107,23 +107,27 @@ class CheckFilesTest {
     Path year =
         file("year.csv", "0|".repeat(8).concat("5|".repeat(8)).concat("0|".repeat(8)).repeat(365));
     Settings settings = SettingsLoader.load(ConfigFactory.empty());
-    Naming naming =
-        new Naming(
+    AssetNaming naming =
+        new AssetNaming(
             MarketSettings.of(settings),
             Map.of("a", new AssetSpec("a", "ERCOT", null, null)),
             Map.of());
     TableFiles files =
         new TableFiles(new FileStore(Map.of()), IngestSettings.readOptions(settings));
-    Source source = new Source(year.toString(), "a", "", Source.Use.PROFILE);
+    InputFile source = new InputFile(year.toString(), "a", "", InputFile.Use.PROFILE);
     TableRef table =
-        new PieceReader(files, IngestJob.assetOptions(settings), naming)
+        new SourceReader(files, IngestJob.assetOptions(settings), naming)
             .tasks(source)
             .get(0)
             .table();
-    List<Piece> pieces =
+    List<ParsedTable> pieces =
         AssetTable.read(
             table, () -> files.open(table), source, IngestJob.assetOptions(settings), naming);
-    assertThat(Roster.of(List.of(pieces.get(0).note()), naming).assets().get("a").technology())
+    assertThat(
+            AssetAssignments.of(List.of(pieces.get(0).note()), naming)
+                .assets()
+                .get("a")
+                .technology())
         .isEqualTo(Technology.SOLAR);
   }
 }

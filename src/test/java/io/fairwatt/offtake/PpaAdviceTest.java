@@ -26,7 +26,7 @@ class PpaAdviceTest {
         strategy,
         2026,
         null,
-        new ContractOutcomeRow.Seller(1, revenue, cvar, 104),
+        new ContractOutcomeRow.SellerOutcome(1, revenue, cvar, 104),
         new ContractOutcomeRow.Gains(noRegret, 104 - revenue, revenue),
         40);
   }

@@ -84,7 +84,8 @@ class ErcotHubsTest {
     Hours completed =
         new PlantParts(
                 List.of(
-                    new PlantParts.Prices(Quantity.DA_HUB, south.firstEpochHour(), south.prices())),
+                    new PlantParts.PriceSeries(
+                        Quantity.DA_HUB, south.firstEpochHour(), south.prices())),
                 new double[0])
             .complete(
                 new Asset("ERCOT", Fixtures.ERCOT, Technology.WIND, null),

@@ -20,7 +20,7 @@ public final class Contracts {
     return new TermSheet(
         structure,
         TermSheet.Side.SELL,
-        new TermSheet.Days(LocalDate.parse(start), LocalDate.parse(end)),
+        new TermSheet.DeliveryDays(LocalDate.parse(start), LocalDate.parse(end)),
         new TermSheet.Strike(strike, 0, null),
         volume,
         new TermSheet.Floating(TermSheet.Settles.RT, NegativePrices.PAY),

@@ -3,10 +3,10 @@ package io.fairwatt.files.asset;
 import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
-import io.fairwatt.files.table.Unread;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.market.Quantity;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ record AssetLayout(
     @Nullable ForwardColumns forwards,
     Map<Field, Integer> columns,
     PlaceColumns places,
-    Labels labels) {
+    HeaderLabels labels) {
 
   AssetLayout {
     // It is looked up several times a row.
@@ -80,7 +80,9 @@ record AssetLayout(
     if (forwards != null) {
       forwards.all().forEach(read::add);
     }
-    return Unread.check(header, read).stream().filter(text -> Field.named(text).isEmpty()).toList();
+    return IgnoredColumnCheck.check(header, read).stream()
+        .filter(text -> Field.named(text).isEmpty())
+        .toList();
   }
 
   private static boolean fits(Header header, Map<Field, List<Integer>> found) {
@@ -132,7 +134,7 @@ record AssetLayout(
         forwards ? ForwardColumns.of(header, found, taken, history).orElse(null) : null,
         columns,
         PlaceColumns.of(header, history),
-        new Labels(header, history));
+        new HeaderLabels(header, history));
   }
 
   private static Optional<Integer> only(Header header, Field field, List<Integer> columns) {

@@ -38,9 +38,9 @@ public final class AssetTable {
 
   private final TableReader reader;
   private final AssetLayout layout;
-  private final Source source;
+  private final InputFile source;
   private final AssetOptions options;
-  private final Naming naming;
+  private final AssetNaming naming;
   private final @Nullable HistoryRows history;
   private final @Nullable ForwardRows forwards;
   private final NumberColumn capacities;
@@ -54,22 +54,26 @@ public final class AssetTable {
 
   private static final class Draft {
     @Nullable Readings readings;
-    final List<ForwardRows.Line> lines = new ArrayList<>();
+    final List<ForwardRows.QuoteRow> lines = new ArrayList<>();
     final List<PriceCurrency> currencies = new ArrayList<>();
     AssetSpec said = AssetSpec.UNKNOWN;
     String error = "";
   }
 
   private AssetTable(
-      TableReader reader, AssetLayout layout, Source source, AssetOptions options, Naming naming) {
+      TableReader reader,
+      AssetLayout layout,
+      InputFile source,
+      AssetOptions options,
+      AssetNaming naming) {
     this.reader = reader;
     this.layout = layout;
     this.source = source;
     this.options = options;
     this.naming = naming;
-    TimeColumn time = source.use() == Source.Use.FORWARDS ? null : layout.time();
+    TimeColumn time = source.use() == InputFile.Use.FORWARDS ? null : layout.time();
     history = time == null ? null : new HistoryRows(layout, time, options);
-    ForwardColumns curve = source.use() == Source.Use.HISTORY ? null : layout.forwards();
+    ForwardColumns curve = source.use() == InputFile.Use.HISTORY ? null : layout.forwards();
     forwards = curve == null ? null : new ForwardRows(layout, curve);
     capacities =
         NumberColumn.of(
@@ -84,14 +88,14 @@ public final class AssetTable {
   }
 
   /** Never throws for bad input: the pieces carry their errors. */
-  public static List<Piece> read(
+  public static List<ParsedTable> read(
       TableRef table,
       Supplier<TableReader> opener,
-      Source source,
+      InputFile source,
       AssetOptions options,
-      Naming naming) {
+      AssetNaming naming) {
     try (TableReader reader = opener.get()) {
-      if (source.use() == Source.Use.PROFILE) {
+      if (source.use() == InputFile.Use.PROFILE) {
         return List.of(ProfileFile.piece(reader, source, options, naming));
       }
       Optional<AssetLayout> layout = AssetLayout.find(reader, options.columns());
@@ -103,8 +107,9 @@ public final class AssetTable {
     }
   }
 
-  public static Piece failed(TableRef table, Source source, Naming naming, BadInputException e) {
-    return Piece.empty(
+  public static ParsedTable failed(
+      TableRef table, InputFile source, AssetNaming naming, BadInputException e) {
+    return ParsedTable.empty(
         table, guess(table, source, naming), List.of(), String.valueOf(e.getMessage()));
   }
 
@@ -121,7 +126,7 @@ public final class AssetTable {
         .orElse(-1);
   }
 
-  private static AssetSpec guess(TableRef table, Source source, Naming naming) {
+  private static AssetSpec guess(TableRef table, InputFile source, AssetNaming naming) {
     try {
       return naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
     } catch (BadInputException e) {
@@ -130,7 +135,8 @@ public final class AssetTable {
   }
 
   /** Notes and lookup sheets are passed over, but rows of dated numbers are someone's data. */
-  private static Piece unrecognised(TableReader reader, Source source, Naming naming) {
+  private static ParsedTable unrecognised(
+      TableReader reader, InputFile source, AssetNaming naming) {
     long dated =
         reader.head().stream()
             .filter(
@@ -151,19 +157,19 @@ public final class AssetTable {
     if (dated >= DATA_ROWS && (named || dated > 200)) {
       throw BadInputException.of("%s. Name its columns in ingest.columns.", problem);
     }
-    return Piece.empty(
+    return ParsedTable.empty(
         reader.table(),
         AssetSpec.UNKNOWN,
         dated > 0 ? List.of(problem + ", and is left out.") : List.of(),
         "");
   }
 
-  private List<Piece> pieces() {
+  private List<ParsedTable> pieces() {
 
     for (TableRow row = reader.next(); row != null; row = reader.next()) {
       read(row);
     }
-    List<Piece> pieces = new ArrayList<>();
+    List<ParsedTable> pieces = new ArrayList<>();
     String ownHub = naming.known(source.asset()).hub();
     drafts.forEach(
         (owner, draft) -> {
@@ -271,7 +277,7 @@ public final class AssetTable {
     }
   }
 
-  private Piece piece(Draft draft) {
+  private ParsedTable piece(Draft draft) {
     TableRef table = reader.table();
     AssetSpec asset = draft.said;
     Set<String> warnings = new LinkedHashSet<>();
@@ -288,12 +294,12 @@ public final class AssetTable {
           .markets()
           .find(asset.market())
           .ifPresent(market -> PriceCurrency.require(market, currencies));
-      Piece.Measured measured =
+      ParsedTable.Measured measured =
           readings == null
               ? null
               : requireNonNull(history)
                   .hours(readings, naming.market(asset, table), naming.capacityMw(asset), warn);
-      List<Piece.Quote> quotes =
+      List<ParsedTable.ParsedQuote> quotes =
           forwards == null
               ? List.of()
               : forwards.quotes(
@@ -311,8 +317,8 @@ public final class AssetTable {
                 + String.join(", ", unread)
                 + ". If one should be, name it in ingest.columns");
       }
-      return new Piece(
-          new Piece.Note(
+      return new ParsedTable(
+          new ParsedTable.Metadata(
               table,
               asset,
               measured == null ? 0 : measured.hours().size(),
@@ -326,7 +332,7 @@ public final class AssetTable {
           quotes,
           new double[0]);
     } catch (BadInputException e) {
-      return Piece.empty(table, asset, List.of(), String.valueOf(e.getMessage()));
+      return ParsedTable.empty(table, asset, List.of(), String.valueOf(e.getMessage()));
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.fairwatt.files.asset;
 
 import io.fairwatt.files.table.Delivery;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
-import io.fairwatt.files.table.Stamp;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.time.DateColumn;
@@ -19,8 +19,8 @@ final class DeliveryDates {
   private final TableReader reader;
   private final ForwardColumns columns;
   private final DateColumn order;
-  private final List<Stamp> starts = new ArrayList<>();
-  private final List<Stamp> ends = new ArrayList<>();
+  private final List<ParsedTime> starts = new ArrayList<>();
+  private final List<ParsedTime> ends = new ArrayList<>();
   private @Nullable Boolean dayFirst;
   private boolean anyEndsAtItsStart;
 
@@ -31,8 +31,8 @@ final class DeliveryDates {
   }
 
   void observe(TableRow row) {
-    Optional<Stamp> start = date(row, columns.month());
-    Optional<Stamp> end = date(row, columns.end());
+    Optional<ParsedTime> start = date(row, columns.month());
+    Optional<ParsedTime> end = date(row, columns.end());
     start.ifPresent(starts::add);
     end.ifPresent(ends::add);
     Stream.concat(start.stream(), end.stream())
@@ -82,7 +82,7 @@ final class DeliveryDates {
     return ends.stream().allMatch(end -> end.date(dayFirst()).getDayOfMonth() == 1);
   }
 
-  private Optional<Stamp> date(TableRow row, int column) {
+  private Optional<ParsedTime> date(TableRow row, int column) {
     return Delivery.parse(row.text(column)).isPresent()
         ? Optional.empty()
         : reader.stamp(row, column);

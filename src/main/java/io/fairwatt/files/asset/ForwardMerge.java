@@ -35,9 +35,9 @@ public record ForwardMerge(
     List<ForwardRow> superseded,
     @Nullable LocalDate outdatedBy)
     implements Serializable {
-  private record Key(LocalDate asOf, YearMonth month, int months, Period period) {
-    static Key of(ForwardRow row) {
-      return new Key(row.asOf(), row.month(), row.months(), row.period());
+  private record ForwardKey(LocalDate asOf, YearMonth month, int months, Period period) {
+    static ForwardKey of(ForwardRow row) {
+      return new ForwardKey(row.asOf(), row.month(), row.months(), row.period());
     }
   }
 
@@ -56,8 +56,8 @@ public record ForwardMerge(
             && quotes.stream()
                 .allMatch(quote -> quote.asOf() != null || known.contains(quote.forward()));
     LocalDate undated = unchanged ? newest.get(0).asOf() : today;
-    Map<Key, ForwardRow> given = new LinkedHashMap<>();
-    Map<Key, String> places = new HashMap<>();
+    Map<ForwardKey, ForwardRow> given = new LinkedHashMap<>();
+    Map<ForwardKey, String> places = new HashMap<>();
     for (Quotes.Dated quote : quotes) {
       ForwardQuote forward = quote.forward();
       ForwardRow row =
@@ -69,12 +69,12 @@ public record ForwardMerge(
               forward.period(),
               forward.price());
       String place = quote.place() + ": " + row.price();
-      ForwardRow other = given.putIfAbsent(Key.of(row), row);
-      places.putIfAbsent(Key.of(row), place);
+      ForwardRow other = given.putIfAbsent(ForwardKey.of(row), row);
+      places.putIfAbsent(ForwardKey.of(row), place);
       if (other != null && other.price() != row.price()) {
         throw BadInputException.of(
             "Asset '%s' has conflicting %s forwards for %s.%n  %s%n  %s",
-            row.asset(), row.period().label(), row.month(), places.get(Key.of(row)), place);
+            row.asset(), row.period().label(), row.month(), places.get(ForwardKey.of(row)), place);
       }
     }
     Set<ForwardRow> before = new HashSet<>(stored);
@@ -85,7 +85,7 @@ public record ForwardMerge(
     List<ForwardRow> all = new ArrayList<>(given.values());
     List<ForwardRow> superseded = new ArrayList<>();
     for (ForwardRow old : stored) {
-      if (!given.containsKey(Key.of(old))) {
+      if (!given.containsKey(ForwardKey.of(old))) {
         (byDate.getOrDefault(old.asOf(), List.of()).stream().anyMatch(row -> overlap(row, old))
                 ? superseded
                 : all)

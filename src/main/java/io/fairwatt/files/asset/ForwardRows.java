@@ -6,8 +6,8 @@ import io.fairwatt.files.table.Delivery;
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Flags;
 import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
-import io.fairwatt.files.table.Stamp;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
@@ -40,7 +40,7 @@ final class ForwardRows {
       Pattern.compile("(?i)(sum(mer)?|win(ter)?)[- ']*\\d[\\d/]+");
 
   /** A row with its prices, before the table has shown the order of its dates. */
-  record Line(TableRow row, Map<LoadBlock, Double> prices) {}
+  record QuoteRow(TableRow row, Map<LoadBlock, Double> prices) {}
 
   private final TableReader reader;
   private final AssetLayout layout;
@@ -70,7 +70,7 @@ final class ForwardRows {
     return prices.values();
   }
 
-  Optional<Line> read(TableRow row) {
+  Optional<QuoteRow> read(TableRow row) {
     if (prices.keySet().stream().allMatch(column -> reader.isMissing(row, column))) {
       return Optional.empty();
     }
@@ -107,13 +107,14 @@ final class ForwardRows {
                 quoted.put(block, price);
               }
             });
-    return Optional.of(new Line(row, quoted));
+    return Optional.of(new QuoteRow(row, quoted));
   }
 
   /** The lines as quotes. Those without a date of their own take the given one, if any. */
-  List<Piece.Quote> quotes(List<Line> lines, Optional<LocalDate> asOf, Consumer<String> warn) {
-    List<Piece.Quote> quotes = new ArrayList<>();
-    for (Line line : lines) {
+  List<ParsedTable.ParsedQuote> quotes(
+      List<QuoteRow> lines, Optional<LocalDate> asOf, Consumer<String> warn) {
+    List<ParsedTable.ParsedQuote> quotes = new ArrayList<>();
+    for (QuoteRow line : lines) {
       TableRow row = line.row();
       LocalDate dated =
           columns.asOf() < 0 ? asOf.orElse(null) : asOf(row).date(asOfDates.dayFirst());
@@ -128,7 +129,9 @@ final class ForwardRows {
               line.prices()
                   .forEach(
                       (block, price) ->
-                          quotes.add(new Piece.Quote(months, block, price, dated, row.number()))));
+                          quotes.add(
+                              new ParsedTable.ParsedQuote(
+                                  months, block, price, dated, row.number()))));
     }
     return quotes;
   }
@@ -163,7 +166,7 @@ final class ForwardRows {
                     "peak, off-peak, wrap, 5x16, 6x16, 2x16, 7x8 or baseload"));
   }
 
-  private Stamp asOf(TableRow row) {
+  private ParsedTime asOf(TableRow row) {
     return reader
         .stamp(row, columns.asOf())
         .orElseThrow(() -> reader.isNot(row, columns.asOf(), "a date"));

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  * @param changed the hours of {@code all} that are new or differ from the stored ones
  */
 public record HistoryMerge(Hours all, Hours changed) {
-  public static HistoryMerge of(Hours stored, List<Piece> pieces) {
-    List<Piece> measured =
+  public static HistoryMerge of(Hours stored, List<ParsedTable> pieces) {
+    List<ParsedTable> measured =
         pieces.stream()
             .filter(piece -> piece.measured() != null)
             .sorted(comparing(piece -> piece.note().table().toString()))
@@ -44,7 +44,7 @@ public record HistoryMerge(Hours all, Hours changed) {
     }
     // A bit for each quantity that this ingest has set in an hour.
     byte[] set = new byte[epochHours.length];
-    for (Piece piece : measured) {
+    for (ParsedTable piece : measured) {
       int[] hours = part(piece).hours().history().epochHours();
       for (int i = 0; i < hours.length; i++) {
         int at = Arrays.binarySearch(epochHours, hours[i]);
@@ -89,8 +89,14 @@ public record HistoryMerge(Hours all, Hours changed) {
   }
 
   private static void lay(
-      Hours all, int at, Piece piece, int i, int set, boolean stored, List<Piece> pieces) {
-    Piece.Measured part = part(piece);
+      Hours all,
+      int at,
+      ParsedTable piece,
+      int i,
+      int set,
+      boolean stored,
+      List<ParsedTable> pieces) {
+    ParsedTable.Measured part = part(piece);
     History from = part.hours().history();
     History to = all.history();
     to.epochHours()[at] = from.epochHours()[i];
@@ -120,9 +126,9 @@ public record HistoryMerge(Hours all, Hours changed) {
     }
   }
 
-  private static BadInputException conflict(List<Piece> pieces, History history, int hour) {
+  private static BadInputException conflict(List<ParsedTable> pieces, History history, int hour) {
     StringBuilder rows = new StringBuilder();
-    for (Piece piece : pieces) {
+    for (ParsedTable piece : pieces) {
       History own = part(piece).hours().history();
       int i = Arrays.binarySearch(own.epochHours(), history.epochHours()[hour]);
       if (i >= 0) {
@@ -131,7 +137,7 @@ public record HistoryMerge(Hours all, Hours changed) {
             .append(", row ")
             .append(part(piece).rowNumbers()[i])
             .append(": ")
-            .append(Piece.describe(q -> own.values()[q][i]));
+            .append(ParsedTable.describe(q -> own.values()[q][i]));
       }
     }
     return BadInputException.of(
@@ -151,7 +157,7 @@ public record HistoryMerge(Hours all, Hours changed) {
     return same;
   }
 
-  private static Piece.Measured part(Piece piece) {
+  private static ParsedTable.Measured part(ParsedTable piece) {
     return requireNonNull(piece.measured());
   }
 }

@@ -12,7 +12,7 @@ import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
-import io.fairwatt.files.time.Hourly;
+import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.files.time.TimeLabel;
@@ -102,7 +102,7 @@ final class HistoryRows {
     }
     if (unlabelled != null) {
       throw reader.fault(
-          unlabelled, time.column(TimeColumn.Part.DATE), "the row has values but no date");
+          unlabelled, time.column(TimeColumn.TimeRole.DATE), "the row has values but no date");
     }
     double[] values = new double[SERIES.size()];
     Arrays.setAll(
@@ -118,15 +118,16 @@ final class HistoryRows {
     }
   }
 
-  Piece.Measured hours(
+  ParsedTable.Measured hours(
       Readings readings, Market market, @Nullable Double capacityMw, Consumer<String> warn) {
-    Hourly hourly = readings.hours(options.clock().in(market.zone()), warn);
+    HourlyReadings hourly = readings.hours(options.clock().in(market.zone()), warn);
     requireWholeHours(hourly, readings, warn);
-    Plausibility plausible = new Plausibility(reader, readings, hourly, warn);
+    PlausibilityCheck plausible = new PlausibilityCheck(reader, readings, hourly, warn);
     double[][] values = new double[Quantity.COUNT][];
     for (Quantity quantity : Quantity.values()) {
       int q = quantity.ordinal();
-      values[q] = columns[q].unit().kind() == Unit.Kind.ENERGY ? hourly.sums(q) : hourly.means(q);
+      values[q] =
+          columns[q].unit().kind() == Unit.UnitKind.ENERGY ? hourly.sums(q) : hourly.means(q);
       if (columns[q].column() >= 0) {
         reader.found(quantity.label(), columns[q].describe());
         if (q == GEN) {
@@ -136,7 +137,7 @@ final class HistoryRows {
         }
       }
     }
-    if (columns[GEN].unit().kind() == Unit.Kind.SHARE) {
+    if (columns[GEN].unit().kind() == Unit.UnitKind.SHARE) {
       applyCapacity(values[GEN], capacityMw);
     }
     Hours hours =
@@ -158,7 +159,7 @@ final class HistoryRows {
     }
     int provided =
         IntStream.range(0, Quantity.COUNT).map(q -> columns[q].column() < 0 ? 0 : 1 << q).sum();
-    return new Piece.Measured(hours, rowNumbers, provided, layout.has(Field.PERIOD));
+    return new ParsedTable.Measured(hours, rowNumbers, provided, layout.has(Field.PERIOD));
   }
 
   private void applyCapacity(double[] shares, @Nullable Double capacityMw) {
@@ -198,7 +199,7 @@ final class HistoryRows {
             });
   }
 
-  private void requireWholeHours(Hourly hourly, Readings readings, Consumer<String> warn) {
+  private void requireWholeHours(HourlyReadings hourly, Readings readings, Consumer<String> warn) {
     int stretched = hourly.stretchLongerIntervals();
     if (stretched > 0) {
       warn.accept(

@@ -21,12 +21,12 @@ import java.util.stream.IntStream;
  * @param prices those of its hub and node
  * @param profileMwh its typical year; empty for a measured plant
  */
-public record PlantParts(List<Prices> prices, double[] profileMwh) {
+public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
   /** Files often round to the cent. */
   private static final double SAME_PRICE = 0.011;
 
   /** A run of hourly prices, with NaN where one is missing. */
-  public record Prices(Quantity series, int firstEpochHour, double[] perMwh) {
+  public record PriceSeries(Quantity series, int firstEpochHour, double[] perMwh) {
     IntStream hours() {
       return IntStream.range(0, perMwh.length)
           .filter(i -> !Double.isNaN(perMwh[i]))
@@ -77,9 +77,10 @@ public record PlantParts(List<Prices> prices, double[] profileMwh) {
   }
 
   private Hours withPrices(Market market, Hours own, IntPredicate wanted, Consumer<String> warn) {
-    Hours all = own.including(market, prices.stream().flatMapToInt(Prices::hours).filter(wanted));
+    Hours all =
+        own.including(market, prices.stream().flatMapToInt(PriceSeries::hours).filter(wanted));
     Map<Quantity, Integer> replaced = new EnumMap<>(Quantity.class);
-    for (Prices run : prices) {
+    for (PriceSeries run : prices) {
       double[] series = all.history().series(run.series);
       run.hours()
           .filter(wanted)

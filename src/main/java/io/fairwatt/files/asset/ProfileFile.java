@@ -12,7 +12,7 @@ import io.fairwatt.files.table.TableRef;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
 import io.fairwatt.files.time.Clock;
-import io.fairwatt.files.time.Hourly;
+import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.History;
@@ -107,14 +107,14 @@ public final class ProfileFile {
         || header.columns("time").stream()
             .anyMatch(
                 time -> header.first(time).flatMap(row -> reader.stamp(row, time)).isPresent())) {
-      Hourly hourly =
+      HourlyReadings hourly =
           Readings.ofAnyYear(header, List.of(output))
               .hours(new Clock(standard, null, Clock.Convention.AUTO, 0), warn);
       values =
           byHourOfYear(
               reader,
               hourly.epochHours(),
-              output.unit().kind() == Unit.Kind.ENERGY ? hourly.sums(0) : hourly.means(0),
+              output.unit().kind() == Unit.UnitKind.ENERGY ? hourly.sums(0) : hourly.means(0),
               standard);
     } else {
       DoubleStream.Builder rows = DoubleStream.builder();
@@ -128,7 +128,8 @@ public final class ProfileFile {
   }
 
   /** The profile of the asset that it is listed under. */
-  static Piece piece(TableReader reader, Source source, AssetOptions options, Naming naming) {
+  static ParsedTable piece(
+      TableReader reader, InputFile source, AssetOptions options, AssetNaming naming) {
     TableRef table = reader.table();
     AssetSpec asset = naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
     List<String> warnings = new ArrayList<>();
@@ -144,13 +145,13 @@ public final class ProfileFile {
             .filter(hour -> History.isNightHourEnding(hour % 24 + 1))
             .mapToDouble(hour -> Math.max(0, mwh[hour]))
             .sum();
-    return new Piece(
-        new Piece.Note(
+    return new ParsedTable(
+        new ParsedTable.Metadata(
             table,
             asset.asTypicalYear(),
             HOURS,
             null,
-            Piece.byNights(night, Arrays.stream(mwh).sum()),
+            ParsedTable.byNights(night, Arrays.stream(mwh).sum()),
             0,
             Map.of(),
             warnings,
@@ -250,7 +251,8 @@ public final class ProfileFile {
           "%s has %,d hours with a value%s, but a profile needs all 8,760 of a year.",
           reader.table(), values.length, highest <= 0 ? " and no output" : "");
     }
-    boolean shares = unit.kind() == Unit.Kind.SHARE || (unit.equals(Unit.UNSTATED) && highest <= 1);
+    boolean shares =
+        unit.kind() == Unit.UnitKind.SHARE || (unit.equals(Unit.UNSTATED) && highest <= 1);
     if (shares && highest > 1.5) {
       throw BadInputException.of(
           "%s is headed as shares of capacity, but its values reach %.1f times that.",

@@ -21,24 +21,27 @@ public final class Quotes {
   /** A forward, with the date of its curve if the file or the settings gave one. */
   public record Dated(ForwardQuote forward, @Nullable LocalDate asOf, String place) {}
 
-  private record Contract(@Nullable LocalDate asOf, Delivery delivery) {}
+  private record QuoteKey(@Nullable LocalDate asOf, Delivery delivery) {}
 
-  private record Price(double value, String place) {}
+  private record QuotedPrice(double value, String place) {}
 
   private Quotes() {}
 
   /** A baseload price alone is split as the history's hub prices were. */
   public static List<Dated> of(
-      List<Piece> pieces, Market market, History history, Consumer<String> warn) {
-    Map<Contract, Map<LoadBlock, Price>> contracts = new LinkedHashMap<>();
-    for (Piece piece :
-        pieces.stream().sorted(comparing((Piece p) -> p.note().table().toString())).toList()) {
-      for (Piece.Quote quote : piece.quotes()) {
-        Price price = new Price(quote.price(), piece.note().table() + ", row " + quote.rowNumber());
-        Price other =
+      List<ParsedTable> pieces, Market market, History history, Consumer<String> warn) {
+    Map<QuoteKey, Map<LoadBlock, QuotedPrice>> contracts = new LinkedHashMap<>();
+    for (ParsedTable piece :
+        pieces.stream()
+            .sorted(comparing((ParsedTable p) -> p.note().table().toString()))
+            .toList()) {
+      for (ParsedTable.ParsedQuote quote : piece.quotes()) {
+        QuotedPrice price =
+            new QuotedPrice(quote.price(), piece.note().table() + ", row " + quote.rowNumber());
+        QuotedPrice other =
             contracts
                 .computeIfAbsent(
-                    new Contract(quote.asOf(), quote.delivery()),
+                    new QuoteKey(quote.asOf(), quote.delivery()),
                     unused -> new EnumMap<>(LoadBlock.class))
                 .putIfAbsent(quote.block(), price);
         if (other != null && other.value() != price.value()) {

@@ -6,9 +6,9 @@ import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
 import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.PriceCurrency;
 import io.fairwatt.files.table.ReadOptions;
-import io.fairwatt.files.table.Stamp;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
@@ -78,12 +78,13 @@ final class ContractColumns {
     dayFirst = dates.dayFirst();
   }
 
-  TermSheet terms(TableRow row, ContractFiles.Plant plant) {
+  TermSheet terms(TableRow row, ContractFiles.ContractedAsset plant) {
     Structure structure =
         choice(row, "structure", Structure.class)
             .orElseThrow(() -> fault(row, "structure", "a structure is needed"));
-    TermSheet.Days days =
-        new TermSheet.Days(stamp(row, "start").date(dayFirst), stamp(row, "end").date(dayFirst));
+    TermSheet.DeliveryDays days =
+        new TermSheet.DeliveryDays(
+            stamp(row, "start").date(dayFirst), stamp(row, "end").date(dayFirst));
     TermSheet terms =
         new TermSheet(
             structure,
@@ -132,7 +133,7 @@ final class ContractColumns {
     }
   }
 
-  private TermSheet.Strike strike(TableRow row, TermSheet.Days days, Market market) {
+  private TermSheet.Strike strike(TableRow row, TermSheet.DeliveryDays days, Market market) {
     double escalator = isBlank(row, "escalator") ? 0 : share(row, "escalator");
     if (isBlank(row, "strike")) {
       throw fault(row, "strike", "a strike is needed");
@@ -184,7 +185,7 @@ final class ContractColumns {
   }
 
   /** Where the market has only a day-ahead auction, that is the default. */
-  private TermSheet.Settles settles(TableRow row, ContractFiles.Plant plant) {
+  private TermSheet.Settles settles(TableRow row, ContractFiles.ContractedAsset plant) {
     TermSheet.Settles settles =
         choice(row, "settles", TermSheet.Settles.class)
             .orElse(
@@ -213,14 +214,14 @@ final class ContractColumns {
       return reader.requiredNumber(new TableRow(row.number(), cells), column) / 100;
     }
     double share = number(term).require(row);
-    if (!Set.of(Unit.Kind.UNSTATED, Unit.Kind.SHARE).contains(number(term).unit().kind())) {
+    if (!Set.of(Unit.UnitKind.UNSTATED, Unit.UnitKind.SHARE).contains(number(term).unit().kind())) {
       throw fault(row, term, "this is a fraction or a percentage, and takes no other unit");
     }
     return share;
   }
 
-  private Stamp stamp(TableRow row, String term) {
-    Stamp stamp =
+  private ParsedTime stamp(TableRow row, String term) {
+    ParsedTime stamp =
         reader
             .stamp(row, column(term))
             .orElseThrow(() -> reader.isNot(row, column(term), "a day such as 2026-01-31"));

@@ -19,10 +19,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads the book: tables with a contract in each row. */
-public record ContractFiles(TableFiles files, Map<String, Plant> plants) {
+public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plants) {
 
   /** What a contract is checked against. Its market gives the currency. */
-  public record Plant(Market market, Set<Auction> auctions) {}
+  public record ContractedAsset(Market market, Set<Auction> auctions) {}
 
   /**
    * In the order of the files. A table that is neither contracts nor named by one gets a warning.
@@ -89,7 +89,7 @@ public record ContractFiles(TableFiles files, Map<String, Plant> plants) {
             earlier);
       }
       String asset = reader.name(row, header.column("asset"));
-      Plant plant = plants.get(asset);
+      ContractedAsset plant = plants.get(asset);
       if (plant == null) {
         BadInputException unknown =
             reader.fault(row, header.column("asset"), "the lake has no asset '%s'", asset);

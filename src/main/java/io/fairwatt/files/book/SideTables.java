@@ -2,15 +2,15 @@ package io.fairwatt.files.book;
 
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.NumberColumn;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.PriceCurrency;
-import io.fairwatt.files.table.Stamp;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRef;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
-import io.fairwatt.files.table.Unread;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.MwTable;
 import io.fairwatt.model.book.StrikeSchedule;
@@ -64,7 +64,7 @@ final class SideTables {
       int owner = header.column("contract");
       int year = header.column("year");
       int month = header.column("month");
-      Unread.check(header, new HashSet<>(List.of(prices.column(), owner, year, month)));
+      IgnoredColumnCheck.check(header, new HashSet<>(List.of(prices.column(), owner, year, month)));
       SortedMap<String, Double> strikes = new TreeMap<>();
       for (TableRow row = reader.next(); row != null; row = reader.next()) {
         if (owner < 0 || reader.name(row, owner).equals(contract)) {
@@ -152,7 +152,7 @@ final class SideTables {
   }
 
   private static YearMonth month(TableReader reader, TableRow row, int year, int month) {
-    Optional<Stamp> day =
+    Optional<ParsedTime> day =
         reader
             .stamp(row, month)
             .or(
@@ -172,7 +172,7 @@ final class SideTables {
       return YearMonth.of(reader.whole(row, year, 1970, 2199), monthOfYear(reader, row, month));
     }
     // A month is written as its first day, which settles the order of day and month.
-    Stamp stamp = day.get();
+    ParsedTime stamp = day.get();
     return Stream.of(false, true)
         .filter(stamp::isValid)
         .map(stamp::date)

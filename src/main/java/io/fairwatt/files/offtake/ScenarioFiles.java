@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.toSet;
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
-import io.fairwatt.files.table.Unread;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.offtake.scenario.Day;
 import io.fairwatt.model.offtake.scenario.HourScenarios;
@@ -36,28 +36,28 @@ import org.jspecify.annotations.Nullable;
  */
 public record ScenarioFiles(TableFiles files) {
   /** The outcomes of one hour. */
-  public record Hour(String name, HourScenarios scenarios) implements Serializable {}
+  public record HourCase(String name, HourScenarios scenarios) implements Serializable {}
 
   /** The outcomes of a year's months, or of one settlement period. */
-  public record Year(String name, YearScenarios scenarios) implements Serializable {}
+  public record YearCase(String name, YearScenarios scenarios) implements Serializable {}
 
   /** Days like those of a month, or of no month in particular. */
-  public record Days(String name, @Nullable Integer month, List<Day> days)
+  public record DaysCase(String name, @Nullable Integer month, List<Day> days)
       implements Serializable {}
 
   private static final int NO_MONTH = 0;
 
   /** A row's numbers, and the scenario or day that it belongs to where the file says. */
-  private record Line(String label, double[] values) {}
+  private record ScenarioLine(String label, double[] values) {}
 
-  public List<Hour> hours(String location) {
-    List<Hour> hours = new ArrayList<>();
+  public List<HourCase> hours(String location) {
+    List<HourCase> hours = new ArrayList<>();
     read(location, false, "", "da", "rt", "gen")
         .forEach(
             (name, months) -> {
-              List<Line> lines = months.firstEntry().getValue();
+              List<ScenarioLine> lines = months.firstEntry().getValue();
               hours.add(
-                  new Hour(
+                  new HourCase(
                       name,
                       new HourScenarios(column(lines, 0), column(lines, 1), column(lines, 2))));
             });
@@ -65,8 +65,8 @@ public record ScenarioFiles(TableFiles files) {
   }
 
   /** The months' rows belong together by their {@code scenario} column, or else by their order. */
-  public List<Year> years(String location, SpotPrice spotPrice) {
-    List<Year> years = new ArrayList<>();
+  public List<YearCase> years(String location, SpotPrice spotPrice) {
+    List<YearCase> years = new ArrayList<>();
     read(location, true, "scenario", "gen", "spot")
         .forEach(
             (name, months) -> {
@@ -76,40 +76,47 @@ public record ScenarioFiles(TableFiles files) {
                     location, name, months.size());
               }
               List<String> first =
-                  months.firstEntry().getValue().stream().map(Line::label).sorted().toList();
+                  months.firstEntry().getValue().stream()
+                      .map(ScenarioLine::label)
+                      .sorted()
+                      .toList();
               List<PeriodScenarios> periods = new ArrayList<>();
               months.forEach(
                   (month, unsorted) -> {
-                    List<Line> lines =
-                        unsorted.stream().sorted(Comparator.comparing(Line::label)).toList();
-                    if (!lines.stream().map(Line::label).toList().equals(first)) {
+                    List<ScenarioLine> lines =
+                        unsorted.stream()
+                            .sorted(Comparator.comparing(ScenarioLine::label))
+                            .toList();
+                    if (!lines.stream().map(ScenarioLine::label).toList().equals(first)) {
                       throw BadInputException.of(
                           "%s: case '%s' must have the same scenarios in every month, but the %d of month %d are not the %d of month 1.",
                           location, name, lines.size(), month, first.size());
                     }
                     periods.add(new PeriodScenarios(column(lines, 0), column(lines, 1)));
                   });
-              years.add(new Year(name, new YearScenarios(List.copyOf(periods), spotPrice)));
+              years.add(new YearCase(name, new YearScenarios(List.copyOf(periods), spotPrice)));
             });
     return years;
   }
 
-  public List<Days> days(String location) {
-    List<Days> all = new ArrayList<>();
+  public List<DaysCase> days(String location) {
+    List<DaysCase> all = new ArrayList<>();
     read(location, true, "day", "da", "rt", "gen", "hour")
         .forEach(
             (name, months) ->
                 months.forEach(
                     (month, lines) -> {
-                      Map<String, List<Line>> byDay =
+                      Map<String, List<ScenarioLine>> byDay =
                           lines.stream()
                               .collect(
                                   Collectors.groupingBy(
-                                      Line::label, LinkedHashMap::new, Collectors.toList()));
+                                      ScenarioLine::label,
+                                      LinkedHashMap::new,
+                                      Collectors.toList()));
                       List<Day> days = new ArrayList<>();
                       byDay.forEach(
                           (day, unsorted) -> {
-                            List<Line> hours =
+                            List<ScenarioLine> hours =
                                 unsorted.stream()
                                     .sorted(Comparator.comparingDouble(line -> line.values[3]))
                                     .toList();
@@ -122,15 +129,15 @@ public record ScenarioFiles(TableFiles files) {
                             }
                             days.add(new Day(column(hours, 0), column(hours, 1), column(hours, 2)));
                           });
-                      all.add(new Days(name, month == NO_MONTH ? null : month, days));
+                      all.add(new DaysCase(name, month == NO_MONTH ? null : month, days));
                     }));
     return all;
   }
 
   /** The lines by case and month. */
-  private Map<String, TreeMap<Integer, List<Line>>> read(
+  private Map<String, TreeMap<Integer, List<ScenarioLine>>> read(
       String location, boolean byMonth, String label, String... numbers) {
-    Map<String, TreeMap<Integer, List<Line>>> cases = new TreeMap<>();
+    Map<String, TreeMap<Integer, List<ScenarioLine>>> cases = new TreeMap<>();
     try (TableReader reader = files.openOnly(location)) {
       Header header = Header.require(reader, numbers);
       int caseColumn = header.column("case");
@@ -139,7 +146,7 @@ public record ScenarioFiles(TableFiles files) {
       List<ToDoubleFunction<TableRow>> columns =
           Arrays.stream(numbers).map(name -> column(header, name)).toList();
       List<String> names = reader.table().names();
-      Unread.check(
+      IgnoredColumnCheck.check(
           header,
           Stream.concat(Stream.of(numbers), Stream.of("case", "month", label))
               .map(header::column)
@@ -160,7 +167,7 @@ public record ScenarioFiles(TableFiles files) {
                       monthColumn < 0 ? NO_MONTH : reader.whole(row, monthColumn, 1, 12),
                       unused -> new ArrayList<>())
                   .add(
-                      new Line(
+                      new ScenarioLine(
                           labelColumn < 0 ? "" : reader.name(row, labelColumn),
                           columns.stream()
                               .mapToDouble(column -> column.applyAsDouble(row))
@@ -177,7 +184,7 @@ public record ScenarioFiles(TableFiles files) {
             ::require;
   }
 
-  private static double[] column(List<Line> lines, int index) {
+  private static double[] column(List<ScenarioLine> lines, int index) {
     return lines.stream().mapToDouble(line -> line.values[index]).toArray();
   }
 }

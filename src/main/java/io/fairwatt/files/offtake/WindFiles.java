@@ -6,7 +6,7 @@ import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.time.Clock;
-import io.fairwatt.files.time.Hourly;
+import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.PowerCurve;
@@ -62,7 +62,7 @@ public record WindFiles(TableFiles files) {
           withPrices
               ? Header.require(reader, "speed", "da", "rt")
               : Header.require(reader, "speed");
-      Hourly hourly =
+      HourlyReadings hourly =
           Readings.of(
                   header,
                   List.of(

@@ -36,11 +36,11 @@ final class NodeDays {
   private static final int BLOCK = 4096;
 
   /** Prices as read, in arrays that never need copying. */
-  private record Block(Series[] series, When[] whens, int[] rows, double[] prices) {}
+  private record PriceBuffer(NodeSeries[] series, When[] whens, int[] rows, double[] prices) {}
 
-  private record Day(YearMonth month, int firstHour, int hours, int perHour) {}
+  private record LocalDay(YearMonth month, int firstHour, int hours, int perHour) {}
 
-  private record Slot(Day day, int index) {}
+  private record Slot(LocalDay day, int index) {}
 
   /** A label that any number of rows share. */
   private static final class When {
@@ -58,18 +58,18 @@ final class NodeDays {
     }
   }
 
-  private static final class Series {
+  private static final class NodeSeries {
     final Feed feed;
     final String node;
     final NumberColumn[] columns;
 
     /** Files list their nodes in the same order every hour, so each remembers the next. */
-    @Nullable Series successor;
+    @Nullable NodeSeries successor;
 
-    @Nullable Day lastDay;
+    @Nullable LocalDay lastDay;
     double[] lastPrices = {};
 
-    Series(Feed feed, String node, NumberColumn[] columns) {
+    NodeSeries(Feed feed, String node, NumberColumn[] columns) {
       this.feed = feed;
       this.node = node;
       this.columns = columns;
@@ -81,7 +81,7 @@ final class NodeDays {
   private final Clock clock;
   private final boolean dashIsMissing;
   private final Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<PriceBuffer> blocks = new ArrayList<>();
   private int size;
   private int laidOut;
 
@@ -103,7 +103,7 @@ final class NodeDays {
 
   /** Hands over what is held, or a batch of it. A day that spans two batches comes in two parts. */
   List<NodeDay> drain() {
-    Map<Map.Entry<Series, Day>, NodeDay> drained = new LinkedHashMap<>();
+    Map<Map.Entry<NodeSeries, LocalDay>, NodeDay> drained = new LinkedHashMap<>();
     for (int values = 0; laidOut < size && values < 2 * BATCH; laidOut++) {
       values += layOut(blocks.get(laidOut / BLOCK), laidOut % BLOCK, drained);
     }
@@ -117,14 +117,15 @@ final class NodeDays {
   }
 
   /** Gives the size of the array that the price needed, if it needed a new one. */
-  private int layOut(Block block, int at, Map<Map.Entry<Series, Day>, NodeDay> drained) {
-    Series series = block.series()[at];
+  private int layOut(
+      PriceBuffer block, int at, Map<Map.Entry<NodeSeries, LocalDay>, NodeDay> drained) {
+    NodeSeries series = block.series()[at];
     Feed feed = series.feed;
     Slot slot = feed.slot(block.whens()[at], series, block.prices()[at]);
     if (slot == null) {
       return 0;
     }
-    Day day = slot.day();
+    LocalDay day = slot.day();
     int known = drained.size();
     if (!day.equals(series.lastDay)) {
       series.lastDay = day;
@@ -153,15 +154,15 @@ final class NodeDays {
     private final Market market;
     private final PriceKind kind;
     private final String source = reader.table().toString();
-    private final Map<String, Series> nodes = new HashMap<>();
+    private final Map<String, NodeSeries> nodes = new HashMap<>();
     private final List<TimeLabel> labels = new ArrayList<>();
     private final List<When> whens = new ArrayList<>();
-    private final Memo<When[]> times = new Memo<>(time.columns(), this::label);
+    private final CellCache<When[]> times = new CellCache<>(time.columns(), this::label);
 
     /** Each node's labels of autumn's two hours that it has had once. */
-    private final Set<Map.Entry<Series, Integer>> metOnce = new HashSet<>();
+    private final Set<Map.Entry<NodeSeries, Integer>> metOnce = new HashSet<>();
 
-    private @Nullable Series last;
+    private @Nullable NodeSeries last;
     private @Nullable Instants line;
     private int placed;
 
@@ -177,19 +178,21 @@ final class NodeDays {
     /** Adds a node's price, or its prices of the hours across. An empty cell stays missing. */
     void add(TableRow row, String node, NumberColumn... columns) {
       When[] ofRow = times.of(row);
-      Series series = last == null ? null : last.successor;
+      NodeSeries series = last == null ? null : last.successor;
       if (series == null || !series.node.equals(node)) {
         series =
-            nodes.computeIfAbsent(Headers.visible(node), name -> new Series(this, name, columns));
+            nodes.computeIfAbsent(
+                Headers.visible(node), name -> new NodeSeries(this, name, columns));
         Objects.requireNonNullElse(last, series).successor = series;
       }
       last = series;
       for (int n = 0; n < columns.length; n++) {
         if (size % BLOCK == 0) {
           blocks.add(
-              new Block(new Series[BLOCK], new When[BLOCK], new int[BLOCK], new double[BLOCK]));
+              new PriceBuffer(
+                  new NodeSeries[BLOCK], new When[BLOCK], new int[BLOCK], new double[BLOCK]));
         }
-        Block block = blocks.get(size / BLOCK);
+        PriceBuffer block = blocks.get(size / BLOCK);
         int at = size++ % BLOCK;
         ofRow[n].rows++;
         block.series()[at] = series;
@@ -203,7 +206,7 @@ final class NodeDays {
       }
     }
 
-    private NodeDay empty(Series series, Day day) {
+    private NodeDay empty(NodeSeries series, LocalDay day) {
       IntervalPrices prices = IntervalPrices.empty(day.firstHour(), day.hours(), day.perHour());
       return new NodeDay(market.name(), kind, series.node, day.month(), prices, source);
     }
@@ -211,7 +214,7 @@ final class NodeDays {
     private When[] label(TableRow row) {
       When[] ofRow = new When[Math.max(1, time.across().length)];
       for (int n = 0; n < ofRow.length; n++) {
-        if (time.has(TimeColumn.Part.DATE) && !time.isIn(row)) {
+        if (time.has(TimeColumn.TimeRole.DATE) && !time.isIn(row)) {
           throw time.unreadable(row);
         }
         labels.add(Optional.ofNullable(time.read(row, n)).orElseThrow(() -> time.unreadable(row)));
@@ -222,12 +225,12 @@ final class NodeDays {
     }
 
     /** Null for a missing price. A time that occurs twice is the later when a node has it again. */
-    private @Nullable Slot slot(When when, Series series, double price) {
+    private @Nullable Slot slot(When when, NodeSeries series, double price) {
       Instants instants = instants();
       int i = when.index;
       boolean again =
           instants.isTwofold(i)
-              && !time.has(TimeColumn.Part.REPEATED_HOUR)
+              && !time.has(TimeColumn.TimeRole.REPEATED_HOUR)
               && !metOnce.add(Map.entry(series, instants.start(i)));
       if (Double.isNaN(price)) {
         return null;
@@ -254,8 +257,8 @@ final class NodeDays {
       }
       LocalDate date = market.localStart(start / 60).toLocalDate();
       int first = market.firstHour(date);
-      Day day =
-          new Day(
+      LocalDay day =
+          new LocalDay(
               YearMonth.from(date),
               first,
               market.firstHour(date.plusDays(1)) - first,

@@ -15,11 +15,11 @@ public final class PriceFile {
   private final PriceOptions options;
   private final String file;
   private final Iterator<TableRef> tables;
-  private @Nullable Open open;
+  private @Nullable OpenTable open;
   private boolean anyPrice;
   private Map<String, String> findings = Map.of();
 
-  private record Open(TableReader reader, PriceTable table) {}
+  private record OpenTable(TableReader reader, PriceTable table) {}
 
   public PriceFile(TableFiles files, PriceOptions options, String file) {
     this.files = files;
@@ -39,7 +39,7 @@ public final class PriceFile {
       List<NodeDay> batch = List.of();
       TableReader reader = open == null ? files.open(tables.next()) : open.reader();
       try {
-        open = open != null ? open : new Open(reader, new PriceTable(reader, options));
+        open = open != null ? open : new OpenTable(reader, new PriceTable(reader, options));
         batch = open.table().next();
       } finally {
         if (batch.isEmpty()) {

@@ -30,7 +30,7 @@ public record PriceLayout(
     Nodes nodes,
     String price,
     boolean dashIsMissing,
-    Timing timing,
+    TimeLayout timing,
     RowRules rules)
     implements Serializable {
   /**
@@ -60,7 +60,7 @@ public record PriceLayout(
    * @param columns the headers of those time columns that would not be found by themselves
    * @param clock null where the user's settings are to tell
    */
-  public record Timing(Map<Field, String> columns, DateOrder dateOrder, @Nullable Clock clock)
+  public record TimeLayout(Map<Field, String> columns, DateOrder dateOrder, @Nullable Clock clock)
       implements Serializable {
     /** Of each column's several headers, the one that a table has. */
     Map<Field, String> in(Header header) {

@@ -3,9 +3,9 @@ package io.fairwatt.files.prices;
 import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
-import io.fairwatt.files.table.Unread;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.market.Market;
@@ -119,7 +119,10 @@ final class PriceOrigin {
     int headed = header.column("run|market run id|market run");
     return headed >= 0
         ? headed
-        : Unread.auctionColumns(header).filter(column -> column != node).findFirst().orElse(-1);
+        : IgnoredColumnCheck.auctionColumns(header)
+            .filter(column -> column != node)
+            .findFirst()
+            .orElse(-1);
   }
 
   private Market guess() {

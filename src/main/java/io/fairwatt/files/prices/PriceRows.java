@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.toSet;
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
+import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.PriceCurrency;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
-import io.fairwatt.files.table.Unread;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.market.Market;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class PriceRows {
       String node,
       NumberColumn[] columns,
       PriceCurrency currency,
-      Memo<Optional<NodeDays.Feed>> feeds) {}
+      CellCache<Optional<NodeDays.Feed>> feeds) {}
 
   private final Header header;
   private final TableReader reader;
@@ -40,7 +40,7 @@ final class PriceRows {
   private final PriceOrigin origin;
   private final RowFilter filter;
   private final int node;
-  private final Memo<String> zones;
+  private final CellCache<String> zones;
   private final List<Cells> cells = new ArrayList<>();
 
   /** A text file's row that is narrower than this was cut short. */
@@ -60,7 +60,7 @@ final class PriceRows {
             layout.dashIsMissing());
     origin = new PriceOrigin(header, layout, options);
     filter = new RowFilter(header, layout.rules());
-    zones = new Memo<>(new int[] {node}, row -> name(row.text(node)));
+    zones = new CellCache<>(new int[] {node}, row -> name(row.text(node)));
     findCells();
     int[] used =
         IntStream.concat(
@@ -71,7 +71,7 @@ final class PriceRows {
                     .mapToInt(NumberColumn::column))
             .toArray();
     if (layout.isOpen()) {
-      Unread.check(header, Arrays.stream(used).boxed().collect(toSet()));
+      IgnoredColumnCheck.check(header, Arrays.stream(used).boxed().collect(toSet()));
     }
     leastWidth =
         layout.isOpen() || !reader.table().sheet().isEmpty()
@@ -89,15 +89,15 @@ final class PriceRows {
   }
 
   void read(TableRow row) {
-    RowFilter.Verdict verdict = filter.of(row);
-    if (verdict == RowFilter.Verdict.DROPPED) {
+    RowFilter.RowAction verdict = filter.of(row);
+    if (verdict == RowFilter.RowAction.DROPPED) {
       return;
     }
     if (!time.isIn(row) && isAside(row, verdict)) {
       time.aside(row);
       return;
     }
-    if (verdict == RowFilter.Verdict.UNKNOWN) {
+    if (verdict == RowFilter.RowAction.UNKNOWN) {
       throw filter.unknown(row);
     }
     // A spreadsheet may drop the empty cells of spring's missing hour.
@@ -114,7 +114,8 @@ final class PriceRows {
           PriceCurrency.require(feed.market(), each.currency().named());
         }
         String name = nodeOf(each.node(), row);
-        feed.add(row, verdict == RowFilter.Verdict.WEIGHTED ? name + "_EW" : name, each.columns());
+        feed.add(
+            row, verdict == RowFilter.RowAction.WEIGHTED ? name + "_EW" : name, each.columns());
       }
     }
   }
@@ -153,7 +154,7 @@ final class PriceRows {
             name,
             prices,
             currency,
-            new Memo<>(origin.columns(), row -> feed(nodeOf(name, row), row, currency))));
+            new CellCache<>(origin.columns(), row -> feed(nodeOf(name, row), row, currency))));
   }
 
   private Optional<NodeDays.Feed> feed(String name, TableRow row, PriceCurrency currency) {
@@ -188,9 +189,9 @@ final class PriceRows {
   }
 
   /** Where rows have no date of their own, a node may well be called "MAX.HUB". */
-  private boolean isAside(TableRow row, RowFilter.Verdict verdict) {
-    return (time.has(TimeColumn.Part.DATE)
-            || verdict == RowFilter.Verdict.UNKNOWN
+  private boolean isAside(TableRow row, RowFilter.RowAction verdict) {
+    return (time.has(TimeColumn.TimeRole.DATE)
+            || verdict == RowFilter.RowAction.UNKNOWN
             || row.filled() < 3)
         && reader.isAside(row);
   }

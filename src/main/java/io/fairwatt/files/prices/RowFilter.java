@@ -14,7 +14,7 @@ final class RowFilter {
   private static final Pattern ANYTHING = Pattern.compile(".+");
 
   /** What the rules make of a row. */
-  enum Verdict {
+  enum RowAction {
     KEPT,
     WEIGHTED,
     DROPPED,
@@ -23,13 +23,13 @@ final class RowFilter {
 
   private final Header header;
   private final PriceLayout.RowRules rules;
-  private final Memo<Verdict> verdicts;
+  private final CellCache<RowAction> verdicts;
 
   RowFilter(Header header, PriceLayout.RowRules rules) {
     this.header = header;
     this.rules = rules;
     verdicts =
-        new Memo<>(
+        new CellCache<>(
             Stream.of(rules.keep(), rules.weighted())
                 .flatMap(each -> each.keySet().stream())
                 .mapToInt(header::column)
@@ -38,7 +38,7 @@ final class RowFilter {
             this::judge);
   }
 
-  Verdict of(TableRow row) {
+  RowAction of(TableRow row) {
     return verdicts.of(row);
   }
 
@@ -50,18 +50,18 @@ final class RowFilter {
             row, header.column(name), rules.keep().get(name) + ", nor a kind of row that is known");
   }
 
-  private Verdict judge(TableRow row) {
+  private RowAction judge(TableRow row) {
     return broken(row)
         .map(
             name ->
                 matches(row, name, rules.drop().getOrDefault(name, ANYTHING))
-                    ? Verdict.DROPPED
-                    : Verdict.UNKNOWN)
+                    ? RowAction.DROPPED
+                    : RowAction.UNKNOWN)
         .orElse(
             rules.weighted().entrySet().stream()
                     .anyMatch(rule -> matches(row, rule.getKey(), rule.getValue()))
-                ? Verdict.WEIGHTED
-                : Verdict.KEPT);
+                ? RowAction.WEIGHTED
+                : RowAction.KEPT);
   }
 
   /** The header under which the row has something other than what is kept. */

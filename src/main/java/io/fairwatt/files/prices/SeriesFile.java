@@ -6,7 +6,7 @@ import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.time.Clock;
-import io.fairwatt.files.time.Hourly;
+import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.model.BadInputException;
 import java.time.LocalDate;
@@ -35,7 +35,7 @@ public final class SeriesFile {
                       BadInputException.of(
                           "%s has none of the columns %s.", file, String.join(", ", names)));
       List<String> found = names.stream().filter(header::has).toList();
-      Hourly hourly =
+      HourlyReadings hourly =
           Readings.of(
                   header,
                   found.stream()

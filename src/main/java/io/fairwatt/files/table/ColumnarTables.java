@@ -30,7 +30,7 @@ public final class ColumnarTables {
   private ColumnarTables() {}
 
   /** What to make of one group's rows, on an executor. */
-  public interface Reading<T> extends Serializable {
+  public interface GroupReader<T> extends Serializable {
     List<T> of(TableReader reader);
   }
 
@@ -53,7 +53,7 @@ public final class ColumnarTables {
       String location,
       int groupColumn,
       ReadOptions options,
-      Reading<T> reading,
+      GroupReader<T> reading,
       Encoder<T> encoder) {
     String[] header = frame.columns();
     Dataset<Row> renamed =

@@ -64,7 +64,7 @@ public record Delivery(LocalDate firstDay, int months) implements Serializable {
 
   /** Reads a label that names no day. So {@code Jan-26} is always January 2026. */
   public static Optional<Delivery> parse(String label) {
-    String text = Dates.plain(label);
+    String text = DateParser.plain(label);
     Matcher calendar = CALENDAR.matcher(text);
     if (calendar.matches()) {
       return of(calendar, 1, 12);
@@ -89,7 +89,9 @@ public record Delivery(LocalDate firstDay, int months) implements Serializable {
         String name = month.group("m");
         return of(
             month,
-            Character.isDigit(name.charAt(0)) ? Integer.parseInt(name) : Dates.monthNumber(name),
+            Character.isDigit(name.charAt(0))
+                ? Integer.parseInt(name)
+                : DateParser.monthNumber(name),
             1);
       }
     }
@@ -98,19 +100,21 @@ public record Delivery(LocalDate firstDay, int months) implements Serializable {
 
   /** Jan-Feb 26, Nov 26 - Mar 27 or Nov-Mar 26/27. Nov-Mar 26 could be either winter. */
   private static Optional<Delivery> ofRange(Matcher range) {
-    int from = Dates.monthNumber(range.group("a"));
-    int to = Dates.monthNumber(range.group("b"));
+    int from = DateParser.monthNumber(range.group("a"));
+    int to = DateParser.monthNumber(range.group("b"));
     return from * to == 0
         ? Optional.empty()
         : between(
             YearMonth.of(
-                Dates.year(Objects.requireNonNullElse(range.group("x"), range.group("y"))), from),
+                DateParser.year(Objects.requireNonNullElse(range.group("x"), range.group("y"))),
+                from),
             YearMonth.of(
-                Dates.year(Objects.requireNonNullElse(range.group("z"), range.group("y"))), to));
+                DateParser.year(Objects.requireNonNullElse(range.group("z"), range.group("y"))),
+                to));
   }
 
   private static Optional<Delivery> of(Matcher match, int month, int months) {
-    int year = Dates.year(match.group("y"));
+    int year = DateParser.year(match.group("y"));
     return month < 1 || month > 12 || year < 1970 || year > 2199
         ? Optional.empty()
         : Optional.of(new Delivery(YearMonth.of(year, month), months));

@@ -24,10 +24,10 @@ public enum Field implements Labelled {
       "pop|(on)?peakoffpeak(flag)?|(on)?peak(flag|type|indicator)|is(on)?peak|tou|timeofuse|period|block"),
   GEN(
       "(net|gross|actual|metered|total|plant|wind|solar|pv|hourly)*(gen(eration)?|output|production|energy|power|volume)(output|generated|produced)?"),
-  RT_HUB(price(Words.RT + "?", Words.HUB)),
-  DA_HUB(price(Words.DA, Words.HUB)),
-  RT_BUSBAR(price(Words.RT + "?", Words.BUSBAR)),
-  DA_BUSBAR(price(Words.DA, Words.BUSBAR)),
+  RT_HUB(price(Synonyms.RT + "?", Synonyms.HUB)),
+  DA_HUB(price(Synonyms.DA, Synonyms.HUB)),
+  RT_BUSBAR(price(Synonyms.RT + "?", Synonyms.BUSBAR)),
+  DA_BUSBAR(price(Synonyms.DA, Synonyms.BUSBAR)),
   ASSET("(asset|plant|site|project)(name|id)?|name"),
   MARKET("market|iso|rto"),
   TECHNOLOGY("tech(nology)?"),
@@ -106,7 +106,7 @@ public enum Field implements Labelled {
   private Field in(String remark, String own) {
     boolean dayAhead =
         DAY_AHEAD.matcher(Headers.spaced(remark)).find()
-            && !Words.SAYS_RT.matcher(Headers.name(own)).find();
+            && !Synonyms.SAYS_RT.matcher(Headers.name(own)).find();
     return !dayAhead ? this : this == RT_HUB ? DA_HUB : this == RT_BUSBAR ? DA_BUSBAR : this;
   }
 
@@ -125,7 +125,7 @@ public enum Field implements Labelled {
     return "(forward|fwd)?" + block + "(forward|fwd|settle(ment)?)?(price)?";
   }
 
-  private static final class Words {
+  private static final class Synonyms {
     static final String RT = "(rtm?|realtime)";
     static final String DA = "(dam?|dayahead)";
     static final Pattern SAYS_RT = Pattern.compile(RT);

@@ -41,12 +41,12 @@ public record HourLabel(double minutes, boolean bare, boolean repeated, boolean 
           ? Optional.empty()
           : Optional.of(new HourLabel(60 * hour, false, false, false));
     }
-    Matcher range = RANGE.matcher(Dates.plain(written));
+    Matcher range = RANGE.matcher(DateParser.plain(written));
     Matcher label =
         LABEL.matcher(
             range.matches()
                 ? range.group(1).replaceFirst("^0?0(:00)?$", "24")
-                : Dates.plain(written));
+                : DateParser.plain(written));
     if (!label.matches()) {
       return Optional.empty();
     }

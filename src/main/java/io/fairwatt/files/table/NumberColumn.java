@@ -113,7 +113,7 @@ public final class NumberColumn {
 
     Optional<Unit> shown = format == null ? Optional.empty() : judged(row, column, format, false);
     if (shown.equals(Optional.of(Unit.PERCENT))
-        && ofRow.orElse(Unit.FRACTION).kind() == Unit.Kind.SHARE) {
+        && ofRow.orElse(Unit.FRACTION).kind() == Unit.UnitKind.SHARE) {
       // A workbook stores 12% as 0.12.
       return Unit.FRACTION;
     }

@@ -106,7 +106,7 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
     return TableReader.reading(
         table,
         () -> {
-          Content content = Content.of(store, table, options);
+          FileContent content = FileContent.of(store, table, options);
           try {
             return new TableReader(table, source(table, content), options);
           } catch (IOException | RuntimeException e) {
@@ -116,8 +116,8 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
         });
   }
 
-  private RowSource source(TableRef table, Content content) throws IOException {
-    if (content.kind() == Content.Kind.TEXT) {
+  private RowSource source(TableRef table, FileContent content) throws IOException {
+    if (content.kind() == FileContent.FileFormat.TEXT) {
       DelimitedRows rows = new DelimitedRows(table, content.stream(), options.encoding());
       return new RowSource(rows::next, rows.delimiter(), false, content);
     }
@@ -129,7 +129,7 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
     return TableReader.reading(
         place,
         () -> {
-          try (Content content = Content.of(store, place, options)) {
+          try (FileContent content = FileContent.of(store, place, options)) {
             return switch (content.kind()) {
               case TEXT -> List.of(place);
               case XLSX, BINARY_WORKBOOK ->

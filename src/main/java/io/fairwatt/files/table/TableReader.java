@@ -23,7 +23,7 @@ public final class TableReader implements AutoCloseable {
   private static final int HEAD_ROWS = 300;
 
   /** Work that reads a file. */
-  interface Step<T> {
+  interface ReadStep<T> {
     T run() throws IOException;
   }
 
@@ -31,12 +31,12 @@ public final class TableReader implements AutoCloseable {
   private final RowSource source;
   private final ReadOptions options;
   private final List<TableRow> head = new ArrayList<>();
-  private final Numbers numbers;
-  private final Dates dates;
+  private final NumberParser numbers;
+  private final DateParser dates;
   private TableRow header = new TableRow(0, new Object[0]);
   private TableRow headerTexts = header;
   private final Map<String, String> findings = new LinkedHashMap<>();
-  private final Map<Integer, Names> names = new HashMap<>();
+  private final Map<Integer, NameTypoCheck> names = new HashMap<>();
   private int position;
   private int rowsRead;
 
@@ -47,8 +47,8 @@ public final class TableReader implements AutoCloseable {
     for (TableRow row = read(); row != null; row = head.size() < HEAD_ROWS ? read() : null) {
       head.add(row);
     }
-    numbers = new Numbers(options, head, source.delimiter());
-    dates = new Dates(source.date1904(), options.dateOrder() == DateOrder.YEAR_FIRST);
+    numbers = new NumberParser(options, head, source.delimiter());
+    dates = new DateParser(source.date1904(), options.dateOrder() == DateOrder.YEAR_FIRST);
   }
 
   public TableRef table() {
@@ -137,7 +137,7 @@ public final class TableReader implements AutoCloseable {
     if (row.cell(column) == null) {
       throw fault(row, column, "a name is needed");
     }
-    return names.computeIfAbsent(column, unused -> new Names()).of(this, row, column);
+    return names.computeIfAbsent(column, unused -> new NameTypoCheck()).of(this, row, column);
   }
 
   public int whole(TableRow row, int column, int least, int most) {
@@ -157,12 +157,12 @@ public final class TableReader implements AutoCloseable {
   }
 
   /** The cell's date or time, if it is one. Only a whole column settles day against month. */
-  public Optional<Stamp> stamp(TableRow row, int column) {
+  public Optional<ParsedTime> stamp(TableRow row, int column) {
     return dates.parse(row.cell(column));
   }
 
   /** The same for a part of a cell, or of a note. */
-  public Optional<Stamp> stamp(String text) {
+  public Optional<ParsedTime> stamp(String text) {
     return dates.parse(text);
   }
 
@@ -217,7 +217,7 @@ public final class TableReader implements AutoCloseable {
   }
 
   /** Libraries report a damaged file in many ways, and all are the file's fault. */
-  static <T> T reading(TableRef table, Step<T> step) {
+  static <T> T reading(TableRef table, ReadStep<T> step) {
     try {
       return step.run();
     } catch (IOException | RuntimeException e) {

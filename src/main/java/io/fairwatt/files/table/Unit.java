@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
  *
  * @param times with {@code per}, the factor; dividing by 1,000 rounds better than taking 0.001
  */
-public record Unit(Kind kind, double times, double per) implements Serializable {
+public record Unit(UnitKind kind, double times, double per) implements Serializable {
   /** What a unit measures. Power is averaged over an hour's intervals, and energy summed. */
-  public enum Kind {
+  public enum UnitKind {
     UNSTATED,
     ENERGY,
     POWER,
@@ -23,9 +23,9 @@ public record Unit(Kind kind, double times, double per) implements Serializable 
     SPEED
   }
 
-  public static final Unit UNSTATED = new Unit(Kind.UNSTATED, 1, 1);
-  public static final Unit FRACTION = new Unit(Kind.SHARE, 1, 1);
-  public static final Unit PERCENT = new Unit(Kind.SHARE, 1, 100);
+  public static final Unit UNSTATED = new Unit(UnitKind.UNSTATED, 1, 1);
+  public static final Unit FRACTION = new Unit(UnitKind.SHARE, 1, 1);
+  public static final Unit PERCENT = new Unit(UnitKind.SHARE, 1, 100);
 
   static final Pattern WATTS =
       Pattern.compile(
@@ -41,10 +41,10 @@ public record Unit(Kind kind, double times, double per) implements Serializable 
       Pattern.compile("\\b(p ?u|per unit|n?cf|(capacity|load) factor|of (capacity|nameplate))\\b");
   private static final Map<String, Unit> SPEEDS =
       Map.of(
-          "km ?h|kph", new Unit(Kind.SPEED, 1, 3.6),
-          "mph", new Unit(Kind.SPEED, 0.44704, 1),
-          "knots?|kts?|kn", new Unit(Kind.SPEED, 1852, 3600),
-          "m s|mps", new Unit(Kind.SPEED, 1, 1));
+          "km ?h|kph", new Unit(UnitKind.SPEED, 1, 3.6),
+          "mph", new Unit(UnitKind.SPEED, 0.44704, 1),
+          "knots?|kts?|kn", new Unit(UnitKind.SPEED, 1852, 3600),
+          "m s|mps", new Unit(UnitKind.SPEED, 1, 1));
 
   /** The unit of energy or power that a text names. */
   public static Optional<Unit> ofOutput(String text) {
@@ -60,7 +60,7 @@ public record Unit(Kind kind, double times, double per) implements Serializable 
         .map(
             watts ->
                 new Unit(
-                    watts.group(5) == null ? Kind.POWER : Kind.ENERGY,
+                    watts.group(5) == null ? UnitKind.POWER : UnitKind.ENERGY,
                     watts.group(4) != null ? 1e6 : watts.group(3) != null ? 1e3 : 1,
                     watts.group(1) != null ? 1e3 : watts.group().strip().startsWith("w") ? 1e6 : 1))
         .distinct()
@@ -77,7 +77,7 @@ public record Unit(Kind kind, double times, double per) implements Serializable 
   static Optional<Unit> ofPrice(String text) {
     boolean cents = CENTS.matcher(Headers.spaced(text)).find();
     return ofOutput(text)
-        .map(each -> new Unit(Kind.PRICE, each.per / (cents ? 100 : 1), each.times));
+        .map(each -> new Unit(UnitKind.PRICE, each.per / (cents ? 100 : 1), each.times));
   }
 
   static Optional<Unit> ofSpeed(String text) {

@@ -54,7 +54,7 @@ final class UnitText {
             || (dimension.isPrice() && unit.isEmpty() && Unit.CENTS.matcher(words).find())
             || (!dimension.isPrice() && text.matches("(?is).*([$€£¢]|usd|eur) ?(/|per).*"))
             || (dimension != Dimension.OUTPUT_OR_SHARE
-                && unit.filter(each -> each.kind() == Unit.Kind.SHARE).isPresent());
+                && unit.filter(each -> each.kind() == Unit.UnitKind.SHARE).isPresent());
     return foreign.find()
         ? Optional.of(foreign.group())
         : Optional.of(text).filter(unused -> other);

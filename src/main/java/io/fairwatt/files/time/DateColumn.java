@@ -1,7 +1,7 @@
 package io.fairwatt.files.time;
 
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
-import io.fairwatt.files.table.Stamp;
 import io.fairwatt.files.table.TableReader;
 
 /** Tells from a whole column whether its dates have the day or the month first. */
@@ -31,7 +31,7 @@ public final class DateColumn {
         || doubtfulRow == 0;
   }
 
-  public void observe(Stamp stamp, int rowNumber) {
+  public void observe(ParsedTime stamp, int rowNumber) {
     boolean dayFirst = stamp.isValid(true);
     boolean monthFirst = stamp.isValid(false);
     if (dayFirst && !monthFirst && onlyDayFirstRow == 0) {

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.files.table.NamedZone;
-import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.model.BadInputException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -148,7 +148,7 @@ public final class Instants {
         offset = (int) ((long) day * DAY - midnight(day));
         odd = midnight(day + 1) - midnight(day) != DAY;
       }
-      Stamp stamp = labels.get(i).stamp();
+      ParsedTime stamp = labels.get(i).stamp();
       starts[i] = (int) (wall.start(i) - (stamp.hasOffset() ? stamp.offsetMinutes() : offset));
       if (!stamp.hasOffset() && odd) {
         oddDays.computeIfAbsent(day, unused -> new ArrayList<>()).add(i);
@@ -261,7 +261,7 @@ public final class Instants {
             : givenStep % HOUR > Clock.SAMPLES ? givenStep : HOUR / intervals;
     for (int i = 0; i < starts.length; i++) {
       TimeLabel label = labels.get(i);
-      Stamp end = givenStep == Clock.SAMPLES ? null : label.end();
+      ParsedTime end = givenStep == Clock.SAMPLES ? null : label.end();
       lengths[i] = end == null ? usual : toEnd(i, end);
       int into = intervals == 0 ? 0 : (label.interval() - 1) * usual;
       if (lengths[i] < 1 || HOUR % lengths[i] != 0 || into >= HOUR) {
@@ -277,7 +277,7 @@ public final class Instants {
   }
 
   /** Across a change of clocks, a written length is an hour off. An end of :59 is included. */
-  private int toEnd(int i, Stamp end) {
+  private int toEnd(int i, ParsedTime end) {
     int written = wall.toEnd(i, end);
     written += Math.floorMod(written, 5) == 4 ? 1 : 0;
     boolean odd =

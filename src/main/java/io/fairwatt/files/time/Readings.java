@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 
 import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
 import io.fairwatt.files.table.TableReader;
-import io.fairwatt.files.table.Unread;
 import io.fairwatt.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ public final class Readings {
         new Readings(time, columns.stream().map(each -> header.text(each.column())).toList());
     Set<Integer> read = Arrays.stream(time.columns()).boxed().collect(toCollection(HashSet::new));
     columns.forEach(column -> read.add(column.column()));
-    Unread.check(header, read);
+    IgnoredColumnCheck.check(header, read);
     reader.forEach(
         row -> time.read(row, 0) != null || !reader.isAside(row),
         row ->
@@ -89,7 +89,7 @@ public final class Readings {
   }
 
   /** Groups the rows by hour. Exact copies are kept once, and rows that disagree are refused. */
-  public Hourly hours(Clock clock, Consumer<String> warn) {
+  public HourlyReadings hours(Clock clock, Consumer<String> warn) {
     Instants line = new Instants(time, labels, row -> isBlank(row) ? 0 : 1, clock, warn);
     int[] starts = starts(line);
     long[] order =
@@ -118,7 +118,7 @@ public final class Readings {
       }
     }
     rows = Arrays.copyOf(rows, kept);
-    return new Hourly(
+    return new HourlyReadings(
         this,
         rows,
         Arrays.stream(rows).map(i -> starts[i]).toArray(),

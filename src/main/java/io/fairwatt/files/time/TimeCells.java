@@ -2,7 +2,7 @@ package io.fairwatt.files.time;
 
 import static java.util.stream.Collectors.joining;
 
-import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import java.util.Optional;
@@ -21,12 +21,12 @@ final class TimeCells {
   private static final Pattern RANGE = Pattern.compile("(.{12,}?) +[-\u2013] +(.{12,})");
 
   /** A row's date or start; its end if the same cell has it; whether it marks the repeated hour. */
-  record Written(Stamp stamp, @Nullable Stamp end, boolean repeated) {}
+  record Written(ParsedTime stamp, @Nullable ParsedTime end, boolean repeated) {}
 
   private TimeCells() {}
 
   static Optional<Written> of(TableReader reader, TableRow row, int column) {
-    Optional<Stamp> whole = reader.stamp(row, column);
+    Optional<ParsedTime> whole = reader.stamp(row, column);
     if (whole.isPresent() || row.cell(column) == null) {
       return whole.map(stamp -> new Written(stamp, null, false));
     }

@@ -6,8 +6,8 @@ import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Flags;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.HourLabel;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
-import io.fairwatt.files.table.Stamp;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.model.BadInputException;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The cells that tell each row's time, in any kind of table. */
 public final class TimeColumn {
   /** What a column adds to a time. */
-  public enum Part {
+  public enum TimeRole {
     /** A date, a whole timestamp, or the day beside a month. */
     DATE,
     MONTH,
@@ -40,7 +40,7 @@ public final class TimeColumn {
 
   private final Header header;
   private final TableReader reader;
-  private final int[] columns = new int[Part.values().length];
+  private final int[] columns = new int[TimeRole.values().length];
   private final DateColumn dates;
   private final ZoneClues zones;
 
@@ -48,16 +48,16 @@ public final class TimeColumn {
   private final int[] across;
 
   private final HourLabel[] acrossLabels;
-  private Optional<Stamp> lastStamp = Optional.empty();
+  private Optional<ParsedTime> lastStamp = Optional.empty();
   private double lastMinutes;
 
-  private TimeColumn(Header header, Map<Part, Integer> parts, DateOrder usualOrder) {
+  private TimeColumn(Header header, Map<TimeRole, Integer> parts, DateOrder usualOrder) {
     this.header = header;
     reader = header.reader();
-    Arrays.setAll(columns, part -> parts.getOrDefault(Part.values()[part], -1));
-    dates = new DateColumn(reader, column(Part.DATE), usualOrder);
-    zones = new ZoneClues(header, List.of(column(Part.HOUR), column(Part.DATE)));
-    across = has(Part.HOUR) ? new int[0] : hoursAcross(header);
+    Arrays.setAll(columns, part -> parts.getOrDefault(TimeRole.values()[part], -1));
+    dates = new DateColumn(reader, column(TimeRole.DATE), usualOrder);
+    zones = new ZoneClues(header, List.of(column(TimeRole.HOUR), column(TimeRole.DATE)));
+    across = has(TimeRole.HOUR) ? new int[0] : hoursAcross(header);
     acrossLabels =
         Arrays.stream(across)
             .mapToObj(column -> HourLabel.parse(header.row().cell(column)).orElseThrow())
@@ -82,7 +82,7 @@ public final class TimeColumn {
             header,
             undated
                 ? Map.of()
-                : new TimeChoice(header, found).choose(own.containsKey(Field.TIMESTAMP)),
+                : new TimeColumnFinder(header, found).choose(own.containsKey(Field.TIMESTAMP)),
             usualOrder);
     if (undated) {
       time.dateFromTitle();
@@ -91,11 +91,11 @@ public final class TimeColumn {
   }
 
   /** -1 for a part that the table lacks. */
-  public int column(Part part) {
+  public int column(TimeRole part) {
     return columns[part.ordinal()];
   }
 
-  public boolean has(Part part) {
+  public boolean has(TimeRole part) {
     return column(part) >= 0;
   }
 
@@ -116,7 +116,7 @@ public final class TimeColumn {
 
   /** Whether a row has a date of its own. */
   public boolean isIn(TableRow row) {
-    return reader.stamp(row, column(Part.DATE)).isPresent() || written(row).isPresent();
+    return reader.stamp(row, column(TimeRole.DATE)).isPresent() || written(row).isPresent();
   }
 
   /** Takes note of a row without a time, which may name the zone. */
@@ -126,22 +126,23 @@ public final class TimeColumn {
 
   /** Whether the table has months and days, but no year. */
   public boolean lacksYear() {
-    return has(Part.MONTH) && !has(Part.YEAR);
+    return has(TimeRole.MONTH) && !has(TimeRole.YEAR);
   }
 
   /** A row's time, or null if it has none. Across the page, that of its nth hour. */
   public @Nullable TimeLabel read(TableRow row, int nth) {
     Optional<TimeCells.Written> written = written(row);
-    Optional<Stamp> stamp = has(Part.DATE) ? written.map(TimeCells.Written::stamp) : lastStamp;
+    Optional<ParsedTime> stamp =
+        has(TimeRole.DATE) ? written.map(TimeCells.Written::stamp) : lastStamp;
     HourLabel hour =
         across.length > 0
             ? acrossLabels[nth]
-            : HourLabel.parse(row.cell(column(Part.HOUR))).orElse(null);
-    if (row.cell(column(Part.DATE)) == null && hour != null && hour.minutes() >= lastMinutes) {
+            : HourLabel.parse(row.cell(column(TimeRole.HOUR))).orElse(null);
+    if (row.cell(column(TimeRole.DATE)) == null && hour != null && hour.minutes() >= lastMinutes) {
       // Merged cells give the date once a day.
       stamp = lastStamp;
     }
-    if (stamp.isEmpty() || (has(Part.HOUR) && hour == null)) {
+    if (stamp.isEmpty() || (has(TimeRole.HOUR) && hour == null)) {
       aside(row);
       return null;
     }
@@ -154,17 +155,17 @@ public final class TimeColumn {
         (float) lastMinutes + minute(row),
         marks(row, hour)
             | (written.filter(TimeCells.Written::repeated).isPresent() ? TimeLabel.REPEATED : 0),
-        has(Part.INTERVAL)
-            ? reader.whole(row, column(Part.INTERVAL), 1, countsPeriods() ? 300 : 12)
+        has(TimeRole.INTERVAL)
+            ? reader.whole(row, column(TimeRole.INTERVAL), 1, countsPeriods() ? 300 : 12)
             : 0,
         written.map(TimeCells.Written::end).orElseGet(() -> end(row)));
   }
 
   /** The error for a row that has values, and no time. */
   public BadInputException unreadable(TableRow row) {
-    return has(Part.HOUR) && isIn(row)
-        ? reader.isNot(row, column(Part.HOUR), "an hour")
-        : reader.isNot(row, column(Part.DATE), "a date");
+    return has(TimeRole.HOUR) && isIn(row)
+        ? reader.isNot(row, column(TimeRole.HOUR), "an hour")
+        : reader.isNot(row, column(TimeRole.DATE), "a date");
   }
 
   Header header() {
@@ -176,12 +177,12 @@ public final class TimeColumn {
   }
 
   boolean countsPeriods() {
-    return has(Part.INTERVAL) && !has(Part.HOUR);
+    return has(TimeRole.INTERVAL) && !has(TimeRole.HOUR);
   }
 
   /** Whether the time of day stands apart from the date. */
   boolean hasHours() {
-    return has(Part.HOUR) || across.length > 0;
+    return has(TimeRole.HOUR) || across.length > 0;
   }
 
   /** Whether a word in the header of the time of day matches a pattern. */
@@ -207,25 +208,26 @@ public final class TimeColumn {
   }
 
   private Optional<TimeCells.Written> written(TableRow row) {
-    return has(Part.MONTH)
-        ? TimeCells.of(reader, row, column(Part.YEAR), column(Part.MONTH), column(Part.DATE))
-        : TimeCells.of(reader, row, column(Part.DATE));
+    return has(TimeRole.MONTH)
+        ? TimeCells.of(
+            reader, row, column(TimeRole.YEAR), column(TimeRole.MONTH), column(TimeRole.DATE))
+        : TimeCells.of(reader, row, column(TimeRole.DATE));
   }
 
-  private Stamp zoned(TableRow row, Stamp stamp) {
-    return !has(Part.ZONE)
+  private ParsedTime zoned(TableRow row, ParsedTime stamp) {
+    return !has(TimeRole.ZONE)
             || stamp.hasOffset()
-            || ZoneClues.of(header, column(Part.DATE)).isPresent()
+            || ZoneClues.of(header, column(TimeRole.DATE)).isPresent()
         ? stamp
-        : stamp.at(stamp.minute(), zones.offsetIn(row, column(Part.ZONE)), stamp.shortMillis());
+        : stamp.at(stamp.minute(), zones.offsetIn(row, column(TimeRole.ZONE)), stamp.shortMillis());
   }
 
   private int minute(TableRow row) {
-    int minute = has(Part.MINUTE) ? reader.whole(row, column(Part.MINUTE), 0, 59) : 0;
-    if (minute > 0 && says(TimeChoice.ENDS)) {
+    int minute = has(TimeRole.MINUTE) ? reader.whole(row, column(TimeRole.MINUTE), 0, 59) : 0;
+    if (minute > 0 && says(TimeColumnFinder.ENDS)) {
       throw reader.fault(
           row,
-          column(Part.MINUTE),
+          column(TimeRole.MINUTE),
           "minutes beside an hour ending may lie before or after it. Give one timestamp");
     }
     return minute;
@@ -238,11 +240,11 @@ public final class TimeColumn {
 
   @SuppressWarnings("AnnotateFormatMethod")
   BadInputException dateFault(TimeLabel label, String format, Object... arguments) {
-    return reader.fault(label.rowNumber(), column(Part.DATE), format, arguments);
+    return reader.fault(label.rowNumber(), column(TimeRole.DATE), format, arguments);
   }
 
   private int main() {
-    return column(has(Part.HOUR) ? Part.HOUR : Part.DATE);
+    return column(has(TimeRole.HOUR) ? TimeRole.HOUR : TimeRole.DATE);
   }
 
   /** The columns that are headed by the hours of a day, if the table has that shape. */
@@ -263,17 +265,17 @@ public final class TimeColumn {
   }
 
   private int marks(TableRow row, @Nullable HourLabel hour) {
-    int flag = column(Part.REPEATED_HOUR);
+    int flag = column(TimeRole.REPEATED_HOUR);
     boolean repeated =
         !reader.isMissing(row, flag)
             && Flags.yes(row.text(flag)).orElseThrow(() -> reader.isNot(row, flag, "Y or N"));
     return (repeated || (hour != null && hour.repeated()) ? TimeLabel.REPEATED : 0)
-        | (hour != null && hour.bare() && !has(Part.MINUTE) ? TimeLabel.BARE : 0)
+        | (hour != null && hour.bare() && !has(TimeRole.MINUTE) ? TimeLabel.BARE : 0)
         | (hour != null && hour.ending() ? TimeLabel.ENDING : 0);
   }
 
-  private @Nullable Stamp end(TableRow row) {
-    int end = column(Part.END);
+  private @Nullable ParsedTime end(TableRow row) {
+    int end = column(TimeRole.END);
     return end < 0
         ? null
         : reader.stamp(row, end).orElseThrow(() -> reader.isNot(row, end, "a time"));

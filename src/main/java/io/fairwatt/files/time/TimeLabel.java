@@ -1,6 +1,6 @@
 package io.fairwatt.files.time;
 
-import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.ParsedTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param end the row's end, where the table has one
  */
 public record TimeLabel(
-    int rowNumber, Stamp stamp, float minutes, int marks, int interval, @Nullable Stamp end) {
+    int rowNumber,
+    ParsedTime stamp,
+    float minutes,
+    int marks,
+    int interval,
+    @Nullable ParsedTime end) {
   /** A number alone, which in a workbook may be a fraction of a day. */
   static final int BARE = 1;
 

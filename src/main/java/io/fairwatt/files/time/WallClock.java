@@ -1,6 +1,6 @@
 package io.fairwatt.files.time;
 
-import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.ParsedTime;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -48,13 +48,13 @@ final class WallClock {
         labels.stream()
             .mapToInt(label -> Math.round(label.minutes() * (fractions ? 24 : 1)))
             .toArray();
-    DateDoubts.check(time, labels, days);
+    DateOrderCheck.check(time, labels, days);
     boolean inclusiveEnds = roundInclusiveEnds();
     centre();
     step = findStep(fractions);
     ending =
         clock.convention() == Clock.Convention.AUTO
-            ? (inclusiveEnds && !time.says(TimeChoice.BEGINS)) || looksEnding(zone)
+            ? (inclusiveEnds && !time.says(TimeColumnFinder.BEGINS)) || looksEnding(zone)
             : clock.convention() == Clock.Convention.ENDING;
     settleMidnights();
   }
@@ -70,7 +70,9 @@ final class WallClock {
 
   /** Whether these are an operator's hours ending, from 1 to 24, and never the times of a clock. */
   boolean numbersItsHours() {
-    return clock.stepMinutes() > Clock.SAMPLES && time.hasHours() && time.says(TimeChoice.ENDS);
+    return clock.stepMinutes() > Clock.SAMPLES
+        && time.hasHours()
+        && time.says(TimeColumnFinder.ENDS);
   }
 
   int minuteOfDay(int i) {
@@ -88,8 +90,8 @@ final class WallClock {
   }
 
   /** The minutes from a label to its own end, on the wall clock unless both have an offset. */
-  int toEnd(int i, Stamp end) {
-    Stamp start = labels.get(i).stamp();
+  int toEnd(int i, ParsedTime end) {
+    ParsedTime start = labels.get(i).stamp();
     if (!end.isValid(dayFirst)) {
       throw time.fault(labels.get(i), "the row's end has its day and month the other way round");
     }
@@ -156,7 +158,7 @@ final class WallClock {
   }
 
   private int pastTheHour(int i) {
-    Stamp stamp = labels.get(i).stamp();
+    ParsedTime stamp = labels.get(i).stamp();
     return Math.floorMod(
         minutes[i] - (stamp.hasOffset() ? stamp.offsetMinutes() + clock.minutesPastUtcHour() : 0),
         60);
@@ -213,7 +215,7 @@ final class WallClock {
 
   /** A label on the market's clock, so that an offset's spelling cannot change how it is read. */
   private long localLabel(int i, ZoneId zone) {
-    Stamp stamp = labels.get(i).stamp();
+    ParsedTime stamp = labels.get(i).stamp();
     if (!stamp.hasOffset()) {
       return label(i);
     }
@@ -227,13 +229,13 @@ final class WallClock {
   }
 
   private boolean looksEnding(ZoneId zone) {
-    if (time.says(TimeChoice.BEGINS) || labels.get(0).end() != null) {
+    if (time.says(TimeColumnFinder.BEGINS) || labels.get(0).end() != null) {
       return false;
     }
     TimeLabel first = labels.get(0);
     boolean midnight = Arrays.stream(minutes).anyMatch(minute -> minute == 0);
     boolean late = Arrays.stream(minutes).anyMatch(minute -> minute >= DAY);
-    boolean saysEnding = time.says(TimeChoice.ENDS) || first.is(TimeLabel.ENDING);
+    boolean saysEnding = time.says(TimeColumnFinder.ENDS) || first.is(TimeLabel.ENDING);
     var span =
         IntStream.range(0, days.length).mapToLong(i -> localLabel(i, zone)).summaryStatistics();
     boolean spansEnding =

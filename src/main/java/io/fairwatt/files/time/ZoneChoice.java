@@ -2,7 +2,7 @@ package io.fairwatt.files.time;
 
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.NamedZone;
-import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.TableRow;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -46,9 +46,9 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
     if (!(said.normalized() instanceof ZoneOffset fixed) || hasOffsets()) {
       return said;
     }
-    Optional<DaylightSigns.Sign> sign =
+    Optional<DaylightSavingCheck.Sign> sign =
         Stream.concat(Stream.ofNullable(clock.usual()), NamedZone.prevailing(fixed).stream())
-            .flatMap(other -> DaylightSigns.find(other, wall, labels.size(), copies).stream())
+            .flatMap(other -> DaylightSavingCheck.find(other, wall, labels.size(), copies).stream())
             .findFirst();
     if (sign.isEmpty()) {
       return fixed;
@@ -75,11 +75,11 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
   /** Refuses a second time column unless it is UTC beside local time in this zone. */
   void requireTwinFits(ZoneId zone) {
     Header header = time.header();
-    int twin = time.column(TimeColumn.Part.TWIN);
-    int own = time.column(TimeColumn.Part.DATE);
+    int twin = time.column(TimeColumn.TimeRole.TWIN);
+    int own = time.column(TimeColumn.TimeRole.DATE);
     TableRow row = header.first(twin).orElse(header.row());
-    Optional<Stamp> local = header.reader().stamp(row, own);
-    Optional<Stamp> other = header.reader().stamp(row, twin);
+    Optional<ParsedTime> local = header.reader().stamp(row, own);
+    Optional<ParsedTime> other = header.reader().stamp(row, twin);
     if (local.isPresent() && other.isPresent()) {
       int minute = Math.max(0, local.get().minute());
       int offset =

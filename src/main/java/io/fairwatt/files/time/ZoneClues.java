@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.NamedZone;
-import io.fairwatt.files.table.Stamp;
+import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.TableRow;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -64,7 +64,8 @@ final class ZoneClues {
   }
 
   /**
-   * A cell's offset, or {@link Stamp#NONE} where it names a region, which then holds for all rows.
+   * A cell's offset, or {@link ParsedTime#NONE} where it names a region, which then holds for all
+   * rows.
    */
   int offsetIn(TableRow row, int column) {
     String text = row.text(column);
@@ -87,7 +88,7 @@ final class ZoneClues {
       }
       ofColumn = zone;
     }
-    return offset.orElse(Stamp.NONE);
+    return offset.orElse(ParsedTime.NONE);
   }
 
   /** Refuses a zone that is named and not known, unless the settings give one anyway. */

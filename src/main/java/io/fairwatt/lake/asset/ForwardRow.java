@@ -2,7 +2,7 @@ package io.fairwatt.lake.asset;
 
 import static java.util.Comparator.comparing;
 
-import io.fairwatt.lake.Named;
+import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.Period;
@@ -21,7 +21,7 @@ import java.util.Optional;
 public record ForwardRow(
     String asset,
     LocalDate asOf,
-    @Named("month") LocalDate firstDay,
+    @ColumnName("month") LocalDate firstDay,
     int months,
     Period period,
     double price)

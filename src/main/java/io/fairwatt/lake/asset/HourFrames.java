@@ -28,10 +28,10 @@ public final class HourFrames {
   private HourFrames() {}
 
   /** Some of an asset's hours. */
-  public record Part(String asset, Hours hours) implements Serializable {}
+  public record AssetHours(String asset, Hours hours) implements Serializable {}
 
   /** Some of an asset's hours of one calendar month and period. */
-  public record SeasonPart(String asset, int month, Period period, Hours hours) {}
+  public record SeasonHours(String asset, int month, Period period, Hours hours) {}
 
   /** An hour in numbers alone, which is the cheapest row to make. NaN is a missing value. */
   public record PlainHour(
@@ -47,7 +47,7 @@ public final class HourFrames {
       double daBusbar,
       int marks) {}
 
-  public static Dataset<Row> frame(Dataset<Part> parts) {
+  public static Dataset<Row> frame(Dataset<AssetHours> parts) {
     List<Column> columns =
         new ArrayList<>(
             List.of(
@@ -68,12 +68,13 @@ public final class HourFrames {
     columns.add(col("marks").bitwiseAND(Hours.DUPLICATED).notEqual(0).as("duplicated"));
     return parts
         .flatMap(
-            (FlatMapFunction<Part, PlainHour>) HourFrames::rows, Datasets.encoder(PlainHour.class))
+            (FlatMapFunction<AssetHours, PlainHour>) HourFrames::rows,
+            Datasets.encoder(PlainHour.class))
         .select(columns.toArray(Column[]::new));
   }
 
   /** Packs each run of one asset's rows into arrays, by month and period. */
-  static Dataset<SeasonPart> packed(Dataset<Row> history) {
+  static Dataset<SeasonHours> packed(Dataset<Row> history) {
     List<Column> columns =
         new ArrayList<>(
             List.of(
@@ -99,16 +100,16 @@ public final class HourFrames {
         .select(columns.toArray(Column[]::new))
         .as(Datasets.encoder(PlainHour.class))
         .mapPartitions(
-            (MapPartitionsFunction<PlainHour, SeasonPart>)
+            (MapPartitionsFunction<PlainHour, SeasonHours>)
                 rows -> Datasets.drain(new Packer(rows)::next),
-            Datasets.encoder(SeasonPart.class));
+            Datasets.encoder(SeasonHours.class));
   }
 
   private static String component(Quantity quantity) {
     return quantity.label().replace("_h", "H").replace("_b", "B");
   }
 
-  private static Iterator<PlainHour> rows(Part part) {
+  private static Iterator<PlainHour> rows(AssetHours part) {
     History history = part.hours().history();
     return Datasets.map(
         IntStream.range(0, history.size()).iterator(),
@@ -137,7 +138,7 @@ public final class HourFrames {
       pending = rows.hasNext() ? rows.next() : null;
     }
 
-    List<SeasonPart> next() {
+    List<SeasonHours> next() {
       if (pending == null) {
         return List.of();
       }
@@ -153,7 +154,7 @@ public final class HourFrames {
           .filter(bucket -> byBucket[bucket].length > 0)
           .mapToObj(
               bucket ->
-                  new SeasonPart(
+                  new SeasonHours(
                       asset,
                       bucket / 2 + 1,
                       Period.values()[bucket % 2],

@@ -22,7 +22,7 @@ public record HourRow(
     Instant hourUtc,
     LocalHour local,
     double gen,
-    Prices prices,
+    HourPrices prices,
     boolean clipped,
     boolean duplicated)
     implements Serializable {
@@ -36,6 +36,6 @@ public record HourRow(
   public record LocalHour(LocalDate date, int he, Period period) implements Serializable {}
 
   /** In $/MWh. */
-  public record Prices(double rtHub, double daHub, double rtBusbar, double daBusbar)
+  public record HourPrices(double rtHub, double daHub, double rtBusbar, double daBusbar)
       implements Serializable {}
 }

@@ -1,6 +1,6 @@
 package io.fairwatt.lake.asset;
 
-import io.fairwatt.lake.Named;
+import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Period;
@@ -21,7 +21,7 @@ public record HubForwardRow(
     String market,
     String hub,
     LocalDate asOf,
-    @Named("month") LocalDate firstDay,
+    @ColumnName("month") LocalDate firstDay,
     int months,
     Period period,
     double price)

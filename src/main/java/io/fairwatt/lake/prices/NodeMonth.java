@@ -29,7 +29,7 @@ public record NodeMonth(
     double[] prices,
     int intervalsPerHour,
     double[] intervalPrices,
-    Held held)
+    MonthSummary held)
     implements Serializable {
 
   /**
@@ -38,7 +38,7 @@ public record NodeMonth(
    * @param hours the hours with any price, of which {@code partialHours} lack an interval
    * @param priceSum the sum of those hours' mean prices
    */
-  public record Held(
+  public record MonthSummary(
       int hours, int partialHours, double priceSum, Instant firstHourUtc, Instant lastHourUtc)
       implements Serializable {}
 
@@ -70,7 +70,8 @@ public record NodeMonth(
         whole,
         intervals.perHour(),
         intervals.perHour() == 1 ? new double[0] : intervals.prices(),
-        new Held(hours, partial, sum, market.start(start + first), market.start(start + last)));
+        new MonthSummary(
+            hours, partial, sum, market.start(start + first), market.start(start + last)));
   }
 
   public IntervalPrices intervals() {

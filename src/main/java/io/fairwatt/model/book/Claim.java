@@ -38,7 +38,7 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
    * Of one month: the mean of what we would lose if the counterparty failed, and its 95th
    * percentile.
    */
-  public record Exposure(double expected, double pfe95) {}
+  public record CreditExposure(double expected, double pfe95) {}
 
   static Claim empty(String counterparty, Plan plan, int months) {
     return new Claim(
@@ -76,7 +76,7 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
    *
    * @param rates by market, into the currency of the result
    */
-  public static List<Exposure> netted(
+  public static List<CreditExposure> netted(
       List<Claim> claims,
       Terms terms,
       LevelRisk risk,
@@ -104,7 +104,7 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
         });
     return Arrays.stream(values)
         .map(month -> Sample.of(Arrays.stream(month).map(value -> Math.max(0, value)).toArray()))
-        .map(owed -> new Exposure(owed.mean(), owed.quantile(0.95)))
+        .map(owed -> new CreditExposure(owed.mean(), owed.quantile(0.95)))
         .toList();
   }
 

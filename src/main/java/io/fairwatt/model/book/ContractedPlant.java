@@ -20,7 +20,7 @@ public final class ContractedPlant {
    * @param fixed what the contracts would pay at a floating price of zero: strikes and floors, less
    *     premiums
    */
-  public record Month(double[] mwh, double[] revenue, double[] fixed) {}
+  public record ContractedMonth(double[] mwh, double[] revenue, double[] fixed) {}
 
   private final PlantBook plant;
   private final List<Pricer> pricers;
@@ -35,13 +35,14 @@ public final class ContractedPlant {
   }
 
   /** The month at an index of the term. */
-  public Month month(int index, MonthDraws draws) {
+  public ContractedMonth month(int index, MonthDraws draws) {
     SimulatedMonth prices = plant.simulated(index, draws);
     YearMonth month = prices.month();
     Settlement.Sale sale =
         prices.delivered(
-            Strip.of(1, month.lengthOfMonth(), Strip.Kind.OUTPUT), scenarios().settled());
-    Month sums = new Month(sale.mwh(), sale.revenue().clone(), new double[draws.count()]);
+            Strip.of(1, month.lengthOfMonth(), Strip.VolumeProfile.OUTPUT), scenarios().settled());
+    ContractedMonth sums =
+        new ContractedMonth(sale.mwh(), sale.revenue().clone(), new double[draws.count()]);
     for (Pricer pricer : pricers) {
       if (pricer.delivers(month, LocalDate.MIN, LocalDate.MAX)) {
         Legs legs = pricer.legs(prices, LocalDate.MIN, LocalDate.MAX);

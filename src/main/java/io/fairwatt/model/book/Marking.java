@@ -76,11 +76,11 @@ public final class Marking {
           plan.asset().name(), Holding.empty(plan.asset().name(), term, simulations, true));
     }
     Map<String, Account> accounts = accounts(contracts);
-    List<Position> positions =
+    List<ContractTotals> positions =
         contracts.stream()
             .map(
                 contract ->
-                    new Position(
+                    new ContractTotals(
                         contract,
                         holdings.computeIfAbsent(
                             contract.asset(),
@@ -116,7 +116,7 @@ public final class Marking {
       }
     }
     return new Marks(
-        positions.stream().map(Position::valued).toList(),
+        positions.stream().map(ContractTotals::valued).toList(),
         revaluation == null ? List.of() : revaluation.steps(),
         List.copyOf(holdings.values()),
         accounts.values().stream().map(Account::claim).toList());
@@ -163,7 +163,7 @@ public final class Marking {
   private record Account(int months, double[] remaining, Claim claim) {}
 
   /** One contract's running sums. */
-  private final class Position {
+  private final class ContractTotals {
     private final SignedContract contract;
     private final Pricer pricer;
     private final Holding holding;
@@ -171,7 +171,7 @@ public final class Marking {
     private final double[] present = new double[simulations];
     private double mtm;
 
-    Position(SignedContract contract, Holding holding, double[] remaining) {
+    ContractTotals(SignedContract contract, Holding holding, double[] remaining) {
       this.contract = contract;
       this.holding = holding;
       this.remaining = remaining;

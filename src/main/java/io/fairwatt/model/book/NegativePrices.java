@@ -16,7 +16,7 @@ public enum NegativePrices implements Labelled {
    * The contract's volume and its floating value, from the sales in all hours and in those at zero
    * or above.
    */
-  Settlement.Sale of(Settlement.Sales sales) {
+  Settlement.Sale of(Settlement.PolicySales sales) {
     return switch (this) {
       case PAY -> sales.takeAll();
       case SUSPEND -> sales.noTake();

@@ -60,7 +60,7 @@ final class PastMonth implements MonthPrices {
               }
             });
     return rule.of(
-        new Settlement.Sales(
+        new Settlement.PolicySales(
             new Settlement.Sale(new double[] {mwh[0]}, new double[] {value[0]}),
             new Settlement.Sale(new double[] {mwh[1]}, new double[] {value[1]})));
   }

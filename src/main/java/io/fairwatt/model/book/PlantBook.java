@@ -61,7 +61,10 @@ public final class PlantBook {
             planned.hours(month, first, last, Period.PEAK)
                 + planned.hours(month, first, last, Period.OFFPEAK);
         Strip needed =
-            Strip.of(first, last, pricer.followsOutput() ? Strip.Kind.OUTPUT : Strip.Kind.PEAK);
+            Strip.of(
+                first,
+                last,
+                pricer.followsOutput() ? Strip.VolumeProfile.OUTPUT : Strip.VolumeProfile.PEAK);
         invoices.add(
             new Invoice(
                 month,

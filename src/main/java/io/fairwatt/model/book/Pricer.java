@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns one contract's terms into strips of a month, and those into its legs and its payment. */
 final class Pricer {
   /** So many times a strip. */
-  private record Part(double size, Strip strip) {}
+  private record ScaledStrip(double size, Strip strip) {}
 
   private final TermSheet terms;
   private final PlannedOutput planned;
@@ -76,7 +76,7 @@ final class Pricer {
               ? last
               : Math.min(last, dayOf(month, terms.nextAnniversary(day).minusDays(1)));
       double escalation = terms.escalation(day);
-      for (Part part : parts(month, first, until)) {
+      for (ScaledStrip part : parts(month, first, until)) {
         add(legs, prices, part, escalation);
       }
       first = until + 1;
@@ -122,7 +122,7 @@ final class Pricer {
     return !terms.structure().isSwap() && !terms.volume().inMw();
   }
 
-  private void add(Legs legs, MonthPrices prices, Part part, double escalation) {
+  private void add(Legs legs, MonthPrices prices, ScaledStrip part, double escalation) {
     NegativePrices rule = terms.floating().negativePrices();
     Settlement.Sale sale = prices.sale(part.strip, product, rule);
     double[] mwh =
@@ -163,26 +163,35 @@ final class Pricer {
             : plannedMwh(month, strip));
   }
 
-  private List<Part> parts(YearMonth month, int first, int last) {
+  private List<ScaledStrip> parts(YearMonth month, int first, int last) {
     if (table != null) {
       return List.of(
-          new Part(
+          new ScaledStrip(
               1,
               new Strip(
-                  first, last, Strip.Kind.BY_HOUR, table.months().get(month.getMonthValue() - 1))));
+                  first,
+                  last,
+                  Strip.VolumeProfile.BY_HOUR,
+                  table.months().get(month.getMonthValue() - 1))));
     }
     if (followsOutput()) {
-      return List.of(new Part(terms.volume().share(), Strip.of(first, last, Strip.Kind.OUTPUT)));
+      return List.of(
+          new ScaledStrip(
+              terms.volume().share(), Strip.of(first, last, Strip.VolumeProfile.OUTPUT)));
     }
     return periods().stream()
         .map(
             period ->
-                new Part(
+                new ScaledStrip(
                     terms.structure() == Structure.SWAP_SHAPED
                         ? terms.volume().share() * planned.mw(month, period)
                         : flatMw,
                     Strip.of(
-                        first, last, period == Period.PEAK ? Strip.Kind.PEAK : Strip.Kind.OFFPEAK)))
+                        first,
+                        last,
+                        period == Period.PEAK
+                            ? Strip.VolumeProfile.PEAK
+                            : Strip.VolumeProfile.OFFPEAK)))
         .toList();
   }
 

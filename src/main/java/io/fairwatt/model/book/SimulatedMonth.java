@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * closed form.
  */
 final class SimulatedMonth implements MonthPrices {
-  private record Key(Strip strip, Product product, @Nullable NegativePrices rule) {}
+  private record LegsKey(Strip strip, Product product, @Nullable NegativePrices rule) {}
 
   private final HourlyScenarios scenarios;
   private final Policy policy;
@@ -31,8 +31,8 @@ final class SimulatedMonth implements MonthPrices {
   private final MonthDraws draws;
   private final @Nullable SimulatedMonth origin;
   private final Map<Strip, Settlement> settlements = new HashMap<>();
-  private final Map<Key, Settlement.Sale> sales = new HashMap<>();
-  private final Expected expected = new Expected();
+  private final Map<LegsKey, Settlement.Sale> sales = new HashMap<>();
+  private final ExpectedMonth expected = new ExpectedMonth();
   private @Nullable Settlement whole;
 
   SimulatedMonth(HourlyScenarios scenarios, Policy policy, int index, MonthDraws draws) {
@@ -83,7 +83,8 @@ final class SimulatedMonth implements MonthPrices {
   double[] merchant(int firstDay) {
     Settlement.Sale sale =
         delivered(
-            Strip.of(firstDay, month().lengthOfMonth(), Strip.Kind.OUTPUT), scenarios.settled());
+            Strip.of(firstDay, month().lengthOfMonth(), Strip.VolumeProfile.OUTPUT),
+            scenarios.settled());
     double[] revenue = sale.revenue().clone();
     Vectors.add(revenue, scenarios.credit().perMwh(scenarios.plan().asset(), month()), sale.mwh());
     return revenue;
@@ -102,9 +103,9 @@ final class SimulatedMonth implements MonthPrices {
   @Override
   public Settlement.Sale sale(Strip strip, Product product, NegativePrices rule) {
     return sales.computeIfAbsent(
-        new Key(strip, product, rule),
+        new LegsKey(strip, product, rule),
         unused -> {
-          Settlement.Sales both =
+          Settlement.PolicySales both =
               settlement(strip)
                   .sales(product, rule == NegativePrices.PAY ? Double.NEGATIVE_INFINITY : 0);
           Settlement.Sale sale = rule.of(both);
@@ -121,7 +122,7 @@ final class SimulatedMonth implements MonthPrices {
     return policy == Policy.TAKE_ALL
         ? sale(strip, product, NegativePrices.PAY)
         : sales.computeIfAbsent(
-            new Key(strip, product, null), unused -> settlement(strip).sales(product).noTake());
+            new LegsKey(strip, product, null), unused -> settlement(strip).sales(product).noTake());
   }
 
   @Override
@@ -149,8 +150,8 @@ final class SimulatedMonth implements MonthPrices {
     return whole;
   }
 
-  private final class Expected implements MonthPrices {
-    private final Map<Key, Settlement.Sale> means = new HashMap<>();
+  private final class ExpectedMonth implements MonthPrices {
+    private final Map<LegsKey, Settlement.Sale> means = new HashMap<>();
 
     @Override
     public YearMonth month() {
@@ -165,7 +166,7 @@ final class SimulatedMonth implements MonthPrices {
     @Override
     public Settlement.Sale sale(Strip strip, Product product, NegativePrices rule) {
       return means.computeIfAbsent(
-          new Key(strip, product, rule),
+          new LegsKey(strip, product, rule),
           unused ->
               strip.isFixed() && rule == NegativePrices.PAY
                   ? new Settlement.Sale(
@@ -177,7 +178,7 @@ final class SimulatedMonth implements MonthPrices {
     @Override
     public Settlement.Sale delivered(Strip strip, Product product) {
       return means.computeIfAbsent(
-          new Key(strip, product, null),
+          new LegsKey(strip, product, null),
           unused -> mean(SimulatedMonth.this.delivered(strip, product)));
     }
 

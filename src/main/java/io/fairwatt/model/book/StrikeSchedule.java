@@ -41,7 +41,7 @@ public record StrikeSchedule(SortedMap<String, Double> strikes) {
   }
 
   /** The strike of a contract on these days. Refuses a schedule that leaves a month open. */
-  public TermSheet.Strike over(TermSheet.Days days, double escalator) {
+  public TermSheet.Strike over(TermSheet.DeliveryDays days, double escalator) {
     for (YearMonth month : days.months()) {
       if (Double.isNaN(in(month))) {
         throw new IllegalArgumentException("the schedule has no strike for " + month);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record TermSheet(
     Structure structure,
     Side side,
-    Days days,
+    DeliveryDays days,
     Strike strike,
     Volume volume,
     Floating floating,
@@ -57,9 +57,9 @@ public record TermSheet(
   }
 
   /** Local days, both included. */
-  public record Days(LocalDate start, LocalDate end) implements Serializable {
-    public static Days of(Horizon term) {
-      return new Days(term.start().atDay(1), term.end().atEndOfMonth());
+  public record DeliveryDays(LocalDate start, LocalDate end) implements Serializable {
+    public static DeliveryDays of(Horizon term) {
+      return new DeliveryDays(term.start().atDay(1), term.end().atEndOfMonth());
     }
 
     /** Every month that has one of the days. */

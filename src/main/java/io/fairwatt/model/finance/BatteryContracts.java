@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * year, of which a shorter last year gets its part.
  */
 public record BatteryContracts(
-    List<BatteryOutlook.Year> years, List<BatteryOutlook.Future> futures) {
+    List<BatteryOutlook.OutlookYear> years, List<BatteryOutlook.Future> futures) {
   /** How the owner is paid. */
-  public enum Kind implements Labelled {
+  public enum PaymentKind implements Labelled {
     MERCHANT,
     TOLL,
     FLOOR

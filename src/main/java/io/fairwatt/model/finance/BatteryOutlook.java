@@ -36,14 +36,15 @@ public final class BatteryOutlook {
    * @param capacity the share of the new battery's that is left
    * @param discountFactor the mean of its months'
    */
-  public record Year(LocalDate firstMonth, int months, double capacity, double discountFactor) {}
+  public record OutlookYear(
+      LocalDate firstMonth, int months, double capacity, double discountFactor) {}
 
   private final HourlyScenarios scenarios;
 
   private final BatteryProject battery;
   private final SiteTerms site;
   private final double mostMwh;
-  private final List<Year> years = new ArrayList<>();
+  private final List<OutlookYear> years = new ArrayList<>();
   private final List<Timeline> timelines = new ArrayList<>();
 
   /** Ends with the term or when the battery retires. */
@@ -58,7 +59,7 @@ public final class BatteryOutlook {
       List<DeliveryMonth> months = all.subList(12 * year, Math.min(all.size(), 12 * year + 12));
       LocalDate first = months.get(0).month().atDay(1);
       years.add(
-          new Year(
+          new OutlookYear(
               first,
               months.size(),
               ageing.capacity(year + 1),
@@ -71,7 +72,7 @@ public final class BatteryOutlook {
     }
   }
 
-  public List<Year> years() {
+  public List<OutlookYear> years() {
     return List.copyOf(years);
   }
 

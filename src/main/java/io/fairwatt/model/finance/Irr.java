@@ -9,14 +9,14 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  *
  * @param rate NaN when there is none, and the highest when there are several
  */
-public record Irr(double rate, Status status) {
+public record Irr(double rate, IrrStatus status) {
   // Roots are bracketed on a grid in log(1 + rate), from -99% to about 100,000%.
   private static final double LOWEST = Math.log(0.01);
   private static final double STEP = 0.01;
   private static final int STEPS = 1150;
 
   /** How many rates give a present value of zero. */
-  public enum Status implements Labelled {
+  public enum IrrStatus implements Labelled {
     UNIQUE,
     SEVERAL,
     NONE
@@ -39,6 +39,7 @@ public record Irr(double rate, Status status) {
       below = above;
       wasPositive = positive;
     }
-    return new Irr(highest, roots == 0 ? Status.NONE : roots == 1 ? Status.UNIQUE : Status.SEVERAL);
+    return new Irr(
+        highest, roots == 0 ? IrrStatus.NONE : roots == 1 ? IrrStatus.UNIQUE : IrrStatus.SEVERAL);
   }
 }

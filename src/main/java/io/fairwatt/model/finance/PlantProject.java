@@ -21,7 +21,7 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
    * @param uncovered the chance that some year's cash is less than its debt service
    * @param needsOwners the chance that the reserve does not make that up
    */
-  public record Risk(
+  public record ProjectRisk(
       Sample projectIrr,
       Sample equityIrr,
       Sample npv,
@@ -39,7 +39,7 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
     return plant.quantile(1 - exceedance).plus(beside.stressed(parts.get(0).debt()));
   }
 
-  public Risk risk(Loan loan) {
+  public ProjectRisk risk(Loan loan) {
     int size = plant.size();
     double[] projectIrr = new double[size];
     double[] equityIrr = new double[size];
@@ -54,7 +54,7 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
       minDscr[s] = flows.dscr().min().orElse(Double.NaN);
       needsOwners += flows.years().stream().anyMatch(CashYear::needsOwners) ? 1 : 0;
     }
-    return new Risk(
+    return new ProjectRisk(
         Sample.of(projectIrr),
         Sample.of(equityIrr),
         Sample.of(npv),

@@ -38,7 +38,7 @@ public record SimulatedSales(
     for (int first = 0; first < simulations; first += CHUNK) {
       List<MonthDraws> draws = scenarios.draws(first, Math.min(CHUNK, simulations - first));
       for (int index = 0; index < 12 * years; index++) {
-        ContractedPlant.Month sale = plant.month(index, draws.get(index));
+        ContractedPlant.ContractedMonth sale = plant.month(index, draws.get(index));
         double credit =
             scenarios
                 .credit()

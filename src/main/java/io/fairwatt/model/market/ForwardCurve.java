@@ -14,9 +14,10 @@ import java.util.function.UnaryOperator;
 public final class ForwardCurve implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private record Key(YearMonth month, Period period, Auction auction) implements Serializable {}
+  private record PriceKey(YearMonth month, Period period, Auction auction)
+      implements Serializable {}
 
-  private final Map<Key, Double> prices = new HashMap<>();
+  private final Map<PriceKey, Double> prices = new HashMap<>();
 
   private ForwardCurve() {}
 
@@ -39,12 +40,13 @@ public final class ForwardCurve implements Serializable {
    * @param known for each auction, the one whose averages are its forwards
    */
   public static ForwardCurve realised(History history, UnaryOperator<Auction> known) {
-    Map<Key, double[]> sums = new HashMap<>();
+    Map<PriceKey, double[]> sums = new HashMap<>();
     for (Auction auction : Auction.values()) {
       double[] hub = history.series(known.apply(auction).hub());
       for (int i = 0; i < hub.length; i++) {
         if (!Double.isNaN(hub[i])) {
-          Key key = new Key(YearMonth.from(history.date(i)), Period.of(history.peak()[i]), auction);
+          PriceKey key =
+              new PriceKey(YearMonth.from(history.date(i)), Period.of(history.peak()[i]), auction);
           double[] sumAndCount = sums.computeIfAbsent(key, unused -> new double[2]);
           sumAndCount[0] += hub[i];
           sumAndCount[1]++;
@@ -57,7 +59,7 @@ public final class ForwardCurve implements Serializable {
   }
 
   public Optional<YearMonth> lastMonth() {
-    return prices.keySet().stream().map(Key::month).max(Comparator.naturalOrder());
+    return prices.keySet().stream().map(PriceKey::month).max(Comparator.naturalOrder());
   }
 
   /** This curve with prices for more single months. */
@@ -70,7 +72,7 @@ public final class ForwardCurve implements Serializable {
 
   /** NaN where the curve has no price. */
   public double price(YearMonth month, Period period, Auction auction) {
-    return prices.getOrDefault(new Key(month, period, auction), Double.NaN);
+    return prices.getOrDefault(new PriceKey(month, period, auction), Double.NaN);
   }
 
   private void spread(ForwardQuote quote, Market market, Seasons seasons) {
@@ -110,7 +112,7 @@ public final class ForwardCurve implements Serializable {
 
   private void put(YearMonth month, Period period, double price) {
     for (Auction auction : Auction.values()) {
-      prices.put(new Key(month, period, auction), price);
+      prices.put(new PriceKey(month, period, auction), price);
     }
   }
 }

@@ -10,7 +10,7 @@ import io.fairwatt.model.finance.Project;
  * @param revenue $ that a new battery earns in a year at today's spreads
  * @param capexShare capex as a share of the project's, by the year of building
  */
-public record BatteryInvestment(Project project, double revenue, Glide capexShare)
+public record BatteryInvestment(Project project, double revenue, LinearRamp capexShare)
     implements Investment {
   @Override
   public double netPresentValue(double years, Outlook outlook, double discountRate) {

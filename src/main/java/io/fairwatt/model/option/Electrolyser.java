@@ -14,8 +14,8 @@ import java.io.Serializable;
  */
 public record Electrolyser(
     double capacityMw,
-    Glide capexPerKw,
-    Glide efficiency,
+    LinearRamp capexPerKw,
+    LinearRamp efficiency,
     double hydrogenPrice,
     double variableCost,
     double maintenanceShare,

@@ -26,7 +26,7 @@ public record OldPlant(
     double decommissioning,
     int remainingYears,
     Repowering repowering,
-    Price price,
+    PriceProcess price,
     double discountRate) {
   /**
    * The plant that could take its place.
@@ -35,7 +35,7 @@ public record OldPlant(
    * @param buildYears from paying for it until it produces, during which the site earns nothing
    */
   public record Repowering(
-      Glide capex, double outputMultiple, double opex, double buildYears, int lifeYears) {
+      LinearRamp capex, double outputMultiple, double opex, double buildYears, int lifeYears) {
     /** With its costs for so many units. */
     public Repowering times(double units) {
       return new Repowering(
@@ -47,7 +47,7 @@ public record OldPlant(
    * A multiple of today's price: its growth, times a factor Y with the inverse gamma dynamics dY =
    * reversion (1 - Y) dt + volatility(t) Y dW. So Y stays positive, and its expectation stays 1.
    */
-  public record Price(Glide volatility, double reversion, double growth) {
+  public record PriceProcess(LinearRamp volatility, double reversion, double growth) {
     public double multiple(double years, double logFactor) {
       return Math.exp(logFactor) * Math.pow(1 + growth, years);
     }

@@ -58,10 +58,10 @@ public record Plan(
                 anchor(seasons, curve, month, period, Auction.RT),
                 anchor(seasons, curve, month, period, Auction.DA),
                 Double.isNaN(curve.price(month, period, seasons.mainAuction()))
-                    ? Subperiod.Source.SEASONAL_MEAN
+                    ? Subperiod.AnchorSource.SEASONAL_MEAN
                     : Double.isNaN(quoted.price(month, period, seasons.mainAuction()))
-                        ? Subperiod.Source.EXTENSION
-                        : Subperiod.Source.QUOTE));
+                        ? Subperiod.AnchorSource.EXTENSION
+                        : Subperiod.AnchorSource.QUOTE));
       }
     }
     return new Plan(asset, history, seasons, terms, Shock.BASE, List.copyOf(subperiods));
@@ -109,7 +109,7 @@ public record Plan(
                             each.discountFactor(),
                             anchor(seasons, curve, month, each.period(), Auction.RT),
                             anchor(seasons, curve, month, each.period(), Auction.DA),
-                            Subperiod.Source.QUOTE))
+                            Subperiod.AnchorSource.QUOTE))
             .toList());
   }
 

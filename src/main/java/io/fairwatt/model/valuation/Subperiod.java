@@ -21,18 +21,18 @@ public record Subperiod(
     double discountFactor,
     double rtAnchor,
     double daAnchor,
-    Source source)
+    AnchorSource source)
     implements Serializable {
 
   /** Where an anchor comes from. */
-  public enum Source {
+  public enum AnchorSource {
     QUOTE,
     EXTENSION,
     SEASONAL_MEAN
   }
 
   public boolean quoted() {
-    return source == Source.QUOTE;
+    return source == AnchorSource.QUOTE;
   }
 
   public int bucket() {

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  * @param base where a tornado's bars start
  */
 public record Chart(
-    Kind kind,
+    ChartKind kind,
     String title,
     String xLabel,
     String yLabel,
@@ -20,9 +20,9 @@ public record Chart(
     List<Trace> traces,
     String valueLabel,
     double base)
-    implements Part {
+    implements ReportPart {
   /** The shape of the chart. */
-  public enum Kind implements Labelled {
+  public enum ChartKind implements Labelled {
     BARS,
     STACKED_BARS,
     LINES,
@@ -50,39 +50,39 @@ public record Chart(
   public record Trace(String name, Style style, double[] x, double[] y) {}
 
   public static Chart bars(String title, String xLabel, String yLabel, List<String> categories) {
-    return empty(Kind.BARS, title, xLabel, yLabel, categories);
+    return empty(ChartKind.BARS, title, xLabel, yLabel, categories);
   }
 
   public static Chart stackedBars(
       String title, String xLabel, String yLabel, List<String> categories) {
-    return empty(Kind.STACKED_BARS, title, xLabel, yLabel, categories);
+    return empty(ChartKind.STACKED_BARS, title, xLabel, yLabel, categories);
   }
 
   public static Chart lines(String title, String xLabel, String yLabel, List<String> categories) {
-    return empty(Kind.LINES, title, xLabel, yLabel, categories);
+    return empty(ChartKind.LINES, title, xLabel, yLabel, categories);
   }
 
   /** Lines or points over a numeric x axis. */
   public static Chart xy(String title, String xLabel, String yLabel) {
-    return empty(Kind.XY, title, xLabel, yLabel, List.of());
+    return empty(ChartKind.XY, title, xLabel, yLabel, List.of());
   }
 
   /** Add one trace for each row of the map, from the top. */
   public static Chart heatMap(
       String title, String xLabel, String yLabel, String valueLabel, List<String> columns) {
-    return new Chart(Kind.HEAT_MAP, title, xLabel, yLabel, columns, List.of(), valueLabel, 0);
+    return new Chart(ChartKind.HEAT_MAP, title, xLabel, yLabel, columns, List.of(), valueLabel, 0);
   }
 
   /** Steps that add up, followed by their total. */
   public static Chart waterfall(
       String title, String yLabel, List<String> steps, double[] values, String total) {
-    return new Chart(Kind.WATERFALL, title, "", yLabel, steps, List.of(), total, 0)
+    return new Chart(ChartKind.WATERFALL, title, "", yLabel, steps, List.of(), total, 0)
         .with(yLabel, values);
   }
 
   /** Add two traces with the outcome of each case, low and high. Cases show from the top. */
   public static Chart tornado(String title, String valueLabel, List<String> cases, double base) {
-    return new Chart(Kind.TORNADO, title, valueLabel, "", cases, List.of(), "", base);
+    return new Chart(ChartKind.TORNADO, title, valueLabel, "", cases, List.of(), "", base);
   }
 
   public Chart with(String name, double[] values) {
@@ -116,7 +116,7 @@ public record Chart(
   }
 
   private static Chart empty(
-      Kind kind, String title, String xLabel, String yLabel, List<String> categories) {
+      ChartKind kind, String title, String xLabel, String yLabel, List<String> categories) {
     return new Chart(kind, title, xLabel, yLabel, categories, List.of(), "", 0);
   }
 }

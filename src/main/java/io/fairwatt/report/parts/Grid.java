@@ -8,20 +8,21 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A table of text and numbers. In HTML it can be sorted, and searched when it is long. */
-public record Grid(String title, List<Field> fields, int size) implements Part {
+public record Grid(String title, List<GridColumn> fields, int size) implements ReportPart {
   /**
    * A column: of texts where it has no format, else of numbers.
    *
    * @param formulas if any, what a workbook has in place of each number; never made of a user's
    *     text
    */
-  public record Field(
+  public record GridColumn(
       String header,
       @Nullable Format format,
       List<String> texts,
       double[] numbers,
       List<String> formulas) {
-    public Field(String header, @Nullable Format format, List<String> texts, double[] numbers) {
+    public GridColumn(
+        String header, @Nullable Format format, List<String> texts, double[] numbers) {
       this(header, format, texts, numbers, List.of());
     }
 
@@ -38,7 +39,7 @@ public record Grid(String title, List<Field> fields, int size) implements Part {
   public static final class Builder<R> {
     private final String title;
     private final List<R> rows;
-    private final List<Field> fields = new ArrayList<>();
+    private final List<GridColumn> fields = new ArrayList<>();
 
     private Builder(String title, List<R> rows) {
       this.title = title;
@@ -46,12 +47,13 @@ public record Grid(String title, List<Field> fields, int size) implements Part {
     }
 
     public Builder<R> text(String header, Function<R, String> value) {
-      fields.add(new Field(header, null, rows.stream().map(value).toList(), new double[0]));
+      fields.add(new GridColumn(header, null, rows.stream().map(value).toList(), new double[0]));
       return this;
     }
 
     public Builder<R> number(String header, Format format, ToDoubleFunction<R> value) {
-      fields.add(new Field(header, format, List.of(), rows.stream().mapToDouble(value).toArray()));
+      fields.add(
+          new GridColumn(header, format, List.of(), rows.stream().mapToDouble(value).toArray()));
       return this;
     }
 

@@ -28,7 +28,7 @@ record Money(Map<String, String> byName, String ofAll, Set<String> verbatim) {
   }
 
   /** For what is about one name, or without a known one about the whole run. */
-  Part show(Part part, String about) {
+  ReportPart show(ReportPart part, String about) {
     if (part instanceof Text text) {
       // A sentence on one of several assets starts with its name.
       String subject = byName.containsKey(about) ? about : text.content().split(": ", 2)[0];
@@ -44,10 +44,10 @@ record Money(Map<String, String> byName, String ofAll, Set<String> verbatim) {
         code.equals(SEVERAL)
             && (grid.title().contains(SIGN)
                 || grid.fields().stream().anyMatch(field -> field.header().contains(SIGN)));
-    List<Grid.Field> fields = new ArrayList<>();
-    for (Grid.Field field : grid.fields()) {
+    List<Grid.GridColumn> fields = new ArrayList<>();
+    for (Grid.GridColumn field : grid.fields()) {
       fields.add(
-          new Grid.Field(
+          new Grid.GridColumn(
               show(field.header(), code),
               field.format(),
               field.texts(),
@@ -55,7 +55,7 @@ record Money(Map<String, String> byName, String ofAll, Set<String> verbatim) {
               field.formulas()));
       if (toLabel && field.texts().stream().anyMatch(byName::containsKey)) {
         fields.add(
-            new Grid.Field(
+            new Grid.GridColumn(
                 "Currency",
                 null,
                 field.texts().stream().map(name -> byName.getOrDefault(name, "")).toList(),

@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 /** What a command tells its reader. The run's warnings and settings are added for every report. */
 public final class Report {
   /** A titled part of the page. */
-  public record Section(String title, List<Part> parts) {}
+  public record Section(String title, List<ReportPart> parts) {}
 
   /** A worksheet, with native bar or line charts beside its grid. */
   public record Sheet(String name, Grid grid, List<Chart> charts, boolean coloured) {}
 
   private final String title;
-  private final List<Part> lead = new ArrayList<>();
-  private final List<Part> console = new ArrayList<>();
+  private final List<ReportPart> lead = new ArrayList<>();
+  private final List<ReportPart> console = new ArrayList<>();
   private final List<Section> sections = new ArrayList<>();
   private final List<Sheet> sheets = new ArrayList<>();
 
@@ -79,7 +79,7 @@ public final class Report {
                 console.stream(),
                 sections.stream().flatMap(section -> section.parts.stream()),
                 sheets.stream().map(Sheet::grid))
-            .<Part>flatMap(parts -> parts)
+            .<ReportPart>flatMap(parts -> parts)
             .flatMap(part -> part instanceof Grid grid ? grid.fields().stream() : Stream.empty())
             .flatMap(field -> field.texts().stream());
     return Stream.of(known.stream(), sections.stream().map(Section::title), cells)
@@ -92,19 +92,19 @@ public final class Report {
   }
 
   /** Adds to the first screen, whose texts and grids the console shows too. */
-  public Report lead(Part... parts) {
+  public Report lead(ReportPart... parts) {
     lead.addAll(List.of(parts));
     return console(parts);
   }
 
   /** Adds to the console alone. */
-  public Report console(Part... parts) {
+  public Report console(ReportPart... parts) {
     Stream.of(parts).map(this::noted).forEach(console::add);
     return this;
   }
 
   /** Adds to the page. A report without sections gets no HTML file. */
-  public Report section(String heading, List<? extends Part> parts) {
+  public Report section(String heading, List<? extends ReportPart> parts) {
     sections.add(noted(new Section(heading, List.copyOf(parts))));
     return this;
   }
@@ -125,11 +125,11 @@ public final class Report {
     return title;
   }
 
-  public List<Part> leadParts() {
+  public List<ReportPart> leadParts() {
     return List.copyOf(lead);
   }
 
-  public List<Part> consoleParts() {
+  public List<ReportPart> consoleParts() {
     return List.copyOf(console);
   }
 

@@ -3,7 +3,7 @@ package io.fairwatt.report.parts;
 import io.fairwatt.model.Labelled;
 
 /** A paragraph or a heading within a section. Its content is never markup. */
-public record Text(Tone tone, String content) implements Part {
+public record Text(Tone tone, String content) implements ReportPart {
   /** How the text is set. */
   public enum Tone implements Labelled {
     HEADING,

@@ -46,28 +46,29 @@ public final class AssetFiles {
   }
 
   /** The pieces with data. A table that names no asset is taken for one in ERCOT. */
-  public static List<Piece> pieces(Path file, String hocon) {
+  public static List<ParsedTable> pieces(Path file, String hocon) {
     Settings settings = SettingsLoader.load(ConfigFactory.parseString(hocon));
     TableFiles files =
         new TableFiles(new FileStore(Map.of()), IngestSettings.readOptions(settings));
     AssetOptions options = IngestJob.assetOptions(settings);
-    Naming naming = new Naming(options.markets(), Map.of(), Map.of());
-    Naming fallback =
-        new Naming(options.markets(), Map.of("", new AssetSpec("", "ERCOT", null, null)), Map.of());
-    List<Piece> pieces = new ArrayList<>();
+    AssetNaming naming = new AssetNaming(options.markets(), Map.of(), Map.of());
+    AssetNaming fallback =
+        new AssetNaming(
+            options.markets(), Map.of("", new AssetSpec("", "ERCOT", null, null)), Map.of());
+    List<ParsedTable> pieces = new ArrayList<>();
     for (String found : files.expand(List.of(file.toString()))) {
       for (TableRef table : files.tables(found)) {
-        boolean named = Naming.mentioned(table, options.markets().names()).isPresent();
+        boolean named = AssetNaming.mentioned(table, options.markets().names()).isPresent();
         pieces.addAll(
             AssetTable.read(
                 table,
                 () -> files.open(table),
-                new Source(found, "", "", Source.Use.BOTH),
+                new InputFile(found, "", "", InputFile.Use.BOTH),
                 options,
                 named ? naming : fallback));
       }
     }
-    for (Piece piece : pieces) {
+    for (ParsedTable piece : pieces) {
       if (!piece.note().error().isEmpty()) {
         throw new BadInputException(piece.note().error());
       }
@@ -80,7 +81,7 @@ public final class AssetFiles {
   }
 
   /** One line for each hour and each forward. */
-  public static List<String> lines(Piece piece) {
+  public static List<String> lines(ParsedTable piece) {
     List<String> lines = new ArrayList<>();
     if (piece.measured() != null) {
       History history = piece.measured().hours().history();
@@ -91,7 +92,7 @@ public final class AssetFiles {
                 + " HE"
                 + history.hoursEnding()[i]
                 + (history.peak()[i] ? " peak " : " off ")
-                + Piece.describe(q -> history.values()[q][hour]));
+                + ParsedTable.describe(q -> history.values()[q][hour]));
       }
     }
     quotes(List.of(piece)).stream()
@@ -110,8 +111,8 @@ public final class AssetFiles {
   }
 
   /** On ERCOT's calendar, and with the first piece's history. */
-  public static List<Quotes.Dated> quotes(List<Piece> pieces) {
-    Piece.Measured measured = pieces.get(0).measured();
+  public static List<Quotes.Dated> quotes(List<ParsedTable> pieces) {
+    ParsedTable.Measured measured = pieces.get(0).measured();
     return Quotes.of(
         pieces,
         Fixtures.ERCOT,

@@ -90,7 +90,7 @@ record CleanHours(List<Hour> hours) {
   }
 
   /** Asserts that a piece has just these hours, with their prices if it has any. */
-  void assertIs(Piece piece, String description) {
+  void assertIs(ParsedTable piece, String description) {
     History read = piece.measured().hours().history();
     assertThat(read.epochHours())
         .as(description)

@@ -23,7 +23,7 @@ class MergeTest {
 
   @TempDir Path folder;
 
-  private Piece piece(String name, String text) throws IOException {
+  private ParsedTable piece(String name, String text) throws IOException {
     return AssetFiles.pieces(
             Files.writeString(
                 folder.resolve(name), text.replace("|D", "|2024-01-16").replace('|', '\n')),
@@ -49,7 +49,7 @@ class MergeTest {
 
   @Test
   void filesThatDisagreeAreAnErrorWithBothRows() throws IOException {
-    List<Piece> pieces =
+    List<ParsedTable> pieces =
         List.of(piece("a.csv", "Date,HE,Gen|D,1,1|D,2,2"), piece("b.csv", "Date,HE,Gen|D,2,5"));
     assertThatThrownBy(() -> HistoryMerge.of(Hours.blank(0), pieces))
         .hasMessageContainingAll(

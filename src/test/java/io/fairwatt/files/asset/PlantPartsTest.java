@@ -29,12 +29,12 @@ class PlantPartsTest {
   private final List<String> warnings = new ArrayList<>();
 
   /** Each hour's price is its number from the first. */
-  private static PlantParts.Prices counting(Quantity series, int first, int hours) {
-    return new PlantParts.Prices(
+  private static PlantParts.PriceSeries counting(Quantity series, int first, int hours) {
+    return new PlantParts.PriceSeries(
         series, first, IntStream.range(0, hours).asDoubleStream().toArray());
   }
 
-  private List<Piece> read(String text) throws IOException {
+  private List<ParsedTable> read(String text) throws IOException {
     return AssetFiles.pieces(Files.writeString(folder.resolve("a.csv"), text), "");
   }
 
@@ -93,7 +93,7 @@ class PlantPartsTest {
                     + " "
                     + piece.note().hours()
                     + " "
-                    + piece.quotes().stream().mapToDouble(Piece.Quote::price).sum())
+                    + piece.quotes().stream().mapToDouble(ParsedTable.ParsedQuote::price).sum())
         .containsExactly("HB_WEST 0 80.0", "HB_SOUTH 0 100.0");
     assertThat(
             read("Hub: HB_WEST\nDate,HE,Gen,Node\n2024-07-02,24,5,MESA_RN\n").get(0).note().asset())

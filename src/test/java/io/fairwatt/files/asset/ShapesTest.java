@@ -43,7 +43,7 @@ class ShapesTest {
 
   @TempDir Path folder;
 
-  private List<Piece> read(String text, String settings) throws IOException {
+  private List<ParsedTable> read(String text, String settings) throws IOException {
     return AssetFiles.pieces(Files.writeString(folder.resolve("plant.csv"), text), settings);
   }
 
@@ -223,7 +223,7 @@ class ShapesTest {
   @MethodSource({"times", "unitsAndHeaders"})
   void readsTheSameHours(String shape, CleanHours hours, String text, String settings)
       throws IOException {
-    List<Piece> pieces = read(text, settings);
+    List<ParsedTable> pieces = read(text, settings);
     assertThat(pieces).hasSize(1);
     hours.assertIs(pieces.get(0), shape);
   }
@@ -355,7 +355,7 @@ class ShapesTest {
     for (Map<String, String> expected : Reference.csv(Reference.file("data/cases/expected.csv"))) {
       Path file = Reference.file("data/cases/" + expected.get("file"));
       if (expected.get("outcome").equals("reads") || expected.get("file").contains("zone-note")) {
-        List<Piece> pieces = AssetFiles.pieces(file, "");
+        List<ParsedTable> pieces = AssetFiles.pieces(file, "");
         History read = pieces.get(0).measured().hours().history();
         assertThat(pieces).as("%s", file).hasSize(1);
         assertThat(Market.instant(read.epochHours()[0]))

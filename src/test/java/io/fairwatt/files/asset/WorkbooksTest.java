@@ -110,13 +110,13 @@ class WorkbooksTest {
 
   @Test
   void theRealCsvAndForwardFilesAgreeWithTheWorkbook() {
-    List<Piece> book = AssetFiles.pieces(Reference.workbook(), "");
-    Piece ercot =
+    List<ParsedTable> book = AssetFiles.pieces(Reference.workbook(), "");
+    ParsedTable ercot =
         book.stream()
             .filter(piece -> piece.note().asset().name().equals("ERCOT"))
             .findFirst()
             .orElseThrow();
-    Piece csv =
+    ParsedTable csv =
         AssetFiles.pieces(Reference.file("data/assets/HackathonDataset.xlsx - ERCOT.csv"), "")
             .get(0);
     History stored = ercot.measured().hours().history();
@@ -129,7 +129,7 @@ class WorkbooksTest {
               stored.series(quantity), within(quantity == Quantity.GEN ? 0.0501 : 0.00501));
     }
     assertSameForwards(csv, ercot);
-    for (Piece sheet : book) {
+    for (ParsedTable sheet : book) {
       assertSameForwards(
           AssetFiles.pieces(
                   Reference.file(
@@ -209,7 +209,7 @@ class WorkbooksTest {
         .hasMessageContainingAll("row 4", "formula");
   }
 
-  private static void assertSameForwards(Piece a, Piece b) {
+  private static void assertSameForwards(ParsedTable a, ParsedTable b) {
     assertThat(a.quotes())
         .hasSize(120)
         .zipSatisfy(

@@ -185,9 +185,11 @@ class ContractFilesTest {
             new TableFiles(new FileStore(Map.of()), IngestSettings.readOptions(settings)),
             Map.of(
                 "mesa",
-                    new ContractFiles.Plant(
+                    new ContractFiles.ContractedAsset(
                         markets.require("ERCOT", ""), Set.of(Auction.RT, Auction.DA)),
-                "fjord", new ContractFiles.Plant(markets.require("DK1", ""), Set.of(Auction.DA))))
+                "fjord",
+                    new ContractFiles.ContractedAsset(
+                        markets.require("DK1", ""), Set.of(Auction.DA))))
         .read(List.of(file.toString()), warnings::add);
   }
 }

@@ -42,7 +42,7 @@ class OfftakeFilesTest {
         SCENARIOS.hours(
             file(
                 "Case,DA,RT,Gen (kWh)\nmean wind,1,2,3000\nb,4,($5),6000\nmean\u00a0wind,7,8,9000\nTotal,12,5,18000"));
-    assertThat(hours).extracting(ScenarioFiles.Hour::name).containsExactly("b", "mean wind");
+    assertThat(hours).extracting(ScenarioFiles.HourCase::name).containsExactly("b", "mean wind");
     assertThat(hours.get(0).scenarios().rt()).containsExactly(-5);
     assertThat(hours.get(1).scenarios().genMwh()).containsExactly(3, 9);
   }

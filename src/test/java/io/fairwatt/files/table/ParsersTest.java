@@ -46,9 +46,9 @@ class ParsersTest {
   private static final List<String> HOURS =
       List.of("%d", "%02d:00", "HE%02d", "HE %d", "%d:00:00", "%02d00", "%d.0");
 
-  private static Numbers numbers(String... sample) {
+  private static NumberParser numbers(String... sample) {
     ReadOptions options = IngestSettings.readOptions(new Settings(SettingsLoader.defaults()));
-    return new Numbers(options, List.of(new TableRow(1, sample)), ';');
+    return new NumberParser(options, List.of(new TableRow(1, sample)), ';');
   }
 
   @Property(seed = "1")
@@ -87,12 +87,12 @@ class ParsersTest {
       @ForAll @IntRange(max = 36_000) int epochDay, @ForAll @IntRange(max = 7) int form) {
     LocalDate date = LocalDate.ofEpochDay(epochDay);
     String text = DateTimeFormatter.ofPattern(DATES.get(form), Locale.US).format(date);
-    assertThat(new Dates(false, false).parse(text).orElseThrow().date(false))
+    assertThat(new DateParser(false, false).parse(text).orElseThrow().date(false))
         .as(text)
         .isEqualTo(date);
-    assertThat(new Dates(false, false).parse(epochDay + 25_569.0).orElseThrow().date(false))
+    assertThat(new DateParser(false, false).parse(epochDay + 25_569.0).orElseThrow().date(false))
         .isEqualTo(date);
-    assertThat(new Dates(true, false).parse(epochDay + 24_107.0).orElseThrow().date(false))
+    assertThat(new DateParser(true, false).parse(epochDay + 24_107.0).orElseThrow().date(false))
         .isEqualTo(date);
   }
 
@@ -101,9 +101,9 @@ class ParsersTest {
       @ForAll @IntRange(max = 50_000_000) int minutes,
       @ForAll @IntRange(min = -11, max = 11) int offset) {
     var time = Instant.ofEpochSecond(86_400 + 60L * minutes).atOffset(ZoneOffset.ofHours(offset));
-    assertThat(new Dates(false, false).parse(time.toString()))
+    assertThat(new DateParser(false, false).parse(time.toString()))
         .contains(
-            new Stamp(
+            new ParsedTime(
                 time.getYear(),
                 time.getMonthValue(),
                 time.getDayOfMonth(),

@@ -150,7 +150,7 @@ class BookTest {
     double fair =
         new Hedge(
                 offer,
-                Exposure.of(plant(PLANT, EVE), List.of(), List.of(offer), SIMULATIONS)
+                HedgeExposure.of(plant(PLANT, EVE), List.of(), List.of(offer), SIMULATIONS)
                     .underlyings()
                     .get(0),
                 0)
@@ -245,7 +245,7 @@ class BookTest {
             20_000,
             null);
     List<Claim> claims = marking.of(signed(List.of(swap)), List.of(), false).claims();
-    Claim.Exposure january =
+    Claim.CreditExposure january =
         Claim.netted(claims, plan.terms(), walk.levelRisk(), 20_000, market -> 1).get(12);
     double notional = 40 * 23 * 16 / (1.07 * 1.07);
     double deviation = 0.2 * Math.sqrt(380 / 365.25);

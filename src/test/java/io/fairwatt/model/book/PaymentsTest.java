@@ -74,7 +74,7 @@ class PaymentsTest {
         new Strip(
             1,
             30,
-            Strip.Kind.BY_HOUR,
+            Strip.VolumeProfile.BY_HOUR,
             IntStream.rangeClosed(1, 24).mapToObj(hour -> hour > 17 ? 1.0 : 0).toList());
     Sample value =
         Sample.of(
@@ -96,7 +96,7 @@ class PaymentsTest {
         new TermSheet(
             future.structure(),
             future.side(),
-            new TermSheet.Days(LocalDate.of(2023, 2, 10), LocalDate.of(2025, 3, 20)),
+            new TermSheet.DeliveryDays(LocalDate.of(2023, 2, 10), LocalDate.of(2025, 3, 20)),
             schedule == null
                 ? future.strike()
                 : new TermSheet.Strike(20, 0, "2023=20; 2024=22; 2024-02=24; 2025=1"),

@@ -75,7 +75,7 @@ class BatteryOutlookTest {
   void aFloorAndATollAreWorthWhatTheyPay() {
     BatteryContracts contracts =
         new BatteryContracts(
-            List.of(new BatteryOutlook.Year(LocalDate.EPOCH, 12, 1, 0.5)),
+            List.of(new BatteryOutlook.OutlookYear(LocalDate.EPOCH, 12, 1, 0.5)),
             Stream.of(40.0, 160.0)
                 .map(revenue -> new BatteryOutlook.Future(0, new double[] {revenue}, null, null))
                 .toList());

@@ -93,7 +93,7 @@ class CashFlowsTest {
   @Test
   void aProjectThatNeverEarnsHasNoIrrAndNoPayback() {
     CashFlows flows = CashFlows.of(project(Conventions.STANDARD), 1e6);
-    assertThat(flows.projectIrr().status()).isEqualTo(Irr.Status.NONE);
+    assertThat(flows.projectIrr().status()).isEqualTo(Irr.IrrStatus.NONE);
     assertThat(flows.projectIrr().rate()).isNaN();
     assertThat(flows.projectPaybackYears()).isEmpty();
   }
@@ -101,7 +101,7 @@ class CashFlowsTest {
   @Test
   void twoRootsAreReportedAsSeveral() {
     Irr irr = Irr.of(new double[] {-100, 230, -132});
-    assertThat(irr.status()).isEqualTo(Irr.Status.SEVERAL);
+    assertThat(irr.status()).isEqualTo(Irr.IrrStatus.SEVERAL);
     assertThat(irr.rate()).isCloseTo(0.2, within(1e-9));
   }
 

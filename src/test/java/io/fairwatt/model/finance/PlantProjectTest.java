@@ -55,7 +55,7 @@ class PlantProjectTest {
     return new TermSheet(
         structure,
         TermSheet.Side.SELL,
-        new TermSheet.Days(LocalDate.of(2026, 1, 1), LocalDate.of(2026, 12, 31)),
+        new TermSheet.DeliveryDays(LocalDate.of(2026, 1, 1), LocalDate.of(2026, 12, 31)),
         new TermSheet.Strike(strike, 0, null),
         new TermSheet.Volume(share, Double.NaN, null),
         new TermSheet.Floating(null, NegativePrices.PAY),
@@ -102,7 +102,8 @@ class PlantProjectTest {
   void theLoanStaysAsSignedWhileRevenueVaries() {
     SimulatedSales sales = sales(", level-volatility = 0.6");
     PlantProject project = project(sales, PlantTerms.TaxCredit.INVESTMENT);
-    PlantProject.Risk risk = project.risk(Loan.of(project.parts(), project.base(), project.base()));
+    PlantProject.ProjectRisk risk =
+        project.risk(Loan.of(project.parts(), project.base(), project.base()));
     double[] medians =
         Arrays.stream(sales.revenue()).mapToDouble(year -> new Median().evaluate(year)).toArray();
     double[] lowest =

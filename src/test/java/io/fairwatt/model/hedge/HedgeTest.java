@@ -3,7 +3,7 @@ package io.fairwatt.model.hedge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fairwatt.model.book.Exposure;
+import io.fairwatt.model.book.HedgeExposure;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
@@ -37,7 +37,7 @@ class HedgeTest {
       Plan.of(Fixtures.plant("mesa", 1), Fixtures.terms(2026, Denominator.INCLUSIVE));
   private static final List<Structure> STRUCTURES =
       Arrays.stream(Structure.values()).skip(1).toList();
-  private static final Exposure EXPOSURE = exposure(HOURLY, List.of());
+  private static final HedgeExposure EXPOSURE = exposure(HOURLY, List.of());
   private static final double[] BUSBAR = valuedPrices(Policy.NO_TAKE, Product.RT_BUSBAR);
   private static final double[] HUB = valuedPrices(Policy.TAKE_ALL, Product.RT_HUB);
 
@@ -83,7 +83,7 @@ class HedgeTest {
   void theNextContractHedgesWhatTheBookHasLeft() {
     TermSheet signed =
         Contracts.terms(Structure.PAP_BUSBAR, "2026-01-01", "2026-12-31", 40, Contracts.share(0.6));
-    Exposure booked = exposure(HOURLY, List.of(signed));
+    HedgeExposure booked = exposure(HOURLY, List.of(signed));
     double[] mwh = underlying(booked, Structure.PAP_BUSBAR).legs().get(0).mwh();
     assertThat(booked.revenue()[3]).isCloseTo(mwh[3] * (0.6 * 40 + 0.4 * BUSBAR[3]), within(1e-4));
     Appraisal generous =
@@ -115,9 +115,9 @@ class HedgeTest {
 
   @Test
   void poolingDoesNotDependOnOrder() {
-    Exposure second = exposure(Fixtures.hourly(0, 0.4), List.of());
-    Exposure third = exposure(Fixtures.hourly(0, 0.1), List.of());
-    Exposure pooled = EXPOSURE.plus(second).plus(third);
+    HedgeExposure second = exposure(Fixtures.hourly(0, 0.4), List.of());
+    HedgeExposure third = exposure(Fixtures.hourly(0, 0.1), List.of());
+    HedgeExposure pooled = EXPOSURE.plus(second).plus(third);
     assertThat(pooled).usingRecursiveComparison().isEqualTo(third.plus(second).plus(EXPOSURE));
     assertThat(pooled.revenue()[7])
         .isCloseTo(EXPOSURE.revenue()[7] + second.revenue()[7] + third.revenue()[7], within(0.002));
@@ -137,15 +137,15 @@ class HedgeTest {
             Double.NaN, structure == Structure.FLOOR ? 2 : Double.NaN, Double.NaN));
   }
 
-  private static Exposure exposure(HourlyTerms hourly, List<TermSheet> signed) {
-    return Exposure.of(
+  private static HedgeExposure exposure(HourlyTerms hourly, List<TermSheet> signed) {
+    return HedgeExposure.of(
         new PlantBook(new HourlyScenarios(PLAN, hourly), Policy.NO_TAKE, PLAN.history()),
         signed,
         STRUCTURES.stream().map(structure -> offer(structure, 0)).toList(),
         SIMULATIONS);
   }
 
-  private static Underlying underlying(Exposure exposure, Structure structure) {
+  private static Underlying underlying(HedgeExposure exposure, Structure structure) {
     return exposure.underlyings().get(STRUCTURES.indexOf(structure));
   }
 

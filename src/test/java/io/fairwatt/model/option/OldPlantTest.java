@@ -22,8 +22,8 @@ class OldPlantTest {
         0.03,
         60,
         15,
-        new OldPlant.Repowering(new Glide(capex, 0.85 * capex, 15), 1.5, 40, 1, 25),
-        new OldPlant.Price(new Glide(volatility, volatility * 2 / 3, 15), 0.15, 0.01),
+        new OldPlant.Repowering(new LinearRamp(capex, 0.85 * capex, 15), 1.5, 40, 1, 25),
+        new OldPlant.PriceProcess(new LinearRamp(volatility, volatility * 2 / 3, 15), 0.15, 0.01),
         0.06);
   }
 

@@ -31,7 +31,7 @@ class OpportunityTest {
 
     @Override
     public double capex(double years) {
-      return cost * new Glide(1, 0.4, 20).at(years);
+      return cost * new LinearRamp(1, 0.4, 20).at(years);
     }
 
     @Override
@@ -107,7 +107,8 @@ class OpportunityTest {
     cost[102] = 500_000 * 40;
     Margins margins = new Margins(List.of(new YearTotals(0, 8760, 0, 0, 0, 0, mwh, cost)), 4000);
     Electrolyser plant =
-        new Electrolyser(100, new Glide(1300, 500, 20), new Glide(0.6, 0.7, 20), 120, 2, 0.03, 15);
+        new Electrolyser(
+            100, new LinearRamp(1300, 500, 20), new LinearRamp(0.6, 0.7, 20), 120, 2, 0.03, 15);
     Opportunity opportunity =
         new Opportunity(plant.in(margins, Electrolyser.Uncertain.NONE), SlowFactor.NONE, 0.07, 30);
     double annuity = (1 - Math.pow(1.07, -15)) / Math.log(1.07);
@@ -125,7 +126,7 @@ class OpportunityTest {
   @Test
   void aLaterDecisionStartsFromTheCostsOfItsOwnDay() {
     Opportunity later =
-        new Opportunity(new Later(new Simple(1.1, 1), 6), SlowFactor.NONE, 0.07, 30);
+        new Opportunity(new ShiftedInvestment(new Simple(1.1, 1), 6), SlowFactor.NONE, 0.07, 30);
     assertThat(later.netPresentValue(0, 0)).isCloseTo(1.1 - (1 - 6 * 0.03), within(1e-12));
     assertThat(later.fixedDateValue(2))
         .isCloseTo((1.1 - (1 - 8 * 0.03)) / 1.07 / 1.07, within(1e-12));

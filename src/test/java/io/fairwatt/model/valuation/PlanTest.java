@@ -55,8 +55,9 @@ class PlanTest {
   void repeatsTheCurvesLastTwelveMonthsWithGrowth() {
     Plan plan = extended(new CurveExtension(0.02, ByAsset.none()));
     // The curve ends with June 2027, and its peak price is 40 plus the month's index.
-    assertThat(plan.subperiod(17, Period.PEAK).source()).isEqualTo(Subperiod.Source.QUOTE);
-    assertThat(plan.subperiod(18, Period.PEAK).source()).isEqualTo(Subperiod.Source.EXTENSION);
+    assertThat(plan.subperiod(17, Period.PEAK).source()).isEqualTo(Subperiod.AnchorSource.QUOTE);
+    assertThat(plan.subperiod(18, Period.PEAK).source())
+        .isEqualTo(Subperiod.AnchorSource.EXTENSION);
     assertThat(plan.subperiod(18, Period.PEAK).rtAnchor()).isCloseTo(46 * 1.02, within(1e-9));
     assertThat(plan.subperiod(29, Period.PEAK).rtAnchor()).isCloseTo(57 * 1.02, within(1e-9));
     assertThat(plan.subperiod(54, Period.OFFPEAK).daAnchor())

@@ -9,7 +9,7 @@ import java.util.List;
 /** Which of several choices has the best {@link RiskAppetite#objective} as mu grows from zero. */
 public final class Frontier {
   /** A choice's revenue: its mean, and its mean in the tail. */
-  public record Choice(Route route, double mean, double cvar) {}
+  public record RouteChoice(Route route, double mean, double cvar) {}
 
   /**
    * The weights on mean revenue at which a route is the best. The last stretch ends at infinity.
@@ -19,16 +19,17 @@ public final class Frontier {
   private Frontier() {}
 
   /** Each choice is a line in mu, and this walks along the highest. Of equals, the first counts. */
-  public static List<Stretch> of(List<Choice> choices) {
+  public static List<Stretch> of(List<RouteChoice> choices) {
     List<Stretch> stretches = new ArrayList<>();
-    Choice best =
+    RouteChoice best =
         Collections.max(
-            choices, Comparator.comparingDouble(Choice::cvar).thenComparingDouble(Choice::mean));
+            choices,
+            Comparator.comparingDouble(RouteChoice::cvar).thenComparingDouble(RouteChoice::mean));
     double from = 0;
     while (true) {
-      Choice next = best;
+      RouteChoice next = best;
       double to = Double.POSITIVE_INFINITY;
-      for (Choice richer : choices) {
+      for (RouteChoice richer : choices) {
         double crossing = (best.cvar - richer.cvar) / (richer.mean - best.mean);
         if (richer.mean > best.mean
             && (crossing < to || (crossing == to && richer.mean > next.mean))) {

@@ -33,7 +33,7 @@ public record HybridStudy(
    * @param buyerSurplus what the buyer saved against the market
    * @param contracted whether the day had a buyer at all
    */
-  public record Settled(
+  public record SettledDay(
       double revenue,
       double buyerSurplus,
       double bidMwh,
@@ -58,9 +58,9 @@ public record HybridStudy(
     };
   }
 
-  public Settled settle(HybridDesign design, Day day) {
+  public SettledDay settle(HybridDesign design, Day day) {
     Split split = Split.of(day, design.policy(), spotPrice);
-    return new Settled(
+    return new SettledDay(
         split.revenue(design.daily()),
         split.buyerValue() - split.payment(design.daily()),
         split.bidMwh(),
@@ -72,7 +72,7 @@ public record HybridStudy(
    * The whole days of a month of the history, sold as the years before it would have advised. A
    * month for which no contract is feasible is sold at spot.
    */
-  public List<Settled> heldOut(Offtake offtake, PlantHours plant, YearMonth month) {
+  public List<SettledDay> heldOut(Offtake offtake, PlantHours plant, YearMonth month) {
     PlantHours past = plant.before(month.getYear());
     Map<LocalDate, Day> days = new HeldOutYear(plant, month.getYear()).days(month.getMonthValue());
     if (offtake == Offtake.SPOT) {
@@ -125,9 +125,9 @@ public record HybridStudy(
     return new Bidder(past, new Sampling(sampling.kind(), 3 * sampling.draws(), sampling.seed()));
   }
 
-  private List<Settled> atSpot(PlantHours past, PlantHours plant, Map<LocalDate, Day> days) {
+  private List<SettledDay> atSpot(PlantHours past, PlantHours plant, Map<LocalDate, Day> days) {
     Bidder bidder = bidder(past);
-    List<Settled> settled = new ArrayList<>();
+    List<SettledDay> settled = new ArrayList<>();
     for (LocalDate date : days.keySet()) {
       PlantHours day = plant.between(date, date.plusDays(1));
       double revenue = 0;
@@ -141,7 +141,7 @@ public record HybridStudy(
         bidMwh += bid;
         boughtBackMwh += Math.min(bid, Math.max(0, bid - genMwh));
       }
-      settled.add(new Settled(revenue, 0, bidMwh, boughtBackMwh, false));
+      settled.add(new SettledDay(revenue, 0, bidMwh, boughtBackMwh, false));
     }
     return settled;
   }

@@ -55,7 +55,7 @@ public record PlannedYear(Site site, Terms terms, HourlyTerms hourly) implements
   /** How many of the months have no forward, quoted or extended. */
   public long monthsWithoutForwards() {
     return site.plan(terms).subperiods().stream()
-        .filter(subperiod -> subperiod.source() == Subperiod.Source.SEASONAL_MEAN)
+        .filter(subperiod -> subperiod.source() == Subperiod.AnchorSource.SEASONAL_MEAN)
         .map(Subperiod::month)
         .distinct()
         .count();

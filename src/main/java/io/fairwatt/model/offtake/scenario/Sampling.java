@@ -8,7 +8,8 @@ import java.io.Serializable;
  *
  * @param draws scenarios for each hour, month or year
  */
-public record Sampling(ScenarioSource.Kind kind, int draws, long seed) implements Serializable {
+public record Sampling(ScenarioSource.SourceKind kind, int draws, long seed)
+    implements Serializable {
   /** Depends on the plant's name and the purpose, and not on which other plants are studied. */
   public RandomStreams random(PlantHours plant, String purpose) {
     return RandomStreams.seeded(seed).child(plant.name()).child(purpose);

@@ -21,7 +21,7 @@ public interface ScenarioSource {
   YearScenarios years(YearScenarios simulated, YearMonth first, RandomStreams random);
 
   /** The sources that a user can choose between. */
-  enum Kind implements Labelled {
+  enum SourceKind implements Labelled {
     HISTORY,
     FITTED;
 

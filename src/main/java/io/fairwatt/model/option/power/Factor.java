@@ -16,7 +16,7 @@ public record Factor(Dynamics dynamics, Trend trend, double reversionHours, doub
     implements Serializable {
 
   /** One step of u, with the exact mean and the exact long-run variance at any step size. */
-  public record Step(boolean proportional, double persistence, double noise) {
+  public record FactorStep(boolean proportional, double persistence, double noise) {
     /**
      * The inverse gamma step solves the noise and the reversion exactly, one after the other. That
      * splitting has strong order one, and neither half can take 1 + u to zero.
@@ -28,13 +28,14 @@ public record Factor(Dynamics dynamics, Trend trend, double reversionHours, doub
     }
   }
 
-  public Step step(double hours) {
+  public FactorStep step(double hours) {
     double persistence = Math.exp(-hours / reversionHours);
     double kept = persistence * persistence;
     double variance = deviation * deviation;
     return dynamics == Dynamics.INVERSE_GAMMA
-        ? new Step(true, persistence, Math.sqrt(Math.log((1 + variance / kept) / (1 + variance))))
-        : new Step(false, persistence, deviation * Math.sqrt(1 - kept));
+        ? new FactorStep(
+            true, persistence, Math.sqrt(Math.log((1 + variance / kept) / (1 + variance))))
+        : new FactorStep(false, persistence, deviation * Math.sqrt(1 - kept));
   }
 
   /** The departure at a standard score, taking the inverse gamma law as the lognormal like it. */

@@ -35,7 +35,7 @@ public record FactorFit(Factor factor, double[] shocks) {
     Trend trend =
         new Trend(
             List.of(
-                new Trend.Part(
+                new Trend.TrendTerm(
                     cycle(values, periodsHours),
                     Cycle.ONE,
                     template.trend().level(1) / template.trend().level(0))));

@@ -7,13 +7,15 @@ import java.util.List;
 final class Shocks {
   private final List<Factor> factors;
   private final double[][] loadings;
-  private final Factor.Step[] steps;
+  private final Factor.FactorStep[] steps;
 
   Shocks(PowerMarket market) {
     factors = market.factors();
     loadings = market.correlations().loadings();
     steps =
-        factors.stream().map(factor -> factor.step(market.stepHours())).toArray(Factor.Step[]::new);
+        factors.stream()
+            .map(factor -> factor.step(market.stepHours()))
+            .toArray(Factor.FactorStep[]::new);
   }
 
   /** The departures at three independent standard scores, of which the first is the wind's. */

@@ -18,7 +18,7 @@ public final class SmoothedCurve {
    *
    * @param coefficients of 1, the speed, its square and so on
    */
-  public record Piece(double upTo, List<Double> coefficients) {
+  public record Polynomial(double upTo, List<Double> coefficients) {
     double at(double speed) {
       double sum = 0;
       for (int power = coefficients.size() - 1; power >= 0; power--) {
@@ -29,7 +29,7 @@ public final class SmoothedCurve {
   }
 
   /** Convolves the pieces with the bump exp(-1 / (1 - x²)), {@code smoothing} m/s to each side. */
-  public static PowerCurve of(List<Piece> pieces, double smoothing, int turbines) {
+  public static PowerCurve of(List<Polynomial> pieces, double smoothing, int turbines) {
     int reach = (int) Math.ceil(smoothing * POINTS_PER_MS);
     int points = (int) Math.ceil(pieces.get(pieces.size() - 1).upTo() * POINTS_PER_MS) + reach + 2;
     double[] raw = new double[points];

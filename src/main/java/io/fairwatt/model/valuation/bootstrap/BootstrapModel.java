@@ -47,7 +47,7 @@ public final class BootstrapModel implements CaptureModel {
   public List<Series> simulate(int first, int count) {
     RandomStreams streams =
         RandomStreams.seeded(plan.terms().seed()).child("bootstrap").child(plan.asset().name());
-    Tally tally = new Tally(count);
+    BootstrapTotals tally = new BootstrapTotals(count);
     for (int index = 0; index < plan.subperiods().size(); index++) {
       Subperiod subperiod = plan.subperiods().get(index);
       // Keyed by the month itself, so that a longer term keeps the shorter one's draws.
@@ -111,7 +111,7 @@ public final class BootstrapModel implements CaptureModel {
   /**
    * Running sums by simulation. Drawing and adding are separate loops so that adding vectorises.
    */
-  private final class Tally {
+  private final class BootstrapTotals {
     private final double[][] prices;
     private final double[][] revenue;
     private final double[][] absoluteRevenue;
@@ -120,7 +120,7 @@ public final class BootstrapModel implements CaptureModel {
     private final List<Product> products = plan.products();
     private final boolean exclusive = plan.terms().denominator() == Denominator.EXCLUSIVE;
 
-    Tally(int count) {
+    BootstrapTotals(int count) {
       prices = new double[Product.COUNT][count];
       revenue = new double[Product.COUNT][count];
       absoluteRevenue = new double[Product.COUNT][count];

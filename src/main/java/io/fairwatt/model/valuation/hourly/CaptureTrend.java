@@ -78,7 +78,7 @@ final class CaptureTrend {
   /** The sums of a weighted regression of one calendar month's shape on its year. */
   private record Fit(double mean, double covariance, double spread) {
     static Fit of(
-        List<RelativeHistory.Month> history, int month, int targetYear, ShapeTerms terms) {
+        List<RelativeHistory.HistoryMonth> history, int month, int targetYear, ShapeTerms terms) {
       var same = history.stream().filter(past -> past.month().getMonthValue() == month).toList();
       int[] ahead = same.stream().mapToInt(past -> past.month().getYear() - targetYear).toArray();
       int nearest = Arrays.stream(ahead).map(Math::abs).min().orElse(0);
@@ -88,7 +88,7 @@ final class CaptureTrend {
       double xx = 0;
       double xy = 0;
       for (int i = 0; i < ahead.length; i++) {
-        RelativeHistory.Month past = same.get(i);
+        RelativeHistory.HistoryMonth past = same.get(i);
         double weight =
             terms.weight(Math.abs(ahead[i]) - nearest)
                 * past.hours()

@@ -116,7 +116,7 @@ public final class DeliveryMonth {
     double value = 0;
     for (Block block : blocks) {
       double[] expected =
-          strip.kind() == Strip.Kind.BY_HOUR
+          strip.kind() == Strip.VolumeProfile.BY_HOUR
               ? expectedShape(block, hub, captureChange)
               : new double[block.hours()];
       double[] volumes = strip.on(block, expected);
@@ -149,7 +149,7 @@ public final class DeliveryMonth {
     double[] stretch = stretches(one);
     List<BlockHours> hours = new ArrayList<>();
     for (Block block : blocks) {
-      StandIn standIn = lay(block, choices(block, one)[0]);
+      SampledBlock standIn = lay(block, choices(block, one)[0]);
       for (Product product : Product.values()) {
         double[] centres =
             Arrays.stream(HourGroup.values())
@@ -200,7 +200,7 @@ public final class DeliveryMonth {
   }
 
   /** Lays the block's source with this index on its true hours. */
-  StandIn lay(Block block, int source) {
+  SampledBlock lay(Block block, int source) {
     int origin = library.position(block.sources()[source]);
     double output = shape.mwh() > 0 ? mwh() / shape.mwh() : 0;
     double rtScale = scales[Auction.RT.ordinal()];
@@ -226,7 +226,7 @@ public final class DeliveryMonth {
       deviations[Product.DMB_HUB.ordinal()][h] = daWeight * da + (1 - daWeight) * rt;
       deviations[Product.DMB_BUSBAR.ordinal()][h] = daWeight * daBusbar + (1 - daWeight) * rtBusbar;
     }
-    return StandIn.of(mwh, groups, deviations);
+    return SampledBlock.of(mwh, groups, deviations);
   }
 
   /** The size of a product's deviations, in $/MWh. */

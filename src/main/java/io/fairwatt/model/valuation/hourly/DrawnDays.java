@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DrawnDays {
   private final DeliveryMonth laidAt;
-  private final StandIn[] standIns;
+  private final SampledBlock[] standIns;
 
   /** By block and simulation, the index of the stand-in that is drawn. */
   private final int[][] choices;
@@ -23,7 +23,7 @@ final class DrawnDays {
   private final double[][] deviationValues = new double[Product.COUNT][];
   private @Nullable PriceLadder ladder;
 
-  private DrawnDays(DeliveryMonth laidAt, StandIn[] standIns, int[][] choices) {
+  private DrawnDays(DeliveryMonth laidAt, SampledBlock[] standIns, int[][] choices) {
     this.laidAt = laidAt;
     this.standIns = standIns;
     this.choices = choices;
@@ -32,7 +32,7 @@ final class DrawnDays {
 
   static DrawnDays of(DeliveryMonth month, MonthDraws draws) {
     int[][] choices = new int[month.blocks().size()][];
-    List<StandIn> laid = new ArrayList<>();
+    List<SampledBlock> laid = new ArrayList<>();
     for (int b = 0; b < choices.length; b++) {
       Block block = month.blocks().get(b);
       choices[b] = month.choices(block, draws);
@@ -42,19 +42,19 @@ final class DrawnDays {
       IntStream.range(0, block.sources().length)
           .forEach(source -> laid.add(month.lay(block, source)));
     }
-    return new DrawnDays(month, laid.toArray(StandIn[]::new), choices);
+    return new DrawnDays(month, laid.toArray(SampledBlock[]::new), choices);
   }
 
   /** The same days and prices, with a strip's volume in place of the output. */
   DrawnDays carrying(Strip strip) {
-    List<StandIn> laid = new ArrayList<>();
+    List<SampledBlock> laid = new ArrayList<>();
     for (Block block : laidAt.blocks()) {
       for (int source = 0; source < block.sources().length; source++) {
-        StandIn whole = standIns[laid.size()];
-        laid.add(StandIn.of(strip.on(block, whole.mwh()), whole.groups(), whole.deviations()));
+        SampledBlock whole = standIns[laid.size()];
+        laid.add(SampledBlock.of(strip.on(block, whole.mwh()), whole.groups(), whole.deviations()));
       }
     }
-    return new DrawnDays(laidAt, laid.toArray(StandIn[]::new), choices);
+    return new DrawnDays(laidAt, laid.toArray(SampledBlock[]::new), choices);
   }
 
   /**
@@ -68,7 +68,7 @@ final class DrawnDays {
     return choices.length;
   }
 
-  StandIn drawn(int block, int simulation) {
+  SampledBlock drawn(int block, int simulation) {
     return standIns[choices[block][simulation]];
   }
 
@@ -98,7 +98,7 @@ final class DrawnDays {
   }
 
   /** By simulation, the sum of a figure over the stand-ins that it draws. */
-  double[] total(ToDoubleFunction<StandIn> figure) {
+  double[] total(ToDoubleFunction<SampledBlock> figure) {
     double[] total = new double[choices[0].length];
     double[] byStandIn = Arrays.stream(standIns).mapToDouble(figure).toArray();
     for (int[] ofBlock : choices) {

@@ -33,7 +33,7 @@ public final class HourlyModel implements CaptureModel {
   @Override
   public List<Series> simulate(int first, int count) {
     List<MonthDraws> draws = scenarios.draws(first, count);
-    Tally tally = new Tally(count);
+    HourlyTotals tally = new HourlyTotals(count);
     for (int m = 0; m < draws.size(); m++) {
       DeliveryMonth month = scenarios.months().get(m);
       tally.add(month, new Settlement(scenarios, month, draws.get(m)));
@@ -78,7 +78,7 @@ public final class HourlyModel implements CaptureModel {
   }
 
   /** Running sums by simulation. */
-  private final class Tally {
+  private final class HourlyTotals {
     private final Product settled = scenarios.settled();
     private final List<Product> products = plan.products();
     private final int count;
@@ -94,7 +94,7 @@ public final class HourlyModel implements CaptureModel {
 
     private record HubYear(double[] revenue, double[] oneMw, double[] hours) {}
 
-    Tally(int count) {
+    HourlyTotals(int count) {
       this.count = count;
       presentUntakenMwh = new double[count];
     }
@@ -105,7 +105,7 @@ public final class HourlyModel implements CaptureModel {
       double bundled = scenarios.credit().bundledPerMwh(plan.asset(), month.month());
       int year = month.month().getYear();
       for (Product product : products) {
-        Settlement.Sales sales = settlement.sales(product);
+        Settlement.PolicySales sales = settlement.sales(product);
         for (Policy policy : Policy.values()) {
           Settlement.Sale sale = sales.under(policy);
           double[] revenue = sum(present, Measure.REVENUE, policy, product, SeriesKey.WHOLE_TERM);

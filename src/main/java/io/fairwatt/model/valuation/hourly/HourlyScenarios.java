@@ -43,7 +43,8 @@ public final class HourlyScenarios {
             .toList();
     historyYears =
         Math.max(
-            1, history.months().stream().mapToInt(RelativeHistory.Month::hours).sum() / 8766.0);
+            1,
+            history.months().stream().mapToInt(RelativeHistory.HistoryMonth::hours).sum() / 8766.0);
     CaptureTrend trend = new CaptureTrend(plan, history, shape);
     Optional<YearlyPath> given = shape.captureRates().of(plan.asset());
     captureChanges =
@@ -108,9 +109,9 @@ public final class HourlyScenarios {
     RandomStreams ofKind = root.child(asset.technology().label());
     RandomStreams fleet = ofKind.child(asset.market().name());
     YearlyRisks risks = hourly.yearlyRisks();
-    Shocks capture = new Shocks(fleet.child("capture"), first, count);
-    Shocks basis = new Shocks(root.child("basis").child(asset.name()), first, count);
-    Shocks weather = new Shocks(fleet.child("weather"), first, count);
+    YearlyShocks capture = new YearlyShocks(fleet.child("capture"), first, count);
+    YearlyShocks basis = new YearlyShocks(root.child("basis").child(asset.name()), first, count);
+    YearlyShocks weather = new YearlyShocks(fleet.child("weather"), first, count);
     double volumeRisk = risks.volume().getOrDefault(asset.technology(), 0.0);
     Map<Integer, double[]> volumes = new HashMap<>();
     List<MonthDraws> draws = new ArrayList<>();
@@ -130,7 +131,7 @@ public final class HourlyScenarios {
   }
 
   /** A year's own weather, and the error in a mean of the history's few years. Its mean is one. */
-  private double[] volume(Shocks weather, double deviation, int year) {
+  private double[] volume(YearlyShocks weather, double deviation, int year) {
     double lasting = deviation / Math.sqrt(historyYears);
     double[] factors =
         weather.sum(-(deviation * deviation + lasting * lasting) / 2, lasting, year, deviation);
@@ -170,7 +171,7 @@ public final class HourlyScenarios {
   }
 
   /** Standard normal draws by simulation: one that lasts, and one for each calendar year. */
-  private static final class Shocks {
+  private static final class YearlyShocks {
     private static final int LASTING = 0;
 
     private final RandomStreams streams;
@@ -178,7 +179,7 @@ public final class HourlyScenarios {
     private final int count;
     private final Map<Integer, double[]> drawn = new HashMap<>();
 
-    Shocks(RandomStreams streams, int first, int count) {
+    YearlyShocks(RandomStreams streams, int first, int count) {
       this.streams = streams;
       this.first = first;
       this.count = count;

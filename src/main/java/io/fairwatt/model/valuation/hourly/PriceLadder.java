@@ -15,7 +15,7 @@ final class PriceLadder {
   /** A rung is an hour's deviation, then the energy and its value in the hours below it. */
   private static final int RUNG = 3;
 
-  private final StandIn[] standIns;
+  private final SampledBlock[] standIns;
   private final double[] rungs;
   private final int[] starts;
   private final int[] bins;
@@ -23,7 +23,7 @@ final class PriceLadder {
   private double highest;
   private double binsPerUnit;
 
-  PriceLadder(StandIn[] standIns, int simulations) {
+  PriceLadder(SampledBlock[] standIns, int simulations) {
     bins = new int[simulations];
     this.standIns = standIns;
     rungs =
@@ -90,7 +90,7 @@ final class PriceLadder {
   }
 
   /** Writes one stand-in's rungs from a position on, and gives the position after them. */
-  private int build(StandIn standIn, Product product, HourGroup group, int source, int from) {
+  private int build(SampledBlock standIn, Product product, HourGroup group, int source, int from) {
     double[] deviations = standIn.deviations()[product.ordinal()];
     int top = from;
     for (int h : standIn.producing()[group.ordinal()]) {

@@ -24,7 +24,7 @@ final class RelativeHistory {
    *
    * @param shape the output-weighted mean of {@link #shape}, over the hub's auctions
    */
-  record Month(YearMonth month, int hours, double shape) {}
+  record HistoryMonth(YearMonth month, int hours, double shape) {}
 
   private final History history;
   private final List<Auction> auctions;
@@ -32,7 +32,7 @@ final class RelativeHistory {
   private final double spikeWeight;
   private final double[][] shape = new double[2][];
   private final double[][] basis = new double[2][];
-  private final List<Month> months = new ArrayList<>();
+  private final List<HistoryMonth> months = new ArrayList<>();
 
   RelativeHistory(History history, Seasons seasons, double spikeWeight) {
     this.history = history;
@@ -78,7 +78,7 @@ final class RelativeHistory {
   }
 
   /** The months with output and prices. */
-  List<Month> months() {
+  List<HistoryMonth> months() {
     return months;
   }
 
@@ -122,7 +122,8 @@ final class RelativeHistory {
     }
     if (mwh > 0) {
       months.add(
-          new Month(YearMonth.from(history.date(from)), values / auctions.size(), weighted / mwh));
+          new HistoryMonth(
+              YearMonth.from(history.date(from)), values / auctions.size(), weighted / mwh));
     }
   }
 }

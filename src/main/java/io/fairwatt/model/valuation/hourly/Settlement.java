@@ -20,7 +20,7 @@ public final class Settlement {
   public record Sale(double[] mwh, double[] revenue) {}
 
   /** A product's sales under both policies. */
-  public record Sales(Sale takeAll, Sale noTake) {
+  public record PolicySales(Sale takeAll, Sale noTake) {
     public Sale under(Policy policy) {
       return policy == Policy.TAKE_ALL ? takeAll : noTake;
     }
@@ -110,14 +110,14 @@ public final class Settlement {
   }
 
   /** In all hours, and in those in which the plant runs. */
-  public Sales sales(Product product) {
+  public PolicySales sales(Product product) {
     return sales(product, floor);
   }
 
   /**
    * In all hours, and in those whose price is not under this one. Negative infinity costs least.
    */
-  public Sales sales(Product product, double leastPrice) {
+  public PolicySales sales(Product product, double leastPrice) {
     double rescale = days.rescale(month, product);
     double[] value = new double[count];
     boolean stops = leastPrice > Double.NEGATIVE_INFINITY;
@@ -150,7 +150,7 @@ public final class Settlement {
       lostMwh[s] = lostMwh[s] < mwh[s] * (1 - 1e-12) ? mwh[s] - lostMwh[s] : 0;
     }
     Sale all = new Sale(mwh, value);
-    return new Sales(all, stops ? new Sale(lostMwh, lostValue) : all);
+    return new PolicySales(all, stops ? new Sale(lostMwh, lostValue) : all);
   }
 
   /** What one MW earns in every hour of a period. */
@@ -182,7 +182,7 @@ public final class Settlement {
               .toArray(double[][]::new);
       for (int s = 0; s < count; s++) {
         for (int b = 0; b < days.blocks(); b++) {
-          StandIn standIn = days.drawn(b, s);
+          SampledBlock standIn = days.drawn(b, s);
           for (int h : standIn.producing()[group.ordinal()]) {
             int p = 0;
             while (p < byProduct.length

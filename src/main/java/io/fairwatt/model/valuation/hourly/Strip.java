@@ -7,9 +7,9 @@ import java.util.List;
  *
  * @param mwByHour for each hour ending from 1 to 24; empty for the other kinds
  */
-public record Strip(int firstDay, int lastDay, Kind kind, List<Double> mwByHour) {
+public record Strip(int firstDay, int lastDay, VolumeProfile kind, List<Double> mwByHour) {
   /** How much is delivered in an hour. */
-  public enum Kind {
+  public enum VolumeProfile {
     /** All that the plant could generate. */
     OUTPUT,
     /** One MW in peak hours. */
@@ -19,12 +19,12 @@ public record Strip(int firstDay, int lastDay, Kind kind, List<Double> mwByHour)
     BY_HOUR
   }
 
-  public static Strip of(int firstDay, int lastDay, Kind kind) {
+  public static Strip of(int firstDay, int lastDay, VolumeProfile kind) {
     return new Strip(firstDay, lastDay, kind, List.of());
   }
 
   public boolean isFixed() {
-    return kind != Kind.OUTPUT;
+    return kind != VolumeProfile.OUTPUT;
   }
 
   public boolean covers(int dayOfMonth) {

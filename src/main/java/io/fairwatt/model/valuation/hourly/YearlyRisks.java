@@ -11,10 +11,10 @@ import java.util.Map;
  * @param basis as a share of the plant's mean absolute basis
  * @param volume the deviation of a year's output, as a share of it
  */
-public record YearlyRisks(Spread capture, Spread basis, Map<Technology, Double> volume)
+public record YearlyRisks(Volatility capture, Volatility basis, Map<Technology, Double> volume)
     implements Serializable {
   public static final YearlyRisks NONE =
-      new YearlyRisks(new Spread(0, 0), new Spread(0, 0), Map.of());
+      new YearlyRisks(new Volatility(0, 0), new Volatility(0, 0), Map.of());
 
   /**
    * Two standard deviations.
@@ -22,5 +22,5 @@ public record YearlyRisks(Spread capture, Spread basis, Map<Technology, Double> 
    * @param trend of a yearly change that lasts for the whole simulation
    * @param year of a single year's departure from that trend
    */
-  public record Spread(double trend, double year) implements Serializable {}
+  public record Volatility(double trend, double year) implements Serializable {}
 }

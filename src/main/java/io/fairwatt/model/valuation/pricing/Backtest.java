@@ -36,7 +36,12 @@ import java.util.Map;
  * @param horizonYears walking forward, the history ends at least so many years before the year
  */
 public record Backtest(
-    Mode mode, int horizonYears, Curve curve, Terms terms, HourlyTerms hourly, int simulations)
+    Mode mode,
+    int horizonYears,
+    KnownAverages curve,
+    Terms terms,
+    HourlyTerms hourly,
+    int simulations)
     implements Serializable {
   /** Which years a held-out year is predicted from. */
   public enum Mode {
@@ -45,7 +50,7 @@ public record Backtest(
   }
 
   /** Which of the year's averages are known in advance. */
-  public enum Curve {
+  public enum KnownAverages {
     /** Each auction's own. */
     BOTH,
     /** The real-time ones for both auctions, as one forward curve serves both in a valuation. */
@@ -55,7 +60,7 @@ public record Backtest(
   }
 
   /** A capture price in $/MWh. The band is P10, P25, P75 and P90 of the take-all price. */
-  public record Outcome(
+  public record Prediction(
       ModelName model,
       Product product,
       double predicted,
@@ -79,7 +84,7 @@ public record Backtest(
    *
    * @throws BadInputException when that year, or what it is predicted from, lacks a month
    */
-  public List<Outcome> run(Plant plant, int year, List<ModelName> models) {
+  public List<Prediction> run(Plant plant, int year, List<ModelName> models) {
     History heldOut = plant.history().inYears(other -> other == year);
     History known =
         plant
@@ -116,7 +121,7 @@ public record Backtest(
             hourly.levelRisk().scaled(0),
             hourly.yearlyRisks());
     Probabilities probabilities = Probabilities.of(List.of(), simulations, 0.9);
-    List<Outcome> outcomes = new ArrayList<>();
+    List<Prediction> outcomes = new ArrayList<>();
     for (ModelName model : models) {
       Map<SeriesKey, Distribution> simulated = new LinkedHashMap<>();
       ValuationModel fitted = Models.of(model, plan, noLevelRisk);
@@ -129,7 +134,7 @@ public record Backtest(
         double actual = capture(heldOut, product, Double.NEGATIVE_INFINITY);
         if (takeAll != null && noTake != null) {
           outcomes.add(
-              new Outcome(
+              new Prediction(
                   model,
                   product,
                   fitted instanceof CaptureModel exact
@@ -143,7 +148,7 @@ public record Backtest(
           GaussianPrices prices =
               new GaussianPrices(GaussianModel.weights(plan), List.copyOf(simulated.values()));
           outcomes.add(
-              new Outcome(
+              new Prediction(
                   model,
                   product,
                   prices.mean(),
@@ -159,7 +164,7 @@ public record Backtest(
 
   /** An asset with one auction has only that one's averages. */
   private Auction curveOf(Auction auction, List<Product> products) {
-    return curve == Curve.BOTH || !products.contains(Product.DMB_HUB)
+    return curve == KnownAverages.BOTH || !products.contains(Product.DMB_HUB)
         ? auction
         : Auction.valueOf(curve.name());
   }

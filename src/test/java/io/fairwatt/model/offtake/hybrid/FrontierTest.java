@@ -20,10 +20,10 @@ class FrontierTest {
     assertThat(
             Frontier.of(
                 List.of(
-                    new Frontier.Choice(Route.SPOT, 74, 14),
-                        new Frontier.Choice(Route.PPA_S2, 66, 54),
-                    new Frontier.Choice(Route.PPA_S3, 65, 53),
-                        new Frontier.Choice(Route.HYBRID_FIXED, 72, 36))))
+                    new Frontier.RouteChoice(Route.SPOT, 74, 14),
+                        new Frontier.RouteChoice(Route.PPA_S2, 66, 54),
+                    new Frontier.RouteChoice(Route.PPA_S3, 65, 53),
+                        new Frontier.RouteChoice(Route.HYBRID_FIXED, 72, 36))))
         .containsExactly(
             new Frontier.Stretch(Route.PPA_S2, 0, 3),
             new Frontier.Stretch(Route.HYBRID_FIXED, 3, 11),
@@ -33,11 +33,11 @@ class FrontierTest {
   @Property
   void everyWeightPicksTheBestObjective(@ForAll long seed, @ForAll @IntRange(max = 40) int mu) {
     Random random = new Random(seed);
-    List<Frontier.Choice> choices =
+    List<Frontier.RouteChoice> choices =
         Stream.of(Route.values())
-            .map(route -> new Frontier.Choice(route, random.nextInt(6), random.nextInt(30)))
+            .map(route -> new Frontier.RouteChoice(route, random.nextInt(6), random.nextInt(30)))
             .toList();
-    ToDoubleFunction<Frontier.Choice> objective =
+    ToDoubleFunction<Frontier.RouteChoice> objective =
         choice -> new RiskAppetite(0.9, mu).objective(choice.cvar(), choice.mean());
     assertThat(Frontier.of(choices))
         .filteredOn(stretch -> stretch.fromMu() <= mu && mu < stretch.toMu())

@@ -38,7 +38,8 @@ class StrategyTest {
               number(optimum, "buyer"),
               number(optimum, "low"),
               number(optimum, "high"));
-      Outcome.Span found = Outcome.of(Strategy.S2.design(period, negotiation, 1), period).year();
+      ContractOutcome.PeriodOutcome found =
+          ContractOutcome.of(Strategy.S2.design(period, negotiation, 1), period).year();
       // The reference is written to ten digits.
       assertThat(negotiation.seller().objective(found.revenue()))
           .isLessThanOrEqualTo(number(optimum, "objective") * (1 - 1e-9));
@@ -53,16 +54,19 @@ class StrategyTest {
     var one = MonthlyPricesDesign.best(scenarios, USUAL, 1);
     var free = MonthlyPricesDesign.best(scenarios, USUAL, 2);
     assertThat(one.prices()).containsOnly(one.prices().get(0));
-    assertThat(Outcome.of(free, scenarios).monthlyRiskObjective(USUAL.seller()))
-        .isLessThanOrEqualTo(Outcome.of(one, scenarios).monthlyRiskObjective(USUAL.seller()));
-    assertThat(Outcome.of(free, scenarios).year().buyerNoRegret()).isGreaterThanOrEqualTo(0.5);
+    assertThat(ContractOutcome.of(free, scenarios).monthlyRiskObjective(USUAL.seller()))
+        .isLessThanOrEqualTo(
+            ContractOutcome.of(one, scenarios).monthlyRiskObjective(USUAL.seller()));
+    assertThat(ContractOutcome.of(free, scenarios).year().buyerNoRegret())
+        .isGreaterThanOrEqualTo(0.5);
     assertThat(free.prices()).allMatch(price -> price >= free.excessPrice());
   }
 
   @Test
   void monthlySettlementSatisfiesTheBuyerInEveryMonth() throws InfeasibleException {
     YearScenarios scenarios = year(months(4));
-    Outcome outcome = Outcome.of(Strategy.S3.design(scenarios, USUAL, 1), scenarios);
+    ContractOutcome outcome =
+        ContractOutcome.of(Strategy.S3.design(scenarios, USUAL, 1), scenarios);
     assertThat(outcome.months()).allMatch(month -> month.buyerNoRegret() >= 0.5);
   }
 
@@ -76,7 +80,8 @@ class StrategyTest {
         .isDeepEqualTo(new double[][] {{4000}, {40 * 200 - 30 * 50 - 4000}});
     assertThat(new Contract.MonthlyPrices(List.of(30.0, 50.0), 120, 10).payments(once))
         .isDeepEqualTo(new double[][] {{3000}, {2500 + (10 - 40) * 30}});
-    Outcome outcome = Outcome.of(new Contract.Annual(new PeriodTerms(40, 120, 10)), once);
+    ContractOutcome outcome =
+        ContractOutcome.of(new Contract.Annual(new PeriodTerms(40, 120, 10)), once);
     assertThat(outcome.year().buyerSurplus() + outcome.year().sellerSurplus(12))
         .isCloseTo(4500 - 12 * 150, within(1e-9));
   }

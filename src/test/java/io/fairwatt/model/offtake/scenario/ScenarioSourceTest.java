@@ -28,7 +28,7 @@ class ScenarioSourceTest {
               at -> new double[] {at.getHour() + 1, 0, 0, at.getYear(), at.getDayOfYear()},
               List.of()));
 
-  private static final ScenarioSource HISTORY = ScenarioSource.Kind.HISTORY.of(CLOCK);
+  private static final ScenarioSource HISTORY = ScenarioSource.SourceKind.HISTORY.of(CLOCK);
 
   @Test
   void anHourDrawsFromOneHourAndFifteenDaysAround() {
@@ -55,7 +55,7 @@ class ScenarioSourceTest {
   @Test
   void aSeasonWithoutHistoryIsBadInput() {
     ScenarioSource winter =
-        ScenarioSource.Kind.HISTORY.of(
+        ScenarioSource.SourceKind.HISTORY.of(
             CLOCK.between(LocalDate.of(2022, 1, 1), LocalDate.of(2022, 3, 1)));
     assertThatThrownBy(() -> winter.hour(LocalDate.of(2025, 7, 4), 1, 10, RANDOM))
         .isInstanceOf(BadInputException.class)
@@ -65,7 +65,7 @@ class ScenarioSourceTest {
   @Test
   void fittedPricesKeepTheSeasonsMoments() {
     LocalDate date = LocalDate.of(2025, 1, 20);
-    HourScenarios fitted = ScenarioSource.Kind.FITTED.of(CLOCK).hour(date, 8, 40_000, RANDOM);
+    HourScenarios fitted = ScenarioSource.SourceKind.FITTED.of(CLOCK).hour(date, 8, 40_000, RANDOM);
     assertThat(Statistics.mean(fitted.da())).isCloseTo(20, within(0.15));
     assertThat(Statistics.standardDeviation(fitted.da()))
         .isCloseTo(Math.sqrt((31 * 31 - 1) / 12.0), withinPercentage(1.5));

@@ -21,10 +21,10 @@ class PowerMarketTest {
   private static final PowerCurve FARM =
       SmoothedCurve.of(
           List.of(
-              new SmoothedCurve.Piece(11.1, List.of(0.0, 0.0, 0.0, 0.0074)),
-              new SmoothedCurve.Piece(13.3, List.of(4.76, 0.47)),
-              new SmoothedCurve.Piece(24.9, List.of(11.0)),
-              new SmoothedCurve.Piece(25.1, List.of(693.0, -27.5))),
+              new SmoothedCurve.Polynomial(11.1, List.of(0.0, 0.0, 0.0, 0.0074)),
+              new SmoothedCurve.Polynomial(13.3, List.of(4.76, 0.47)),
+              new SmoothedCurve.Polynomial(24.9, List.of(11.0)),
+              new SmoothedCurve.Polynomial(25.1, List.of(693.0, -27.5))),
           1.8,
           1);
 
@@ -35,7 +35,7 @@ class PowerMarketTest {
             List.of(
                 new Cycle.Wave(24, 0.2 * mean, -0.1 * mean), new Cycle.Wave(8760, 0.15 * mean, 0)));
     return new Factor(
-        dynamics, new Trend(List.of(new Trend.Part(cycle, Cycle.ONE, 1))), hours, deviation);
+        dynamics, new Trend(List.of(new Trend.TrendTerm(cycle, Cycle.ONE, 1))), hours, deviation);
   }
 
   private static PowerMarket market(Dynamics dynamics, double noise) {
@@ -93,7 +93,7 @@ class PowerMarketTest {
 
   @Test
   void inverseGammaStaysPositiveUnderViolentShocks() {
-    Factor.Step step = factor(Dynamics.INVERSE_GAMMA, 10, 1, 3).step(0.5);
+    Factor.FactorStep step = factor(Dynamics.INVERSE_GAMMA, 10, 1, 3).step(0.5);
     double departure = 0;
     for (int i = 0; i < 100; i++) {
       departure = step.next(departure, -8);
@@ -116,7 +116,7 @@ class PowerMarketTest {
   }
 
   private static double walk(Factor factor, double[] shocks, int joined) {
-    Factor.Step step = factor.step(joined / 64.0);
+    Factor.FactorStep step = factor.step(joined / 64.0);
     double departure = 0;
     for (int i = 0; i < shocks.length; i += joined) {
       departure =

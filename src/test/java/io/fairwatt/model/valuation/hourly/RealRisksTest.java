@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fairwatt.files.asset.AssetFiles;
-import io.fairwatt.files.asset.Piece;
+import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 /** The model's bands against what the real ERCOT plant did. */
 class RealRisksTest {
   private static Plant plant() {
-    Piece piece = AssetFiles.pieces(Reference.workbook(), "").get(0);
+    ParsedTable piece = AssetFiles.pieces(Reference.workbook(), "").get(0);
     return new Plant(
         new Asset("ERCOT", Fixtures.ERCOT, Technology.WIND, null),
         piece.measured().hours().history(),

@@ -1,0 +1,200 @@
+package io.fairwatt.api;
+
+import com.typesafe.config.Config;
+import io.fairwatt.demo.DemoJob;
+import io.fairwatt.engine.CurveHistory;
+import io.fairwatt.engine.Job;
+import io.fairwatt.engine.LakeSettings;
+import io.fairwatt.engine.Progress;
+import io.fairwatt.engine.Runner;
+import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.SettingsLoader;
+import io.fairwatt.engine.ValuationSettings;
+import io.fairwatt.lake.FileStore;
+import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.Ledger;
+import io.fairwatt.lake.Results;
+import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.RunRow;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.report.Publisher;
+import io.fairwatt.valuation.ComparisonReport;
+import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * One command's stay on a lake: it holds the lake's turn from its first need of it until it closes.
+ */
+final class LakeSession implements AutoCloseable, Progress {
+  private final Settings settings;
+  private final Listener listener;
+  private final Lake lake;
+
+  LakeSession(SessionSource sessions, Settings settings, Listener listener) {
+    this.settings = settings;
+    this.listener = listener;
+    LakeSettings place = LakeSettings.of(settings);
+    Runner.givenId(settings);
+    SparkSession spark = sessions.open(settings.in("spark").flat(), FileStore.local(out()));
+    listener.step("Opening the lake");
+    lake = place.open(spark, listener::step);
+  }
+
+  /** The lake, which must be there. */
+  Lake lake() {
+    if (!lake.exists()) {
+      throw BadInputException.of("There is no lake at %s. Name one with --lake.", lake.root());
+    }
+    return lake;
+  }
+
+  /** The output folder, which must not be a file. */
+  String folder() {
+    if (lake.files().status(out()).filter(FileStatus::isFile).isPresent()) {
+      throw BadInputException.of("--out %s is a file, not a folder.", out());
+    }
+    return out();
+  }
+
+  RunResult run(Command command, Job job, boolean withReports) {
+    return run(command, job, settings, Optional.empty(), withReports);
+  }
+
+  /** With the level's volatility as the lake's curves imply it. */
+  RunResult runFitted(Command command, boolean withReports) {
+    step("Fitting the level's volatility to past curves");
+    Settings fitted = CurveHistory.resolved(settings, lake);
+    return run(command, command.job(fitted), fitted, Optional.empty(), withReports);
+  }
+
+  RunResult replay(String runId, Config given, boolean withReports) {
+    RunRow old = new Ledger(lake).require(runId);
+    boolean ofBook = old.command().equals(Command.BOOK.word());
+    if (!ofBook && !isValuation(old)) {
+      throw BadInputException.of(
+          "Run '%s' is a %s run, and only valuations and runs of the book can be replayed.",
+          old.runId(), old.command());
+    }
+    if (given.resolve().hasPath("valuation") || given.resolve().hasPath("markets")) {
+      warn(
+          "--replay uses the recorded settings, and ignores the valuation and markets settings given now.");
+    }
+    Settings recorded = SettingsLoader.forReplay(old, given);
+    if (ofBook) {
+      // Tomorrow's changes must not be measured from a repeat of an old day.
+      Settings aside = recorded.with("book.official", false);
+      return run(Command.BOOK, Command.BOOK.job(aside), aside, Optional.of(old), withReports);
+    }
+    Settings used =
+        old.command().equals(Command.DEMO.word()) ? DemoJob.valuing(recorded) : recorded;
+    return run(Command.VALUE, Command.VALUE.job(used), used, Optional.of(old), withReports);
+  }
+
+  /** A past run's reports, by default those of the latest with results. */
+  RunResult report(Optional<String> runId) {
+    Ledger ledger = new Ledger(lake());
+    RunRow run =
+        runId
+            .map(ledger::require)
+            .or(() -> ledger.latest(past -> !past.tables().isEmpty()))
+            .orElseThrow(
+                () ->
+                    BadInputException.of("The lake %s has no run with results yet.", lake.root()));
+    return result(new Results(lake, run, new Rows()), true);
+  }
+
+  /** Writes two valuations side by side, and gives the text for the console. */
+  String compare(Optional<String> runId, String otherId) {
+    Ledger ledger = new Ledger(lake());
+    RunRow other = valuation(ledger.require(otherId));
+    RunRow run =
+        valuation(
+            runId
+                .map(ledger::require)
+                .or(() -> ledger.latest(past -> isValuation(past) && !past.runId().equals(otherId)))
+                .orElseThrow(
+                    () ->
+                        BadInputException.of(
+                            "The lake %s has no other valuation to compare with '%s'.",
+                            lake.root(), otherId)));
+    step("Writing the comparison");
+    Results results = new Results(lake, run, new Rows());
+    return new Publisher(results, folder())
+        .publishAlone(
+            ComparisonReport.of(
+                new Results(lake, other, new Rows()),
+                results,
+                ValuationSettings.quoting(SettingsLoader.recorded(run))),
+            "compare");
+  }
+
+  private static boolean isValuation(RunRow run) {
+    return run.tableNames().contains("fair_prices");
+  }
+
+  private static RunRow valuation(RunRow run) {
+    if (!isValuation(run)) {
+      throw BadInputException.of(
+          "Run '%s' is a %s run, and only valuations can be compared.", run.runId(), run.command());
+    }
+    return run;
+  }
+
+  @Override
+  public void step(String what) {
+    listener.step(what);
+  }
+
+  @Override
+  public void warn(String warning) {
+    listener.warn(warning);
+  }
+
+  @Override
+  public void close() {
+    lake.close();
+  }
+
+  private RunResult run(
+      Command command, Job job, Settings used, Optional<RunRow> replayed, boolean withReports) {
+    if (withReports) {
+      folder();
+    }
+    Runner runner = new Runner(lake, used, this);
+    Optional<RunRow> done = runner.alreadyDone(command.word());
+    done.ifPresent(
+        run ->
+            warn(
+                "Run "
+                    + run.runId()
+                    + " is complete already, so nothing is computed."
+                    + (withReports ? " Its reports are written again." : "")));
+    return result(
+        done.map(run -> new Results(lake, run, new Rows()))
+            .orElseGet(() -> runner.run(command.word(), job, replayed)),
+        withReports);
+  }
+
+  private RunResult result(Results results, boolean withReports) {
+    RunRow run = results.run();
+    String summary = "";
+    if (withReports) {
+      step("Writing the reports");
+      Command command =
+          Command.named(run.command())
+              .orElseThrow(
+                  () ->
+                      BadInputException.of(
+                          "Run '%s' is a %s run, which this release does not know.",
+                          run.runId(), run.command()));
+      summary =
+          new Publisher(results, folder()).publish(command.report(results), command.reportName());
+    }
+    return new RunResult(new Results(lake, run, new Rows()), summary);
+  }
+
+  private String out() {
+    return settings.path("output.path");
+  }
+}

@@ -1,0 +1,100 @@
+package io.fairwatt.engine;
+
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.PendingIngest;
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.ExchangeRates;
+import io.fairwatt.model.market.Markets;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+
+/** Which of the lake's assets a command works on, and what one bad asset does to the run. */
+public final class AssetSelection {
+  private final Settings settings;
+  private final Markets markets;
+  private final List<String> names;
+  private final LocalDate forwardsAsOf;
+  private final OnError onError;
+  private final ExchangeRates rates;
+
+  public AssetSelection(Settings settings) {
+    this.settings = settings;
+    markets = MarketSettings.of(settings);
+    names = settings.texts("valuation.assets");
+    forwardsAsOf = Curves.latest(settings);
+    onError = OnError.of(settings);
+    rates = MarketSettings.exchangeRates(settings);
+  }
+
+  /** The assets that {@code valuation.assets} names. */
+  public AssetRunner select(Run run) {
+    return select(run, names);
+  }
+
+  /** The assets that {@code valuation.assets} names, or without names the usual ones and these. */
+  public AssetRunner selectWith(Run run, Collection<String> needed) {
+    List<AssetRow> all = names.isEmpty() ? available(run, List.of()) : List.of();
+    boolean needsDemo =
+        all.stream().anyMatch(asset -> asset.isSynthetic() && needed.contains(asset.asset()));
+    return needsDemo && !all.stream().allMatch(AssetRow::isSynthetic)
+        ? select(
+            run,
+            all.stream()
+                .filter(asset -> !asset.isSynthetic() || needed.contains(asset.asset()))
+                .map(AssetRow::asset)
+                .toList())
+        : select(run);
+  }
+
+  /** These assets, or without names all. The demo's are left out where there are real ones. */
+  public AssetRunner select(Run run, List<String> wanted) {
+    List<AssetRow> all = available(run, wanted);
+    AssetSettings.requireKnownNames(settings, markets, all);
+    boolean anyReal = !all.stream().allMatch(AssetRow::isSynthetic);
+    List<AssetRow> selected =
+        all.stream()
+            .filter(
+                asset ->
+                    wanted.isEmpty()
+                        ? !(anyReal && asset.isSynthetic())
+                        : wanted.contains(asset.asset()))
+            .toList();
+    selected.forEach(asset -> run.paysIn(asset.asset(), asset.in(markets).market().currency()));
+    if (selected.stream().anyMatch(AssetRow::isSynthetic)) {
+      run.warn("Assets named demo-... are synthetic: their data is made up.");
+    } else if (wanted.isEmpty() && selected.size() < all.size()) {
+      run.warn("The lake's synthetic demo-... assets are left out.");
+    }
+    return new AssetRunner(
+        run, selected, markets, Curves.newest(run, selected, forwardsAsOf), onError, rates);
+  }
+
+  /** The lake's assets, which must include the wanted ones. */
+  public static List<AssetRow> available(Run run, List<String> wanted) {
+    Set<String> pending =
+        run.isReplay() || !run.claimIfPresent() ? Set.of() : new PendingIngest(run.lake()).assets();
+    for (String name : pending) {
+      if (wanted.isEmpty() || wanted.contains(name)) {
+        throw BadInputException.of(
+            "An ingest of asset '%s' into %s did not finish. Run it again.",
+            name, run.lake().root());
+      }
+    }
+    List<AssetRow> all = run.rows(AssetRow.class);
+    if (all.isEmpty()) {
+      throw BadInputException.of(
+          "The lake %s has no assets. Load some with ingest, or try demo.", run.lake().root());
+    }
+    List<String> known = all.stream().map(AssetRow::asset).toList();
+    for (String name : wanted) {
+      if (!known.contains(name)) {
+        throw BadInputException.of(
+            "The lake has no asset '%s'.%s", name, Spelling.suggest(name, known));
+      }
+    }
+    return all;
+  }
+}

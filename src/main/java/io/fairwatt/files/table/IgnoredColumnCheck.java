@@ -1,0 +1,97 @@
+package io.fairwatt.files.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Refuses a column that is not read where it could change the meaning of one that is. */
+public final class IgnoredColumnCheck {
+  private static final String AUCTION =
+      "(?i)(dam?|rt[md]?|day.?ahead|real.?time)([ _](lmp|price|market|hourly))?";
+  private static final String FACTOR =
+      "(meter|ct|pt)?(multiplier|scal(e|ing)(factor)?|factor|exponent|poweroften\\w*)";
+  private static final String LENGTH =
+      "(?i)quarter(ly)?|year(ly)?|annual|cal(endar)?|season(al)?|week(ly)?";
+  private static final String IMPORTED = "(?i)import(ed)?|consum(ed|ption)|forecast|cumulative";
+
+  private IgnoredColumnCheck() {}
+
+  /** The columns whose cells say day-ahead or real time. */
+  public static IntStream auctionColumns(Header header) {
+    return IntStream.range(0, header.width()).filter(column -> holds(header, column, AUCTION));
+  }
+
+  /** Checks every column but these, and gives the headers of those that are safe to leave. */
+  public static List<String> check(Header header, Set<Integer> read) {
+    List<String> left = new ArrayList<>();
+    for (int column = 0; column < header.width(); column++) {
+      if (!read.contains(column)) {
+        String changes = whatItChanges(header, column);
+        if (!changes.isEmpty()) {
+          throw header
+              .reader()
+              .fault(
+                  header.row(),
+                  column,
+                  "this column is not read, but seems to say %s. Work that into the other columns and their headers, and remove it",
+                  changes);
+        }
+        if (!header.text(column).isEmpty()) {
+          left.add(header.text(column));
+        }
+      }
+    }
+    return left;
+  }
+
+  private static String whatItChanges(Header header, int column) {
+    if (Headers.key(header.text(column)).matches(FACTOR)
+        && holds(header, column, "(?!1([.,]0*)?$).+")) {
+      return "by how much to multiply the values";
+    }
+    if (holds(header, column, LENGTH)
+        && !namesItsStrips(header)
+        && header.says(
+            column, "tenor|term|type|period|product|duration|length|maturity|granularity")) {
+      return "how long each row lasts";
+    }
+    if (holds(header, column, IMPORTED)
+        && header.says(column, "type|direction|flow|channel|kind|series|variable|measure")) {
+      return "that some values are not the plant's output";
+    }
+    boolean openPrice =
+        IntStream.range(0, header.width())
+            .anyMatch(
+                other ->
+                    header
+                            .field(other)
+                            .filter(Set.of(Field.RT_HUB, Field.RT_BUSBAR)::contains)
+                            .isPresent()
+                        && header
+                            .first(other)
+                            .filter(row -> header.reader().isNumber(row, other))
+                            .isPresent()
+                        && Field.auctionIn(Headers.spaced(header.text(other))).isEmpty());
+    return openPrice && holds(header, column, "(?i)(?=d)" + AUCTION)
+        ? "which prices are day-ahead"
+        : "";
+  }
+
+  private static boolean namesItsStrips(Header header) {
+    return IntStream.range(0, header.width()).anyMatch(column -> header.says(column, "end|to"))
+        || header.sample().stream()
+            .flatMap(row -> row.texts().stream())
+            .anyMatch(
+                text ->
+                    !text.matches("\\d+")
+                        && Delivery.parse(text).filter(strip -> strip.months() > 1).isPresent());
+  }
+
+  private static boolean holds(Header header, int column, String pattern) {
+    Pattern cell = Pattern.compile(pattern);
+    return header.sample().stream()
+        .anyMatch(row -> row.cell(column) != null && cell.matcher(row.text(column)).matches());
+  }
+}

@@ -1,0 +1,34 @@
+package io.fairwatt.files.table;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** The names in one column, of which no two may be the same but for a slip of typing. */
+final class NameTypoCheck {
+  private final Map<String, String> byCell = new HashMap<>();
+  private final Map<String, String> byLetters = new HashMap<>();
+
+  String of(TableReader reader, TableRow row, int column) {
+    return byCell.computeIfAbsent(
+        row.text(column),
+        cell -> {
+          String name = Headers.visible(cell);
+          String letters =
+              Normalizer.normalize(name, Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceFirst("\\.$", "");
+          String other = byLetters.computeIfAbsent(letters, unused -> name);
+          if (!other.equals(name)) {
+            throw reader.fault(
+                row,
+                column,
+                "'%.60s' is nearly '%.60s' of an earlier row. Spell them alike, or tell them clearly apart",
+                name,
+                other);
+          }
+          return name;
+        });
+  }
+}

@@ -1,0 +1,133 @@
+package io.fairwatt.load;
+
+import static java.util.stream.Collectors.toSet;
+import static org.apache.spark.sql.functions.col;
+
+import io.fairwatt.engine.Run;
+import io.fairwatt.files.asset.AssetNaming;
+import io.fairwatt.files.asset.AssetSpec;
+import io.fairwatt.files.asset.PlantParts;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.prices.NodeMonth;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.Hub;
+import io.fairwatt.model.market.PriceKind;
+import io.fairwatt.model.market.Quantity;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the prices of hubs and nodes in {@code node_prices}. */
+public final class LinkedPrices {
+  /** Where one of an owner's series comes from. The owner is an asset, or a hub with a curve. */
+  public record Link(String asset, Quantity series, String market, PriceKind run, String node) {}
+
+  /** All that the lake has for one owner. */
+  public record Found(String asset, List<PlantParts.PriceSeries> prices) {}
+
+  private LinkedPrices() {}
+
+  static List<Link> links(
+      String owner, String market, @Nullable String hub, @Nullable String node) {
+    List<Link> links = new ArrayList<>();
+    for (Auction auction : Auction.values()) {
+      if (hub != null) {
+        links.add(new Link(owner, auction.hub(), market, PriceKind.of(auction), hub));
+      }
+      if (node != null) {
+        links.add(new Link(owner, auction.busbar(), market, PriceKind.of(auction), node));
+      }
+    }
+    return links;
+  }
+
+  static Dataset<Found> of(Run run, List<Link> links) {
+    return at(run, links.stream().map(Link::node).toList())
+        .join(
+            run.spark().createDataset(links, Datasets.encoder(Link.class)),
+            new String[] {"market", "run", "node"})
+        .groupBy("asset")
+        .agg(
+            functions
+                .collect_list(
+                    functions.struct(
+                        col("series"),
+                        functions
+                            .floor(functions.unix_seconds(col("start_utc")).divide(3600))
+                            .cast("int")
+                            .as("firstEpochHour"),
+                        col("prices").as("perMwh")))
+                .as("prices"))
+        .as(Datasets.encoder(Found.class));
+  }
+
+  /** The places with these names that have prices. */
+  static Set<Hub> named(Run run, Collection<String> names) {
+    return names.isEmpty() || !run.has(NodeMonth.class)
+        ? Set.of()
+        : Set.copyOf(
+            at(run, names)
+                .select(col("market"), col("node").as("name"))
+                .distinct()
+                .as(Datasets.encoder(Hub.class))
+                .collectAsList());
+  }
+
+  /**
+   * A hub or node without prices is an error where the settings name it and the lake has others of
+   * its market, since it is then most likely mistyped. Else its prices may be in the asset's own
+   * file, or be loaded later.
+   */
+  static void check(Run run, AssetAssignments roster, AssetNaming naming) {
+    List<AssetRow> assets = List.copyOf(roster.assets().values());
+    Set<Hub> priced = named(run, assets.stream().flatMap(LinkedPrices::places).collect(toSet()));
+    Map<String, List<String>> nodes = new HashMap<>();
+    for (AssetRow asset : assets) {
+      AssetSpec declared = naming.declared().getOrDefault(asset.asset(), AssetSpec.UNKNOWN);
+      for (String place :
+          places(asset).filter(name -> !priced.contains(new Hub(asset.market(), name))).toList()) {
+        List<String> known = nodes.computeIfAbsent(asset.market(), market -> nodesOf(run, market));
+        String problem =
+            String.format(
+                "The lake has no %s prices for '%s' of asset '%s'.%s Load them with ingest-prices.",
+                asset.market(), place, asset.asset(), Spelling.suggest(place, known));
+        if (!known.isEmpty() && List.of(declared.hub(), declared.node()).contains(place)) {
+          roster.assets().remove(asset.asset());
+          roster.errors().putIfAbsent(asset.asset(), problem);
+        } else {
+          run.warn(problem);
+        }
+      }
+    }
+  }
+
+  private static Stream<String> places(AssetRow asset) {
+    return Stream.concat(Stream.ofNullable(asset.hub()), Stream.ofNullable(asset.node()));
+  }
+
+  private static List<String> nodesOf(Run run, String market) {
+    return !run.has(NodeMonth.class)
+        ? List.of()
+        : run.read(NodeMonth.class)
+            .where(col("market").equalTo(market))
+            .select("node")
+            .distinct()
+            .as(Encoders.STRING())
+            .collectAsList();
+  }
+
+  private static Dataset<Row> at(Run run, Collection<String> names) {
+    return run.read(NodeMonth.class).where(col("node").isInCollection(Set.copyOf(names)));
+  }
+}

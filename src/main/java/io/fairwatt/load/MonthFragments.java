@@ -1,0 +1,34 @@
+package io.fairwatt.load;
+
+import io.fairwatt.model.market.PriceKind;
+import io.fairwatt.model.storage.IntervalPrices;
+import java.util.List;
+
+/**
+ * Some of a node's prices in one month. A merged month has one fragment, and counts what changed.
+ *
+ * @param month such as 2024-01
+ */
+public record MonthFragments(
+    String market,
+    PriceKind run,
+    String month,
+    String node,
+    List<Fragment> fragments,
+    long prices,
+    long added,
+    long revised) {
+  /**
+   * A run of prices.
+   *
+   * @param source the table that gave it; empty for the lake
+   */
+  public record Fragment(String source, IntervalPrices prices) {}
+
+  /** What the pieces of one month share. */
+  public record MonthKey(String market, PriceKind run, String month, String node) {
+    MonthFragments with(List<Fragment> fragments) {
+      return new MonthFragments(market, run, month, node, fragments, 0, 0, 0);
+    }
+  }
+}

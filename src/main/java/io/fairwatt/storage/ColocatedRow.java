@@ -1,0 +1,43 @@
+package io.fairwatt.storage;
+
+import io.fairwatt.lake.Table;
+import io.fairwatt.model.market.Product;
+import io.fairwatt.model.storage.Dispatch;
+import java.io.Serializable;
+import java.time.LocalDate;
+
+/**
+ * What a battery adds to a plant over the plant's history, under one rule.
+ *
+ * @param product the prices at which both trade
+ * @param curtailedMwh what the plant alone gives up to negative prices and to the limit
+ */
+@Table(
+    name = "storage_colocated",
+    key = {"asset", "dispatch"})
+public record ColocatedRow(
+    String asset,
+    Dispatch dispatch,
+    Added added,
+    double curtailedMwh,
+    double gridLimitMw,
+    Product product,
+    LocalDate firstDay,
+    LocalDate lastDay)
+    implements Serializable {
+  /**
+   * For the whole battery.
+   *
+   * @param addedMargin in $ over the period, net of wear and before auxiliaries
+   * @param revenuePerYear in an average year, after auxiliaries
+   */
+  public record Added(
+      double addedMargin,
+      double rescuedMwh,
+      double cyclesPerDay,
+      int hours,
+      double revenuePerYear,
+      double projectIrr,
+      double npv)
+      implements Serializable {}
+}

@@ -1,0 +1,77 @@
+package io.fairwatt.storage;
+
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.storage.Coverage;
+import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.model.storage.Earnings;
+import io.fairwatt.model.storage.NodePrices;
+import io.fairwatt.model.storage.Reserves;
+import io.fairwatt.model.storage.Schedule;
+import io.fairwatt.model.storage.TradingRules;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What is too slow to work out at every node: reserves, and the worth of trading within the hour.
+ */
+public record NodeDetail(
+    List<StorageNodeRow> stacked,
+    List<StorageServiceRow> services,
+    List<StorageIntervalRow> intervals) {
+  static NodeDetail of(String market, String node, NodePrices prices, BatteryProject battery) {
+    TradingRules rules = battery.strategy();
+    Rows rows = new Rows();
+    for (Dispatch rule : List.of(Dispatch.OPTIMAL, Dispatch.FORECAST)) {
+      if (prices.perHour(rule) > 1) {
+        rows.add(
+            new StorageIntervalRow(
+                market,
+                node,
+                rule,
+                60 / prices.perHour(rule),
+                rules.earnings(rule, prices.hourly()).revenuePerMwYear(),
+                rules.earnings(rule, prices).revenuePerMwYear()));
+      }
+    }
+    Reserves reserves = prices.reserves();
+    if (reserves != null) {
+      Dispatch rule = Dispatch.STACKED;
+      Schedule schedule = rules.schedule(rule, prices);
+      Earnings all = rules.earnings(rule, prices, schedule);
+      rows.add(
+          NodeScreen.financed(
+              market, node, rule, all, Coverage.of(rule, prices, all.hours()), battery.project()));
+      double[] energy = prices.buying(rule);
+      Sources sources =
+          (name, margins, mw) -> {
+            Earnings earned = rules.earnings(rule, prices, schedule, margins);
+            rows.add(
+                new StorageServiceRow(
+                    market,
+                    node,
+                    name,
+                    earned.marginPerMw(),
+                    earned.revenuePerMwYear(),
+                    IntStream.range(0, energy.length).mapToDouble(mw).sum() / all.hours()));
+          };
+      sources.add(
+          StorageServiceRow.ENERGY,
+          hour -> schedule.margin(hour, energy[hour], energy[hour], rules.battery()),
+          hour -> schedule.chargeMwh(hour) + schedule.dischargeMwh(hour));
+      reserves
+          .sold(energy, schedule, rules.battery())
+          .forEach(
+              (service, mw) -> {
+                double[] revenue = reserves.revenue(service, mw);
+                sources.add(service.label(), hour -> revenue[hour], hour -> mw[hour]);
+              });
+    }
+    return rows.as(NodeDetail.class);
+  }
+
+  private interface Sources {
+    void add(String name, IntToDoubleFunction margins, IntToDoubleFunction mw);
+  }
+}

@@ -1,0 +1,96 @@
+package io.fairwatt.valuation;
+
+import io.fairwatt.engine.TermSettings;
+import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.model.valuation.Shock;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * How each asset's simulations are cut into batches and dealt to lanes. No result depends on it.
+ *
+ * @param lanes how many tasks share an asset
+ * @param laterPartitions for the steps after the simulations, which are light
+ * @param storedScenarios how many simulations of an asset go into {@code scenarios}
+ * @param portfolioRates by asset; empty where the assets are not summed
+ */
+record SimulationPlan(
+    TermSettings.RunDates dates,
+    List<SimulationBatch> batches,
+    int lanes,
+    int partitions,
+    int laterPartitions,
+    int storedScenarios,
+    Map<String, Double> portfolioRates)
+    implements Serializable {
+  /** Keeps a batch's arrays to some tens of MB, even for 50 years. */
+  private static final int BATCH_YEARS = 125_000;
+
+  private static final int SENSITIVITY_ASSETS = 25;
+  private static final int SENSITIVITY_SIMULATIONS = 100_000;
+  private static final int STORED_SCENARIOS = 100_000;
+
+  /** A run of consecutive simulations of one model under one shock. */
+  record SimulationBatch(ModelName model, Shock shock, int first, int count)
+      implements Serializable {}
+
+  static SimulationPlan of(
+      ValuationRequest request,
+      TermSettings.RunDates dates,
+      int assets,
+      int cores,
+      int usualPartitions,
+      Map<String, Double> portfolioRates) {
+    int simulations = request.simulations();
+    Integer wanted = request.partitions();
+    int lanes = ceilingOf(wanted == null ? 2 * cores : wanted, assets);
+    int cuts =
+        Math.max(
+            ceilingOf(simulations, BATCH_YEARS / dates.horizon().years()),
+            wanted == null ? 1 : Math.min(lanes, simulations));
+    boolean shocks =
+        Objects.requireNonNullElse(
+            request.sensitivities(),
+            assets <= SENSITIVITY_ASSETS && simulations <= SENSITIVITY_SIMULATIONS);
+    List<SimulationBatch> batches = new ArrayList<>();
+    for (ModelName model : request.models()) {
+      for (Shock shock : Shock.values()) {
+        for (int cut = 0;
+            cut < cuts
+                && (shock == Shock.BASE
+                    || (shocks && shock == shock.pricedAs() && model != ModelName.GAUSSIAN));
+            cut++) {
+          int first = (int) ((long) simulations * cut / cuts);
+          batches.add(
+              new SimulationBatch(
+                  model, shock, first, (int) ((long) simulations * (cut + 1) / cuts) - first));
+        }
+      }
+    }
+    lanes = Math.min(lanes, batches.size());
+    int partitions = wanted != null ? wanted : usualPartitions;
+    return new SimulationPlan(
+        dates,
+        batches,
+        lanes,
+        partitions,
+        Math.max(cores, partitions / 4),
+        Objects.requireNonNullElse(request.storedScenarios(), STORED_SCENARIOS / assets),
+        portfolioRates);
+  }
+
+  boolean portfolio() {
+    return !portfolioRates.isEmpty();
+  }
+
+  double portfolioRate(String asset) {
+    return Objects.requireNonNull(portfolioRates.get(asset));
+  }
+
+  private static int ceilingOf(int total, int part) {
+    return (total + part - 1) / part;
+  }
+}
