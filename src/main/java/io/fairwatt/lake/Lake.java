@@ -113,6 +113,11 @@ public final class Lake implements AutoCloseable {
     return spark;
   }
 
+  /** The session, unless nothing has needed one yet. */
+  public Optional<SparkSession> startedSpark() {
+    return Optional.of(spark);
+  }
+
   public FileStore files() {
     return files;
   }

@@ -55,6 +55,17 @@ public final class ResultWriter implements AutoCloseable {
     }
   }
 
+  /**
+   * Has the executors write a large result, in the background: keep what it is made from until
+   * {@link #await} returns.
+   *
+   * @param storedRows with the columns of {@link TableSchema#storedEncoder}
+   */
+  public void store(Class<? extends Record> table, Dataset<Row> storedRows) {
+    notKept.add(table);
+    write(table, () -> storedRows);
+  }
+
   /** Stores rows and Datasets of bundles. Each is evaluated once, before anything is written. */
   public void store(Rows rows, List<Dataset<? extends Record>> bundles) {
     bundles.forEach(bundle -> bundle.persist(StorageLevel.DISK_ONLY()));

@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a public record as the row of a Delta table. Components become snake_case columns: strings,
+ * Marks a record as the row of a Delta table. Components become snake_case columns: strings,
  * numbers, booleans, enums (by label), {@code LocalDate}, {@code Instant}, {@code double[]} and
  * {@code int[]}. A NaN is stored as null. A component that is a record is a named part, whose own
  * components become columns in its place.

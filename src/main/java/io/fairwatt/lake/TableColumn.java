@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ClassUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ record TableColumn(List<RecordComponent> path) {
   static List<TableColumn> under(List<RecordComponent> parents, Class<?> record) {
     List<TableColumn> columns = new ArrayList<>();
     for (RecordComponent component : record.getRecordComponents()) {
+      component.getAccessor().setAccessible(true);
       List<RecordComponent> path = Stream.concat(parents.stream(), Stream.of(component)).toList();
       columns.addAll(
           component.getType().isRecord()
@@ -47,6 +50,11 @@ record TableColumn(List<RecordComponent> path) {
 
   Class<?> type() {
     return path.get(path.size() - 1).getType();
+  }
+
+  /** The Java type of its stored values: an enum's is its label's, and any may be null. */
+  Class<?> storedType() {
+    return type().isEnum() ? String.class : ClassUtils.primitiveToWrapper(type());
   }
 
   /** Its name in a typed Dataset. */
@@ -79,6 +87,25 @@ record TableColumn(List<RecordComponent> path) {
                     ? functions.coalesce(stored, lit(false))
                     : Labelled.class.isAssignableFrom(type) ? functions.upper(stored) : stored;
     return typed.as(component.getName());
+  }
+
+  /** The reverse of {@link #valueIn}. The table's name is for the error. */
+  @Nullable Object component(@Nullable Object stored, String table) {
+    Class<?> type = type();
+    if (stored == null) {
+      return type == double.class ? (Object) Double.NaN : type == boolean.class ? false : null;
+    }
+    if (!type.isEnum()) {
+      return stored;
+    }
+    for (Object constant : type.getEnumConstants()) {
+      if (((Enum<?>) constant).name().equalsIgnoreCase((String) stored)) {
+        return constant;
+      }
+    }
+    throw BadInputException.of(
+        "The table %s holds '%s', which this release does not know.",
+        table, ((String) stored).toLowerCase(Locale.ROOT));
   }
 
   /** A row's value as the table holds it. */

@@ -4,22 +4,25 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import io.fairwatt.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.JavaTypeInference;
+import org.apache.spark.sql.catalyst.encoders.AgnosticEncoders;
+import org.apache.spark.sql.catalyst.expressions.GenericRow;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
+import scala.collection.JavaConverters;
 
 /** The columns of a {@link Table} record, and its way between a typed Dataset and the lake. */
 public final class TableSchema<R extends Record> {
@@ -29,12 +32,14 @@ public final class TableSchema<R extends Record> {
   private final Table table;
   private final List<TableColumn> parts;
   private final List<String> columns;
+  private final RecordBuilder builder;
 
   private TableSchema(Class<R> type) {
     this.type = type;
     table = requireNonNull(type.getAnnotation(Table.class), () -> type + " lacks @Table");
     parts = TableColumn.under(List.of(), type);
     columns = parts.stream().map(TableColumn::name).toList();
+    builder = new RecordBuilder(type);
     if (!columns.containsAll(key())) {
       throw new IllegalArgumentException(type + " has no columns " + key());
     }
@@ -74,6 +79,49 @@ public final class TableSchema<R extends Record> {
     return values;
   }
 
+  /** The reverse of {@link #values}. A null becomes NaN in a double and false in a boolean. */
+  public R row(List<@Nullable Object> values) {
+    List<@Nullable Object> components = new ArrayList<>(parts.size());
+    for (int i = 0; i < parts.size(); i++) {
+      components.add(parts.get(i).component(values.get(i), name()));
+    }
+    return type.cast(builder.build(components.iterator()));
+  }
+
+  /** The row as {@link #storedEncoder} takes it. */
+  public Row toSpark(Record row) {
+    return new GenericRow(values(row).toArray());
+  }
+
+  /** The reverse of {@link #toSpark}. */
+  public R fromSpark(Row row) {
+    List<@Nullable Object> values = new ArrayList<>(columns.size());
+    for (int i = 0; i < columns.size(); i++) {
+      values.add(row.get(i));
+    }
+    return row(values);
+  }
+
+  /**
+   * Describes Spark rows with the table's own columns. Unlike Spark's default for rows, it keeps
+   * dates as {@code java.time} values and arrays primitive.
+   */
+  public AgnosticEncoders.RowEncoder storedEncoder() {
+    List<AgnosticEncoders.EncoderField> fields =
+        parts.stream()
+            .map(
+                part ->
+                    new AgnosticEncoders.EncoderField(
+                        part.name(),
+                        JavaTypeInference.encoderFor(part.storedType()),
+                        true,
+                        Metadata.empty(),
+                        Option.empty(),
+                        Option.empty()))
+            .toList();
+    return new AgnosticEncoders.RowEncoder(JavaConverters.asScalaBuffer(fields).toList());
+  }
+
   /** Orders rows by their key, as Spark does. */
   public Comparator<R> order() {
     int[] indices = key().stream().mapToInt(columns::indexOf).toArray();
@@ -88,12 +136,13 @@ public final class TableSchema<R extends Record> {
 
   /** A frame of these rows, in one partition. */
   public Dataset<Row> frame(SparkSession spark, List<? extends Record> rows) {
-    return stored(
-            spark.createDataset(rows.stream().map(type::cast).toList(), Datasets.encoder(type)))
+    return spark
+        .createDataset(
+            rows.stream().map(this::toSpark).toList(), SparkBuild.usable(storedEncoder()))
         .coalesce(1);
   }
 
-  /** The rows with the table's own columns. */
+  /** The rows with the table's own columns. The record must be public, as for any typed Dataset. */
   public Dataset<Row> stored(Dataset<R> rows) {
     return rows.select(parts.stream().map(TableColumn::stored).toArray(Column[]::new));
   }
@@ -110,22 +159,18 @@ public final class TableSchema<R extends Record> {
 
   /** Collects a frame of this table, in no particular order. */
   public List<R> collect(Dataset<Row> frame) {
-    try {
-      return typed(frame).collectAsList();
-    } catch (RuntimeException e) {
-      String cause = ExceptionUtils.getRootCauseMessage(e);
-      if (cause.contains("No enum constant")) {
-        throw BadInputException.of(
-            "The table %s holds '%s', which this release does not know.",
-            name(), cause.substring(cause.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
-      }
-      throw e;
-    }
+    return encoded(frame).collectAsList().stream().map(this::fromSpark).toList();
   }
 
   /** Streams a frame of this table to the driver, in the order of its key. */
   public Iterator<R> stream(Dataset<Row> frame) {
-    return typed(sorted(frame)).toLocalIterator();
+    return Datasets.map(encoded(sorted(frame)).toLocalIterator(), this::fromSpark);
+  }
+
+  private Dataset<Row> encoded(Dataset<Row> frame) {
+    return withAllColumns(frame)
+        .select(columns.stream().map(name -> col(name)).toArray(Column[]::new))
+        .as(SparkBuild.usable(storedEncoder()));
   }
 
   /** The names, in a typed Dataset, of the columns that hold arrays. */
@@ -149,9 +194,7 @@ public final class TableSchema<R extends Record> {
       if (!present.contains(columns.get(i))) {
         whole =
             whole.withColumn(
-                columns.get(i),
-                lit(null)
-                    .cast(Datasets.encoder(parts.get(i).type()).schema().fields()[0].dataType()));
+                columns.get(i), lit(null).cast(storedEncoder().schema().fields()[i].dataType()));
       }
     }
     return whole;

@@ -37,7 +37,7 @@ public class LakeTest {
   @Table(
       name = "readings",
       key = {"name", "day"})
-  public record Reading(
+  record Reading(
       String name,
       LocalDate day,
       Period period,
@@ -47,7 +47,7 @@ public class LakeTest {
       Part part)
       implements Serializable {}
 
-  public record Part(Integer count, double[] series) {}
+  record Part(Integer count, double[] series) {}
 
   public record Levels(List<Level> levels) {}
 
