@@ -7,7 +7,9 @@ import io.fairwatt.model.book.Cause;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -40,6 +42,11 @@ public final class BookReport {
   }
 
   private final Results results;
+  private final RunCurrencies currencies;
+
+  /** The currency of the totals. */
+  private final Currency currency;
+
   private final ValuationAssumptions quoting;
 
   private final BookSummaryRow summary;
@@ -48,6 +55,8 @@ public final class BookReport {
 
   private BookReport(Results results, ValuationAssumptions quoting) {
     this.results = results;
+    currencies = RunCurrencies.of(results);
+    currency = currencies.forName(PortfolioName.IN_VALUATIONS);
     this.quoting = quoting;
     summary = results.rows(BookSummaryRow.class).get(0);
     changes = results.rows(BookChangeRow.class);
@@ -71,9 +80,8 @@ public final class BookReport {
     Grid total = total();
     Grid position = position(Grid.of("Open position by year, all assets", byYear));
     Report report =
-        new Report("The book on " + summary.valuationDate())
-            .about(PortfolioName.IN_VALUATIONS)
-            .lead(Text.answer(answer()), total);
+        new Report("The book on " + summary.valuationDate()).lead(Text.answer(answer()), total);
+
     if (!byYear.isEmpty()) {
       report.lead(positionChart(byYear), position, exposureGrid("Largest exposures", largest));
     }
@@ -89,7 +97,7 @@ public final class BookReport {
             Grid.of("Open position by asset and year", open(deltas, BookDeltaRow::asset))
                 .text("Asset", OpenPosition::asset));
     Grid risk = risk();
-    report.about("").section("Contracts", List.of(contracts));
+    report.section("Contracts", List.of(contracts));
     if (!byYear.isEmpty()) {
       report
           .section("Open position", List.of(byAsset))
@@ -98,17 +106,15 @@ public final class BookReport {
           new ArrayList<>(
               List.of(exposureChart(largest), exposureGrid("Every counterparty", ranked)));
       credit.addAll(volatility());
-      report.about(PortfolioName.IN_VALUATIONS).section("Exposure", credit);
+      report.section("Exposure", credit);
     }
     return report
-        .about(PortfolioName.IN_VALUATIONS)
         .sheet("Total", total)
         .sheet(
             "Open position",
             position,
             byYear.isEmpty() ? new Chart[0] : new Chart[] {positionChart(byYear)})
         .sheet("Exposures", exposureGrid("Exposures", ranked))
-        .about("")
         .sheet("Contracts", contracts)
         .sheet("Position by asset", byAsset)
         .sheet("Revenue", risk)
@@ -116,10 +122,14 @@ public final class BookReport {
             "Settlements",
             Grid.of("Settlements", results.rows(BookSettlementRow.class))
                 .text("Contract", BookSettlementRow::contract)
-                .text("Asset", row -> assets.getOrDefault(row.contract(), ""))
+                .with(
+                    currencies.nameColumn("Asset", row -> assets.getOrDefault(row.contract(), "")))
                 .text("Month", row -> month(row.month()))
                 .number("MWh", Format.THOUSANDTHS, BookSettlementRow::mwh)
-                .number("Paid to us ($)", Format.PRICE, BookSettlementRow::amount)
+                .number(
+                    "Paid to us (" + currencies.overall() + ")",
+                    Format.PRICE,
+                    BookSettlementRow::amount)
                 .number("Missing hours", Format.WHOLE, BookSettlementRow::missingHours)
                 .build());
   }
@@ -131,7 +141,7 @@ public final class BookReport {
             "The book's %,d %s worth %s to us",
             summary.contracts(),
             summary.contracts() == 1 ? "contract is" : "contracts are",
-            Format.money(summary.mtm()));
+            currency.amount(summary.mtm()));
     if (summary.sinceDate() == null) {
       return worth + ". This is its first valuation.";
     }
@@ -143,14 +153,14 @@ public final class BookReport {
         ? worth + ", as on " + summary.sinceDate() + "."
         : worth
             + ", "
-            + Format.money(Math.abs(summary.change()))
+            + currency.amount(Math.abs(summary.change()))
             + (summary.change() < 0 ? " less" : " more")
             + " than on "
             + summary.sinceDate()
             + ". The largest cause is "
             + words(main).toLowerCase(Locale.ROOT)
             + ", at "
-            + Format.money(change(main))
+            + currency.amount(change(main))
             + ".";
   }
 
@@ -166,7 +176,7 @@ public final class BookReport {
     lines.add(Map.entry("Besides, paid to us so far", summary.settledToDate()));
     return Grid.of("The total, and why it changed", lines)
         .text("Item", Map.Entry::getKey)
-        .number("Amount ($)", Format.WHOLE, Map.Entry::getValue)
+        .number("Amount (" + currency + ")", Format.WHOLE, Map.Entry::getValue)
         .build();
   }
 
@@ -178,6 +188,7 @@ public final class BookReport {
   }
 
   private Grid contracts() {
+    Currency local = currencies.overall();
     Map<String, Double> changed =
         changes.stream()
             .collect(
@@ -186,14 +197,17 @@ public final class BookReport {
     return Grid.of("Contracts", results.rows(BookValueRow.class))
         .text("Contract", BookValueRow::contract)
         .text("Counterparty", BookValueRow::counterparty)
-        .text("Asset", BookValueRow::asset)
-        .number("Value ($)", Format.WHOLE, row -> row.value().mtm())
-        .number("Change ($)", Format.WHOLE, row -> changed.getOrDefault(row.contract(), 0.0))
-        .number("Standard error ($)", Format.MONEY, row -> row.value().stdError())
-        .number("P10 ($)", Format.MONEY, row -> row.value().p10())
-        .number("P90 ($)", Format.MONEY, row -> row.value().p90())
-        .number("Paid so far ($)", Format.WHOLE, BookValueRow::settledToDate)
-        .number("Strike ($/MWh)", Format.PRICE, row -> row.terms().strike().strike())
+        .with(currencies.nameColumn("Asset", BookValueRow::asset))
+        .number("Value (" + local + ")", Format.WHOLE, row -> row.value().mtm())
+        .number(
+            "Change (" + local + ")",
+            Format.WHOLE,
+            row -> changed.getOrDefault(row.contract(), 0.0))
+        .number("Standard error (" + local + ")", Format.MONEY, row -> row.value().stdError())
+        .number("P10 (" + local + ")", Format.MONEY, row -> row.value().p10())
+        .number("P90 (" + local + ")", Format.MONEY, row -> row.value().p90())
+        .number("Paid so far (" + local + ")", Format.WHOLE, BookValueRow::settledToDate)
+        .number("Strike (" + local + "/MWh)", Format.PRICE, row -> row.terms().strike().strike())
         .text("Terms", row -> row.terms().structure().words() + ": " + row.terms().describe())
         .build();
   }
@@ -232,20 +246,23 @@ public final class BookReport {
   }
 
   private Grid risk() {
+    Currency local = currencies.overall();
     return Grid.of(
             "Revenue after the valuation date, undiscounted. CVaR is the mean of the worst "
                 + Format.PERCENT.show(1 - quoting.tailConfidence()),
             results.rows(BookRiskRow.class))
-        .text("Asset", BookRiskRow::asset)
+        .with(currencies.nameColumn("Asset", BookRiskRow::asset))
         .number("Year", Format.PLAIN, BookRiskRow::year)
-        .number("Mean ($)", Format.MONEY, row -> row.with().meanWithBook())
-        .number("P10 ($)", Format.MONEY, row -> row.with().p10())
-        .number("P90 ($)", Format.MONEY, row -> row.with().p90())
-        .number("CVaR ($)", Format.MONEY, row -> row.with().cvarWithBook())
-        .number("Merchant mean ($)", Format.MONEY, row -> row.without().meanWithoutBook())
-        .number("Merchant P10 ($)", Format.MONEY, row -> row.without().p10())
-        .number("Merchant P90 ($)", Format.MONEY, row -> row.without().p90())
-        .number("Merchant CVaR ($)", Format.MONEY, row -> row.without().cvarWithoutBook())
+        .number("Mean (" + local + ")", Format.MONEY, row -> row.with().meanWithBook())
+        .number("P10 (" + local + ")", Format.MONEY, row -> row.with().p10())
+        .number("P90 (" + local + ")", Format.MONEY, row -> row.with().p90())
+        .number("CVaR (" + local + ")", Format.MONEY, row -> row.with().cvarWithBook())
+        .number(
+            "Merchant mean (" + local + ")", Format.MONEY, row -> row.without().meanWithoutBook())
+        .number("Merchant P10 (" + local + ")", Format.MONEY, row -> row.without().p10())
+        .number("Merchant P90 (" + local + ")", Format.MONEY, row -> row.without().p90())
+        .number(
+            "Merchant CVaR (" + local + ")", Format.MONEY, row -> row.without().cvarWithoutBook())
         .build();
   }
 
@@ -253,22 +270,25 @@ public final class BookReport {
     return Collections.max(months, Comparator.comparingDouble(BookExposureRow::pfe95));
   }
 
-  private static Grid exposureGrid(String title, List<List<BookExposureRow>> counterparties) {
+  private Grid exposureGrid(String title, List<List<BookExposureRow>> counterparties) {
     return Grid.of(title, counterparties)
         .text("Counterparty", months -> months.get(0).counterparty())
-        .number("This month ($)", Format.MONEY, months -> months.get(0).expectedExposure())
-        .number("Highest at 95% ($)", Format.MONEY, months -> peak(months).pfe95())
+        .number(
+            "This month (" + currency + ")",
+            Format.MONEY,
+            months -> months.get(0).expectedExposure())
+        .number("Highest at 95% (" + currency + ")", Format.MONEY, months -> peak(months).pfe95())
         .text("In", months -> month(peak(months).month()))
         .build();
   }
 
-  private static Chart exposureChart(List<List<BookExposureRow>> counterparties) {
+  private Chart exposureChart(List<List<BookExposureRow>> counterparties) {
     List<BookExposureRow> longest =
         counterparties.stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
     Chart chart =
         Chart.lines(
             "Exposure at 95%",
-            "Month", "$", longest.stream().map(row -> month(row.month())).toList());
+            "Month", currency.symbol(), longest.stream().map(row -> month(row.month())).toList());
     for (List<BookExposureRow> months : counterparties) {
       chart =
           chart.with(

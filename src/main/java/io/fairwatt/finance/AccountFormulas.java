@@ -1,11 +1,13 @@
 package io.fairwatt.finance;
 
+
 import static io.fairwatt.report.parts.Format.WHOLE;
 
 import io.fairwatt.model.finance.Conventions;
 import io.fairwatt.model.finance.Project;
 import io.fairwatt.model.finance.Sales;
 import io.fairwatt.model.risk.Vectors;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -72,7 +74,7 @@ final class AccountFormulas {
     debt();
   }
 
-  void addTo(Report report, FinanceCaseRow base) {
+  void addTo(Report report, FinanceCaseRow base, Currency currency) {
     record CheckedFigure(String name, String formula, double own) {}
     List<CheckedFigure> measures =
         List.of(
@@ -105,11 +107,13 @@ final class AccountFormulas {
             new double[measures.size()],
             measures.stream().map(measure -> sheets.elsewhere(measure.formula)).toList()));
     report
-        .sheet(FormulaSheets.ASSUMPTIONS, sheets.assumptions())
+        .sheet(FormulaSheets.ASSUMPTIONS, sheets.assumptions(currency))
         .sheet(
             FormulaSheets.MODEL,
             sheets.model(
-                "The base case as formulas, in $. It follows the sheet Assumptions"
+                "The base case as formulas, in "
+                    + currency
+                    + ". It follows the sheet Assumptions"
                     + (project.debt().sculpting() == null
                         ? ""
                         : ", but keeps the sculpted debt service")))

@@ -7,7 +7,9 @@ import io.fairwatt.model.finance.PlantTerms;
 import io.fairwatt.model.finance.Project;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -33,32 +35,33 @@ public final class FinanceReport {
 
   public static Report of(
       Results results, BatteryProject battery, Optional<PlantTerms> plant, double downsideLevel) {
+    Currency currency = RunCurrencies.of(results).overall();
     boolean simulated = results.has(FinancePercentileRow.class);
     List<FinanceCaseRow> cases = results.rows(FinanceCaseRow.class);
     FinanceCaseRow base = cases.get(0);
     List<FinanceYearRow> years = results.rows(FinanceYearRow.class, "case", List.of("base"));
-    Grid table = table(cases, simulated);
+    Grid table = table(cases, simulated, currency);
     Chart cumulative =
         Chart.lines(
                 "Cumulative cash",
                 "Year",
-                "$",
+                currency.symbol(),
                 years.stream().map(year -> String.valueOf(year.year())).toList())
             .with("Project", cumulative(years, each -> each.operations().projectCash()))
             .with("Equity", cumulative(years, each -> each.levered().equityCash()));
 
-    Chart waterfall = waterfall(years);
+    Chart waterfall = waterfall(years, currency);
     List<Integer> steps = IntStream.range(0, waterfall.categories().size()).boxed().toList();
     double[] amounts = waterfall.traces().get(0).y();
     // A run of release 1.0.0 has no such row.
     Optional<LenderParts> lender =
         results.rows(FinanceLoanRow.class).stream()
             .findFirst()
-            .map(loan -> new LenderParts(loan, years, battery.project().debt()));
+            .map(loan -> new LenderParts(loan, years, battery.project().debt(), currency));
     Report report =
         new Report(plant.isPresent() ? "Plant project finance" : "Battery project finance")
             .lead(
-                Text.answer(answer(base, battery.project())),
+                Text.answer(answer(base, battery.project(), currency)),
                 Text.plain(
                     (simulated
                             ? "The base case has the median revenue in every year, and the downside the revenue that a year exceeds with a chance of "
@@ -79,7 +82,7 @@ public final class FinanceReport {
     if (simulated) {
       addRisk(report, lender.orElseThrow(), results.rows(FinancePercentileRow.class));
     }
-    report.section("Cash", List.of(waterfall, cumulative, accounts(years)));
+    report.section("Cash", List.of(waterfall, cumulative, accounts(years, currency)));
     lender
         .filter(parts -> parts.loan().amount() > 0)
         .ifPresent(
@@ -89,25 +92,25 @@ public final class FinanceReport {
                     parts.debtParts(
                         results.rows(FinanceYearRow.class, "case", List.of("downside")))));
     if (!simulated) {
-      report.section("Sensitivities", tornadoes(cases));
+      report.section("Sensitivities", tornadoes(cases, currency));
     }
     report
-        .sheet("Cases", table, npvChanges(cases))
-        .sheet("Cash flows", accounts(years), cumulative)
+        .sheet("Cases", table, npvChanges(cases, currency))
+        .sheet("Cash flows", accounts(years, currency), cumulative)
         .sheet(
             "Waterfall",
             Grid.of(waterfall.title(), steps)
                 .text("Item", waterfall.categories()::get)
-                .number("$", Format.MONEY, step -> amounts[step])
+                .number(currency.symbol(), Format.MONEY, step -> amounts[step])
                 .build(),
-            Chart.bars(waterfall.title(), "", "$", waterfall.categories()).with("$", amounts));
+            Chart.bars(waterfall.title(), "", currency.symbol(), waterfall.categories())
+                .with(currency.symbol(), amounts));
     lender
         .map(LenderParts::loan)
         .ifPresent(
             loan -> {
               if (results.has(FinanceMonthRow.class)) {
-                LenderParts.addMonths(
-                    report, results.rows(FinanceMonthRow.class), loan.capacityMw());
+                lender.orElseThrow().addMonths(report, results.rows(FinanceMonthRow.class));
               }
               new AccountFormulas(
                       years,
@@ -116,31 +119,31 @@ public final class FinanceReport {
                           .orElse(List.of(battery.project())),
                       plant.map(PlantTerms::withBattery).orElse(true),
                       loan.batteryRevenue())
-                  .addTo(report, base);
+                  .addTo(report, base, currency);
             });
     return report;
   }
 
-  private static Grid table(List<FinanceCaseRow> cases, boolean simulated) {
+  private static Grid table(List<FinanceCaseRow> cases, boolean simulated, Currency currency) {
     return Grid.of(simulated ? "Two cases under the same loan" : "One change at a time", cases)
         .text("Change", each -> each.variation().change())
         .number("Life", Format.PLAIN, each -> each.premises().lifeYears())
-        .number("Revenue, $", Format.MONEY, each -> each.premises().firstYearRevenue())
+        .number("Revenue, " + currency, Format.MONEY, each -> each.premises().firstYearRevenue())
         .number("Project IRR", Format.PERCENT, each -> each.returns().projectIrr())
         .number("Equity IRR", Format.PERCENT, each -> each.returns().equityIrr())
-        .number("NPV, $", Format.MONEY, each -> each.returns().npv())
+        .number("NPV, " + currency, Format.MONEY, each -> each.returns().npv())
         .number("Payback", Format.PLAIN, row -> orNone(row.returns().projectPaybackYears()))
         .number("Equity payback", Format.PLAIN, row -> orNone(row.returns().equityPaybackYears()))
         .number("Min DSCR", Format.PRICE, each -> each.cover().minDscr())
         .build();
   }
 
-  private static Chart npvChanges(List<FinanceCaseRow> cases) {
+  private static Chart npvChanges(List<FinanceCaseRow> cases, Currency currency) {
     FinanceCaseRow base = cases.get(0);
     return Chart.bars(
             "NPV against the base case",
             "",
-            "$",
+            currency.symbol(),
             cases.stream().map(each -> each.variation().change()).toList())
         .with(
             "NPV change",
@@ -154,16 +157,16 @@ public final class FinanceReport {
     report
         .lead(
             lender.odds(),
-            LenderParts.percentiles(
+            lender.percentiles(
                 percentiles.stream()
                     .filter(row -> Set.of(1, 10, 50, 90, 99).contains(row.percentile()))
                     .toList()))
         .section("Over the simulations", LenderParts.distributions(percentiles))
-        .sheet("Distribution", LenderParts.percentiles(percentiles));
+        .sheet("Distribution", lender.percentiles(percentiles));
   }
 
-  private static List<Chart> tornadoes(List<FinanceCaseRow> cases) {
-    Chart npv = tornado(cases, "NPV", "$", each -> each.returns().npv());
+  private static List<Chart> tornadoes(List<FinanceCaseRow> cases, Currency currency) {
+    Chart npv = tornado(cases, "NPV", currency.symbol(), each -> each.returns().npv());
     return Double.isNaN(cases.get(0).returns().equityIrr())
         ? List.of(npv)
         : List.of(npv, tornado(cases, "Equity IRR", "%", row -> 100 * row.returns().equityIrr()));
@@ -184,13 +187,15 @@ public final class FinanceReport {
         + (plant.withBattery() ? " " + basis(results, battery) : "");
   }
 
-  private static String answer(FinanceCaseRow base, Project project) {
+  private static String answer(FinanceCaseRow base, Project project, Currency currency) {
     String breakEven =
         Double.isNaN(base.breakEvenCapexPerKw())
             ? "No capex breaks even."
             : "It breaks even at "
                 + Format.WHOLE.show(base.breakEvenCapexPerKw())
-                + " $/kW, against "
+                + " "
+                + currency
+                + "/kW, against "
                 + Format.WHOLE.show(base.premises().capexPerKw())
                 + " assumed.";
     return String.format(
@@ -199,7 +204,7 @@ public final class FinanceReport {
         irr(base.returns().projectIrr()),
         irr(base.returns().equityIrr()),
         Format.PERCENT.show(project.discountRate()),
-        Format.money(base.returns().npv()),
+        currency.amount(base.returns().npv()),
         breakEven);
   }
 
@@ -253,8 +258,8 @@ public final class FinanceReport {
         + " conventions.";
   }
 
-  private static Grid accounts(List<FinanceYearRow> years) {
-    return Grid.of("The base case by year, $", years)
+  private static Grid accounts(List<FinanceYearRow> years, Currency currency) {
+    return Grid.of("The base case by year, " + currency, years)
         .number("Year", Format.PLAIN, FinanceYearRow::year)
         .number(
             "Capex less credit",
@@ -278,7 +283,7 @@ public final class FinanceReport {
         .build();
   }
 
-  private static Chart waterfall(List<FinanceYearRow> years) {
+  private static Chart waterfall(List<FinanceYearRow> years, Currency currency) {
     Map<String, ToDoubleFunction<FinanceYearRow>> steps = new LinkedHashMap<>();
     steps.put("Revenue", each -> each.operations().revenue());
     steps.put("Opex", year -> -year.operations().opex());
@@ -295,7 +300,7 @@ public final class FinanceReport {
     steps.put("Capex", year -> -year.funding().capex());
     return Chart.waterfall(
         "From revenue to equity cash over the project's life",
-        "$",
+        currency.symbol(),
         List.copyOf(steps.keySet()),
         steps.values().stream()
             .mapToDouble(item -> years.stream().mapToDouble(item).sum())

@@ -1,5 +1,7 @@
 package io.fairwatt.finance;
 
+
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import java.util.ArrayList;
@@ -43,9 +45,9 @@ final class FormulaSheets {
     columns.add(new Column(name, format, formula, new double[years.size()]));
   }
 
-  Grid assumptions() {
+  Grid assumptions(Currency currency) {
     return Grid.of(
-            "What the sheet Model reads. Amounts are in $, and rates are fractions",
+            "What the sheet Model reads. Amounts are in " + currency + ", and rates are fractions",
             List.copyOf(assumptions.entrySet()))
         .text("Assumption", Map.Entry::getKey)
         .number("Value", Format.EXACT, Map.Entry::getValue)

@@ -1,9 +1,11 @@
 package io.fairwatt.finance;
 
+
 import static io.fairwatt.report.parts.Chart.values;
 
 import io.fairwatt.model.finance.Project;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -16,11 +18,12 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** The loan, its cover, and for a plant how it fares over the simulations. */
-record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt debt) {
+record LenderParts(
+    FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt debt, Currency currency) {
   Text summary() {
     String size =
         "The loan is "
-            + Format.money(loan.amount())
+            + currency.amount(loan.amount())
             + ", or "
             + Format.PERCENT.show(loan.share())
             + " of capex net of the credit. ";
@@ -48,7 +51,7 @@ record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt
   Text odds() {
     return Text.plain(
         "Over the simulations the mean NPV is "
-            + Format.money(loan.odds().meanNpv())
+            + currency.amount(loan.odds().meanNpv())
             + ". In "
             + Format.PERCENT.show(loan.odds().uncoveredChance())
             + " of them some year's cash is less than its debt service, and in "
@@ -73,7 +76,11 @@ record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt
             : cover.with(
                 "Target", Chart.Style.DASHED, values(owing, year -> year.lending().targetDscr()));
     return List.of(
-        Chart.stackedBars("Debt service, and the cash that is there for it", "Year", "$", labels)
+        Chart.stackedBars(
+                "Debt service, and the cash that is there for it",
+                "Year",
+                currency.symbol(),
+                labels)
             .with("Interest", values(owing, year -> year.levered().interest()))
             .with("Principal", values(owing, year -> year.levered().principal()))
             .with(
@@ -83,12 +90,12 @@ record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt
         cover);
   }
 
-  static Grid percentiles(List<FinancePercentileRow> rows) {
+  Grid percentiles(List<FinancePercentileRow> rows) {
     return Grid.of("Percentiles over the simulations, each measure by itself", rows)
         .number("Percentile", Format.PLAIN, FinancePercentileRow::percentile)
         .number("Project IRR", Format.PERCENT, FinancePercentileRow::projectIrr)
         .number("Equity IRR", Format.PERCENT, FinancePercentileRow::equityIrr)
-        .number("NPV, $", Format.MONEY, FinancePercentileRow::npv)
+        .number("NPV, " + currency, Format.MONEY, FinancePercentileRow::npv)
         .number("Lowest DSCR", Format.PRICE, FinancePercentileRow::minDscr)
         .build();
   }
@@ -107,7 +114,7 @@ record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt
                 values(rows, FinancePercentileRow::minDscr)));
   }
 
-  static void addMonths(Report report, List<FinanceMonthRow> months, double capacityMw) {
+  void addMonths(Report report, List<FinanceMonthRow> months) {
     Function<FinanceMonthRow, String> name =
         month -> Month.of(month.month()).getDisplayName(TextStyle.SHORT, Locale.US);
     boolean simulated = !Double.isNaN(months.get(0).p10());
@@ -118,17 +125,18 @@ record LenderParts(FinanceLoanRow loan, List<FinanceYearRow> years, Project.Debt
                     : "The first year by month, after outages",
                 months)
             .text("Month", name)
-            .number("Revenue, $", Format.MONEY, FinanceMonthRow::revenue)
-            .number("$/kW", Format.PRICE, month -> month.revenue() / capacityMw / 1000)
+            .number("Revenue, " + currency, Format.MONEY, FinanceMonthRow::revenue)
+            .number(
+                currency + "/kW", Format.PRICE, month -> month.revenue() / loan.capacityMw() / 1000)
             .with(
                 more ->
                     simulated
-                        ? more.number("P10, $", Format.MONEY, FinanceMonthRow::p10)
-                            .number("P90, $", Format.MONEY, FinanceMonthRow::p90)
+                        ? more.number("P10, " + currency, Format.MONEY, FinanceMonthRow::p10)
+                            .number("P90, " + currency, Format.MONEY, FinanceMonthRow::p90)
                         : more)
             .build();
     Chart chart =
-        Chart.bars(grid.title(), "Month", "$", months.stream().map(name).toList())
+        Chart.bars(grid.title(), "Month", currency.symbol(), months.stream().map(name).toList())
             .with("Revenue", values(months, FinanceMonthRow::revenue));
     report.section("The first year", List.of(chart, grid)).sheet("First year", grid, chart);
   }

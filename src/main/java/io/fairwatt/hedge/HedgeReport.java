@@ -4,7 +4,6 @@ import static io.fairwatt.report.parts.Chart.values;
 import static io.fairwatt.report.parts.Format.MONEY;
 import static io.fairwatt.report.parts.Format.PERCENT;
 import static io.fairwatt.report.parts.Format.PRICE;
-import static io.fairwatt.report.parts.Format.money;
 import static io.fairwatt.report.parts.Pages.format;
 import static io.fairwatt.report.parts.Pages.where;
 
@@ -16,7 +15,9 @@ import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
@@ -35,6 +36,7 @@ public final class HedgeReport {
       Set.of(Structure.PAP_BUSBAR, Structure.PAP_HUB, Structure.PROXY_REVENUE_SWAP);
 
   private final Results results;
+  private final RunCurrencies currencies;
   private final RiskAppetite appetite;
   private final double riskLevel;
 
@@ -43,6 +45,7 @@ public final class HedgeReport {
 
   private HedgeReport(Results results, HedgeTerms terms, ValuationAssumptions quoting) {
     this.results = results;
+    currencies = RunCurrencies.of(results);
     this.terms = terms;
     this.quoting = quoting;
     appetite = terms.appetite();
@@ -84,17 +87,23 @@ public final class HedgeReport {
                         + " CVaR"
                         + " is its mean in the worst %s of simulations, so higher is safer. The %s"
                         + " strike beats merchant in %s of them. A structure without a quote is"
-                        + " taken to trade %.2f $/MWh under its fair strike.",
+                        + " taken to trade %.2f %s/MWh under its fair strike.",
                     PERCENT.show(1 - appetite.beta()),
                     Format.level(riskLevel),
                     PERCENT.show(riskLevel),
-                    terms.margin())))
-        .sheet("Hedges", structures(Grid.of("Hedges", all).text("Asset", HedgeRow::asset)));
+                    terms.margin(),
+                    currencies.overall())))
+        .sheet(
+            "Hedges",
+            structures(
+                Grid.of("Hedges", all).with(currencies.nameColumn("Asset", HedgeRow::asset)),
+                currencies.overall()));
   }
 
   /** The rows begin with merchant, which wins a tie. */
   private String advice(List<HedgeRow> rows) {
     HedgeRow merchant = rows.get(0);
+    Currency currency = currencies.forName(merchant.asset());
     HedgeRow best =
         rows.stream()
             .filter(row -> row.verdict() != Verdict.DECLINE)
@@ -107,16 +116,17 @@ public final class HedgeReport {
             + (hasBook(merchant) ? booked(merchant) + "sign nothing more." : ": stay merchant.")
             + " No hedge is worth its cost at these strikes."
         : format(
-            "%s%shedge %.0f%% of %s with %s at %.2f $/MWh (%s). CVaR goes from %s to %s.",
+            "%s%shedge %.0f%% of %s with %s at %.2f %s/MWh (%s). CVaR goes from %s to %s.",
             best.asset(),
             hasBook(merchant) ? booked(merchant) : ": ",
             100 * best.best().hedgeRatio(),
             best.basis().terms() == null ? "output" : "the offer (" + best.basis().terms() + ")",
             best.structure().words(),
             best.best().strike(),
+            currency,
             best.strikes().quoted() ? "quoted" : "not a quote",
-            money(merchant.best().cvar()),
-            money(best.best().cvar()));
+            currency.amount(merchant.best().cvar()),
+            currency.amount(best.best().cvar()));
   }
 
   private static boolean hasBook(HedgeRow merchant) {
@@ -129,9 +139,11 @@ public final class HedgeReport {
         100 * merchant.basis().bookedShare());
   }
 
-  private static Grid verdicts(List<HedgeRow> quoted) {
+  private Grid verdicts(List<HedgeRow> quoted) {
+    Currency currency = currencies.overall();
+
     return Grid.of("Your quotes", quoted)
-        .text("Asset", HedgeRow::asset)
+        .with(currencies.nameColumn("Asset", HedgeRow::asset))
         .text("Structure", row -> row.structure().words())
         .text("Terms", row -> Objects.requireNonNullElse(row.basis().terms(), ""))
         .text(
@@ -140,22 +152,27 @@ public final class HedgeReport {
                 row.verdict() == Verdict.DECLINE
                     ? "Decline"
                     : format("Sign for %.0f%% of it", 100 * row.best().hedgeRatio()))
-        .number("Quote ($/MWh)", PRICE, each -> each.best().strike())
-        .number("Fair ($/MWh)", PRICE, each -> each.strikes().fairStrike())
+        .number("Quote (" + currency + "/MWh)", PRICE, each -> each.best().strike())
+        .number("Fair (" + currency + "/MWh)", PRICE, each -> each.strikes().fairStrike())
         .number("Beats merchant", PERCENT, each -> each.best().probabilityBeatsMerchant())
-        .number("Expected gain on all of it ($)", MONEY, each -> each.full().expectedPayoff())
+        .number(
+            "Expected gain on all of it (" + currency + ")",
+            MONEY,
+            each -> each.full().expectedPayoff())
         .build();
   }
 
-  private Grid structures(Grid.Builder<HedgeRow> grid) {
+  private Grid structures(Grid.Builder<HedgeRow> grid, Currency currency) {
     return grid.text("Structure", row -> row.structure().words())
-        .number("Fair strike ($/MWh)", PRICE, each -> each.strikes().fairStrike())
+        .number("Fair strike (" + currency + "/MWh)", PRICE, each -> each.strikes().fairStrike())
         .number(
-            Format.level(riskLevel) + " strike ($/MWh)", PRICE, each -> each.strikes().riskStrike())
-        .number("Strike used ($/MWh)", PRICE, each -> each.best().strike())
+            Format.level(riskLevel) + " strike (" + currency + "/MWh)",
+            PRICE,
+            each -> each.strikes().riskStrike())
+        .number("Strike used (" + currency + "/MWh)", PRICE, each -> each.best().strike())
         .number("Best ratio", PERCENT, each -> each.best().hedgeRatio())
-        .number("Mean revenue ($)", MONEY, each -> each.best().meanRevenue())
-        .number("CVaR ($)", MONEY, each -> each.best().cvar())
+        .number("Mean revenue (" + currency + ")", MONEY, each -> each.best().meanRevenue())
+        .number("CVaR (" + currency + ")", MONEY, each -> each.best().cvar())
         .number("Beats merchant", PERCENT, each -> each.best().probabilityBeatsMerchant())
         .text(
             "Negative hours borne by",
@@ -182,10 +199,11 @@ public final class HedgeReport {
   }
 
   private List<ReportPart> section(String asset, List<HedgeRow> rows) {
+    Currency currency = currencies.forName(asset);
     var frontier = results.rows(HedgeFrontierRow.class, "asset", List.of(asset));
     var quantiles = results.rows(HedgeDistributionRow.class, "asset", List.of(asset));
     List<ReportPart> parts = new ArrayList<>();
-    parts.add(structures(Grid.of("Each structure at its best ratio", rows)));
+    parts.add(structures(Grid.of("Each structure at its best ratio", rows), currency));
     // One legend has no room for all eight.
     parts.addAll(
         charts(
@@ -195,13 +213,15 @@ public final class HedgeReport {
                 row ->
                     row.structure() == Structure.MERCHANT || ON_OUTPUT.contains(row.structure())),
             frontier,
-            quantiles));
+            quantiles,
+            currency));
     parts.addAll(
         charts(
             "Swaps and options",
             where(rows, row -> !ON_OUTPUT.contains(row.structure())),
             frontier,
-            quantiles));
+            quantiles,
+            currency));
     return parts;
   }
 
@@ -209,10 +229,17 @@ public final class HedgeReport {
       String subject,
       List<HedgeRow> rows,
       List<HedgeFrontierRow> frontier,
-      List<HedgeDistributionRow> quantiles) {
-    Chart byRatio = Chart.xy("Protection by hedge ratio", "Hedge ratio (%)", "CVaR ($)");
-    Chart tradeOff = Chart.xy("Frontier: mean against CVaR", "CVaR ($)", "Mean revenue ($)");
-    Chart spread = Chart.xy("Revenue when fully hedged", "Percentile", "Revenue ($)");
+      List<HedgeDistributionRow> quantiles,
+      Currency currency) {
+    Chart byRatio =
+        Chart.xy("Protection by hedge ratio", "Hedge ratio (%)", "CVaR (" + currency + ")");
+    Chart tradeOff =
+        Chart.xy(
+            "Frontier: mean against CVaR",
+            "CVaR (" + currency + ")",
+            "Mean revenue (" + currency + ")");
+    Chart spread =
+        Chart.xy("Revenue when fully hedged", "Percentile", "Revenue (" + currency + ")");
     for (HedgeRow row : rows) {
       String name = row.structure().words();
       Chart.Style style =

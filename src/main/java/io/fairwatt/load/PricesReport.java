@@ -1,6 +1,8 @@
 package io.fairwatt.load;
 
 import io.fairwatt.lake.Results;
+import io.fairwatt.report.RunCurrencies;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -13,6 +15,9 @@ public final class PricesReport {
   private PricesReport() {}
 
   public static Report of(Results results) {
+    RunCurrencies currencies = RunCurrencies.of(results);
+    Currency currency = currencies.overall();
+
     List<PriceLoadRow> loads = results.rows(PriceLoadRow.class);
     List<PriceCoverageRow> nodes = results.rows(PriceCoverageRow.class);
     return new Report("Nodal prices")
@@ -25,7 +30,7 @@ public final class PricesReport {
                     loads.stream().mapToLong(PriceLoadRow::added).sum(),
                     loads.stream().mapToLong(PriceLoadRow::revised).sum())),
             Grid.of("What the lake holds for the loaded nodes", nodes)
-                .text("Market", PriceCoverageRow::market)
+                .with(currencies.nameColumn("Market", PriceCoverageRow::market))
                 .text("Run", row -> row.run().name())
                 .text("Node", PriceCoverageRow::node)
                 .number("Hours", Format.WHOLE, PriceCoverageRow::hours)
@@ -33,7 +38,7 @@ public final class PricesReport {
                 .number("Missing", Format.WHOLE, PriceCoverageRow::missingHours)
                 .text("First hour", row -> row.firstHourUtc().toString())
                 .text("Last hour", row -> row.lastHourUtc().toString())
-                .number("Mean, $/MWh", Format.PRICE, PriceCoverageRow::meanPrice)
+                .number("Mean, " + currency + "/MWh", Format.PRICE, PriceCoverageRow::meanPrice)
                 .build());
   }
 }

@@ -4,7 +4,6 @@ import static io.fairwatt.report.parts.Chart.values;
 import static io.fairwatt.report.parts.Format.MONEY;
 import static io.fairwatt.report.parts.Format.PERCENT;
 import static io.fairwatt.report.parts.Format.PRICE;
-import static io.fairwatt.report.parts.Format.money;
 import static io.fairwatt.report.parts.Pages.format;
 import static io.fairwatt.report.parts.Pages.where;
 import static java.util.Objects.requireNonNull;
@@ -12,7 +11,9 @@ import static java.util.Objects.requireNonNull;
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.bid.BidStrategy;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
 import io.fairwatt.report.parts.Report;
@@ -28,8 +29,9 @@ public final class BidReport {
 
   public static Report of(Results results, RiskAppetite appetite) {
     if (results.has(CournotRow.class)) {
-      return CournotReport.of(results.rows(CournotRow.class));
+      return CournotReport.of(results);
     }
+    RunCurrencies currencies = RunCurrencies.of(results);
     double beta = appetite.beta();
     double mu = appetite.mu();
     List<BidFrontierRow> frontier = results.rows(BidFrontierRow.class);
@@ -50,21 +52,23 @@ public final class BidReport {
                         PERCENT.show(expectedMwh > 0 ? bidMwh / expectedMwh : 0),
                         chosen.size() > 1 ? ", taking all cases together" : "")));
     List<String> cases = Pages.shown(chosen.stream().map(BidFrontierRow::Case).toList(), report);
-    report.lead(summary(where(chosen, row -> cases.contains(row.Case()))));
+    report.lead(summary(where(chosen, row -> cases.contains(row.Case())), currencies));
     for (String name : cases) {
+      Currency currency = currencies.forName(name);
       List<ReportPart> parts = new ArrayList<>();
       List<BidBacktestRow> tested = where(backtest, row -> row.Case().equals(name));
       if (!tested.isEmpty()) {
-        report.lead(Text.plain(outOfSample(tested)));
+        report.lead(Text.plain(outOfSample(tested, currency)));
         String title = "Hourly revenue in " + tested.get(0).year() + ", fitted on the years before";
-        parts.add(strategies(Grid.of(title, tested)));
+        parts.add(strategies(Grid.of(title, tested), currency));
       }
       List<BidRow> bids = results.rows(BidRow.class, "case", List.of(name));
       if (bids.size() > 1) {
         parts.add(calendar(bids));
       }
       var own = where(frontier, row -> row.Case().equals(name));
-      parts.addAll(frontiers(where(own, r -> r.mu() == mu), where(own, r -> r.beta() == beta)));
+      parts.addAll(
+          frontiers(where(own, r -> r.mu() == mu), where(own, r -> r.beta() == beta), currency));
       report.section(name, parts);
     }
     report.lead(
@@ -74,25 +78,30 @@ public final class BidReport {
                     + " CVaR plus %s times expected revenue. Scenarios know the season and the"
                     + " hour, but not tomorrow's weather.",
                 PERCENT.show(1 - beta), PRICE.show(mu))));
-    report.sheet("Bids", summary(chosen));
+    report.sheet("Bids", summary(chosen, currencies));
     return backtest.isEmpty()
         ? report
         : report.sheet(
             "Held-out year",
-            strategies(Grid.of("Held-out year", backtest).text("Case", BidBacktestRow::Case)));
+            strategies(
+                Grid.of("Held-out year", backtest)
+                    .with(currencies.nameColumn("Case", BidBacktestRow::Case)),
+                currencies.overall()));
   }
 
-  private static Grid summary(List<BidFrontierRow> rows) {
+  private static Grid summary(List<BidFrontierRow> rows, RunCurrencies currencies) {
+    Currency currency = currencies.overall();
+
     return Grid.of("The mean hour", rows)
-        .text("Case", BidFrontierRow::Case)
+        .with(currencies.nameColumn("Case", BidFrontierRow::Case))
         .number("Bid (MWh)", PRICE, BidFrontierRow::bid)
         .number("Expected output (MWh)", PRICE, BidFrontierRow::expectedMwh)
-        .number("Expected revenue ($)", MONEY, BidFrontierRow::expectedRevenue)
-        .number("CVaR ($)", MONEY, BidFrontierRow::cvar)
+        .number("Expected revenue (" + currency + ")", MONEY, BidFrontierRow::expectedRevenue)
+        .number("CVaR (" + currency + ")", MONEY, BidFrontierRow::cvar)
         .build();
   }
 
-  private static String outOfSample(List<BidBacktestRow> rows) {
+  private static String outOfSample(List<BidBacktestRow> rows, Currency currency) {
     BidBacktestRow cvar = rows.get(BidStrategy.CVAR.ordinal());
     BidBacktestRow median = rows.get(BidStrategy.MEDIAN.ordinal());
     BidBacktestRow none = rows.get(BidStrategy.REAL_TIME.ordinal());
@@ -100,24 +109,24 @@ public final class BidReport {
         "%s: in %d these bids would have earned %s than bidding the median, and %s than not bidding. The worst 5%% of hours averaged %s, against %s and %s.%s",
         cvar.Case(),
         cvar.year(),
-        Pages.moreOrLess(cvar.revenue() - median.revenue()),
-        Pages.moreOrLess(cvar.revenue() - none.revenue()),
-        money(cvar.risk().tailMean()),
-        money(median.risk().tailMean()),
-        money(none.risk().tailMean()),
+        currency.moreOrLess(cvar.revenue() - median.revenue()),
+        currency.moreOrLess(cvar.revenue() - none.revenue()),
+        currency.amount(cvar.risk().tailMean()),
+        currency.amount(median.risk().tailMean()),
+        currency.amount(none.risk().tailMean()),
         none.revenue() > cvar.revenue() && none.risk().tailMean() > cvar.risk().tailMean()
             ? " Not bidding did better on both counts."
             : "");
   }
 
-  private static Grid strategies(Grid.Builder<BidBacktestRow> grid) {
+  private static Grid strategies(Grid.Builder<BidBacktestRow> grid, Currency currency) {
     return grid.text("Strategy", row -> name(row.strategy()))
-        .number("Year's revenue ($)", MONEY, BidBacktestRow::revenue)
-        .number("Variance ($²)", MONEY, each -> each.risk().variance())
-        .number("Semivariance ($²)", MONEY, each -> each.risk().semivariance())
-        .number("5th percentile ($)", MONEY, each -> each.risk().p05())
-        .number("Mean of worst 5% ($)", MONEY, each -> each.risk().tailMean())
-        .number("Worst hour ($)", MONEY, each -> each.risk().worstHour())
+        .number("Year's revenue (" + currency + ")", MONEY, BidBacktestRow::revenue)
+        .number("Variance (" + currency + "²)", MONEY, each -> each.risk().variance())
+        .number("Semivariance (" + currency + "²)", MONEY, each -> each.risk().semivariance())
+        .number("5th percentile (" + currency + ")", MONEY, each -> each.risk().p05())
+        .number("Mean of worst 5% (" + currency + ")", MONEY, each -> each.risk().tailMean())
+        .number("Worst hour (" + currency + ")", MONEY, each -> each.risk().worstHour())
         .build();
   }
 
@@ -142,12 +151,12 @@ public final class BidReport {
   }
 
   private static List<ReportPart> frontiers(
-      List<BidFrontierRow> byBeta, List<BidFrontierRow> byMu) {
+      List<BidFrontierRow> byBeta, List<BidFrontierRow> byMu, Currency currency) {
     return List.of(
         Chart.xy(
                 "Expected revenue against CVaR in the mean hour, as caution falls",
-                "CVaR ($)",
-                "Expected revenue ($)")
+                "CVaR (" + currency + ")",
+                "Expected revenue (" + currency + ")")
             .with(
                 "Expected revenue",
                 Chart.Style.LINE,
@@ -159,7 +168,10 @@ public final class BidReport {
                 Chart.Style.LINE,
                 values(byBeta, BidFrontierRow::beta),
                 values(byBeta, BidFrontierRow::bid)),
-        Chart.xy("Revenue in the mean hour, by the confidence of CVaR", "Confidence", "$")
+        Chart.xy(
+                "Revenue in the mean hour, by the confidence of CVaR",
+                "Confidence",
+                currency.symbol())
             .with(
                 "Expected revenue",
                 Chart.Style.LINE,

@@ -5,7 +5,9 @@ import static io.fairwatt.report.parts.Pages.where;
 
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.hybrid.Route;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
@@ -19,11 +21,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One plant's spot, contracts and hybrid side by side, and the appetite that picks each. */
-record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRow> frontier) {
-  ComparisonParts of(String name) {
+record ComparisonParts(
+    List<OfftakeComparisonRow> routes, List<OfftakeFrontierRow> frontier, Currency currency) {
+  ComparisonParts of(String name, Currency ofCase) {
     return new ComparisonParts(
         where(routes, row -> row.Case().equals(name)),
-        where(frontier, row -> row.Case().equals(name)));
+        where(frontier, row -> row.Case().equals(name)),
+        ofCase);
   }
 
   /** Starts with a space, or is empty. */
@@ -49,7 +53,7 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
     double gain = means.getOrDefault(picked, Double.NaN) - spot;
     return gain > 0.02 * Math.abs(spot)
         ? " That earns "
-            + Format.money(gain)
+            + currency.amount(gain)
             + " more than spot on average, at the buyer's cost, so a real buyer may refuse it."
         : "";
   }
@@ -62,8 +66,8 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
     Chart plane =
         Chart.xy(
             "The year's mean revenue against its CVaR: up and right is better",
-            "CVaR, $",
-            "Mean revenue, $");
+            "CVaR, " + currency,
+            "Mean revenue, " + currency);
     for (OfftakeComparisonRow row : years) {
       plane =
           plane.with(
@@ -73,7 +77,7 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
               new double[] {row.revenue()});
     }
     return List.of(
-        figures("Side by side, on the same simulated years", years, false),
+        figures(Grid.of("Side by side, on the same simulated years", years)),
         plane,
         picks(),
         byMonth("Mean revenue by month", OfftakeComparisonRow::revenue),
@@ -84,8 +88,11 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
                 + " of simulated years or months. The pick has the highest CVaR plus weight times mean revenue, with every design kept as it is. It leaves out the hybrid whose bids cannot be lodged. Means that differ by less than two standard errors may be in either order. The yearly contract's last month holds its true-up."));
   }
 
-  Grid sheet() {
-    return figures("Spot, contracts and the hybrid on the same simulated years", routes, true);
+  Grid sheet(RunCurrencies currencies) {
+    return figures(
+        Grid.of("Spot, contracts and the hybrid on the same simulated years", routes)
+            .with(currencies.nameColumn("Case", OfftakeComparisonRow::Case))
+            .text("Month", row -> Pages.month(row.month())));
   }
 
   Grid picks() {
@@ -107,7 +114,10 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
   private Chart byMonth(String title, ToDoubleFunction<OfftakeComparisonRow> value) {
     Chart chart =
         Chart.lines(
-            title, "Month", "$", IntStream.rangeClosed(1, 12).mapToObj(Pages::month).toList());
+            title,
+            "Month",
+            currency.symbol(),
+            IntStream.rangeClosed(1, 12).mapToObj(Pages::month).toList());
     for (OfftakeComparisonRow year : years()) {
       chart =
           chart.with(
@@ -118,18 +128,12 @@ record ComparisonParts(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRo
     return chart;
   }
 
-  private static Grid figures(String title, List<OfftakeComparisonRow> rows, boolean placed) {
-    return Grid.of(title, rows)
-        .with(
-            grid ->
-                placed
-                    ? grid.text("Case", OfftakeComparisonRow::Case)
-                        .text("Month", row -> Pages.month(row.month()))
-                    : grid)
-        .text("Way to sell", row -> name(row.route()))
-        .number("Mean revenue ($)", Format.MONEY, OfftakeComparisonRow::revenue)
-        .number("Error against spot ($)", Format.MONEY, OfftakeComparisonRow::stdError)
-        .number("CVaR ($)", Format.MONEY, OfftakeComparisonRow::cvar)
+  private Grid figures(Grid.Builder<OfftakeComparisonRow> grid) {
+    return grid.text("Way to sell", row -> name(row.route()))
+        .number("Mean revenue (" + currency + ")", Format.MONEY, OfftakeComparisonRow::revenue)
+        .number(
+            "Error against spot (" + currency + ")", Format.MONEY, OfftakeComparisonRow::stdError)
+        .number("CVaR (" + currency + ")", Format.MONEY, OfftakeComparisonRow::cvar)
         .number("CVaR over mean", Format.PERCENT, OfftakeComparisonRow::normalisedCvar)
         .build();
   }

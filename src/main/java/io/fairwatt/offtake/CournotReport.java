@@ -6,7 +6,10 @@ import static io.fairwatt.report.parts.Format.PRICE;
 import static io.fairwatt.report.parts.Format.TENTHS;
 import static io.fairwatt.report.parts.Format.WHOLE;
 
+import io.fairwatt.lake.Results;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
 import io.fairwatt.report.parts.Report;
@@ -17,16 +20,24 @@ import java.util.List;
 final class CournotReport {
   private CournotReport() {}
 
-  static Report of(List<CournotRow> rows) {
+  static Report of(Results results) {
+    List<CournotRow> rows = results.rows(CournotRow.class);
+    Currency currency = RunCurrencies.of(results).overall();
     Grid grid =
         Grid.of("Equilibria", rows)
             .number("Market", PLAIN, CournotRow::market)
             .number("Wind (MW)", TENTHS, each -> each.equilibrium().windMw())
             .number("Conventional (MW)", TENTHS, each -> each.equilibrium().conventionalMw())
-            .number("Price ($/MWh)", PRICE, each -> each.equilibrium().price())
-            .number("Conventional cost ($)", WHOLE, each -> each.accounts().conventionalCost())
-            .number("Wind profit ($)", WHOLE, each -> each.accounts().windProfit())
-            .number("Conventional profit ($)", WHOLE, each -> each.accounts().conventionalProfit())
+            .number("Price (" + currency + "/MWh)", PRICE, each -> each.equilibrium().price())
+            .number(
+                "Conventional cost (" + currency + ")",
+                WHOLE,
+                each -> each.accounts().conventionalCost())
+            .number("Wind profit (" + currency + ")", WHOLE, each -> each.accounts().windProfit())
+            .number(
+                "Conventional profit (" + currency + ")",
+                WHOLE,
+                each -> each.accounts().conventionalProfit())
             .build();
     List<String> markets = rows.stream().map(row -> String.valueOf(row.market())).toList();
     long atLimit =
@@ -47,7 +58,7 @@ final class CournotReport {
                     .with("Wind", values(rows, each -> each.equilibrium().windMw()))
                     .with(
                         "Conventional", values(rows, each -> each.equilibrium().conventionalMw())),
-                Chart.bars("Clearing price", "Market", "$/MWh", markets)
+                Chart.bars("Clearing price", "Market", currency + "/MWh", markets)
                     .with("Price", values(rows, each -> each.equilibrium().price()))))
         .sheet("Equilibria", grid);
   }

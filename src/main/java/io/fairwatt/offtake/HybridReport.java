@@ -13,7 +13,9 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.hybrid.Offtake;
 import io.fairwatt.model.offtake.hybrid.Route;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
 import io.fairwatt.report.parts.Report;
@@ -34,6 +36,7 @@ public final class HybridReport {
   private HybridReport() {}
 
   public static Report of(Results results, RiskAppetite seller) {
+    RunCurrencies currencies = RunCurrencies.of(results);
     List<HybridTermsRow> terms = results.rows(HybridTermsRow.class);
     Report report = new Report("Contract and bids together");
     List<String> cases =
@@ -49,31 +52,34 @@ public final class HybridReport {
     ComparisonParts compared =
         new ComparisonParts(
             results.rows(OfftakeComparisonRow.class, "case", cases),
-            results.rows(OfftakeFrontierRow.class, "case", cases));
+            results.rows(OfftakeFrontierRow.class, "case", cases),
+            currencies.overall());
     for (String name : cases) {
+      Currency currency = currencies.forName(name);
       var own = where(terms, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
       String advice =
           name
               + ": "
               + best(where(terms, row -> row.Case().equals(name)))
-              + advice(own, where(years, row -> row.Case().equals(name)))
-              + compared.of(name).advice(seller);
+              + advice(own, where(years, row -> row.Case().equals(name)), currency)
+              + compared.of(name, currency).advice(seller);
       report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
-      List<ReportPart> parts = new ArrayList<>(compared.of(name).parts(seller));
+      List<ReportPart> parts = new ArrayList<>(compared.of(name, currency).parts(seller));
       parts.add(
           terms(
               Grid.of(
                       "Each month's best offtake",
                       bestByMonth(where(terms, row -> row.Case().equals(name))))
-                  .text("Offtake", row -> name(row.offtake()))));
-      parts.add(terms(Grid.of("The hybrid's terms", own)));
+                  .text("Offtake", row -> name(row.offtake())),
+              currency));
+      parts.add(terms(Grid.of("The hybrid's terms", own), currency));
       var bids = where(policies, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
       if (!bids.isEmpty()) {
         parts.add(bids(bids));
       }
       var months = where(backtest, row -> row.Case().equals(name) && row.month() != null);
       if (!months.isEmpty()) {
-        parts.add(revenueByMonth(months));
+        parts.add(revenueByMonth(months, currency));
       }
       report.section(name, parts);
     }
@@ -81,13 +87,14 @@ public final class HybridReport {
         "Terms",
         terms(
             Grid.of("Terms", terms)
-                .text("Case", HybridTermsRow::Case)
-                .text("Offtake", row -> name(row.offtake()))));
+                .with(currencies.nameColumn("Case", HybridTermsRow::Case))
+                .text("Offtake", row -> name(row.offtake())),
+            currencies.overall()));
     if (!compared.routes().isEmpty()) {
-      report.sheet("Side by side", compared.sheet()).sheet("Frontier", compared.picks());
+      report.sheet("Side by side", compared.sheet(currencies)).sheet("Frontier", compared.picks());
     }
     if (!years.isEmpty()) {
-      report.lead(heldOut(years)).sheet("Held-out year", heldOut(years));
+      report.lead(heldOut(years, currencies)).sheet("Held-out year", heldOut(years, currencies));
     }
     return report.lead(
         Text.note(
@@ -135,7 +142,8 @@ public final class HybridReport {
             best.size() - withBids, best.size(), withBids);
   }
 
-  private static String advice(List<HybridTermsRow> terms, List<HybridBacktestRow> years) {
+  private static String advice(
+      List<HybridTermsRow> terms, List<HybridBacktestRow> years, Currency currency) {
     double share =
         terms.stream()
             .mapToDouble(each -> each.expected().bidShare())
@@ -149,35 +157,37 @@ public final class HybridReport {
           format(
               " In %d it would have earned %s than the contract alone, and %s than spot alone.",
               years.get(0).year(),
-              Pages.moreOrLess(hybrid - years.get(Offtake.PPA.ordinal()).seller().revenue()),
-              Pages.moreOrLess(hybrid - years.get(Offtake.SPOT.ordinal()).seller().revenue()));
+              currency.moreOrLess(hybrid - years.get(Offtake.PPA.ordinal()).seller().revenue()),
+              currency.moreOrLess(hybrid - years.get(Offtake.SPOT.ordinal()).seller().revenue()));
     }
     return share < 0.02
         ? advice + " Calm hours rule out most bids; hybrid.shortfall-share lets bids risk them."
         : advice;
   }
 
-  private static Grid heldOut(List<HybridBacktestRow> years) {
+  private static Grid heldOut(List<HybridBacktestRow> years, RunCurrencies currencies) {
+    Currency currency = currencies.overall();
+
     return Grid.of("The held-out year, designed on the years before it", years)
-        .text("Case", HybridBacktestRow::Case)
+        .with(currencies.nameColumn("Case", HybridBacktestRow::Case))
         .text("Offtake", row -> name(row.offtake()))
-        .number("Revenue ($)", MONEY, each -> each.seller().revenue())
-        .number("Daily CVaR ($)", MONEY, each -> each.seller().dailyCvar())
+        .number("Revenue (" + currency + ")", MONEY, each -> each.seller().revenue())
+        .number("Daily CVaR (" + currency + ")", MONEY, each -> each.seller().dailyCvar())
         .number("Bid (MWh)", WHOLE, each -> each.bids().bidMwh())
         .number("Bought back (MWh)", WHOLE, each -> each.bids().boughtBackMwh())
-        .number("Buyer's surplus ($)", MONEY, each -> each.buyer().buyerSurplus())
+        .number("Buyer's surplus (" + currency + ")", MONEY, each -> each.buyer().buyerSurplus())
         .number("No regret", PERCENT, each -> each.buyer().buyerNoRegret())
         .build();
   }
 
-  private static Grid terms(Grid.Builder<HybridTermsRow> grid) {
+  private static Grid terms(Grid.Builder<HybridTermsRow> grid, Currency currency) {
     return grid.text("Month", row -> Pages.month(row.month()))
-        .number("Price ($/MWh)", PRICE, each -> each.agreed().price())
+        .number("Price (" + currency + "/MWh)", PRICE, each -> each.agreed().price())
         .number("Daily quantity (MWh)", TENTHS, each -> each.agreed().dailyQuantity())
-        .number("Excess price ($/MWh)", PRICE, each -> each.agreed().excessPrice())
+        .number("Excess price (" + currency + "/MWh)", PRICE, each -> each.agreed().excessPrice())
         .number("Output bid", PERCENT, each -> each.expected().bidShare())
-        .number("Daily revenue ($)", MONEY, each -> each.expected().dailyRevenue())
-        .number("Daily CVaR ($)", MONEY, each -> each.expected().dailyCvar())
+        .number("Daily revenue (" + currency + ")", MONEY, each -> each.expected().dailyRevenue())
+        .number("Daily CVaR (" + currency + ")", MONEY, each -> each.expected().dailyCvar())
         .text("Note", HybridTermsRow::note)
         .build();
   }
@@ -192,9 +202,10 @@ public final class HybridReport {
     return chart;
   }
 
-  private static Chart revenueByMonth(List<HybridBacktestRow> months) {
+  private static Chart revenueByMonth(List<HybridBacktestRow> months, Currency currency) {
     List<String> names = months.stream().map(row -> Pages.month(row.month())).distinct().toList();
-    Chart chart = Chart.lines("Revenue in " + months.get(0).year(), "Month", "$", names);
+    Chart chart =
+        Chart.lines("Revenue in " + months.get(0).year(), "Month", currency.symbol(), names);
     for (Offtake offtake : Offtake.values()) {
       var own = where(months, row -> row.offtake() == offtake);
       chart = chart.with(name(offtake), values(own, each -> each.seller().revenue()));

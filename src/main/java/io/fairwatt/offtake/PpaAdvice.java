@@ -1,13 +1,13 @@
 package io.fairwatt.offtake;
 
-import static io.fairwatt.report.parts.Format.money;
+
 import static io.fairwatt.report.parts.Pages.format;
 import static io.fairwatt.report.parts.Pages.where;
 
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
-import io.fairwatt.report.parts.Pages;
+import io.fairwatt.report.parts.Currency;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -40,11 +40,11 @@ final class PpaAdvice {
     return best.filter(year -> year.strategy() == strategy).isPresent();
   }
 
-  String text() {
-    return best.map(this::text).orElse("no contract is feasible.");
+  String text(Currency currency) {
+    return best.map(year -> text(year, currency)).orElse("no contract is feasible.");
   }
 
-  private String text(ContractOutcomeRow year) {
+  private String text(ContractOutcomeRow year, Currency currency) {
     boolean staysMerchant =
         seller.objective(year.merchantCvar(), year.seller().merchantRevenue())
             < seller.objective(year.seller().cvar(), year.seller().revenue()) - 1;
@@ -54,21 +54,21 @@ final class PpaAdvice {
                 : "the best contract that the buyer accepts has " + kind(year) + ". It is")
             + format(
                 " expected to earn %s, %s than merchant",
-                money(year.seller().revenue()), gain(year));
+                currency.amount(year.seller().revenue()), gain(year, currency));
     // Runs of release 1.0.0 did not store the merchant's CVaR.
     text +=
         Double.isNaN(year.merchantCvar())
             ? "."
             : format(
                 ", with a CVaR of %s against %s.",
-                money(year.seller().cvar()), money(year.merchantCvar()));
+                currency.amount(year.seller().cvar()), currency.amount(year.merchantCvar()));
     return text
         + year(year.strategy(), Trial.HELD_OUT)
             .map(
                 past ->
                     format(
                         " Designed before %d, it would have cost the buyer %s than the market in that year.",
-                        past.year(), gain(past)))
+                        past.year(), gain(past, currency)))
             .orElse("");
   }
 
@@ -81,8 +81,8 @@ final class PpaAdvice {
     };
   }
 
-  private static String gain(ContractOutcomeRow year) {
-    return Pages.moreOrLess(year.seller().revenue() - year.seller().merchantRevenue());
+  private static String gain(ContractOutcomeRow year, Currency currency) {
+    return currency.moreOrLess(year.seller().revenue() - year.seller().merchantRevenue());
   }
 
   private Optional<ContractOutcomeRow> year(Strategy strategy, Trial trial) {

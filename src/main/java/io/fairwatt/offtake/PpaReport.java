@@ -14,7 +14,9 @@ import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.ppa.Negotiation;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Pages;
 import io.fairwatt.report.parts.Report;
@@ -34,6 +36,8 @@ public final class PpaReport {
   private PpaReport() {}
 
   public static Report of(Results results, Negotiation negotiation) {
+    RunCurrencies currencies = RunCurrencies.of(results);
+    Currency currency = currencies.overall();
     List<ContractRow> contracts = results.rows(ContractRow.class);
     Report report = new Report("Power purchase agreements");
     List<String> cases =
@@ -47,20 +51,23 @@ public final class PpaReport {
       var ownScores = where(scores, row -> row.Case().equals(name));
       var ownTerms = where(contracts, row -> row.Case().equals(name));
       PpaAdvice advice = new PpaAdvice(ownOutcomes, seller, negotiation.buyerConfidence());
-      String text = name + ": " + advice.text();
+      String text = name + ": " + advice.text(currencies.forName(name));
       report.lead(name.equals(cases.get(0)) ? Text.answer(text) : Text.plain(text));
       advised.addAll(where(ownTerms, row -> advice.isFor(row.strategy())));
-      report.section(name, section(ownTerms, ownOutcomes, ownScores));
+      report.section(name, section(ownTerms, ownOutcomes, ownScores, currencies.forName(name)));
     }
     return report
         .lead(
             terms(
-                Grid.of("The terms of the best contract", advised).text("Case", ContractRow::Case)),
+                Grid.of("The terms of the best contract", advised)
+                    .with(currencies.nameColumn("Case", ContractRow::Case)),
+                currency),
             outcomes(
                 Grid.of(
                         "Every strategy's year",
                         where(outcomes, row -> row.month() == null && row.trial() == Trial.FITTED))
-                    .text("Case", ContractOutcomeRow::Case)),
+                    .with(currencies.nameColumn("Case", ContractOutcomeRow::Case)),
+                currency),
             Text.note(
                 format(
                     "The forecast price (S1 in the tables) is the expected market price, and S2 is one price chosen over the scenarios. Monthly contracts (S3) have their own terms and settlement, and monthly prices (S4) are settled once a year."
@@ -68,13 +75,18 @@ public final class PpaReport {
                         + " CVaR is mean revenue in the worst %s of scenarios. The buyer has no"
                         + " regret when it pays no more than the market. %s",
                     PRICE.show(seller.mu()), PERCENT.show(1 - seller.beta()), basis(outcomes))))
-        .sheet("Terms", terms(Grid.of("Terms", contracts).text("Case", ContractRow::Case)))
+        .sheet(
+            "Terms",
+            terms(
+                Grid.of("Terms", contracts).with(currencies.nameColumn("Case", ContractRow::Case)),
+                currency))
         .sheet(
             "Outcomes",
             outcomes(
                 Grid.of("Outcomes", where(outcomes, row -> row.month() == null))
-                    .text("Case", ContractOutcomeRow::Case)
-                    .text("Trial", row -> row.trial().words())));
+                    .with(currencies.nameColumn("Case", ContractOutcomeRow::Case))
+                    .text("Trial", row -> row.trial().words()),
+                currency));
   }
 
   private static String basis(List<ContractOutcomeRow> outcomes) {
@@ -92,9 +104,10 @@ public final class PpaReport {
   private static List<ReportPart> section(
       List<ContractRow> contracts,
       List<ContractOutcomeRow> outcomes,
-      List<ContractScoreRow> scores) {
+      List<ContractScoreRow> scores,
+      Currency currency) {
     List<ReportPart> parts = new ArrayList<>();
-    parts.add(terms(Grid.of("Terms", contracts)));
+    parts.add(terms(Grid.of("Terms", contracts), currency));
     for (Trial trial : Trial.values()) {
       var years = where(outcomes, row -> row.trial() == trial && row.month() == null);
       if (years.isEmpty()) {
@@ -107,8 +120,8 @@ public final class PpaReport {
                 case FRESH -> "On fresh scenarios";
                 case HELD_OUT -> "In " + years.get(0).year() + ", designed on the years before";
               }));
-      parts.add(outcomes(Grid.of("The year", years)));
-      parts.add(scorecard(where(scores, row -> row.trial() == trial)));
+      parts.add(outcomes(Grid.of("The year", years), currency));
+      parts.add(scorecard(where(scores, row -> row.trial() == trial), currency));
       var months =
           where(outcomes, row -> row.trial() == trial && row.month() != null).stream()
               .sorted(IN_TIME)
@@ -118,16 +131,23 @@ public final class PpaReport {
             Chart.bars(
                     "Revenue",
                     "Strategy",
-                    "$",
+                    currency.symbol(),
                     years.stream().map(r -> r.strategy().title()).toList())
                 .with("Expected", values(years, each -> each.seller().revenue()))
                 .with("CVaR", values(years, each -> each.seller().cvar())));
       } else if (trial == Trial.HELD_OUT) {
-        parts.add(monthly("Revenue by month", "$", months, each -> each.seller().revenue()));
         parts.add(
-            monthly("Buyer's saving by month", "$", months, each -> each.gains().buyerSurplus()));
+            monthly(
+                "Revenue by month", currency.symbol(), months, each -> each.seller().revenue()));
+        parts.add(
+            monthly(
+                "Buyer's saving by month",
+                currency.symbol(),
+                months,
+                each -> each.gains().buyerSurplus()));
       } else {
-        parts.add(monthly("CVaR by month", "$", months, each -> each.seller().cvar()));
+        parts.add(
+            monthly("CVaR by month", currency.symbol(), months, each -> each.seller().cvar()));
         parts.add(
             monthly(
                 "Buyer's chance of no regret", "%", months, r -> 100 * r.gains().buyerNoRegret()));
@@ -136,33 +156,34 @@ public final class PpaReport {
     return parts;
   }
 
-  private static Grid terms(Grid.Builder<ContractRow> grid) {
+  private static Grid terms(Grid.Builder<ContractRow> grid, Currency currency) {
     return grid.text("Strategy", row -> row.strategy().title())
         .text("Month", row -> Pages.month(row.month()))
-        .number("Price ($/MWh)", PRICE, ContractRow::price)
+        .number("Price (" + currency + "/MWh)", PRICE, ContractRow::price)
         .number("Quantity (MWh)", WHOLE, ContractRow::quantity)
-        .number("Excess price ($/MWh)", PRICE, ContractRow::excessPrice)
+        .number("Excess price (" + currency + "/MWh)", PRICE, ContractRow::excessPrice)
         .number("No regret", PERCENT, ContractRow::buyerNoRegret)
         .text("Note", ContractRow::note)
         .build();
   }
 
-  private static Grid outcomes(Grid.Builder<ContractOutcomeRow> grid) {
+  private static Grid outcomes(Grid.Builder<ContractOutcomeRow> grid, Currency currency) {
     return grid.text("Strategy", row -> row.strategy().title())
-        .number("Revenue ($)", MONEY, each -> each.seller().revenue())
-        .number("CVaR ($)", MONEY, each -> each.seller().cvar())
-        .number("Merchant revenue ($)", MONEY, each -> each.seller().merchantRevenue())
+        .number("Revenue (" + currency + ")", MONEY, each -> each.seller().revenue())
+        .number("CVaR (" + currency + ")", MONEY, each -> each.seller().cvar())
+        .number(
+            "Merchant revenue (" + currency + ")", MONEY, each -> each.seller().merchantRevenue())
         .number("No regret", PERCENT, each -> each.gains().buyerNoRegret())
-        .number("Buyer's surplus ($)", MONEY, each -> each.gains().buyerSurplus())
-        .number("Seller's surplus ($)", MONEY, each -> each.gains().sellerSurplus())
+        .number("Buyer's surplus (" + currency + ")", MONEY, each -> each.gains().buyerSurplus())
+        .number("Seller's surplus (" + currency + ")", MONEY, each -> each.gains().sellerSurplus())
         .build();
   }
 
-  private static Grid scorecard(List<ContractScoreRow> scores) {
+  private static Grid scorecard(List<ContractScoreRow> scores, Currency currency) {
     return Grid.of("Value over the forecast price, and the scorecard in points", scores)
         .text("Strategy", row -> row.strategy().title())
-        .number("Revenue gained ($)", MONEY, each -> each.measures().vss())
-        .number("With CVaR ($)", MONEY, each -> each.measures().riskAdjustedVss())
+        .number("Revenue gained (" + currency + ")", MONEY, each -> each.measures().vss())
+        .number("With CVaR (" + currency + ")", MONEY, each -> each.measures().riskAdjustedVss())
         .number("Ease", TENTHS, each -> each.points().easePoints())
         .number("Revenue", TENTHS, each -> each.points().revenuePoints())
         .number("Annual risk", TENTHS, each -> each.points().annualRiskPoints())

@@ -2,6 +2,7 @@ package io.fairwatt.option;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -12,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The simulated market, and the hours in it that call for waiting. */
-record MarketSection(Results results, String money) {
+record MarketSection(Results results, Currency currency) {
 
   /** Price and production at the other score's centre label the axes. */
   List<ReportPart> surface() {
@@ -20,7 +21,7 @@ record MarketSection(Results results, String money) {
     Chart map =
         Chart.heatMap(
             "The surface between waiting and investing: the earliest time to invest",
-            "Price at average wind, " + money + "/MWh",
+            "Price at average wind, " + currency + "/MWh",
             "Production, MW",
             "years",
             cells.stream()
@@ -47,13 +48,13 @@ record MarketSection(Results results, String money) {
     List<OptionMarketRow> years = results.rows(OptionMarketRow.class);
     List<String> labels = years.stream().map(year -> String.valueOf(year.year())).toList();
     Chart prices =
-        Chart.lines("Expected prices", "Year", money + "/MWh", labels)
+        Chart.lines("Expected prices", "Year", currency + "/MWh", labels)
             .with("Mean price", years.stream().mapToDouble(OptionMarketRow::meanPrice).toArray())
             .with(
                 "The farm's capture price",
                 years.stream().mapToDouble(OptionMarketRow::capturePrice).toArray());
     Chart effect =
-        Chart.lines("Merit-order effect", "Year", money + "/MWh", labels)
+        Chart.lines("Merit-order effect", "Year", currency + "/MWh", labels)
             .with(
                 "Effect", years.stream().mapToDouble(OptionMarketRow::meritOrderEffect).toArray());
     Grid parameters =
@@ -73,7 +74,7 @@ record MarketSection(Results results, String money) {
                 parameters))
         .sheet(
             "Market",
-            Grid.of("The simulated market, " + money + "/MWh", years)
+            Grid.of("The simulated market, " + currency + "/MWh", years)
                 .number("Year", Format.PLAIN, OptionMarketRow::year)
                 .number("Mean price", Format.PRICE, OptionMarketRow::meanPrice)
                 .number("Capture price", Format.PRICE, OptionMarketRow::capturePrice)

@@ -6,7 +6,9 @@ import io.fairwatt.finance.FinanceReport;
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.option.MarketBasis;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -24,14 +26,17 @@ public final class OptionReport {
   private final Results results;
   private final @Nullable BatteryProject battery;
   private final MarketBasis basis;
-  private final String money;
+  private final Currency currency;
   private final Report report;
 
   private OptionReport(Results results, @Nullable BatteryProject battery, MarketBasis basis) {
     this.results = results;
     this.battery = battery;
     this.basis = basis;
-    money = battery != null ? "$" : basis.currency();
+    currency =
+        battery != null || basis.currency().equals(Currency.DOLLAR.symbol())
+            ? RunCurrencies.of(results).overall()
+            : new Currency(basis.currency(), true);
     report = new Report("When to build the " + (battery != null ? "battery" : "electrolyser"));
   }
 
@@ -51,7 +56,7 @@ public final class OptionReport {
     // The slow factor's case, where there is one, holds more of the real uncertainty.
     OptionSummaryRow leading = cases.get(cases.size() - 1);
     Grid answers =
-        Grid.of("Values today, " + money, summary)
+        Grid.of("Values today, " + currency, summary)
             .text("Case", this::caseOf)
             .text("Method", row -> row.method().words())
             .number("Invest now", Format.MONEY, each -> each.values().investNowValue())
@@ -72,7 +77,7 @@ public final class OptionReport {
                   "Today is the valuation date, %s. The settings give the market and the costs of %s, and these have moved on since: capex is now %s.",
                   leading.valuationDate(),
                   basis.firstYear(),
-                  amount(leading.capex()))));
+                  currency.amount(leading.capex()))));
     }
     if (cases.size() > 1) {
       report.lead(Text.plain("With hourly noise alone: " + verdict(cases.get(0))));
@@ -91,9 +96,9 @@ public final class OptionReport {
   }
 
   private String verdict(OptionSummaryRow row) {
-    String now = amount(row.values().investNowValue());
+    String now = currency.amount(row.values().investNowValue());
     String waiting =
-        amount(row.values().waitingValue())
+        currency.amount(row.values().waitingValue())
             + " ("
             + Format.PERCENT.show(row.values().waitingValue() / row.capex())
             + " of capex)";
@@ -110,7 +115,7 @@ public final class OptionReport {
           "Wait. Building today is worth "
               + now
               + " and the right to choose the day "
-              + amount(row.values().optionValue())
+              + currency.amount(row.values().optionValue())
               + ", so waiting adds "
               + waiting
               + ". "
@@ -135,7 +140,7 @@ public final class OptionReport {
         Double.isNaN(row.accuracy().marketStdError())
             ? ""
             : " The market's paths add a standard error of "
-                + amount(row.accuracy().marketStdError())
+                + currency.amount(row.accuracy().marketStdError())
                 + " to both.";
     return String.format(
         Locale.ROOT,
@@ -144,8 +149,8 @@ public final class OptionReport {
         row.accuracy().methodsAgree() ? "agree" : "do NOT agree",
         row.accuracy().iterations(),
         row.accuracy().residual(),
-        money,
-        amount(row.accuracy().error()),
+        currency,
+        currency.amount(row.accuracy().error()),
         market);
   }
 
@@ -156,7 +161,7 @@ public final class OptionReport {
         Chart.lines(
                 "Profit and option value by time to invest, if the state stays as today",
                 "Years from now",
-                money + " of that year",
+                currency + " of that year",
                 labels)
             .with("Profit of investing", values(years, OptionYearRow::investValue))
             .with("Option", Chart.Style.DASHED, values(years, OptionYearRow::optionValue))
@@ -165,7 +170,7 @@ public final class OptionReport {
                 values(years, year -> year.optionValue() - Math.max(0, year.investValue())));
     Chart fixed =
         Chart.lines(
-                "A fixed date against a free choice", "Years from now", money + " today", labels)
+                "A fixed date against a free choice", "Years from now", currency + " today", labels)
             .with("Commit to this year", values(years, OptionYearRow::fixedDateValue))
             .with("Option", Chart.Style.DASHED, values(years, year -> row.values().optionValue()));
     double never =
@@ -184,7 +189,7 @@ public final class OptionReport {
         .section("Under " + caseOf(row), parts)
         .sheet(
             row.Case(),
-            Grid.of("Value against the time to invest, " + money, years)
+            Grid.of("Value against the time to invest, " + currency, years)
                 .number("Years from now", Format.PLAIN, OptionYearRow::year)
                 .number("Fixed date, today", Format.MONEY, OptionYearRow::fixedDateValue)
                 .number("Profit then", Format.MONEY, OptionYearRow::investValue)
@@ -202,7 +207,7 @@ public final class OptionReport {
   }
 
   private MarketSection market() {
-    return new MarketSection(results, money);
+    return new MarketSection(results, currency);
   }
 
   private List<Chart> boundary() {
@@ -232,7 +237,7 @@ public final class OptionReport {
   private void addSensitivities(OptionSummaryRow leading) {
     List<OptionSensitivityRow> rows = results.rows(OptionSensitivityRow.class);
     Grid grid =
-        Grid.of("One change at a time, " + money, rows)
+        Grid.of("One change at a time, " + currency, rows)
             .text("Change", OptionSensitivityRow::change)
             .number("Invest now", Format.MONEY, OptionSensitivityRow::investNowValue)
             .number("Option", Format.MONEY, OptionSensitivityRow::optionValue)
@@ -243,7 +248,7 @@ public final class OptionReport {
         Chart.bars(
                 "What waiting adds",
                 "",
-                money,
+                currency.symbol(),
                 rows.stream().map(OptionSensitivityRow::change).toList())
             .with("Changed", values(rows, OptionSensitivityRow::waitingValue))
             .with(
@@ -263,11 +268,5 @@ public final class OptionReport {
 
   private List<OptionYearRow> timing(OptionSummaryRow row) {
     return results.rows(OptionYearRow.class, "case", List.of(row.Case()));
-  }
-
-  private String amount(double value) {
-    return money.equals("$")
-        ? Format.money(value)
-        : Format.money(value).replace("$", "") + " " + money;
   }
 }

@@ -3,7 +3,9 @@ package io.fairwatt.option;
 import static io.fairwatt.report.parts.Chart.values;
 
 import io.fairwatt.lake.Results;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -15,10 +17,11 @@ final class RetirementReport {
   private RetirementReport() {}
 
   static Report of(Results results) {
+    Currency currency = RunCurrencies.of(results).overall();
     List<RetirementSummaryRow> methods = results.rows(RetirementSummaryRow.class);
     List<RetirementYearRow> years = results.rows(RetirementYearRow.class);
     Grid answers =
-        Grid.of("Values today, $", methods)
+        Grid.of("Values today, " + currency, methods)
             .text("Method", row -> row.method().words())
             .number("Best policy", Format.MONEY, RetirementSummaryRow::value)
             .number("Error", Format.MONEY, RetirementSummaryRow::error)
@@ -52,11 +55,11 @@ final class RetirementReport {
             .build();
     return new Report("When to retire or repower")
         .lead(
-            Text.answer(verdict(methods.get(0), years)),
+            Text.answer(verdict(methods.get(0), years, currency)),
             answers,
             Text.note(
                 "The plant earns "
-                    + Format.money(methods.get(0).revenue())
+                    + currency.amount(methods.get(0).revenue())
                     + " a year today. The two methods "
                     + (methods.get(0).methodsAgree() ? "agree" : "do NOT agree")
                     + ". Costs and the price's risk are assumptions unless you set them. Values are before tax, and retiring gives up the site."))
@@ -65,21 +68,22 @@ final class RetirementReport {
         .sheet("Timing", timing, boundary, dates);
   }
 
-  private static String verdict(RetirementSummaryRow row, List<RetirementYearRow> years) {
+  private static String verdict(
+      RetirementSummaryRow row, List<RetirementYearRow> years, Currency currency) {
     return switch (row.decision()) {
       case RETIRE ->
           "Retire the plant now, for "
-              + Format.money(row.fixed().retireNowValue())
+              + currency.amount(row.fixed().retireNowValue())
               + ". Running on would add little or nothing.";
       case REPOWER ->
           "Repower now, which is worth "
-              + Format.money(row.fixed().repowerNowValue())
+              + currency.amount(row.fixed().repowerNowValue())
               + ". Running on would add little or nothing.";
       case KEEP_RUNNING ->
           "Keep it running. The plant and its site are worth "
-              + Format.money(row.value())
+              + currency.amount(row.value())
               + ", which is "
-              + Format.money(
+              + currency.amount(
                   row.value()
                       - Math.max(row.fixed().retireNowValue(), row.fixed().repowerNowValue()))
               + " more than ending it today. The best policy repowers in "

@@ -1,6 +1,5 @@
 package io.fairwatt.report;
 
-import io.fairwatt.lake.CurrencyRow;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
@@ -15,31 +14,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run's CSV files, page and workbook, side by side. */
 public record Publisher(Results results, String out) {
   /** Writes the files, and gives the text for the console. */
-  public String publish(Report inDollars, String name) {
+  public String publish(Report report, String name) {
     // The commands run, value and demo all value assets, and replace each other's files.
     return publish(
-        inDollars,
+        report,
         name,
         results.run().tableNames(),
         results.has(FairPriceRow.class) ? "value" : results.run().command());
   }
 
   /** The same for a report beside the run's own, without its CSV files. */
-  public String publishAlone(Report inDollars, String name) {
-    return publish(inDollars, name, List.of(), name);
+  public String publishAlone(Report report, String name) {
+    return publish(report, name, List.of(), name);
   }
 
-  private String publish(Report inDollars, String name, List<String> tables, String command) {
-    Report report =
-        inDollars.in(
-            results.rows(CurrencyRow.class).stream()
-                .collect(Collectors.toMap(CurrencyRow::name, CurrencyRow::currency)));
+  private String publish(Report report, String name, List<String> tables, String command) {
+
     FileStore files = results.lake().files();
     Map<String, Consumer<String>> writes = new LinkedHashMap<>();
     if (!report.sections().isEmpty()) {

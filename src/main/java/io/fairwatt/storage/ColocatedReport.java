@@ -2,7 +2,9 @@ package io.fairwatt.storage;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -32,28 +34,28 @@ public final class ColocatedReport {
             .filter(row -> row.dispatch() == battery.dispatch())
             .findFirst()
             .orElseThrow();
+    Currency currency = RunCurrencies.of(results).forName(leading.asset());
     List<StorageSizeRow> sizes =
         results.rows(StorageSizeRow.class, "dispatch", List.of(battery.dispatch().label()));
-    Chart npv = sizeChart(sizes);
+    Chart npv = sizeChart(sizes, currency);
     Grid history =
         Grid.of("What it adds from " + leading.firstDay() + " to " + leading.lastDay(), rules)
             .text("Dispatch", row -> row.dispatch().title())
-            .number("Added margin, $", Format.MONEY, row -> row.added().addedMargin())
+            .number("Added margin, " + currency, Format.MONEY, row -> row.added().addedMargin())
             .number("Cycles a day", Format.PRICE, row -> row.added().cyclesPerDay())
-            .with(grid -> returns(grid, ColocatedRow::added))
+            .with(grid -> returns(grid, ColocatedRow::added, currency))
             .build();
     Grid bySize =
         Grid.of("Each size", sizes)
             .number("Power, MW", Format.TENTHS, StorageSizeRow::powerMw)
             .number("Hours", Format.TENTHS, StorageSizeRow::durationHours)
-            .number("Capex, $/kW", Format.WHOLE, StorageSizeRow::capexPerKw)
-            .with(grid -> returns(grid, StorageSizeRow::added))
+            .number("Capex, " + currency + "/kW", Format.WHOLE, StorageSizeRow::capexPerKw)
+            .with(grid -> returns(grid, StorageSizeRow::added, currency))
             .build();
     Report report =
         new Report("A battery beside " + leading.asset())
-            .about(leading.asset())
             .lead(
-                Text.answer(answer(leading, battery) + " " + bestSize(sizes)),
+                Text.answer(answer(leading, battery, currency) + " " + bestSize(sizes, currency)),
                 npv,
                 history,
                 Text.note(
@@ -73,20 +75,21 @@ public final class ColocatedReport {
           results.rows(StorageOutlookRow.class),
           results.rows(StorageContractRow.class).stream()
               .sorted(Comparator.comparing(StorageContractRow::contract))
-              .toList());
+              .toList(),
+          currency);
     }
     return report;
   }
 
-  private static String answer(ColocatedRow row, BatteryProject battery) {
+  private static String answer(ColocatedRow row, BatteryProject battery, Currency currency) {
     return String.format(
         Locale.ROOT,
         "A %s MW, %s-hour battery %s: it adds %s a year, and its NPV is %s.%s",
         Format.plain(battery.project().powerMw()),
         Format.plain(battery.strategy().battery().durationHours()),
         row.added().npv() > 0 ? "pays" : "does not pay",
-        Format.money(row.added().revenuePerYear()),
-        Format.money(row.added().npv()),
+        currency.amount(row.added().revenuePerYear()),
+        currency.amount(row.added().npv()),
         row.curtailedMwh() > 0 ? rescue(row) : "");
   }
 
@@ -101,7 +104,7 @@ public final class ColocatedReport {
             + ", because at negative prices it is paid to charge from the grid instead.";
   }
 
-  private static String bestSize(List<StorageSizeRow> sizes) {
+  private static String bestSize(List<StorageSizeRow> sizes, Currency currency) {
     StorageSizeRow best =
         sizes.stream().max(Comparator.comparingDouble(size -> size.added().npv())).orElseThrow();
     return best.added().npv() <= 0
@@ -111,12 +114,12 @@ public final class ColocatedReport {
             + " MW for "
             + Format.plain(best.durationHours())
             + " hours, with an NPV of "
-            + Format.money(best.added().npv())
+            + currency.amount(best.added().npv())
             + ".";
   }
 
-  private static Chart sizeChart(List<StorageSizeRow> sizes) {
-    Chart chart = Chart.xy("NPV by power and duration", "Power, MW", "NPV, $");
+  private static Chart sizeChart(List<StorageSizeRow> sizes, Currency currency) {
+    Chart chart = Chart.xy("NPV by power and duration", "Power, MW", "NPV, " + currency);
     for (List<StorageSizeRow> same :
         sizes.stream()
             .collect(
@@ -134,29 +137,33 @@ public final class ColocatedReport {
   }
 
   private static <R> Grid.Builder<R> returns(
-      Grid.Builder<R> grid, Function<R, ColocatedRow.Added> added) {
+      Grid.Builder<R> grid, Function<R, ColocatedRow.Added> added, Currency currency) {
     return grid.number("Rescued MWh", Format.WHOLE, row -> added.apply(row).rescuedMwh())
-        .number("Revenue a year, $", Format.MONEY, row -> added.apply(row).revenuePerYear())
+        .number(
+            "Revenue a year, " + currency, Format.MONEY, row -> added.apply(row).revenuePerYear())
         .number("Project IRR", Format.PERCENT, row -> added.apply(row).projectIrr())
-        .number("NPV, $", Format.MONEY, row -> added.apply(row).npv());
+        .number("NPV, " + currency, Format.MONEY, row -> added.apply(row).npv());
   }
 
   private static <R> Grid.Builder<R> spread(
-      Grid.Builder<R> grid, Function<R, StorageOutlookRow.Percentiles> spread) {
-    return grid.number("Mean, $", Format.MONEY, row -> spread.apply(row).mean())
-        .number("P10, $", Format.MONEY, row -> spread.apply(row).p10())
-        .number("P50, $", Format.MONEY, row -> spread.apply(row).p50())
-        .number("P90, $", Format.MONEY, row -> spread.apply(row).p90());
+      Grid.Builder<R> grid, Function<R, StorageOutlookRow.Percentiles> spread, Currency currency) {
+    return grid.number("Mean, " + currency, Format.MONEY, row -> spread.apply(row).mean())
+        .number("P10, " + currency, Format.MONEY, row -> spread.apply(row).p10())
+        .number("P50, " + currency, Format.MONEY, row -> spread.apply(row).p50())
+        .number("P90, " + currency, Format.MONEY, row -> spread.apply(row).p90());
   }
 
   private static void addOutlook(
-      Report report, List<StorageOutlookRow> years, List<StorageContractRow> contracts) {
+      Report report,
+      List<StorageOutlookRow> years,
+      List<StorageContractRow> contracts,
+      Currency currency) {
     Function<StorageOutlookRow, String> from = year -> YearMonth.from(year.firstMonth()).toString();
     Chart chart =
         Chart.lines(
                 "Simulated revenue: the median, and P10 to P90",
                 "Twelve months from",
-                "$",
+                currency.symbol(),
                 years.stream().map(from).toList())
             .withBand(
                 "Revenue",
@@ -168,15 +175,15 @@ public final class ColocatedReport {
             .text("From", from)
             .number("Months", Format.PLAIN, StorageOutlookRow::months)
             .number("Capacity left", Format.PERCENT, StorageOutlookRow::capacity)
-            .with(grid -> spread(grid, StorageOutlookRow::revenue))
+            .with(grid -> spread(grid, StorageOutlookRow::revenue, currency))
             .build();
     Grid byContract =
         Grid.of("What the owner is paid over the term, as a present value", contracts)
             .text("Contract", row -> StringUtils.capitalize(row.contract().label()))
-            .number("$/kW a year", Format.PRICE, StorageContractRow::perKwYear)
+            .number(currency + "/kW a year", Format.PRICE, StorageContractRow::perKwYear)
             .number("Buyer's share above that", Format.PERCENT, StorageContractRow::buyersShare)
-            .with(grid -> spread(grid, StorageContractRow::value))
-            .number("Gain over merchant, $", Format.MONEY, StorageContractRow::gain)
+            .with(grid -> spread(grid, StorageContractRow::value, currency))
+            .number("Gain over merchant, " + currency, Format.MONEY, StorageContractRow::gain)
             .build();
     report
         .console(byYear, byContract)

@@ -1,9 +1,11 @@
 package io.fairwatt.storage;
 
+
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.storage.Service;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -18,7 +20,8 @@ import java.util.stream.Collectors;
 final class NodeDetailParts {
   private NodeDetailParts() {}
 
-  static void addTo(Report report, Results results, String market, List<String> bestFirst) {
+  static void addTo(
+      Report report, Results results, String market, List<String> bestFirst, Currency currency) {
     List<StorageIntervalRow> intervals =
         results.rows(StorageIntervalRow.class, "market", List.of(market)).stream()
             .sorted(
@@ -28,7 +31,7 @@ final class NodeDetailParts {
     if (!intervals.isEmpty()) {
       StorageIntervalRow best = intervals.get(0);
       Grid grid =
-          Grid.of("Trading within the hour, $/MW-year", intervals)
+          Grid.of("Trading within the hour, " + currency + "/MW-year", intervals)
               .text("Node", StorageIntervalRow::node)
               .text("Dispatch", row -> row.dispatch().title())
               .number("Minutes", Format.PLAIN, StorageIntervalRow::minutes)
@@ -48,7 +51,9 @@ final class NodeDetailParts {
                       + best.minutes()
                       + " minutes instead of every hour is worth "
                       + Format.WHOLE.show(best.publishedPerMwYear() - best.hourlyPerMwYear())
-                      + " $/MW-year with hindsight. storage.interval chooses which of the two ranks the nodes."))
+                      + " "
+                      + currency
+                      + "/MW-year with hindsight. storage.interval chooses which of the two ranks the nodes."))
           .section(market + " within the hour", List.of(grid))
           .sheet(market + " intervals", grid);
     }
@@ -57,9 +62,9 @@ final class NodeDetailParts {
             .collect(Collectors.groupingBy(StorageServiceRow::node));
     if (!byNode.isEmpty()) {
       List<String> nodes = bestFirst.stream().filter(byNode::containsKey).toList();
-      Chart chart = Chart.stackedBars("Revenue by service", "", "$/MW-year", nodes);
+      Chart chart = Chart.stackedBars("Revenue by service", "", currency + "/MW-year", nodes);
       Grid.Builder<String> columns =
-          Grid.of("Revenue by service, $/MW-year", nodes).text("Node", node -> node);
+          Grid.of("Revenue by service, " + currency + "/MW-year", nodes).text("Node", node -> node);
       for (StorageServiceRow service : byNode.values().iterator().next()) {
         String title =
             Labelled.parse(Service.class, service.service()).map(Service::title).orElse("Energy");

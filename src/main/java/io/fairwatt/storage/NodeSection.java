@@ -1,11 +1,13 @@
 package io.fairwatt.storage;
 
+
 import static io.fairwatt.report.parts.Chart.values;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.model.storage.SolarProfile;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -24,7 +26,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One node up close: its months, its prices by month and hour, and a week of its schedule. */
-record NodeSection(Results results, List<ScheduleRow> hours) {
+record NodeSection(Results results, List<ScheduleRow> hours, Currency currency) {
 
   void addTo(Report report) {
     String node = hours.get(0).node();
@@ -35,7 +37,7 @@ record NodeSection(Results results, List<ScheduleRow> hours) {
         Chart.lines(
                 "Revenue by month",
                 "",
-                "$/MW",
+                currency + "/MW",
                 months.stream().map(row -> row.month().toString()).toList())
             .with(Dispatch.OPTIMAL.title(), values(months, StorageMonthRow::optimal))
             .with(Dispatch.FORECAST.title(), values(months, StorageMonthRow::forecast))
@@ -43,7 +45,9 @@ record NodeSection(Results results, List<ScheduleRow> hours) {
     Grid years = years(results.rows(StorageYearRow.class, own), months);
     Grid prices =
         byMonthAndHour(
-            "Mean price, $/MWh", Format.PRICE, cell -> cell.average().orElse(Double.NaN));
+            "Mean price, " + currency + "/MWh",
+            Format.PRICE,
+            cell -> cell.average().orElse(Double.NaN));
     Grid negative =
         byMonthAndHour(
             "Hours with a negative price",
@@ -64,7 +68,7 @@ record NodeSection(Results results, List<ScheduleRow> hours) {
         Chart.lines(
                 "Prices in a week of median margin, from " + week.get(0).hour().date(),
                 "",
-                "$/MWh",
+                currency + "/MWh",
                 labels)
             .with("Price", values(week, ScheduleRow::price));
     if (week.get(0).dispatch() == Dispatch.DA_RT) {
@@ -84,7 +88,7 @@ record NodeSection(Results results, List<ScheduleRow> hours) {
         .section(
             node,
             List.of(
-                heatMap(prices, "$/MWh"),
+                heatMap(prices, currency + "/MWh"),
                 heatMap(negative, "hours"),
                 weekPrices,
                 dispatch,
@@ -98,7 +102,7 @@ record NodeSection(Results results, List<ScheduleRow> hours) {
             Grid.of("A week of median margin at " + node, week)
                 .text("Date", hour -> hour.hour().date().toString())
                 .number("Hour ending", Format.PLAIN, each -> each.hour().hourEnding())
-                .number("Price, $/MWh", Format.PRICE, ScheduleRow::price)
+                .number("Price, " + currency + "/MWh", Format.PRICE, ScheduleRow::price)
                 .number("Charge, MW", Format.TENTHS, each -> each.flows().chargeMw())
                 .number("Discharge, MW", Format.TENTHS, each -> each.flows().dischargeMw())
                 .number("Stored, MWh", Format.TENTHS, each -> each.flows().storedMwh())
@@ -107,9 +111,9 @@ record NodeSection(Results results, List<ScheduleRow> hours) {
             dispatch);
   }
 
-  private static Grid years(List<StorageYearRow> years, List<StorageMonthRow> months) {
+  private Grid years(List<StorageYearRow> years, List<StorageMonthRow> months) {
     Grid.Builder<StorageYearRow> byYear =
-        Grid.of("Revenue by year, $/MW, over the hours shown", years)
+        Grid.of("Revenue by year, " + currency + "/MW, over the hours shown", years)
             .number("Year", Format.PLAIN, StorageYearRow::year)
             .number("Hours", Format.WHOLE, StorageYearRow::hours)
             .number(Dispatch.OPTIMAL.title(), Format.WHOLE, StorageYearRow::optimal)

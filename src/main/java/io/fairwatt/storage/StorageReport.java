@@ -4,7 +4,9 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.storage.Dispatch;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -30,13 +32,16 @@ public final class StorageReport {
   private final Results results;
   private final StoragePeriodRow period;
   private final Dispatch dispatch;
+  private final Currency currency;
   private final List<StorageNodeRow> leading;
   private final Map<Dispatch, Map<String, StorageNodeRow>> byRule = new EnumMap<>(Dispatch.class);
 
-  private StorageReport(Results results, StoragePeriodRow period, Dispatch dispatch) {
+  private StorageReport(
+      Results results, StoragePeriodRow period, Dispatch dispatch, Currency currency) {
     this.results = results;
     this.period = period;
     this.dispatch = dispatch;
+    this.currency = currency;
     List<StorageNodeRow> rows =
         results.rows(StorageNodeRow.class, "market", List.of(period.market()));
     rows.forEach(
@@ -50,42 +55,43 @@ public final class StorageReport {
   }
 
   public static Report of(Results results, BatteryProject battery, List<String> scheduleNodes) {
+    RunCurrencies currencies = RunCurrencies.of(results);
     Report report = new Report("Battery screen");
     results
         .rows(StoragePeriodRow.class)
         .forEach(
             period ->
-                new StorageReport(results, period, battery.dispatch())
+                new StorageReport(
+                        results, period, battery.dispatch(), currencies.forName(period.market()))
                     .addTo(report, scheduleNodes));
-    return report
-        .about("")
-        .lead(
-            Text.note(
-                String.format(
-                    Locale.ROOT,
-                    "A %s MW, %s-hour battery that does not move prices. Revenue is for an average year of the period, after auxiliaries. "
-                        + "IRR and NPV are unlevered, at %s $/kW, and assume that such years repeat.",
-                    Format.plain(battery.project().powerMw()),
-                    Format.plain(battery.strategy().battery().durationHours()),
-                    Format.plain(battery.project().capexPerKw()))));
+    return report.lead(
+        Text.note(
+            String.format(
+                Locale.ROOT,
+                "A %s MW, %s-hour battery that does not move prices. Revenue is for an average year of the period, after auxiliaries. "
+                    + "IRR and NPV are unlevered, at %s %s/kW, and assume that such years repeat.",
+                Format.plain(battery.project().powerMw()),
+                Format.plain(battery.strategy().battery().durationHours()),
+                Format.plain(battery.project().capexPerKw()),
+                currencies.overall())));
   }
 
   private void addTo(Report report, List<String> scheduleNodes) {
     String market = period.market();
-    report.about(market);
+
     List<StorageNodeRow> top = first(leading, ON_FIRST_SCREEN);
     Grid.Builder<StorageNodeRow> best =
         Grid.of(market + (top.get(0).rank() == null ? ": unranked nodes" : ": the best nodes"), top)
             .number("Rank", Format.PLAIN, StorageReport::rank)
             .text("Node", StorageNodeRow::node)
-            .number("$/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear());
+            .number(currency + "/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear());
     if (dispatch != Dispatch.FORECAST) {
       best.number("Without hindsight", Format.WHOLE, row -> revenue(Dispatch.FORECAST, row));
     }
     report.lead(
         Text.answer(answer()),
         best.number("Project IRR", Format.PERCENT, each -> each.returns().projectIrr())
-            .number("NPV, $", Format.MONEY, each -> each.returns().npv())
+            .number("NPV, " + currency, Format.MONEY, each -> each.returns().npv())
             .text("Coverage", row -> row.coverage().words())
             .build());
 
@@ -93,7 +99,7 @@ public final class StorageReport {
         Chart.bars(
             "Revenue of the best nodes under each rule",
             "",
-            "$/MW-year",
+            currency + "/MW-year",
             top.stream().map(StorageNodeRow::node).toList());
     for (Dispatch rule : byRule.keySet()) {
       rules =
@@ -114,7 +120,7 @@ public final class StorageReport {
         .sheet(market + " ranking", ranking(leading), rules);
 
     NodeDetailParts.addTo(
-        report, results, market, leading.stream().map(StorageNodeRow::node).toList());
+        report, results, market, leading.stream().map(StorageNodeRow::node).toList(), currency);
     addHubs(report);
     Map<String, StorageSolarRow> solar =
         results.rows(StorageSolarRow.class, "market", List.of(market)).stream()
@@ -136,7 +142,7 @@ public final class StorageReport {
                 Map.of("market", List.of(market), "node", closeLooks(scheduleNodes)))
             .stream()
             .collect(Collectors.groupingBy(ScheduleRow::node, TreeMap::new, Collectors.toList()));
-    schedules.values().forEach(hours -> new NodeSection(results, hours).addTo(report));
+    schedules.values().forEach(hours -> new NodeSection(results, hours, currency).addTo(report));
   }
 
   private List<String> closeLooks(List<String> chosen) {
@@ -164,12 +170,13 @@ public final class StorageReport {
                 + ".";
     return String.format(
         Locale.ROOT,
-        "%s On %s, %s is the best of %,d ranked nodes. It earns %s $/MW-year under a dispatch that %s.%s",
+        "%s On %s, %s is the best of %,d ranked nodes. It earns %s %s/MW-year under a dispatch that %s.%s",
         verdict(),
         scope,
         best.node(),
         leading.stream().filter(row -> row.rank() != null).count(),
         Format.WHOLE.show(best.earned().revenuePerMwYear()),
+        currency,
         dispatch.caveat(),
         without);
   }
@@ -179,7 +186,7 @@ public final class StorageReport {
         leading.stream().filter(row -> row.rank() != null && row.returns().npv() > 0).count();
     return paying == 0
         ? "The battery loses money at every node: the best NPV is "
-            + Format.money(leading.get(0).returns().npv())
+            + currency.amount(leading.get(0).returns().npv())
             + "."
         : "The battery pays at " + paying + (paying == 1 ? " node." : " nodes.");
   }
@@ -194,7 +201,10 @@ public final class StorageReport {
         .keySet()
         .forEach(
             rule ->
-                grid.number(rule.title() + ", $/MW-year", Format.WHOLE, row -> revenue(rule, row)));
+                grid.number(
+                    rule.title() + ", " + currency + "/MW-year",
+                    Format.WHOLE,
+                    row -> revenue(rule, row)));
     grid.number("Cycles a day", Format.PRICE, each -> each.earned().cyclesPerDay());
     if (leading.stream()
         .anyMatch(row -> row.against().hub() != null && !row.against().hub().equals(row.node()))) {
@@ -202,19 +212,23 @@ public final class StorageReport {
           .number("Against hub", Format.PERCENT, each -> each.against().vsHub());
     }
     return grid.number("Project IRR", Format.PERCENT, each -> each.returns().projectIrr())
-        .number("NPV, $", Format.MONEY, each -> each.returns().npv())
+        .number("NPV, " + currency, Format.MONEY, each -> each.returns().npv())
         .build();
   }
 
   private Grid solar(List<StorageSolarRow> rows) {
     return Grid.of("Solar at each node", rows)
         .text("Node", StorageSolarRow::node)
-        .number("Mean price, $/MWh", Format.PRICE, StorageSolarRow::meanPrice)
-        .number("Solar capture, $/MWh", Format.PRICE, StorageSolarRow::solarCapturePrice)
+        .number("Mean price, " + currency + "/MWh", Format.PRICE, StorageSolarRow::meanPrice)
+        .number(
+            "Solar capture, " + currency + "/MWh", Format.PRICE, StorageSolarRow::solarCapturePrice)
         .number("Negative hours", Format.WHOLE, StorageSolarRow::negativeHours)
         .number("Curtailed hours a year", Format.TENTHS, StorageSolarRow::curtailedHoursPerYear)
         .number("Curtailed MWh/MW-year", Format.TENTHS, StorageSolarRow::curtailedMwhPerMwYear)
-        .number("Their value, $/MW-year", Format.WHOLE, StorageSolarRow::curtailedValuePerMwYear)
+        .number(
+            "Their value, " + currency + "/MW-year",
+            Format.WHOLE,
+            StorageSolarRow::curtailedValuePerMwYear)
         .build();
   }
 
@@ -240,7 +254,7 @@ public final class StorageReport {
     Grid.Builder<StorageNodeRow> columns =
         Grid.of("Hubs against the mean of all ranked nodes", hubs)
             .text("Hub", StorageNodeRow::node)
-            .number("$/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear())
+            .number(currency + "/MW-year", Format.WHOLE, each -> each.earned().revenuePerMwYear())
             .number("Against market", Format.PERCENT, each -> each.against().hubVsMarket());
     if (hubs.stream().anyMatch(hub -> members.containsKey(hub.node()))) {
       columns

@@ -1,5 +1,6 @@
 package io.fairwatt.valuation;
 
+
 import static java.util.Comparator.comparing;
 
 import io.fairwatt.model.market.Product;
@@ -8,6 +9,7 @@ import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.Shock;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.ReportPart;
@@ -68,7 +70,9 @@ record AssetParts(ValuationResults valuation, String asset) {
         Grid.of(
                 "Fixed prices in "
                     + rows.get(0).market()
-                    + ", $/MWh, "
+                    + ", "
+                    + currency()
+                    + "/MWh, "
                     + DisplayNames.of(valuation.policy),
                 rows)
             .text("Model", row -> row.model().label())
@@ -110,7 +114,7 @@ record AssetParts(ValuationResults valuation, String asset) {
             .toList();
     return Chart.waterfall(
         "From the forward to the " + DisplayNames.of(product) + " price",
-        "$/MWh",
+        currency() + "/MWh",
         steps.stream().map(row -> DisplayNames.phrase(row.component().label())).toList(),
         steps.stream().mapToDouble(PriceComponentRow::value).toArray(),
         Format.level(valuation.riskLevel) + " price");
@@ -123,7 +127,7 @@ record AssetParts(ValuationResults valuation, String asset) {
                 + DisplayNames.of(valuation.settled(asset))
                 + ", "
                 + DisplayNames.of(valuation.policy),
-            "$/MWh over the term",
+            currency() + "/MWh over the term",
             "% of futures below");
     for (ModelName model : valuation.models) {
       Optional<double[]> curve =
@@ -158,7 +162,7 @@ record AssetParts(ValuationResults valuation, String asset) {
                     + " "
                     + DisplayNames.of(product)
                     + " price (volume moves only revenue)",
-                "Change in $/MWh",
+                "Change in " + currency() + "/MWh",
                 up.stream()
                     .map(
                         row ->
@@ -183,7 +187,7 @@ record AssetParts(ValuationResults valuation, String asset) {
     return Chart.bars(
         title,
         "Product",
-        "$/MWh",
+        currency() + "/MWh",
         valuation.products(asset).stream().map(DisplayNames::of).toList());
   }
 
@@ -191,5 +195,9 @@ record AssetParts(ValuationResults valuation, String asset) {
     return valuation.products(asset).stream()
         .mapToDouble(product -> valuation.price(asset, valuation.model(), policy, product, level))
         .toArray();
+  }
+
+  private Currency currency() {
+    return valuation.currencies.forName(asset);
   }
 }

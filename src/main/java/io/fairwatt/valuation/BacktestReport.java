@@ -7,7 +7,9 @@ import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.pricing.Backtest;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -27,6 +29,9 @@ public final class BacktestReport {
   private BacktestReport() {}
 
   public static Report of(Results results, Backtest backtest) {
+    RunCurrencies currencies = RunCurrencies.of(results);
+    Currency currency = currencies.overall();
+
     List<BacktestRow> all = results.rows(BacktestRow.class);
     // The blends would count the same errors twice.
     List<BacktestRow> rows =
@@ -43,8 +48,8 @@ public final class BacktestReport {
                         Collectors.toList()))
                 .values());
     Grid detail =
-        Grid.of("Every prediction, take-all, $/MWh", all)
-            .text("Asset", BacktestRow::asset)
+        Grid.of("Every prediction, take-all, " + currency + "/MWh", all)
+            .with(currencies.nameColumn("Asset", BacktestRow::asset))
             .number("Year", Format.PLAIN, BacktestRow::year)
             .text("Model", row -> row.model().label())
             .text("Product", row -> DisplayNames.of(row.product()))
@@ -57,24 +62,26 @@ public final class BacktestReport {
             .build();
     return new Report("Backtest")
         .lead(
-            Text.answer(answer(byModel)),
+            Text.answer(answer(byModel, currency)),
             Text.plain(method(backtest)),
             scores(
-                Grid.of("Error over the RT and DA products, $/MWh", List.copyOf(byModel.values()))),
+                Grid.of(
+                    "Error over the RT and DA products, " + currency + "/MWh",
+                    List.copyOf(byModel.values()))),
             Text.note(
                 "Errors are predicted less actual, take-all unless said. A well calibrated model has 80% and 50% inside its bands; a wide band is no merit. The Gaussian model prices one hub product only."))
         .section(
             "By asset",
             List.of(
-                chart(byModel),
+                chart(byModel, currency),
                 scores(
-                    Grid.of("Error by asset, $/MWh", byAsset)
-                        .text("Asset", group -> group.get(0).asset())),
+                    Grid.of("Error by asset, " + currency + "/MWh", byAsset)
+                        .with(currencies.nameColumn("Asset", group -> group.get(0).asset()))),
                 detail))
         .sheet("Backtest", detail);
   }
 
-  private static String answer(Map<ModelName, List<BacktestRow>> byModel) {
+  private static String answer(Map<ModelName, List<BacktestRow>> byModel, Currency currency) {
     return "On average, a held-out year's price was missed by "
         + byModel.entrySet().stream()
             .map(
@@ -82,7 +89,9 @@ public final class BacktestReport {
                     Format.PRICE.show(
                             mean(row -> Math.abs(row.takeAll().error()))
                                 .applyAsDouble(model.getValue()))
-                        + " $/MWh with the "
+                        + " "
+                        + currency
+                        + "/MWh with the "
                         + model.getKey().label()
                         + " model")
             .collect(Collectors.joining(", "))
@@ -125,7 +134,7 @@ public final class BacktestReport {
     return row.percent().errorPercent() / 100;
   }
 
-  private static Chart chart(Map<ModelName, List<BacktestRow>> byModel) {
+  private static Chart chart(Map<ModelName, List<BacktestRow>> byModel, Currency currency) {
     Function<BacktestRow, String> label = row -> row.year() + " " + row.asset();
     List<String> years =
         byModel.values().iterator().next().stream()
@@ -134,7 +143,11 @@ public final class BacktestReport {
             .limit(CHARTED_YEARS)
             .toList();
     Chart chart =
-        Chart.bars("Mean error of each held-out year", "", "Predicted less actual, $/MWh", years);
+        Chart.bars(
+            "Mean error of each held-out year",
+            "",
+            "Predicted less actual, " + currency + "/MWh",
+            years);
     for (var entry : byModel.entrySet()) {
       chart =
           chart.with(

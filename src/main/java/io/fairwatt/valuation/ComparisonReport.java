@@ -11,8 +11,10 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.RunFacts;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -41,6 +43,9 @@ public final class ComparisonReport {
   public static Report of(Results before, Results now, ValuationAssumptions quoting) {
     ValuationResults old = new ValuationResults(before, quoting);
     ValuationResults current = new ValuationResults(now, quoting);
+    RunCurrencies currencies = current.currencies;
+    Currency currency = currencies.overall();
+
     List<Pair> all =
         current.prices.stream()
             .flatMap(
@@ -89,22 +94,26 @@ public final class ComparisonReport {
             + ", "
             + model.label()
             + " model";
-    Chart chart = chart(title, leading);
-    Grid prices = prices(Grid.of(title, leading).text("Asset", pair -> pair.now.asset()));
+    Chart chart = chart(title, leading, currency);
+    Grid prices =
+        prices(
+            Grid.of(title, leading).with(currencies.nameColumn("Asset", pair -> pair.now.asset())),
+            currency);
     Grid every =
         prices(
             Grid.of("Every price that both runs have", all)
-                .text("Asset", pair -> pair.now.asset())
+                .with(currencies.nameColumn("Asset", pair -> pair.now.asset()))
                 .text("Model", pair -> pair.now.model().label())
                 .text("Policy", pair -> DisplayNames.of(pair.now.policy()))
-                .text("Level", pair -> Format.level(pair.now.level())));
+                .text("Level", pair -> Format.level(pair.now.level())),
+            currency);
     Grid settings =
         differences("Settings that differ", "Setting", settings(before.run()), settings(now.run()));
     Grid inputs = differences("Inputs that differ", "Input", inputs(old), inputs(current));
 
     Report report =
         new Report("Two valuations compared")
-            .lead(Text.answer(answer(leading.get(0), settings, inputs)));
+            .lead(Text.answer(answer(leading.get(0), settings, inputs, currencies)));
     if (!old.term().equals(current.term())) {
       report.lead(
           Text.warning(
@@ -132,23 +141,25 @@ public final class ComparisonReport {
         .sheet("Every price", every);
   }
 
-  private static Chart chart(String title, List<Pair> leading) {
+  private static Chart chart(String title, List<Pair> leading, Currency currency) {
     List<Pair> charted = leading.subList(0, Math.min(CHARTED_ASSETS, leading.size()));
-    return Chart.bars(title, "", "$/MWh", charted.stream().map(pair -> pair.now.asset()).toList())
+    return Chart.bars(
+            title, "", currency + "/MWh", charted.stream().map(pair -> pair.now.asset()).toList())
         .with("Before", Chart.values(charted, pair -> pair.before.estimate().price()))
         .with("Now", Chart.values(charted, pair -> pair.now.estimate().price()));
   }
 
-  private static String answer(Pair largest, Grid settings, Grid inputs) {
+  private static String answer(Pair largest, Grid settings, Grid inputs, RunCurrencies currencies) {
     return (Math.abs(largest.change()) < 0.005
             ? "No leading price has changed by a cent."
             : String.format(
                 Locale.ROOT,
-                "%s: the price %s most, from %.2f to %.2f $/MWh.",
+                "%s: the price %s most, from %.2f to %.2f %s/MWh.",
                 largest.now.asset(),
                 largest.change() > 0 ? "rose" : "fell",
                 largest.before.estimate().price(),
-                largest.now.estimate().price()))
+                largest.now.estimate().price(),
+                currencies.forName(largest.now.asset())))
         + String.format(
             Locale.ROOT,
             " The runs differ in %,d of their settings and %,d of their inputs.",
@@ -156,11 +167,12 @@ public final class ComparisonReport {
             inputs.size());
   }
 
-  private static Grid prices(Grid.Builder<Pair> grid) {
+  private static Grid prices(Grid.Builder<Pair> grid, Currency currency) {
     return grid.text("Product", pair -> DisplayNames.of(pair.now.product()))
-        .number("Before ($/MWh)", Format.PRICE, pair -> pair.before.estimate().price())
-        .number("Now ($/MWh)", Format.PRICE, pair -> pair.now.estimate().price())
-        .number("Change ($/MWh)", Format.PRICE, Pair::change)
+        .number(
+            "Before (" + currency + "/MWh)", Format.PRICE, pair -> pair.before.estimate().price())
+        .number("Now (" + currency + "/MWh)", Format.PRICE, pair -> pair.now.estimate().price())
+        .number("Change (" + currency + "/MWh)", Format.PRICE, Pair::change)
         .build();
   }
 

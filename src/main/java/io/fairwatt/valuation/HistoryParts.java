@@ -1,5 +1,6 @@
 package io.fairwatt.valuation;
 
+
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -8,6 +9,7 @@ import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.ReportPart;
@@ -34,7 +36,7 @@ record HistoryParts(ValuationResults valuation, String asset) {
     parts.add(Text.heading("History"));
     valuation
         .curve(asset, CurveRow.PRICE_BY_HOUR)
-        .ifPresent(grid -> parts.add(heatMap("Mean hub price", "$/MWh", grid)));
+        .ifPresent(grid -> parts.add(heatMap("Mean hub price", currency() + "/MWh", grid)));
     valuation
         .curve(asset, CurveRow.OUTPUT_BY_HOUR)
         .ifPresent(grid -> parts.add(heatMap("Mean output", "MW", grid)));
@@ -42,7 +44,7 @@ record HistoryParts(ValuationResults valuation, String asset) {
         valuation.detail(DiagnosticRow.class, DiagnosticRow::asset, asset);
     parts.add(
         Grid.of(
-                "Prices, spreads and basis (busbar less hub), $/MWh",
+                "Prices, spreads and basis (busbar less hub), " + currency() + "/MWh",
                 metrics.stream()
                     .filter(row -> !Double.isNaN(row.p50()) && !row.metric().equals("gen"))
                     .toList())
@@ -121,7 +123,7 @@ record HistoryParts(ValuationResults valuation, String asset) {
         Chart.lines(
             bands ? "Hub forwards, with the hourly model's P10 to P90" : "Hub forwards",
             "Month",
-            "$/MWh",
+            currency() + "/MWh",
             months());
     for (Period period : Period.values()) {
       chart = chart.with(DisplayNames.of(period), series(period, GenerationPlanRow::forward));
@@ -147,7 +149,7 @@ record HistoryParts(ValuationResults valuation, String asset) {
             Chart.lines(
                     "Peak forward, with the Gaussian model's P25 to P75",
                     "Month",
-                    "$/MWh",
+                    currency() + "/MWh",
                     months())
                 .with("Peak", series(Period.PEAK, GenerationPlanRow::forward))
                 .withBand(
@@ -188,5 +190,9 @@ record HistoryParts(ValuationResults valuation, String asset) {
         .number("P50", Format.PRICE, DiagnosticRow::p50)
         .number("P90", Format.PRICE, DiagnosticRow::p90)
         .number("Std", Format.PRICE, DiagnosticRow::std);
+  }
+
+  private Currency currency() {
+    return valuation.currencies.forName(asset);
   }
 }

@@ -1,5 +1,6 @@
 package io.fairwatt.valuation;
 
+
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingDouble;
 
@@ -8,6 +9,7 @@ import io.fairwatt.model.valuation.Measure;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.ReportPart;
@@ -28,6 +30,7 @@ final class RevenueParts {
   private RevenueParts() {}
 
   static List<ReportPart> portfolio(ValuationResults valuation) {
+    Currency currency = valuation.currencies.forName(PortfolioName.IN_VALUATIONS);
     List<RiskShareRow> all =
         valuation.results.rows(RiskShareRow.class, "policy", List.of(valuation.policy.label()));
     RiskShareRow total =
@@ -45,14 +48,14 @@ final class RevenueParts {
         new ArrayList<>(
             List.of(
                 Text.plain(
-                    "Staying merchant, the portfolio earns $"
-                        + millions(total.meanRevenue())
-                        + " million over the term on average, and $"
-                        + millions(total.tailRevenue())
+                    "Staying merchant, the portfolio earns "
+                        + millions(total.meanRevenue(), currency)
+                        + " million over the term on average, and "
+                        + millions(total.tailRevenue(), currency)
                         + " million in the worst "
                         + tail(valuation)
-                        + " of futures. That is $"
-                        + millions(total.diversificationBenefit())
+                        + " of futures. That is "
+                        + millions(total.diversificationBenefit(), currency)
                         + " million more than the assets' own worst cases add up to.")));
     parts.add(
         Chart.bars(
@@ -63,7 +66,7 @@ final class RevenueParts {
             .with("Share", largest.stream().mapToDouble(row -> 100 * row.tailShare()).toArray()));
     parts.addAll(of(valuation, PortfolioName.IN_VALUATIONS));
     parts.add(
-        Grid.of("Risk shares over the term, $ million", assets)
+        Grid.of("Risk shares over the term, " + currency + " million", assets)
             .text("Asset", RiskShareRow::asset)
             .number("Mean revenue", Format.PRICE, row -> row.meanRevenue() / MILLION)
             .number("CVaR alone", Format.PRICE, row -> row.standaloneCvar() / MILLION)
@@ -81,6 +84,7 @@ final class RevenueParts {
     if (curve.isEmpty()) {
       return List.of();
     }
+    Currency currency = valuation.currencies.forName(asset);
     List<RevenueRiskRow> all = valuation.detail(RevenueRiskRow.class, RevenueRiskRow::asset, asset);
     List<RevenueRiskRow> revenue =
         all.stream()
@@ -105,14 +109,16 @@ final class RevenueParts {
     return List.of(
         Chart.xy(
                 "Merchant revenue over the term: " + basis,
-                "$ million, undiscounted",
+                currency + " million, undiscounted",
                 "% of futures below")
             .with(
                 "Revenue",
                 Chart.Style.LINE,
-                Arrays.stream(curve.get()).map(dollars -> dollars / MILLION).toArray(),
+                Arrays.stream(curve.get()).map(amount -> amount / MILLION).toArray(),
                 AssetParts.PERCENTILES),
-        Grid.of("Merchant revenue in $ million, and energy: hourly model, " + basis, revenue)
+        Grid.of(
+                "Merchant revenue in " + currency + " million, and energy: hourly model, " + basis,
+                revenue)
             .text("Year", row -> Objects.toString(row.year(), "Term"))
             .number("Mean", Format.PRICE, row -> row.spread().mean() / MILLION)
             .number("P10", Format.PRICE, row -> row.spread().p10() / MILLION)
@@ -138,7 +144,7 @@ final class RevenueParts {
             .doubleValue());
   }
 
-  private static String millions(double dollars) {
-    return Format.TENTHS.show(dollars / MILLION);
+  private static String millions(double amount, Currency currency) {
+    return currency.amount(Format.TENTHS.show(amount / MILLION));
   }
 }

@@ -1,8 +1,9 @@
 package io.fairwatt.valuation;
 
+
+
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.market.ByAsset;
-import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.ModelName;
@@ -51,10 +52,7 @@ public final class ValuationReport {
                   + " assets in detail. The CSV files hold all; name others in valuation.assets to see them here."));
     }
     if (results.has(RiskShareRow.class)) {
-      report
-          .about(PortfolioName.IN_VALUATIONS)
-          .section("Portfolio", RevenueParts.portfolio(valuation))
-          .about("");
+      report.section("Portfolio", RevenueParts.portfolio(valuation));
     }
     valuation.detailed.forEach(
         asset -> report.section(asset, new AssetParts(valuation, asset).all()));
@@ -77,7 +75,8 @@ public final class ValuationReport {
                                 valuation.settled(asset),
                                 valuation.riskLevel))
                         + " "
-                        + "$/MWh for "
+                        + valuation.currencies.overall()
+                        + "/MWh for "
                         + asset
                         + " ("
                         + DisplayNames.of(valuation.settled(asset))
@@ -129,8 +128,14 @@ public final class ValuationReport {
             .flatMap(asset -> valuation.models.stream().map(model -> Map.entry(asset, model)))
             .toList();
     Grid.Builder<Map.Entry<String, ModelName>> grid =
-        Grid.of(Format.level(valuation.riskLevel) + " fixed price, $/MWh, " + contract, rows)
-            .text("Asset", Map.Entry::getKey)
+        Grid.of(
+                Format.level(valuation.riskLevel)
+                    + " fixed price, "
+                    + valuation.currencies.overall()
+                    + "/MWh, "
+                    + contract,
+                rows)
+            .with(valuation.currencies.nameColumn("Asset", Map.Entry::getKey))
             .text("Model", row -> row.getValue().label());
     for (Product product : Product.values()) {
       grid.number(
@@ -182,7 +187,9 @@ public final class ValuationReport {
                 && credit.price().stated().size() == 1
                 && credit.end().stated().isEmpty());
     return Format.plain(credit.floorPrice() - (fixed && forAll != null ? forAll : 0))
-        + " $/MWh"
+        + " "
+        + valuation.currencies.overall()
+        + "/MWh"
         + (fixed ? "" : " less the credit")
         + (valuation.models.contains(ModelName.BOOTSTRAP)
             ? " in the hourly model, and zero in the bootstrap"
@@ -197,8 +204,10 @@ public final class ValuationReport {
                     valuation.products(asset).stream().map(product -> Map.entry(asset, product)))
             .toList();
     Grid.Builder<Map.Entry<String, Product>> grid =
-        Grid.of("Every level, $/MWh, " + contract(valuation), rows)
-            .text("Asset", Map.Entry::getKey)
+        Grid.of(
+                "Every level, " + valuation.currencies.overall() + "/MWh, " + contract(valuation),
+                rows)
+            .with(valuation.currencies.nameColumn("Asset", Map.Entry::getKey))
             .text("Product", row -> DisplayNames.of(row.getValue()));
     for (ModelName model : valuation.models) {
       for (double level : valuation.levels) {

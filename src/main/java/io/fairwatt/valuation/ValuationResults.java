@@ -7,6 +7,7 @@ import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
+import io.fairwatt.report.RunCurrencies;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ final class ValuationResults {
   static final int DETAILED_ASSETS = 12;
 
   final Results results;
+  final RunCurrencies currencies;
   final List<FairPriceRow> prices;
   final List<String> assets;
   final List<String> detailed;
@@ -35,6 +37,7 @@ final class ValuationResults {
 
   ValuationResults(Results results, ValuationAssumptions quoting) {
     this.results = results;
+    currencies = RunCurrencies.of(results);
     this.quoting = quoting;
     riskLevel = quoting.riskLevel();
     prices = results.rows(FairPriceRow.class);

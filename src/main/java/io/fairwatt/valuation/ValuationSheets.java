@@ -4,7 +4,9 @@ import static java.util.Comparator.comparing;
 
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
+import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
+import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -23,6 +25,9 @@ final class ValuationSheets {
   private ValuationSheets() {}
 
   static void addTo(Report report, ValuationResults valuation) {
+    RunCurrencies currencies = valuation.currencies;
+    Currency currency = currencies.overall();
+
     String scope =
         valuation.detailed.size() < valuation.assets.size()
             ? ", for the first " + valuation.detailed.size() + " assets"
@@ -35,16 +40,22 @@ final class ValuationSheets {
                 valuation.prices.stream()
                     .sorted(comparing(FairPriceRow::asset).thenComparing(FairPriceRow::model))
                     .toList())
-            .text("Asset", FairPriceRow::asset)
+            .with(currencies.nameColumn("Asset", FairPriceRow::asset))
             .text("Market", FairPriceRow::market)
             .text("Model", row -> row.model().label())
             .text("Policy", row -> DisplayNames.of(row.policy()))
             .text("Product", row -> DisplayNames.of(row.product()))
             .number("Level", Format.PERCENT, FairPriceRow::level)
-            .number("Price ($/MWh)", Format.PRICE, each -> each.estimate().price())
-            .number("Std error ($/MWh)", Format.THOUSANDTHS, each -> each.estimate().stdError())
-            .number("Mean ($/MWh)", Format.PRICE, each -> each.estimate().mean())
-            .number("Price per delivered MWh ($)", Format.PRICE, FairPriceRow::deliveredPrice)
+            .number("Price (" + currency + "/MWh)", Format.PRICE, each -> each.estimate().price())
+            .number(
+                "Std error (" + currency + "/MWh)",
+                Format.THOUSANDTHS,
+                each -> each.estimate().stdError())
+            .number("Mean (" + currency + "/MWh)", Format.PRICE, each -> each.estimate().mean())
+            .number(
+                "Price per delivered MWh (" + currency + ")",
+                Format.PRICE,
+                FairPriceRow::deliveredPrice)
             .build(),
         charts(valuation, asset -> new AssetParts(valuation, asset).levels()));
     report.sheet(
@@ -59,23 +70,27 @@ final class ValuationSheets {
                             .thenComparing(PriceComponentRow::product)
                             .thenComparing(PriceComponentRow::component))
                     .toList())
-            .text("Asset", PriceComponentRow::asset)
+            .with(currencies.nameColumn("Asset", PriceComponentRow::asset))
             .text("Model", row -> row.model().label())
             .text("Policy", row -> DisplayNames.of(row.policy()))
             .text("Product", row -> DisplayNames.of(row.product()))
             .text("Component", row -> DisplayNames.phrase(row.component().label()))
-            .number("Value ($/MWh)", Format.PRICE, PriceComponentRow::value)
+            .number("Value (" + currency + "/MWh)", Format.PRICE, PriceComponentRow::value)
             .build());
     report.sheet(
         "Generation",
-        subperiods("Planned output, after degradation" + scope, plan)
+        subperiods(
+                Grid.of("Planned output, after degradation" + scope, plan)
+                    .text("Asset", GenerationPlanRow::asset))
             .number("Output (MWh)", Format.WHOLE, GenerationPlanRow::mwh)
             .build(),
         charts(valuation, asset -> new HistoryParts(valuation, asset).generation()));
     report.sheet(
         "Forwards",
-        subperiods("The hub prices that the models are anchored to" + scope, plan)
-            .number("Forward ($/MWh)", Format.PRICE, GenerationPlanRow::forward)
+        subperiods(
+                Grid.of("The hub prices that the models are anchored to" + scope, plan)
+                    .with(currencies.nameColumn("Asset", GenerationPlanRow::asset)))
+            .number("Forward (" + currency + "/MWh)", Format.PRICE, GenerationPlanRow::forward)
             .text(
                 "Source",
                 row ->
@@ -87,10 +102,12 @@ final class ValuationSheets {
     report.sheet(
         "Drivers",
         Grid.of(
-                "Statistics of the history: prices in $/MWh, output in MWh, shares as fractions"
+                "Statistics of the history: prices in "
+                    + currency
+                    + "/MWh, output in MWh, shares as fractions"
                     + scope,
                 valuation.detail(DiagnosticRow.class))
-            .text("Asset", DiagnosticRow::asset)
+            .with(currencies.nameColumn("Asset", DiagnosticRow::asset))
             .text("Metric", row -> DisplayNames.phrase(row.metric()))
             .number("Mean", Format.THOUSANDTHS, DiagnosticRow::mean)
             .with(HistoryParts::spread)
@@ -99,11 +116,8 @@ final class ValuationSheets {
     report.sheet("Capture", CaptureParts.grid(valuation, scope));
   }
 
-  private static Grid.Builder<GenerationPlanRow> subperiods(
-      String title, List<GenerationPlanRow> plan) {
-    return Grid.of(title, plan)
-        .text("Asset", GenerationPlanRow::asset)
-        .number("Year", Format.PLAIN, GenerationPlanRow::year)
+  private static Grid.Builder<GenerationPlanRow> subperiods(Grid.Builder<GenerationPlanRow> grid) {
+    return grid.number("Year", Format.PLAIN, GenerationPlanRow::year)
         .number("Month", Format.PLAIN, GenerationPlanRow::month)
         .text("Period", row -> DisplayNames.of(row.period()));
   }
@@ -139,12 +153,12 @@ final class ValuationSheets {
                     + DisplayNames.of(valuation.policy)
                     + scope,
                 List.copyOf(lines.entrySet()))
-            .text("Asset", line -> line.getKey().asset())
+            .with(valuation.currencies.nameColumn("Asset", line -> line.getKey().asset()))
             .text("Model", line -> line.getKey().model().label())
             .number("Simulation", Format.PLAIN, line -> line.getKey().simulation());
     for (Product product : Product.values()) {
       grid.number(
-          DisplayNames.of(product) + " ($/MWh)",
+          DisplayNames.of(product) + " (" + valuation.currencies.overall() + "/MWh)",
           Format.PRICE,
           line -> line.getValue()[product.ordinal()]);
     }

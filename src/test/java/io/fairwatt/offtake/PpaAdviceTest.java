@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
+import io.fairwatt.report.parts.Currency;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class PpaAdviceTest {
     "20, stay merchant"
   })
   void followsTheSellersAppetiteAmongWhatTheBuyerAccepts(double mu, String advice) {
-    assertThat(new PpaAdvice(YEARS, new RiskAppetite(0.9, mu), 0.5).text()).contains(advice);
+    assertThat(new PpaAdvice(YEARS, new RiskAppetite(0.9, mu), 0.5).text(Currency.DOLLAR))
+        .contains(advice);
   }
 }

@@ -39,10 +39,7 @@ public enum Format {
       return "n/a";
     }
     if (this == MONEY && Math.abs(value) >= 1e4) {
-      BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
-      int thousands = Math.min(3, (rounded.precision() - rounded.scale() - 1) / 3);
-      return rounded.movePointLeft(3 * thousands).toPlainString()
-          + List.of("k", "M", "bn").get(thousands - 1);
+      return abbreviated(value, "k", "M", "bn");
     }
     String text = String.format(Locale.ROOT, pattern, this == PERCENT ? 100 * value : value);
     return text.startsWith("-0") && text.matches("-[0.]+%?") ? text.substring(1) : text;
@@ -62,12 +59,23 @@ public enum Format {
     return "P" + BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString();
   }
 
-  /** For sentences, which need no more than three digits. */
-  public static String money(double dollars) {
-    String size = MONEY.show(Math.abs(dollars)).replace("M", " million").replace("bn", " billion");
-    return (dollars <= -0.5 ? "-$" : "$")
-        + (size.endsWith("k")
-            ? WHOLE.show(1000 * Double.parseDouble(size.replace("k", "")))
-            : size);
+  /** A number that is not negative, for a sentence: "45,600" or "1.23 million". */
+  static String inWords(double value) {
+    if (!Double.isFinite(value) || value < 1e4) {
+      return WHOLE.show(value);
+    }
+    double rounded = threeDigits(value).doubleValue();
+    return rounded < 1e6 ? WHOLE.show(rounded) : abbreviated(value, "", " million", " billion");
+  }
+
+  private static String abbreviated(double value, String thousand, String million, String billion) {
+    BigDecimal rounded = threeDigits(value);
+    int thousands = Math.min(3, (rounded.precision() - rounded.scale() - 1) / 3);
+    return rounded.movePointLeft(3 * thousands).toPlainString()
+        + List.of(thousand, million, billion).get(thousands - 1);
+  }
+
+  private static BigDecimal threeDigits(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(3));
   }
 }

@@ -35,10 +35,6 @@ public final class Pages {
     return rows.stream().filter(test).toList();
   }
 
-  public static String moreOrLess(double dollars) {
-    return Format.money(Math.abs(dollars)) + (dollars < 0 ? " less" : " more");
-  }
-
   @SuppressWarnings("AnnotateFormatMethod")
   public static String format(String format, @Nullable Object... arguments) {
     return String.format(Locale.ROOT, format, arguments);
