@@ -9,6 +9,7 @@ import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.finance.FinanceJob;
+import io.fairwatt.finance.FinancePercentileRow;
 import io.fairwatt.finance.FinanceReport;
 import io.fairwatt.finance.PlantFinanceJob;
 import io.fairwatt.finance.SimulatedAccounts;
@@ -19,15 +20,22 @@ import io.fairwatt.load.IngestJob;
 import io.fairwatt.load.IngestReport;
 import io.fairwatt.load.PricesJob;
 import io.fairwatt.load.PricesReport;
+import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.offtake.BidJob;
 import io.fairwatt.offtake.BidReport;
+import io.fairwatt.offtake.CournotReport;
+import io.fairwatt.offtake.CournotRow;
 import io.fairwatt.offtake.HybridJob;
 import io.fairwatt.offtake.HybridReport;
 import io.fairwatt.offtake.PpaJob;
 import io.fairwatt.offtake.PpaReport;
 import io.fairwatt.offtake.StudySettings;
+import io.fairwatt.option.BatteryOptionReport;
+import io.fairwatt.option.ElectrolyserReport;
 import io.fairwatt.option.OptionJob;
-import io.fairwatt.option.OptionReport;
+import io.fairwatt.option.OptionMarketRow;
+import io.fairwatt.option.RetirementReport;
+import io.fairwatt.option.RetirementSummaryRow;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedReport;
@@ -89,7 +97,10 @@ public enum Command {
       "Finds the day-ahead bid for each hour.",
       false,
       BidJob::new,
-      (results, settings) -> BidReport.of(results, StudySettings.appetite(settings.in("bid")))),
+      (results, settings) ->
+          results.has(CournotRow.class)
+              ? CournotReport.of(results)
+              : BidReport.of(results, StudySettings.appetite(settings.in("bid")))),
   PPA(
       "Designs the terms of a power purchase agreement.",
       false,
@@ -115,19 +126,12 @@ public enum Command {
       "Finances a battery, or a plant on its simulated revenue.",
       false,
       FinanceJob::of,
-      (results, settings) ->
-          FinanceReport.of(
-              results,
-              BatterySettings.of(settings),
-              PlantFinanceJob.terms(settings),
-              SimulatedAccounts.downsideLevel(settings))),
+      Command::finance),
   OPTION(
       "Says when to invest, or when to retire or repower a plant.",
       false,
       OptionJob::of,
-      (results, settings) ->
-          OptionReport.of(
-              results, OptionJob.marketBasis(settings), () -> BatterySettings.of(settings)));
+      Command::option);
 
   private final String summary;
   private final boolean takesFiles;
@@ -188,6 +192,27 @@ public enum Command {
 
   private static Report valuation(Results results, Settings settings) {
     return ValuationReport.of(results, ValuationSettings.quoting(settings));
+  }
+
+  private static Report finance(Results results, Settings settings) {
+    BatteryProject battery = BatterySettings.of(settings);
+    double downsideLevel = SimulatedAccounts.downsideLevel(settings);
+    return PlantFinanceJob.terms(settings)
+        .map(plant -> FinanceReport.ofPlant(results, battery, plant, downsideLevel))
+        .orElseGet(
+            () ->
+                results.has(FinancePercentileRow.class)
+                    ? FinanceReport.ofOutlook(results, battery, downsideLevel)
+                    : FinanceReport.ofBattery(results, battery));
+  }
+
+  private static Report option(Results results, Settings settings) {
+    if (results.has(RetirementSummaryRow.class)) {
+      return RetirementReport.of(results);
+    }
+    return results.has(OptionMarketRow.class)
+        ? ElectrolyserReport.of(results, OptionJob.marketBasis(settings))
+        : BatteryOptionReport.of(results, BatterySettings.of(settings));
   }
 
   private static Report screen(Results results, Settings settings) {

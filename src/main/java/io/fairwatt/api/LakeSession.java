@@ -189,7 +189,11 @@ final class LakeSession implements AutoCloseable, Progress {
                           "Run '%s' is a %s run, which this release does not know.",
                           run.runId(), run.command()));
       summary =
-          new Publisher(results, folder()).publish(command.report(results), command.reportName());
+          new Publisher(results, folder())
+              .publish(
+                  command.report(results),
+                  command.reportName(),
+                  isValuation(run) ? "value" : run.command());
     }
     return new RunResult(new Results(lake, run, new Rows()), summary);
   }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,58 +32,107 @@ import org.jspecify.annotations.Nullable;
 
 /** A battery's or a plant's returns, where its cash goes, and which assumptions matter. */
 public final class FinanceReport {
-  private FinanceReport() {}
+  private final Results results;
+  private final BatteryProject battery;
+  private final Currency currency;
+  private final List<FinanceCaseRow> cases;
+  private final List<FinanceYearRow> years;
 
-  public static Report of(
-      Results results, BatteryProject battery, Optional<PlantTerms> plant, double downsideLevel) {
-    Currency currency = RunCurrencies.of(results).overall();
-    boolean simulated = results.has(FinancePercentileRow.class);
-    List<FinanceCaseRow> cases = results.rows(FinanceCaseRow.class);
-    FinanceCaseRow base = cases.get(0);
-    List<FinanceYearRow> years = results.rows(FinanceYearRow.class, "case", List.of("base"));
-    Grid table = table(cases, simulated, currency);
+  /** Empty for a run of release 1.0.0, which stored no loan. */
+  private final Optional<LenderParts> lender;
+
+  private FinanceReport(Results results, BatteryProject battery) {
+    this.results = results;
+    this.battery = battery;
+    currency = RunCurrencies.of(results).overall();
+    cases = results.rows(FinanceCaseRow.class);
+    years = results.rows(FinanceYearRow.class, "case", List.of("base"));
+    lender =
+        results.rows(FinanceLoanRow.class).stream()
+            .findFirst()
+            .map(loan -> new LenderParts(loan, years, battery.project().debt(), currency));
+  }
+
+  /** A battery alone on one year's revenue, with each assumption changed in turn. */
+  public static Report ofBattery(Results results, BatteryProject battery) {
+    FinanceReport finance = new FinanceReport(results, battery);
+    Grid table = finance.table("One change at a time");
+    Report report =
+        finance.start(
+            "Battery project finance",
+            batteryBasis(results, battery),
+            table,
+            "Revenue is the first year's, before outages.");
+    finance.addCashAndDebt(report, table);
+    report.section("Sensitivities", finance.tornadoes());
+    finance.addMonthsAndFormulas(report, capacityMw -> List.of(battery.project()), true);
+    return report;
+  }
+
+  /** A battery alone, on what it adds to a plant in each of the plant's simulations. */
+  public static Report ofOutlook(Results results, BatteryProject battery, double downsideLevel) {
+    FinanceReport finance = new FinanceReport(results, battery);
+    Report report =
+        finance.simulated("Battery project finance", batteryBasis(results, battery), downsideLevel);
+    finance.addMonthsAndFormulas(report, capacityMw -> List.of(battery.project()), true);
+    return report;
+  }
+
+  /** A plant, with or without the battery, on its simulated revenue. */
+  public static Report ofPlant(
+      Results results, BatteryProject battery, PlantTerms plant, double downsideLevel) {
+    FinanceReport finance = new FinanceReport(results, battery);
+    Report report =
+        finance.simulated("Plant project finance", finance.plantBasis(plant), downsideLevel);
+    finance.addMonthsAndFormulas(
+        report, capacityMw -> plant.parts(capacityMw, battery.project()), plant.withBattery());
+    return report;
+  }
+
+  /** The base and downside cases under one loan, and that loan over all simulations. */
+  private Report simulated(String title, String basis, double downsideLevel) {
+    Grid table = table("Two cases under the same loan");
+    Report report =
+        start(
+            title,
+            "The base case has the median revenue in every year, and the downside the revenue that a year exceeds with a chance of "
+                + Format.PERCENT.show(downsideLevel)
+                + ". "
+                + basis,
+            table,
+            "Revenue is the first year's.");
+    addRisk(report, lender.orElseThrow(), results.rows(FinancePercentileRow.class));
+    addCashAndDebt(report, table);
+    return report;
+  }
+
+  /** A report with its first screen. */
+  private Report start(String title, String basis, Grid table, String revenueNote) {
+    Report report =
+        new Report(title)
+            .lead(Text.answer(answer(cases.get(0), battery.project())), Text.plain(basis));
+    lender.ifPresent(parts -> report.lead(parts.summary()));
+    return report.lead(
+        table,
+        Text.note(
+            revenueNote
+                + " Life and paybacks are in whole years. DSCR is cash after tax over debt service. n/a marks an IRR that does not exist, or a payback that never comes."
+                + severalRates()));
+  }
+
+  private void addCashAndDebt(Report report, Grid table) {
     Chart cumulative =
         Chart.lines(
                 "Cumulative cash",
                 "Year",
                 currency.symbol(),
                 years.stream().map(year -> String.valueOf(year.year())).toList())
-            .with("Project", cumulative(years, each -> each.operations().projectCash()))
-            .with("Equity", cumulative(years, each -> each.levered().equityCash()));
-
-    Chart waterfall = waterfall(years, currency);
+            .with("Project", cumulative(each -> each.operations().projectCash()))
+            .with("Equity", cumulative(each -> each.levered().equityCash()));
+    Chart waterfall = waterfall();
     List<Integer> steps = IntStream.range(0, waterfall.categories().size()).boxed().toList();
     double[] amounts = waterfall.traces().get(0).y();
-    // A run of release 1.0.0 has no such row.
-    Optional<LenderParts> lender =
-        results.rows(FinanceLoanRow.class).stream()
-            .findFirst()
-            .map(loan -> new LenderParts(loan, years, battery.project().debt(), currency));
-    Report report =
-        new Report(plant.isPresent() ? "Plant project finance" : "Battery project finance")
-            .lead(
-                Text.answer(answer(base, battery.project(), currency)),
-                Text.plain(
-                    (simulated
-                            ? "The base case has the median revenue in every year, and the downside the revenue that a year exceeds with a chance of "
-                                + Format.PERCENT.show(downsideLevel)
-                                + ". "
-                            : "")
-                        + plant
-                            .map(terms -> basis(terms, results, battery))
-                            .orElseGet(() -> basis(results, battery))));
-    lender.ifPresent(parts -> report.lead(parts.summary()));
-    report.lead(
-        table,
-        Text.note(
-            "Revenue is the first year's"
-                + (simulated ? "" : ", before outages")
-                + ". Life and paybacks are in whole years. DSCR is cash after tax over debt service. n/a marks an IRR that does not exist, or a payback that never comes."
-                + severalRates(cases)));
-    if (simulated) {
-      addRisk(report, lender.orElseThrow(), results.rows(FinancePercentileRow.class));
-    }
-    report.section("Cash", List.of(waterfall, cumulative, accounts(years, currency)));
+    report.section("Cash", List.of(waterfall, cumulative, accounts()));
     lender
         .filter(parts -> parts.loan().amount() > 0)
         .ifPresent(
@@ -91,12 +141,9 @@ public final class FinanceReport {
                     "Debt",
                     parts.debtParts(
                         results.rows(FinanceYearRow.class, "case", List.of("downside")))));
-    if (!simulated) {
-      report.section("Sensitivities", tornadoes(cases, currency));
-    }
     report
-        .sheet("Cases", table, npvChanges(cases, currency))
-        .sheet("Cash flows", accounts(years, currency), cumulative)
+        .sheet("Cases", table, npvChanges())
+        .sheet("Cash flows", accounts(), cumulative)
         .sheet(
             "Waterfall",
             Grid.of(waterfall.title(), steps)
@@ -105,27 +152,28 @@ public final class FinanceReport {
                 .build(),
             Chart.bars(waterfall.title(), "", currency.symbol(), waterfall.categories())
                 .with(currency.symbol(), amounts));
-    lender
-        .map(LenderParts::loan)
-        .ifPresent(
-            loan -> {
-              if (results.has(FinanceMonthRow.class)) {
-                lender.orElseThrow().addMonths(report, results.rows(FinanceMonthRow.class));
-              }
-              new AccountFormulas(
-                      years,
-                      plant
-                          .map(terms -> terms.parts(loan.capacityMw(), battery.project()))
-                          .orElse(List.of(battery.project())),
-                      plant.map(PlantTerms::withBattery).orElse(true),
-                      loan.batteryRevenue())
-                  .addTo(report, base, currency);
-            });
-    return report;
   }
 
-  private static Grid table(List<FinanceCaseRow> cases, boolean simulated, Currency currency) {
-    return Grid.of(simulated ? "Two cases under the same loan" : "One change at a time", cases)
+  private void addMonthsAndFormulas(
+      Report report, DoubleFunction<List<Project>> partsOfCapacity, boolean hasBattery) {
+    lender.ifPresent(
+        parts -> {
+          List<FinanceMonthRow> months = results.rows(FinanceMonthRow.class);
+          if (!months.isEmpty()) {
+            parts.addMonths(report, months);
+          }
+          FinanceLoanRow loan = parts.loan();
+          new AccountFormulas(
+                  years,
+                  partsOfCapacity.apply(loan.capacityMw()),
+                  hasBattery,
+                  loan.batteryRevenue())
+              .addTo(report, cases.get(0), currency);
+        });
+  }
+
+  private Grid table(String title) {
+    return Grid.of(title, cases)
         .text("Change", each -> each.variation().change())
         .number("Life", Format.PLAIN, each -> each.premises().lifeYears())
         .number("Revenue, " + currency, Format.MONEY, each -> each.premises().firstYearRevenue())
@@ -138,7 +186,7 @@ public final class FinanceReport {
         .build();
   }
 
-  private static Chart npvChanges(List<FinanceCaseRow> cases, Currency currency) {
+  private Chart npvChanges() {
     FinanceCaseRow base = cases.get(0);
     return Chart.bars(
             "NPV against the base case",
@@ -165,15 +213,14 @@ public final class FinanceReport {
         .sheet("Distribution", lender.percentiles(percentiles));
   }
 
-  private static List<Chart> tornadoes(List<FinanceCaseRow> cases, Currency currency) {
-    Chart npv = tornado(cases, "NPV", currency.symbol(), each -> each.returns().npv());
+  private List<Chart> tornadoes() {
+    Chart npv = tornado("NPV", currency.symbol(), each -> each.returns().npv());
     return Double.isNaN(cases.get(0).returns().equityIrr())
         ? List.of(npv)
-        : List.of(npv, tornado(cases, "Equity IRR", "%", row -> 100 * row.returns().equityIrr()));
+        : List.of(npv, tornado("Equity IRR", "%", row -> 100 * row.returns().equityIrr()));
   }
 
-  private static String basis(PlantTerms plant, Results results, BatteryProject battery) {
-    List<FinanceYearRow> years = results.rows(FinanceYearRow.class, "case", List.of("base"));
+  private String plantBasis(PlantTerms plant) {
     double contracted =
         years.stream().mapToDouble(year -> year.lending().contractedRevenue()).sum()
             / years.stream().mapToDouble(year -> year.operations().revenue()).sum();
@@ -184,10 +231,10 @@ public final class FinanceReport {
         + (contracted > 0
             ? "Contracts fix " + Format.PERCENT.show(contracted) + " of the lifetime revenue."
             : "None of the revenue is contracted.")
-        + (plant.withBattery() ? " " + basis(results, battery) : "");
+        + (plant.withBattery() ? " " + batteryBasis(results, battery) : "");
   }
 
-  private static String answer(FinanceCaseRow base, Project project, Currency currency) {
+  private String answer(FinanceCaseRow base, Project project) {
     String breakEven =
         Double.isNaN(base.breakEvenCapexPerKw())
             ? "No capex breaks even."
@@ -212,7 +259,7 @@ public final class FinanceReport {
     return Double.isNaN(rate) ? "no IRR" : "an IRR of " + Format.PERCENT.show(rate);
   }
 
-  private static String severalRates(List<FinanceCaseRow> cases) {
+  private String severalRates() {
     List<String> names =
         cases.stream()
             .filter(
@@ -229,7 +276,7 @@ public final class FinanceReport {
   }
 
   /** Where the battery's revenue comes from, and what that rule takes for granted. */
-  public static String basis(Results results, BatteryProject battery) {
+  public static String batteryBasis(Results results, BatteryProject battery) {
     Dispatch dispatch = battery.dispatch();
     String revenue =
         results.rows(StoragePeriodRow.class).stream()
@@ -258,7 +305,7 @@ public final class FinanceReport {
         + " conventions.";
   }
 
-  private static Grid accounts(List<FinanceYearRow> years, Currency currency) {
+  private Grid accounts() {
     return Grid.of("The base case by year, " + currency, years)
         .number("Year", Format.PLAIN, FinanceYearRow::year)
         .number(
@@ -283,7 +330,7 @@ public final class FinanceReport {
         .build();
   }
 
-  private static Chart waterfall(List<FinanceYearRow> years, Currency currency) {
+  private Chart waterfall() {
     Map<String, ToDoubleFunction<FinanceYearRow>> steps = new LinkedHashMap<>();
     steps.put("Revenue", each -> each.operations().revenue());
     steps.put("Opex", year -> -year.operations().opex());
@@ -309,11 +356,7 @@ public final class FinanceReport {
   }
 
   /** Each driver's worst and best case, the widest first. */
-  private static Chart tornado(
-      List<FinanceCaseRow> cases,
-      String measure,
-      String unit,
-      ToDoubleFunction<FinanceCaseRow> value) {
+  private Chart tornado(String measure, String unit, ToDoubleFunction<FinanceCaseRow> value) {
     record Swing(String driver, double low, double high) {}
     double base = value.applyAsDouble(cases.get(0));
     List<Swing> swings =
@@ -345,8 +388,7 @@ public final class FinanceReport {
         .with("Best case", swings.stream().mapToDouble(Swing::high).toArray());
   }
 
-  private static double[] cumulative(
-      List<FinanceYearRow> years, ToDoubleFunction<FinanceYearRow> cash) {
+  private double[] cumulative(ToDoubleFunction<FinanceYearRow> cash) {
     double[] sums = years.stream().mapToDouble(cash).toArray();
     Arrays.parallelPrefix(sums, Double::sum);
     return sums;

@@ -28,9 +28,7 @@ public final class BidReport {
   private BidReport() {}
 
   public static Report of(Results results, RiskAppetite appetite) {
-    if (results.has(CournotRow.class)) {
-      return CournotReport.of(results);
-    }
+
     RunCurrencies currencies = RunCurrencies.of(results);
     double beta = appetite.beta();
     double mu = appetite.mu();

@@ -17,10 +17,10 @@ import io.fairwatt.report.parts.Text;
 import java.util.List;
 
 /** Where a day-ahead market of a wind farm and a conventional plant settles. */
-final class CournotReport {
+public final class CournotReport {
   private CournotReport() {}
 
-  static Report of(Results results) {
+  public static Report of(Results results) {
     List<CournotRow> rows = results.rows(CournotRow.class);
     Currency currency = RunCurrencies.of(results).overall();
     Grid grid =

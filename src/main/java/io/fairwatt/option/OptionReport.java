@@ -2,11 +2,7 @@ package io.fairwatt.option;
 
 import static io.fairwatt.report.parts.Chart.values;
 
-import io.fairwatt.finance.FinanceReport;
 import io.fairwatt.lake.Results;
-import io.fairwatt.model.finance.BatteryProject;
-import io.fairwatt.model.option.MarketBasis;
-import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
@@ -17,39 +13,36 @@ import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** The verdict on waiting, the evidence that both methods agree, and where waiting ends. */
-public final class OptionReport {
-  private final Results results;
-  private final @Nullable BatteryProject battery;
-  private final MarketBasis basis;
-  private final Currency currency;
-  private final Report report;
+/**
+ * What the reports on an option to build share: the verdict on waiting, the evidence that both
+ * methods agree, and where waiting ends.
+ */
+abstract class OptionReport {
+  final Results results;
+  final Currency currency;
+  final Report report;
 
-  private OptionReport(Results results, @Nullable BatteryProject battery, MarketBasis basis) {
+  OptionReport(Results results, String project, Currency currency) {
     this.results = results;
-    this.battery = battery;
-    this.basis = basis;
-    currency =
-        battery != null || basis.currency().equals(Currency.DOLLAR.symbol())
-            ? RunCurrencies.of(results).overall()
-            : new Currency(basis.currency(), true);
-    report = new Report("When to build the " + (battery != null ? "battery" : "electrolyser"));
+    this.currency = currency;
+    report = new Report("When to build the " + project);
   }
 
-  /** Asks for the battery only where the run is about one. */
-  public static Report of(Results results, MarketBasis basis, Supplier<BatteryProject> battery) {
-    return results.has(RetirementSummaryRow.class)
-        ? RetirementReport.of(results)
-        : new OptionReport(
-                results, results.has(OptionMarketRow.class) ? null : battery.get(), basis)
-            .build();
-  }
+  /** A case as it follows the word "under": "hourly noise". */
+  abstract String caseOf(OptionSummaryRow row);
 
-  private Report build() {
+  /** What the values rest on, to follow the verdict. */
+  abstract List<Text> basis(OptionSummaryRow leading);
+
+  /** The charts that show in which states a case calls for investing. */
+  abstract List<? extends ReportPart> investmentRegion(OptionSummaryRow row);
+
+  /** What the sensitivity called 'price' changes. */
+  abstract String priceNote();
+
+  final Report build() {
     List<OptionSummaryRow> summary = results.rows(OptionSummaryRow.class);
     List<OptionSummaryRow> cases =
         summary.stream().filter(row -> row.method() == OptionSummaryRow.Method.HJB).toList();
@@ -66,19 +59,7 @@ public final class OptionReport {
             .text("Decision", row -> row.decision().words())
             .build();
     report.lead(Text.answer(verdict(leading)));
-    if (battery != null) {
-      report.lead(Text.plain(FinanceReport.basis(results, battery)));
-    }
-    if (leading.valuationDate() != null) {
-      report.lead(
-          Text.plain(
-              String.format(
-                  Locale.ROOT,
-                  "Today is the valuation date, %s. The settings give the market and the costs of %s, and these have moved on since: capex is now %s.",
-                  leading.valuationDate(),
-                  basis.firstYear(),
-                  currency.amount(leading.capex()))));
-    }
+    basis(leading).forEach(report::lead);
     if (cases.size() > 1) {
       report.lead(Text.plain("With hourly noise alone: " + verdict(cases.get(0))));
     }
@@ -89,9 +70,7 @@ public final class OptionReport {
             "Volatilities, reversion speeds, the discount rate and future costs are assumptions unless you set or fitted them. The sensitivities show what they do to the answer."));
     IntStream.range(0, cases.size()).forEach(i -> addTiming(cases.get(cases.size() - 1 - i)));
     addSensitivities(leading);
-    if (battery == null) {
-      market().addTo(report);
-    }
+
     return report;
   }
 
@@ -182,9 +161,9 @@ public final class OptionReport {
                 "% of futures",
                 labels)
             .with("Invests", values(years, year -> 100 * year.investProbability()));
-    boolean hourly = battery == null && row.Case().equals("base");
+
     List<ReportPart> parts = new ArrayList<>(List.of(value, fixed, dates));
-    parts.addAll(hourly ? market().surface() : boundary());
+    parts.addAll(investmentRegion(row));
     report
         .section("Under " + caseOf(row), parts)
         .sheet(
@@ -200,17 +179,7 @@ public final class OptionReport {
             dates);
   }
 
-  private String caseOf(OptionSummaryRow row) {
-    return battery != null
-        ? "uncertain spreads"
-        : row.Case().equals("base") ? "hourly noise" : "an " + row.Case().replace('_', ' ');
-  }
-
-  private MarketSection market() {
-    return new MarketSection(results, currency);
-  }
-
-  private List<Chart> boundary() {
+  final List<Chart> boundary() {
     List<OptionBoundaryRow> years = results.rows(OptionBoundaryRow.class);
     if (years.isEmpty()) {
       return List.of();
@@ -254,15 +223,7 @@ public final class OptionReport {
             .with(
                 "As set", Chart.Style.DASHED, values(rows, row -> leading.values().waitingValue()));
     report
-        .section(
-            "Sensitivities",
-            List.of(
-                chart,
-                grid,
-                Text.note(
-                    battery != null
-                        ? "'price' scales the battery's revenue."
-                        : "'price' is that of hydrogen.")))
+        .section("Sensitivities", List.of(chart, grid, Text.note(priceNote())))
         .sheet("Sensitivities", grid, chart);
   }
 

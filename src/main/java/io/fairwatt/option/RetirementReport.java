@@ -13,10 +13,10 @@ import io.fairwatt.report.parts.Text;
 import java.util.List;
 
 /** Whether an old plant should run on, and at which prices it should be retired or repowered. */
-final class RetirementReport {
+public final class RetirementReport {
   private RetirementReport() {}
 
-  static Report of(Results results) {
+  public static Report of(Results results) {
     Currency currency = RunCurrencies.of(results).overall();
     List<RetirementSummaryRow> methods = results.rows(RetirementSummaryRow.class);
     List<RetirementYearRow> years = results.rows(RetirementYearRow.class);

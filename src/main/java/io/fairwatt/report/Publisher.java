@@ -8,7 +8,6 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.Tables;
 import io.fairwatt.report.parts.Report;
-import io.fairwatt.valuation.FairPriceRow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a run's CSV files, page and workbook, side by side. */
 public record Publisher(Results results, String out) {
-  /** Writes the files, and gives the text for the console. */
-  public String publish(Report report, String name) {
-    // The commands run, value and demo all value assets, and replace each other's files.
-    return publish(
-        report,
-        name,
-        results.run().tableNames(),
-        results.has(FairPriceRow.class) ? "value" : results.run().command());
+  /**
+   * Writes the files, and gives the text for the console.
+   *
+   * @param name of the page and the workbook, without an ending
+   * @param fileSet shared by commands whose files replace each other's in one folder
+   */
+  public String publish(Report report, String name, String fileSet) {
+    return publish(report, name, results.run().tableNames(), fileSet);
   }
 
   /** The same for a report beside the run's own, without its CSV files. */
@@ -33,7 +32,7 @@ public record Publisher(Results results, String out) {
     return publish(report, name, List.of(), name);
   }
 
-  private String publish(Report report, String name, List<String> tables, String command) {
+  private String publish(Report report, String name, List<String> tables, String fileSet) {
 
     FileStore files = results.lake().files();
     Map<String, Consumer<String>> writes = new LinkedHashMap<>();
@@ -58,7 +57,7 @@ public record Publisher(Results results, String out) {
             .<Runnable>map(write -> () -> write.getValue().accept(inOut(write.getKey())))
             .toList());
 
-    new WrittenFiles(files, out, command).replaceWith(List.copyOf(writes.keySet()));
+    new WrittenFiles(files, out, fileSet).replaceWith(List.copyOf(writes.keySet()));
     int csvFiles = writes.size() - written.size();
     if (csvFiles > 0) {
       written.add(csvFiles + (csvFiles == 1 ? " CSV file in " : " CSV files in ") + out);
