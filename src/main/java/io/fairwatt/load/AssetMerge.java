@@ -19,12 +19,14 @@ import io.fairwatt.lake.asset.Hours;
 import io.fairwatt.lake.asset.ProfileRow;
 import io.fairwatt.lake.asset.StoredAsset;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Seasons;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -75,7 +77,7 @@ public record AssetMerge(
       int forwards,
       List<ForwardRow> superseded,
       List<DataQualityRow> quality,
-      List<String> warnings,
+      List<Warning> warnings,
       String error) {}
 
   Merged apply(AssetRow asset, Input input) {
@@ -108,8 +110,8 @@ public record AssetMerge(
       stored = onLoadedDays(stored, input.pieces.get(0));
     }
     Asset plant = asset.in(markets);
-    Set<String> warnings = new TreeSet<>();
-    Consumer<String> warn = text -> warnings.add(name + ": " + text + ".");
+    Set<Warning> warnings = new TreeSet<>(Comparator.comparing(Warning::message));
+    Consumer<Warning> warn = warning -> warnings.add(warning.withSubject(name));
     Optional<double[]> profile =
         input.pieces.stream()
             .map(ParsedTable::profileMwh)

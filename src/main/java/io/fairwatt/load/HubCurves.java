@@ -19,6 +19,7 @@ import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Market;
@@ -89,9 +90,9 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                         pieces,
                         market,
                         history(run, hub, market, pieces),
-                        text -> run.warn(hub.name() + ": " + text + ".")),
+                        warning -> run.warn(warning.withSubject(hub.name()).message())),
                     today);
-            MergeWarnings.of(hub.name(), merge).forEach(run::warn);
+            MergeWarnings.of(hub.name(), merge).stream().map(Warning::message).forEach(run::warn);
             merged.put(hub, merge);
           } catch (BadInputException e) {
             roster.errors().put(hub.name(), String.valueOf(e.getMessage()));

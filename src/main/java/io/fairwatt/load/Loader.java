@@ -29,6 +29,7 @@ import io.fairwatt.lake.asset.ProfileRow;
 import io.fairwatt.load.AssetMerge.MergeSummary;
 import io.fairwatt.load.AssetMerge.Merged;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Markets;
 import java.io.Serializable;
@@ -74,7 +75,7 @@ public record Loader(Markets markets, TermSettings timing, OnError onError, Hist
     if (onError == OnError.FAIL || survivors == 0) {
       onError.handle(run, roster.errors(), survivors);
     }
-    run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()));
+    run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()).map(Warning::message));
     if (roster.assets().isEmpty()) {
       curves.store(run);
       run.refresh();
@@ -191,7 +192,11 @@ public record Loader(Markets markets, TermSettings timing, OnError onError, Hist
     List<DataQualityRow> quality =
         new ArrayList<>(onError.handle(run, roster.errors(), assets.size()));
     verdicts.forEach(verdict -> quality.addAll(verdict.quality()));
-    run.warnAll(verdicts.stream().flatMap(verdict -> verdict.warnings().stream()).sorted());
+    run.warnAll(
+        verdicts.stream()
+            .flatMap(verdict -> verdict.warnings().stream())
+            .map(Warning::message)
+            .sorted());
     long hours = verdicts.stream().mapToLong(MergeSummary::hours).sum();
     long forwards = verdicts.stream().mapToLong(MergeSummary::forwards).sum();
     run.step(

@@ -3,6 +3,7 @@ package io.fairwatt.load;
 import io.fairwatt.files.asset.ForwardMerge;
 import io.fairwatt.files.asset.HistoryMerge;
 import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.Warning;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,30 +11,29 @@ import java.util.List;
 final class MergeWarnings {
   private MergeWarnings() {}
 
-  static List<String> of(StoredAsset stored, HistoryMerge hours, ForwardMerge forwards) {
+  static List<Warning> of(StoredAsset stored, HistoryMerge hours, ForwardMerge forwards) {
     String asset = stored.row().asset();
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     int replaced = hours.replaced(stored.hours());
     if (replaced > 0) {
       warnings.add(
-          asset
-              + ": "
-              + replaced
-              + " of the lake's "
-              + stored.hours().size()
-              + " hours get other values. If this is another plant, it needs its own name.");
+          Warning.about(
+              asset,
+              "%d of the lake's %d hours get other values. If this is another plant, it needs its own name.",
+              replaced,
+              stored.hours().size()));
     }
     warnings.addAll(of(asset, forwards));
     return warnings;
   }
 
-  static List<String> of(String owner, ForwardMerge forwards) {
+  static List<Warning> of(String owner, ForwardMerge forwards) {
     return forwards.outdatedBy() == null
         ? List.of()
         : List.of(
-            owner
-                + ": the lake has a newer curve than these forwards, as of "
-                + forwards.outdatedBy()
-                + ". Valuations use that one unless valuation.forwards-as-of is earlier.");
+            Warning.about(
+                owner,
+                "the lake has a newer curve than these forwards, as of %s. Valuations use that one unless valuation.forwards-as-of is earlier.",
+                forwards.outdatedBy()));
   }
 }

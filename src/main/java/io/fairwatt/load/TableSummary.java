@@ -1,5 +1,6 @@
 package io.fairwatt.load;
 
+
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.files.asset.AssetSpec;
@@ -63,9 +64,7 @@ final class TableSummary {
           .find(asset.market())
           .ifPresent(market -> Quotes.of(List.of(piece), market, hours.history(), warning -> {}));
     }
-    note.warnings()
-        .forEach(
-            warning -> lines.add(Map.entry("warning", warning.replace(note.table() + ": ", ""))));
+    note.warnings().forEach(warning -> lines.add(Map.entry("warning", warning.text())));
     return lines.isEmpty() ? List.of(Map.entry("nothing", "no history or forwards")) : lines;
   }
 

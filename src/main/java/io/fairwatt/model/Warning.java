@@ -37,6 +37,16 @@ public record Warning(String kind, String subject, Weight weight, String text)
         format, subject, Weight.MAJOR, String.format(Locale.ROOT, format, arguments));
   }
 
+  /** The same warning, from a reader that did not know which asset, hub or file it was reading. */
+  public Warning withSubject(String name) {
+    return new Warning(kind, name, weight, text);
+  }
+
+  /** For a warning whose names matter: it is grouped only with those of the very same text. */
+  public Warning ofItsOwnKind() {
+    return new Warning(text, subject, weight, text);
+  }
+
   public Warning minor() {
     return new Warning(kind, subject, Weight.MINOR, text);
   }

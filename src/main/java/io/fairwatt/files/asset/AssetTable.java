@@ -15,6 +15,7 @@ import io.fairwatt.files.table.Unit;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -160,7 +161,7 @@ public final class AssetTable {
     return ParsedTable.empty(
         reader.table(),
         AssetSpec.UNKNOWN,
-        dated > 0 ? List.of(problem + ", and is left out.") : List.of(),
+        dated > 0 ? List.of(Warning.of("%s, and is left out.", problem)) : List.of(),
         "");
   }
 
@@ -280,8 +281,8 @@ public final class AssetTable {
   private ParsedTable piece(Draft draft) {
     TableRef table = reader.table();
     AssetSpec asset = draft.said;
-    Set<String> warnings = new LinkedHashSet<>();
-    Consumer<String> warn = table.placing(warnings::add);
+    Set<Warning> warnings = new LinkedHashSet<>();
+    Consumer<Warning> warn = table.placing(warnings::add);
     try {
       Readings readings = draft.readings;
       asset = readings != null ? naming.complete(asset, table) : asset;
@@ -313,9 +314,10 @@ public final class AssetTable {
       }
       if (!unread.isEmpty()) {
         warn.accept(
-            "these columns are not read: "
-                + String.join(", ", unread)
-                + ". If one should be, name it in ingest.columns");
+            Warning.of(
+                    "these columns are not read: %s. If one should be, name it in ingest.columns.",
+                    String.join(", ", unread))
+                .ofItsOwnKind());
       }
       return new ParsedTable(
           new ParsedTable.Metadata(

@@ -2,6 +2,7 @@ package io.fairwatt.files.asset;
 
 import io.fairwatt.files.table.Delivery;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Period;
@@ -16,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class BlockPrices {
   private final Market market;
   private final History history;
-  private final Consumer<String> warn;
+  private final Consumer<Warning> warn;
 
   /** The history's hub prices, summed and counted by seasonal bucket, once they are needed. */
   private double @Nullable [][] buckets;
 
-  BlockPrices(Market market, History history, Consumer<String> warn) {
+  BlockPrices(Market market, History history, Consumer<Warning> warn) {
     this.market = market;
     this.history = history;
     this.warn = warn;
@@ -80,11 +81,13 @@ final class BlockPrices {
     double offpeak = mean(Period.OFFPEAK, delivery);
     if (Double.isNaN(peak - offpeak)) {
       warn.accept(
-          "baseload forwards stand for both peak and off-peak where the history has no hub prices of their months to split them by");
+          Warning.of(
+              "baseload forwards stand for both peak and off-peak where the history has no hub prices of their months to split them by."));
       return 0;
     }
     warn.accept(
-        "baseload forwards are split into peak and off-peak as the history's hub prices were in those months");
+        Warning.of(
+            "baseload forwards are split into peak and off-peak as the history's hub prices were in those months."));
     boolean scalable = base > 0 && Math.min(peak, offpeak) >= Seasons.NEAR_ZERO_PRICE;
     return (peak - offpeak)
         * (scalable ? base / (peakShare * peak + (1 - peakShare) * offpeak) : 1);

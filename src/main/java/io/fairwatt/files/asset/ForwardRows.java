@@ -12,6 +12,7 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
 import io.fairwatt.files.time.DateColumn;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Period;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -112,7 +113,7 @@ final class ForwardRows {
 
   /** The lines as quotes. Those without a date of their own take the given one, if any. */
   List<ParsedTable.ParsedQuote> quotes(
-      List<QuoteRow> lines, Optional<LocalDate> asOf, Consumer<String> warn) {
+      List<QuoteRow> lines, Optional<LocalDate> asOf, Consumer<Warning> warn) {
     List<ParsedTable.ParsedQuote> quotes = new ArrayList<>();
     for (QuoteRow line : lines) {
       TableRow row = line.row();
@@ -122,7 +123,8 @@ final class ForwardRows {
           isOtherDelivery(row.text(columns.month())) ? balance(row, dated) : deliveries.of(row);
       if (delivery.isEmpty()) {
         warn.accept(
-            "forwards for parts of a month, such as days, weeks and its balance, are left out");
+            Warning.of(
+                "forwards for parts of a month, such as days, weeks and its balance, are left out."));
       }
       delivery.ifPresent(
           months ->

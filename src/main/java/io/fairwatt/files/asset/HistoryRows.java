@@ -17,6 +17,7 @@ import io.fairwatt.files.time.Readings;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.files.time.TimeLabel;
 import io.fairwatt.lake.asset.Hours;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Quantity;
@@ -119,7 +120,7 @@ final class HistoryRows {
   }
 
   ParsedTable.Measured hours(
-      Readings readings, Market market, @Nullable Double capacityMw, Consumer<String> warn) {
+      Readings readings, Market market, @Nullable Double capacityMw, Consumer<Warning> warn) {
     HourlyReadings hourly = readings.hours(options.clock().in(market.zone()), warn);
     requireWholeHours(hourly, readings, warn);
     PlausibilityCheck plausible = new PlausibilityCheck(reader, readings, hourly, warn);
@@ -155,7 +156,8 @@ final class HistoryRows {
     }
     if (unlabelled != null) {
       warn.accept(
-          "row " + unlabelled.number() + " has values but no date, and is taken for a total");
+          Warning.of(
+              "row %d has values but no date, and is taken for a total.", unlabelled.number()));
     }
     int provided =
         IntStream.range(0, Quantity.COUNT).map(q -> columns[q].column() < 0 ? 0 : 1 << q).sum();
@@ -199,13 +201,13 @@ final class HistoryRows {
             });
   }
 
-  private void requireWholeHours(HourlyReadings hourly, Readings readings, Consumer<String> warn) {
+  private void requireWholeHours(HourlyReadings hourly, Readings readings, Consumer<Warning> warn) {
     int stretched = hourly.stretchLongerIntervals();
     if (stretched > 0) {
       warn.accept(
-          "its interval changes, and "
-              + stretched
-              + " hours are read as having longer intervals than the rest");
+          Warning.of(
+              "its interval changes, and %d hours are read as having longer intervals than the rest.",
+              stretched));
     }
     int perHour = hourly.perHour();
     if (perHour > 1 && columns[GEN].column() >= 0 && columns[GEN].unit().equals(Unit.UNSTATED)) {
@@ -225,10 +227,9 @@ final class HistoryRows {
     }
     if (incomplete > 0) {
       warn.accept(
-          incomplete
-              + " hours lack some of their "
-              + perHour
-              + " intervals, so their energy is missing and their means use the rest");
+          Warning.of(
+              "%d hours lack some of their %d intervals, so their energy is missing and their means use the rest.",
+              incomplete, perHour));
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.fairwatt.files.table.Delivery;
 import io.fairwatt.files.table.TableRef;
 import io.fairwatt.lake.asset.Hours;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Plant;
@@ -44,7 +45,7 @@ public record ParsedTable(
       @Nullable Technology looksLike,
       int quotes,
       Map<String, String> currencies,
-      List<String> warnings,
+      List<Warning> warnings,
       String error)
       implements Serializable {}
 
@@ -130,7 +131,7 @@ public record ParsedTable(
     return empty(new TableRef("", "", ""), asset, List.of(), "");
   }
 
-  static ParsedTable empty(TableRef table, AssetSpec asset, List<String> warnings, String error) {
+  static ParsedTable empty(TableRef table, AssetSpec asset, List<Warning> warnings, String error) {
     return new ParsedTable(
         new Metadata(table, asset, 0, null, null, 0, Map.of(), warnings, error),
         null,

@@ -1,6 +1,7 @@
 package io.fairwatt.files.asset;
 
 import io.fairwatt.lake.asset.Hours;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.History;
@@ -9,7 +10,6 @@ import io.fairwatt.model.market.Quantity;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -38,7 +38,7 @@ public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
    * A measured plant gets prices on the days that its history spans, and a typical year on all
    * days.
    */
-  public Hours complete(Asset asset, Hours own, Consumer<String> warn) {
+  public Hours complete(Asset asset, Hours own, Consumer<Warning> warn) {
     if (profileMwh.length > 0) {
       Hours priced = withPrices(asset.market(), own, hour -> true, warn);
       double[] mwh =
@@ -76,7 +76,7 @@ public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
     return new Hours(stored.history().with(values), stored.marks());
   }
 
-  private Hours withPrices(Market market, Hours own, IntPredicate wanted, Consumer<String> warn) {
+  private Hours withPrices(Market market, Hours own, IntPredicate wanted, Consumer<Warning> warn) {
     Hours all =
         own.including(market, prices.stream().flatMapToInt(PriceSeries::hours).filter(wanted));
     Map<Quantity, Integer> replaced = new EnumMap<>(Quantity.class);
@@ -97,11 +97,11 @@ public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
     replaced.forEach(
         (series, hours) ->
             warn.accept(
-                String.format(
-                    Locale.ROOT,
-                    "%,d hours had another %s than the price in node_prices, which replaces it",
-                    hours,
-                    series.label())));
+                Warning.of(
+                    "%,d hours had another "
+                        + series.label()
+                        + " than the price in node_prices, which replaces it.",
+                    hours)));
     return all;
   }
 }

@@ -5,13 +5,14 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.Unit;
 import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
+import io.fairwatt.model.Warning;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Refuses an asset's readings where each is a fine number, but together they cannot be. */
 record PlausibilityCheck(
-    TableReader reader, Readings readings, HourlyReadings hourly, Consumer<String> warn) {
+    TableReader reader, Readings readings, HourlyReadings hourly, Consumer<Warning> warn) {
   /** Codes that are also real values, so that only their distance from the rest gives them away. */
   private static final double[] HIGH_CODES = {
     999,
@@ -50,7 +51,8 @@ record PlausibilityCheck(
     }
     if (hourly.size() >= 24 && hourly.repeats(series)) {
       warn.accept(
-          "all the intervals of an hour have the same energy, and are summed. If each repeats the hour's total, head the column MW");
+          Warning.of(
+              "all the intervals of an hour have the same energy, and are summed. If each repeats the hour's total, head the column MW."));
     }
   }
 
@@ -105,7 +107,8 @@ record PlausibilityCheck(
     }
     if (rising && values.length > 48 && falls == resets && 23 * falls <= values.length) {
       warn.accept(
-          "generation only rises within each day, as a cumulative daily yield does, but is read as each hour's own");
+          Warning.of(
+              "generation only rises within each day, as a cumulative daily yield does, but is read as each hour's own."));
     }
   }
 }

@@ -15,6 +15,7 @@ import io.fairwatt.files.time.Clock;
 import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import java.time.Instant;
@@ -25,7 +26,6 @@ import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -55,7 +55,7 @@ public final class ProfileFile {
    */
   public record Profile(double[] values, boolean shares, @Nullable Double nominalMw) {
     /** In MWh, for a plant of this capacity where one is given. */
-    public double[] mwh(@Nullable Double capacityMw, String place, Consumer<String> warn) {
+    public double[] mwh(@Nullable Double capacityMw, String place, Consumer<Warning> warn) {
       if (capacityMw == null && shares) {
         throw BadInputException.of(
             "%s holds shares of capacity, and the asset has no capacity-mw.", place);
@@ -63,11 +63,9 @@ public final class ProfileFile {
       double highest = Arrays.stream(values).max().orElseThrow();
       if (capacityMw != null && nominalMw == null) {
         warn.accept(
-            String.format(
-                Locale.ROOT,
-                "%s names no capacity, so its highest hour of %.3f MW is scaled to capacity-mw. Leave that out to take it as it is",
-                place,
-                highest));
+            Warning.of(
+                "%s names no capacity, so its highest hour of %.3f MW is scaled to capacity-mw. Leave that out to take it as it is.",
+                place, highest));
       }
       double factor =
           capacityMw == null ? 1 : capacityMw / Objects.requireNonNullElse(nominalMw, highest);
@@ -89,7 +87,7 @@ public final class ProfileFile {
    * Times are the zone's standard time, as in every typical year, unless the table names a zone.
    */
   public static Profile read(
-      TableReader reader, ZoneId zone, Unit otherwise, Consumer<String> warn) {
+      TableReader reader, ZoneId zone, Unit otherwise, Consumer<Warning> warn) {
     ZoneOffset standard = standardTime(zone);
     Header header = Header.find(reader, row -> output(row) >= 0).orElse(null);
     if (header == null) {
@@ -132,14 +130,14 @@ public final class ProfileFile {
       TableReader reader, InputFile source, AssetOptions options, AssetNaming naming) {
     TableRef table = reader.table();
     AssetSpec asset = naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     double[] mwh =
         read(
                 reader,
                 naming.market(asset, table).zone(),
                 options.generationUnit(),
                 table.placing(warnings::add))
-            .mwh(naming.capacityMw(asset), table.toString(), text -> warnings.add(text + "."));
+            .mwh(naming.capacityMw(asset), table.toString(), warnings::add);
     double night =
         IntStream.range(0, HOURS)
             .filter(hour -> History.isNightHourEnding(hour % 24 + 1))

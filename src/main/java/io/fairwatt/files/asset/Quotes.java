@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.fairwatt.files.table.Delivery;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
@@ -29,7 +30,7 @@ public final class Quotes {
 
   /** A baseload price alone is split as the history's hub prices were. */
   public static List<Dated> of(
-      List<ParsedTable> pieces, Market market, History history, Consumer<String> warn) {
+      List<ParsedTable> pieces, Market market, History history, Consumer<Warning> warn) {
     Map<QuoteKey, Map<LoadBlock, QuotedPrice>> contracts = new LinkedHashMap<>();
     for (ParsedTable piece :
         pieces.stream()

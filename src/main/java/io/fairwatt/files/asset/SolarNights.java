@@ -3,6 +3,7 @@ package io.fairwatt.files.asset;
 import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.lake.asset.Hours;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
@@ -11,7 +12,6 @@ import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.valuation.pricing.Diagnostics;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ final class SolarNights {
   private SolarNights() {}
 
   /** The hours with zeros added, if they lack their nights and those can be told. */
-  static Hours filled(Asset asset, Hours hours, Consumer<String> warn) {
+  static Hours filled(Asset asset, Hours hours, Consumer<Warning> warn) {
     History history = hours.history();
     double[] gen = history.series(Quantity.GEN);
     int[] measured = IntStream.range(0, gen.length).filter(i -> !Double.isNaN(gen[i])).toArray();
@@ -55,14 +55,12 @@ final class SolarNights {
             .count();
     if (2 * unpriced > dark.length) {
       warn.accept(
-          "the nights have neither generation nor hub prices, so the mean prices that forwards stand for are not known. Name the asset's hub, or add the nights' prices in this file or another");
+          Warning.of(
+              "the nights have neither generation nor hub prices, so the mean prices that forwards stand for are not known. Name the asset's hub, or add the nights' prices in this file or another."));
       return hours;
     }
     warn.accept(
-        String.format(
-            Locale.ROOT,
-            "%,d dark hours have no generation value, and are taken as zero",
-            dark.length));
+        Warning.of("%,d dark hours have no generation value, and are taken as zero.", dark.length));
     Arrays.stream(positions).forEach(i -> all.series(Quantity.GEN)[i] = 0);
     return filled;
   }

@@ -69,7 +69,9 @@ public record WindFiles(TableFiles files) {
                       NumberColumn.of(header, "speed", Dimension.SPEED),
                       NumberColumn.of(header, "da", Dimension.PRICE),
                       NumberColumn.of(header, "rt", Dimension.PRICE)))
-              .hours(clock.every(Clock.SAMPLES), reader.table().placing(warn));
+              .hours(
+                  clock.every(Clock.SAMPLES),
+                  reader.table().placing(warning -> warn.accept(warning.message())));
       return new WindHours(hourly.epochHours(), hourly.means(0), hourly.means(1), hourly.means(2));
     }
   }

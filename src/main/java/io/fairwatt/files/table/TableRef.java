@@ -1,5 +1,6 @@
 package io.fairwatt.files.table;
 
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Markets;
 import java.io.Serializable;
 import java.util.List;
@@ -43,9 +44,9 @@ public record TableRef(String file, String entry, String sheet) implements Seria
             .toList();
   }
 
-  /** Takes remarks on this table, and passes them on as sentences that name it. */
-  public Consumer<String> placing(Consumer<String> warn) {
-    return remark -> warn.accept(this + ": " + remark + ".");
+  /** Passes warnings on with this table as their subject. */
+  public Consumer<Warning> placing(Consumer<Warning> warn) {
+    return warning -> warn.accept(warning.withSubject(toString()));
   }
 
   /** The place, for messages. */

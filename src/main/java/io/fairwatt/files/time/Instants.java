@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 import io.fairwatt.files.table.NamedZone;
 import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -35,7 +36,7 @@ public final class Instants {
   private final TimeColumn time;
   private final List<TimeLabel> labels;
   private final IntUnaryOperator copies;
-  private final Consumer<String> warn;
+  private final Consumer<Warning> warn;
   private final ZoneId zone;
   private final WallClock wall;
   private final int[] starts;
@@ -57,7 +58,7 @@ public final class Instants {
       List<TimeLabel> labels,
       IntUnaryOperator copies,
       Clock clock,
-      Consumer<String> warn) {
+      Consumer<Warning> warn) {
     this.time = time;
     this.labels = labels;
     this.copies = copies;
@@ -206,11 +207,9 @@ public final class Instants {
                             && wall.start(i) + (trueClock ? wall.step() : 0) < from);
     if (!change.isGap() && !marked && !trueClock && atChange > 0 && anHourOn == atChange) {
       warn.accept(
-          LocalDate.ofEpochDay(day)
-              + " has no repeated hour, though the clocks go back in "
-              + zone
-              + ". If the file keeps standard time all year, set ingest.time-zone to "
-              + change.getOffsetAfter());
+          Warning.of(
+              "%s has no repeated hour, though the clocks go back in %s. If the file keeps standard time all year, set ingest.time-zone to %s.",
+              LocalDate.ofEpochDay(day), zone, change.getOffsetAfter()));
     }
     int before = change.getOffsetBefore().getTotalSeconds() / 60;
     int after = change.getOffsetAfter().getTotalSeconds() / 60;
@@ -242,9 +241,9 @@ public final class Instants {
     for (int n = 1; n < ofDay.size(); n++) {
       if (wall.minuteOfDay(ofDay.get(n)) > DAY && wall.minuteOfDay(ofDay.get(n - 1)) == DAY) {
         warn.accept(
-            "on "
-                + LocalDate.ofEpochDay(day)
-                + " hour 25 follows hour 24, so that day's hours are taken as counted from 1 to 25");
+            Warning.of(
+                "on %s hour 25 follows hour 24, so that day's hours are taken as counted from 1 to 25.",
+                LocalDate.ofEpochDay(day)));
         return true;
       }
     }

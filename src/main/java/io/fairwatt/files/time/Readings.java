@@ -10,6 +10,7 @@ import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -89,7 +90,7 @@ public final class Readings {
   }
 
   /** Groups the rows by hour. Exact copies are kept once, and rows that disagree are refused. */
-  public HourlyReadings hours(Clock clock, Consumer<String> warn) {
+  public HourlyReadings hours(Clock clock, Consumer<Warning> warn) {
     Instants line = new Instants(time, labels, row -> isBlank(row) ? 0 : 1, clock, warn);
     int[] starts = starts(line);
     long[] order =

@@ -1,6 +1,7 @@
 package io.fairwatt.files.time;
 
 import io.fairwatt.files.table.ParsedTime;
+import io.fairwatt.model.Warning;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ final class WallClock {
   private final TimeColumn time;
   private final List<TimeLabel> labels;
   private final Clock clock;
-  private final Consumer<String> warn;
+  private final Consumer<Warning> warn;
   private final boolean dayFirst;
 
   /** Each label's date as written, in days since 1970, and its time of day up to 25 hours. */
@@ -30,7 +31,7 @@ final class WallClock {
   private final boolean ending;
 
   WallClock(
-      TimeColumn time, List<TimeLabel> labels, Clock clock, ZoneId zone, Consumer<String> warn) {
+      TimeColumn time, List<TimeLabel> labels, Clock clock, ZoneId zone, Consumer<Warning> warn) {
     this.time = time;
     this.labels = labels;
     this.clock = clock;
@@ -250,7 +251,7 @@ final class WallClock {
             first,
             "the column says 'ending' but has an hour 0. Set ingest.time-convention to beginning or ending");
       }
-      warn.accept("its HE column runs from 0 to 23, and is read as hours beginning");
+      warn.accept(Warning.of("its HE column runs from 0 to 23, and is read as hours beginning."));
       return false;
     }
     if (saysEnding || late) {
@@ -258,7 +259,8 @@ final class WallClock {
     }
     if (spansEnding && !time.says("utc|gmt")) {
       warn.accept(
-          "its times run from just after midnight to midnight, and are read as interval-ending (ingest.time-convention)");
+          Warning.of(
+              "its times run from just after midnight to midnight, and are read as interval-ending (ingest.time-convention)."));
       return true;
     }
     if (time.hasHours() && !midnight) {

@@ -4,6 +4,7 @@ import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.NamedZone;
 import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.Warning;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** Settles the zone of a column's times: the settings', else the table's, else the market's. */
-record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer<String> warn) {
+record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer<Warning> warn) {
   ZoneId said() {
     Optional<ZoneId> named = time.zones().zone(clock.given() != null || hasOffsets());
     ZoneId given = clock.given();
@@ -23,11 +24,10 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
           .ifPresent(
               other ->
                   warn.accept(
-                      "it names the time zone "
-                          + NamedZone.name(other)
-                          + ", but is read in "
-                          + given
-                          + " (ingest.time-zone)"));
+                      Warning.of(
+                              "it names the time zone %s, but is read in %s (ingest.time-zone).",
+                              NamedZone.name(other), given)
+                          .ofItsOwnKind()));
       return given;
     }
     Optional<ZoneId> known = named.or(() -> Optional.ofNullable(clock.usual()));
@@ -58,11 +58,11 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
             "the rows show daylight saving (%s), but the time zone is %s all year",
             sign.get().evidence(), NamedZone.name(fixed));
     if (clock.given() != null) {
-      warn.accept(shown + " (ingest.time-zone)");
+      warn.accept(Warning.of("%s (ingest.time-zone).", shown));
       return fixed;
     }
     if (NamedZone.prevailing(fixed).equals(Optional.ofNullable(clock.usual()))) {
-      warn.accept(shown + ". They are read in " + sign.get().zone());
+      warn.accept(Warning.of("%s. They are read in %s.", shown, sign.get().zone()));
       return sign.get().zone();
     }
     throw time.fault(

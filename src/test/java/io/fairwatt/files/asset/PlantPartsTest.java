@@ -47,7 +47,7 @@ class PlantPartsTest {
             .all();
     History history =
         new PlantParts(List.of(counting(Quantity.DA_HUB, JULY, 72)), new double[0])
-            .complete(WIND, own, warnings::add)
+            .complete(WIND, own, warning -> warnings.add(warning.text()))
             .history();
     assertThat(history.series(Quantity.DA_HUB))
         .isEqualTo(IntStream.range(24, 48).asDoubleStream().toArray());
@@ -76,7 +76,7 @@ class PlantPartsTest {
         new PlantParts(
                 List.of(counting(Quantity.RT_HUB, leapDay, 1), counting(Quantity.RT_HUB, JULY, 1)),
                 hourOfYear)
-            .complete(WIND, Hours.blank(0), warnings::add)
+            .complete(WIND, Hours.blank(0), warning -> warnings.add(warning.text()))
             .history();
     // Midnight on 1 July, day 182, is 23:00 of the day before on standard time.
     assertThat(history.series(Quantity.GEN)).containsExactly(24 * 58, 24 * 181 - 1);

@@ -34,7 +34,9 @@ class SolarNightsTest {
             Hours.blank(0),
             AssetFiles.pieces(
                 Files.writeString(folder.resolve("a.csv"), DAYS.text(header, row)), ""));
-    return SolarNights.filled(SOLAR, merge.all(), warnings::add).history().series(Quantity.GEN);
+    return SolarNights.filled(SOLAR, merge.all(), warning -> warnings.add(warning.text()))
+        .history()
+        .series(Quantity.GEN);
   }
 
   @Test

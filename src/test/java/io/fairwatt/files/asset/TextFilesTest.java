@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Technology;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -205,6 +206,7 @@ class TextFilesTest {
     Path file =
         Files.writeString(folder.resolve("a.csv"), "Timestamp (UTC),Gen\n2024-07-16 10:00,1");
     assertThat(AssetFiles.pieces(file, "ingest.time-zone = \"-06:00\"").get(0).note().warnings())
+        .extracting(Warning::message)
         .singleElement()
         .asString()
         .contains("names the time zone UTC, but is read in -06:00");
