@@ -47,17 +47,17 @@ public final class BookReport {
   /** The currency of the totals. */
   private final Currency currency;
 
-  private final ValuationAssumptions quoting;
+  private final ValuationAssumptions assumptions;
 
   private final BookSummaryRow summary;
   private final List<BookChangeRow> changes;
   private final Map<String, List<BookExposureRow>> exposures;
 
-  private BookReport(Results results, ValuationAssumptions quoting) {
+  private BookReport(Results results, ValuationAssumptions assumptions) {
     this.results = results;
     currencies = RunCurrencies.of(results);
     currency = currencies.forName(PortfolioName.IN_VALUATIONS);
-    this.quoting = quoting;
+    this.assumptions = assumptions;
     summary = results.rows(BookSummaryRow.class).get(0);
     changes = results.rows(BookChangeRow.class);
     exposures =
@@ -65,8 +65,8 @@ public final class BookReport {
             .collect(groupingBy(BookExposureRow::counterparty, TreeMap::new, Collectors.toList()));
   }
 
-  public static Report of(Results results, ValuationAssumptions quoting) {
-    return new BookReport(results, quoting).report();
+  public static Report of(Results results, ValuationAssumptions assumptions) {
+    return new BookReport(results, assumptions).report();
   }
 
   private Report report() {
@@ -249,7 +249,7 @@ public final class BookReport {
     Currency local = currencies.overall();
     return Grid.of(
             "Revenue after the valuation date, undiscounted. CVaR is the mean of the worst "
-                + Format.PERCENT.show(1 - quoting.tailConfidence()),
+                + Format.PERCENT.show(1 - assumptions.tailConfidence()),
             results.rows(BookRiskRow.class))
         .with(currencies.nameColumn("Asset", BookRiskRow::asset))
         .number("Year", Format.PLAIN, BookRiskRow::year)
@@ -300,7 +300,7 @@ public final class BookReport {
   }
 
   private List<ReportPart> volatility() {
-    LevelRisk used = quoting.hourly().levelRisk();
+    LevelRisk used = assumptions.hourly().levelRisk();
     List<BookVolatilityRow> fits = results.rows(BookVolatilityRow.class);
     Text basis =
         Text.note(

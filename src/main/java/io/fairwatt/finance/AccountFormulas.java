@@ -1,6 +1,5 @@
 package io.fairwatt.finance;
 
-
 import static io.fairwatt.report.parts.Format.WHOLE;
 
 import io.fairwatt.model.finance.Conventions;
@@ -131,7 +130,9 @@ final class AccountFormulas {
         + "),\"\")";
   }
 
-  /** Gives the battery's revenue by year, where a formula can. */
+  /**
+   * Adds the battery's formulas. Returns its revenue by year, or nothing where that is simulated.
+   */
   private double[] battery(Project battery, double revenue) {
     Project.Ageing ageing = battery.ageing();
 

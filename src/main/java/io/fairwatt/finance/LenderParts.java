@@ -1,6 +1,5 @@
 package io.fairwatt.finance;
 
-
 import static io.fairwatt.report.parts.Chart.values;
 
 import io.fairwatt.model.finance.Project;
@@ -59,7 +58,11 @@ record LenderParts(
             + " the reserve does not make that up.");
   }
 
-  /** With the downside case's years, if there is one. */
+  /**
+   * The charts of debt service and cover.
+   *
+   * @param downside the downside case's years, or empty
+   */
   List<ReportPart> debtParts(List<FinanceYearRow> downside) {
     List<FinanceYearRow> owing = owing(years);
     List<String> labels = owing.stream().map(year -> String.valueOf(year.year())).toList();

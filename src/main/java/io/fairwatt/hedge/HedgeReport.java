@@ -41,19 +41,19 @@ public final class HedgeReport {
   private final double riskLevel;
 
   private final HedgeTerms terms;
-  private final ValuationAssumptions quoting;
+  private final ValuationAssumptions assumptions;
 
-  private HedgeReport(Results results, HedgeTerms terms, ValuationAssumptions quoting) {
+  private HedgeReport(Results results, HedgeTerms terms, ValuationAssumptions assumptions) {
     this.results = results;
     currencies = RunCurrencies.of(results);
     this.terms = terms;
-    this.quoting = quoting;
+    this.assumptions = assumptions;
     appetite = terms.appetite();
     riskLevel = terms.riskLevel();
   }
 
-  public static Report of(Results results, HedgeTerms terms, ValuationAssumptions quoting) {
-    return new HedgeReport(results, terms, quoting).report();
+  public static Report of(Results results, HedgeTerms terms, ValuationAssumptions assumptions) {
+    return new HedgeReport(results, terms, assumptions).report();
   }
 
   private Report report() {
@@ -180,11 +180,14 @@ public final class HedgeReport {
         .build();
   }
 
-  /** Runs of release 1.0 name no bearer, and their merchant sold in every hour. */
+  /**
+   * Describes the merchant case. Runs of release 1.0 do not say who bears negative hours, and their
+   * plant sold in every hour.
+   */
   private String merchant() {
     boolean current = results.rows(HedgeRow.class).get(0).basis().negativeHours() != null;
-    boolean stops = current && quoting.policy() == Policy.NO_TAKE;
-    boolean credit = current && quoting.hourly().credit().isGiven();
+    boolean stops = current && assumptions.policy() == Policy.NO_TAKE;
+    boolean credit = current && assumptions.hourly().credit().isGiven();
     return (results.run().versions().getOrDefault("book_contracts", -1L) >= 0
             ? "It includes the signed contracts, and so does the row for merchant. To hedge only the years that they leave open, set valuation.start. "
             : "")
@@ -193,7 +196,7 @@ public final class HedgeReport {
             : "The plant sells in every hour, at negative prices too.")
         + (!credit
             ? ""
-            : quoting.hourly().credit().bundled()
+            : assumptions.hourly().credit().bundled()
                 ? " The busbar strike buys the credit too; other strikes leave it to the plant."
                 : " The plant keeps its credit under every structure.");
   }
@@ -204,7 +207,7 @@ public final class HedgeReport {
     var quantiles = results.rows(HedgeDistributionRow.class, "asset", List.of(asset));
     List<ReportPart> parts = new ArrayList<>();
     parts.add(structures(Grid.of("Each structure at its best ratio", rows), currency));
-    // One legend has no room for all eight.
+    // Two sets of charts, because one legend has no room for all eight structures.
     parts.addAll(
         charts(
             "Fixed prices on output",

@@ -30,7 +30,10 @@ record ComparisonParts(
         ofCase);
   }
 
-  /** Starts with a space, or is empty. */
+  /**
+   * A sentence on the way to sell that the seller's appetite picks. It starts with a space, or is
+   * empty.
+   */
   String advice(RiskAppetite seller) {
     return frontier.stream()
         .filter(row -> row.fromMu() <= seller.mu())
@@ -44,7 +47,10 @@ record ComparisonParts(
         .orElse("");
   }
 
-  /** The buyer's condition counts the scenarios without regret, and not what the others cost it. */
+  /**
+   * Warns if the pick costs the buyer much on average. The buyer's constraint counts only how often
+   * it loses, and not how much.
+   */
   private String buyersLoss(Route picked) {
     Map<Route, Double> means =
         years().stream()

@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 /** The simulated market, and the hours in it that call for waiting. */
 record MarketSection(Results results, Currency currency) {
 
-  /** Price and production at the other score's centre label the axes. */
+  /**
+   * The heat map of when to invest. Its axes show the price at average wind, and the production.
+   */
   List<ReportPart> surface() {
     List<OptionSurfaceRow> cells = results.rows(OptionSurfaceRow.class);
     Chart map =

@@ -46,7 +46,8 @@ abstract class OptionReport {
     List<OptionSummaryRow> summary = results.rows(OptionSummaryRow.class);
     List<OptionSummaryRow> cases =
         summary.stream().filter(row -> row.method() == OptionSummaryRow.Method.HJB).toList();
-    // The slow factor's case, where there is one, holds more of the real uncertainty.
+    // The last case leads: where there are two, it adds the slow factor, and so more of the real
+    // uncertainty.
     OptionSummaryRow leading = cases.get(cases.size() - 1);
     Grid answers =
         Grid.of("Values today, " + currency, summary)

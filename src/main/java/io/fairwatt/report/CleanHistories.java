@@ -105,7 +105,10 @@ final class CleanHistories {
         : schema.frame(lake.spark(), List.of());
   }
 
-  /** A name that is safe in a path. One that had to change gets a mark, so that none collide. */
+  /**
+   * An asset's name made safe for a path. A name that had to change gets a hash, so that no two
+   * collide.
+   */
   static String fileName(String asset) {
     String safe = asset.replaceAll("[^A-Za-z0-9_ -]|^[-_ ]", "x");
     return safe.equals(asset)

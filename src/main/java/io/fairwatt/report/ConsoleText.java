@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Sets texts and grids for a terminal. */
+/** Formats texts and grids for a terminal. */
 final class ConsoleText {
   private static final int MOST_ROWS = 40;
   private static final int LINE_WIDTH = 100;
@@ -55,7 +55,7 @@ final class ConsoleText {
             : "");
   }
 
-  /** A name must not steer the terminal. */
+  /** Removes control characters, so that a user's name cannot send commands to the terminal. */
   private static String printable(String text) {
     return text.replaceAll("\\p{Cntrl}", " ");
   }

@@ -27,7 +27,10 @@ import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFDrawing;
 import org.apache.xmlbeans.XmlCursor;
 
-/** Native charts. Their data has a sheet of its own, so sorting a grid leaves them right. */
+/**
+ * Draws native Excel charts. Their data has a sheet of its own, so that sorting a grid does not
+ * change them.
+ */
 final class ExcelCharts {
   private static final String DATA_SHEET = "Chart data";
   private static final List<String> COLOURS =
@@ -107,7 +110,10 @@ final class ExcelCharts {
     }
   }
 
-  /** POI's own setter needs a schema type that its small jar leaves out. */
+  /**
+   * Makes stacked bars overlap by editing the XML, since POI's setter needs a schema type that its
+   * lite jar lacks.
+   */
   private static void overlapFully(XSSFChart chart) {
     try (XmlCursor cursor =
         chart.getCTChart().getPlotArea().getBarChartArray(0).getAxIdArray(0).newCursor()) {
@@ -116,7 +122,7 @@ final class ExcelCharts {
     }
   }
 
-  /** Gives the row of the first category. */
+  /** Writes a chart's data, and returns the row of its first category. */
   private int writeData(Chart chart) {
     SXSSFSheet sheet = nextRow == 0 ? book.createSheet(DATA_SHEET) : book.getSheet(DATA_SHEET);
     sheet.setDefaultColumnWidth(22);

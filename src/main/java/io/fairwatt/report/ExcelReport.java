@@ -41,7 +41,7 @@ final class ExcelReport {
   private static final int ROWS_FOR_WIDTH = 200;
   private static final int LINE_POINTS = 15;
 
-  /** Keeps a row under Excel's 409 points. */
+  /** The most lines of wrapped text, which keeps a row under Excel's limit of 409 points. */
   private static final int MOST_LINES = 27;
 
   private final SXSSFWorkbook book;

@@ -48,7 +48,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One self-contained page. Only our own resources go in unescaped. */
+/**
+ * Writes a report as one self-contained HTML page. Everything is escaped except our own scripts and
+ * styles.
+ */
 final class HtmlReport {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
@@ -102,7 +105,7 @@ final class HtmlReport {
     return section(details(summary(h2(title)), parts(parts)));
   }
 
-  /** Charts stand in pairs, and one that is left over takes the whole width. */
+  /** Lays out parts. Charts are shown in pairs, and one that is left over takes the whole width. */
   private static DomContent parts(List<? extends ReportPart> parts) {
     List<DomContent> shown = new ArrayList<>();
     int inRow = 0;

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a run's CSV files, page and workbook, side by side. */
+/** Writes a run's CSV files, HTML page and workbook, in parallel. */
 public record Publisher(Results results, String out) {
   /**
    * Writes the files, and gives the text for the console.
@@ -27,7 +27,7 @@ public record Publisher(Results results, String out) {
     return publish(report, name, results.run().tableNames(), fileSet);
   }
 
-  /** The same for a report beside the run's own, without its CSV files. */
+  /** Writes a further report on a run, such as a comparison, without the run's CSV files. */
   public String publishAlone(Report report, String name) {
     return publish(report, name, List.of(), name);
   }

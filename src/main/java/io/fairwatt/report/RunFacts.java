@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** What a report says of the run itself. */
+/** The tables in which a report describes the run itself: its origin and its settings. */
 public final class RunFacts {
   private RunFacts() {}
 

@@ -7,17 +7,17 @@ import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * A note in the output folder of the files that one command last wrote there. Each command has its
- * own, so that two can share a folder.
+ * A hidden list in the output folder of the files that one command last wrote there. Each command
+ * has its own, so that two can share a folder.
  */
 record WrittenFiles(FileStore files, String out, String command) {
   /**
-   * Notes these names, and removes the earlier run's other files, unless they have changed since.
+   * Records these names, and deletes the earlier run's other files, unless they have changed since.
    */
   void replaceWith(List<String> names) {
-    String note = FileStore.child(out, ".fairwatt-" + command);
+    String listFile = FileStore.child(out, ".fairwatt-" + command);
     Set<String> earlier =
-        files.exists(note) ? Set.copyOf(files.readText(note).lines().toList()) : Set.of();
+        files.exists(listFile) ? Set.copyOf(files.readText(listFile).lines().toList()) : Set.of();
     if (earlier.isEmpty() && names.isEmpty()) {
       return;
     }
@@ -31,6 +31,6 @@ record WrittenFiles(FileStore files, String out, String command) {
         files.delete(FileStore.child(out, name));
       }
     }
-    files.writeText(note, String.join("\n", lines));
+    files.writeText(listFile, String.join("\n", lines));
   }
 }

@@ -1,6 +1,5 @@
 package io.fairwatt.storage;
 
-
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.storage.Service;
@@ -16,7 +15,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** What reserves and shorter intervals add at the nodes that got a close look. */
+/** What reserves and shorter intervals add at the nodes that were studied in detail. */
 final class NodeDetailParts {
   private NodeDetailParts() {}
 

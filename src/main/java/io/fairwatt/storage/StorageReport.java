@@ -288,7 +288,8 @@ public final class StorageReport {
 
   private double revenue(Dispatch rule, StorageNodeRow node) {
     StorageNodeRow row = byRule.getOrDefault(rule, Map.of()).get(node.node());
-    // A rule that lacks hours which the leading one has would pass for complete beside it.
+    // An unranked rule has fewer hours than the leading one, so its revenue would mislead beside
+    // it.
     return row == null || (row.rank() == null && node.rank() != null)
         ? Double.NaN
         : row.earned().revenuePerMwYear();

@@ -33,7 +33,7 @@ public final class BacktestReport {
     Currency currency = currencies.overall();
 
     List<BacktestRow> all = results.rows(BacktestRow.class);
-    // The blends would count the same errors twice.
+    // The blends of day-ahead and real time would count the same errors twice.
     List<BacktestRow> rows =
         all.stream().filter(row -> row.product().hub() != Product.DMB_HUB).toList();
     Map<ModelName, List<BacktestRow>> byModel =

@@ -39,10 +39,10 @@ public final class ComparisonReport {
 
   private ComparisonReport() {}
 
-  /** The model, policy and level that lead are those of the run {@code now}. */
-  public static Report of(Results before, Results now, ValuationAssumptions quoting) {
-    ValuationResults old = new ValuationResults(before, quoting);
-    ValuationResults current = new ValuationResults(now, quoting);
+  /** Compares two runs. The headline uses the model, policy and level of the run {@code now}. */
+  public static Report of(Results before, Results now, ValuationAssumptions assumptions) {
+    ValuationResults old = new ValuationResults(before, assumptions);
+    ValuationResults current = new ValuationResults(now, assumptions);
     RunCurrencies currencies = current.currencies;
     Currency currency = currencies.overall();
 

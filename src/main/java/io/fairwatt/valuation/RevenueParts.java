@@ -1,6 +1,5 @@
 package io.fairwatt.valuation;
 
-
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingDouble;
 
@@ -76,7 +75,7 @@ final class RevenueParts {
     return parts;
   }
 
-  /** Nothing where the hourly model did not run. */
+  /** The revenue of an asset or the portfolio. Empty where the hourly model did not run. */
   static List<ReportPart> of(ValuationResults valuation, String asset) {
     Optional<double[]> curve =
         valuation.curve(

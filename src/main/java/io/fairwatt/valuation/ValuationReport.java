@@ -1,7 +1,5 @@
 package io.fairwatt.valuation;
 
-
-
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.market.ByAsset;
 import io.fairwatt.model.market.Product;
@@ -26,8 +24,8 @@ public final class ValuationReport {
 
   private ValuationReport() {}
 
-  public static Report of(Results results, ValuationAssumptions quoting) {
-    ValuationResults valuation = new ValuationResults(results, quoting);
+  public static Report of(Results results, ValuationAssumptions assumptions) {
+    ValuationResults valuation = new ValuationResults(results, assumptions);
     Report report = new Report("Fixed prices for " + valuation.term());
     report.lead(
         answer(valuation),
@@ -103,7 +101,7 @@ public final class ValuationReport {
             : "some product takes");
   }
 
-  /** A price with the credit in it is far from one without, so say which this is. */
+  /** Says whether the prices include the production credit, since that changes them greatly. */
   private static Optional<Text> credit(ValuationResults valuation) {
     Credit credit = valuation.quoting.hourly().credit();
     if (valuation.model() != ModelName.HOURLY
@@ -174,7 +172,7 @@ public final class ValuationReport {
             + " day-ahead. The busbar is the plant's own node.");
   }
 
-  /** The models stand side by side, so say when their floors differ. */
+  /** The price under which the plant stops, in words. Names each model's where they differ. */
   private static String floor(ValuationResults valuation) {
     Credit credit = valuation.quoting.hourly().credit();
     if (valuation.model() != ModelName.HOURLY || (credit.floorPrice() == 0 && !credit.isGiven())) {

@@ -22,11 +22,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a table of histories or forwards keeps each field.
+ * Which columns of a table of histories or forwards hold which field.
  *
  * @param time null for a table of forwards alone
  * @param forwards null for a history alone
- * @param columns of the history's values, and of what tells the asset
+ * @param columns the columns of the history's values, and those that identify the asset
  */
 record AssetLayout(
     Header header,
@@ -37,28 +37,35 @@ record AssetLayout(
     HeaderLabels labels) {
 
   AssetLayout {
-    // It is looked up several times a row.
-    Map<Field, Integer> quick = new EnumMap<>(Field.class);
-    quick.putAll(columns);
-    columns = quick;
+    // An EnumMap, because the columns are looked up several times a row.
+    Map<Field, Integer> byField = new EnumMap<>(Field.class);
+    byField.putAll(columns);
+    columns = byField;
   }
 
-  /** Finds the header, and leaves the reader below it. */
-  static Optional<AssetLayout> find(TableReader reader, Map<Field, String> own) {
-    return Header.find(reader, header -> fits(header, PlaceColumns.fields(header, own)))
-        .map(header -> of(header, own));
+  /**
+   * Finds the header row, and leaves the reader on the row after it.
+   *
+   * @param userHeaders the headers that the settings give for some fields
+   */
+  static Optional<AssetLayout> find(TableReader reader, Map<Field, String> userHeaders) {
+    return Header.find(reader, header -> fits(header, PlaceColumns.fields(header, userHeaders)))
+        .map(header -> of(header, userHeaders));
   }
 
   boolean has(Field field) {
     return columns.containsKey(field);
   }
 
-  /** -1 for a field that the table lacks. */
+  /** The column of a field, or -1 if the table lacks it. */
   int column(Field field) {
     return columns.getOrDefault(field, -1);
   }
 
-  /** Whether a cell calls the row a total. An asset's name may well hold such a word. */
+  /**
+   * Whether a row is labelled as a total. In the asset's column only the bare word counts, since a
+   * name may contain it.
+   */
   boolean isTotal(TableRow row) {
     return IntStream.range(0, row.width())
         .anyMatch(
@@ -68,7 +75,10 @@ record AssetLayout(
                     : Headers.isTotal(row.text(column)));
   }
 
-  /** The headers that mean nothing to us. Refuses those that could change what the others mean. */
+  /**
+   * The headers of the columns that are not read. Refuses a column that could change what the
+   * others mean.
+   */
   List<String> unread() {
     Set<Integer> read = new HashSet<>(columns.values());
     read.addAll(header.unitColumns());
@@ -89,7 +99,7 @@ record AssetLayout(
     return hasHistory(header, found) || ForwardColumns.fits(header, found, false);
   }
 
-  /** An exchange's table has a trade date and a volume, which is not generation. */
+  /** Whether the table has hourly history. An exchange's trade date and volume are not history. */
   private static boolean hasHistory(Header header, Map<Field, List<Integer>> found) {
 
     boolean traded =
@@ -102,10 +112,10 @@ record AssetLayout(
             || TimeColumn.hoursAcross(header).length > 0);
   }
 
-  private static AssetLayout of(Header header, Map<Field, String> own) {
-    Map<Field, List<Integer>> found = PlaceColumns.fields(header, own);
+  private static AssetLayout of(Header header, Map<Field, String> userHeaders) {
+    Map<Field, List<Integer>> found = PlaceColumns.fields(header, userHeaders);
     boolean history = hasHistory(header, found);
-    TimeColumn time = history ? TimeColumn.of(header, own, DateOrder.AUTO) : null;
+    TimeColumn time = history ? TimeColumn.of(header, userHeaders, DateOrder.AUTO) : null;
     Map<Field, Integer> columns = new EnumMap<>(Field.class);
     for (Field field : EnumSet.range(history ? Field.GEN : Field.ASSET, Field.CAPACITY_MW)) {
       only(header, field, found.getOrDefault(field, List.of()))
@@ -152,7 +162,10 @@ record AssetLayout(
     return columns.stream().findFirst();
   }
 
-  /** "Peak" may head flags as well as forwards, and "Period" anything. */
+  /**
+   * The column of peak flags. Its cells decide, because "Peak" also heads forwards and "Period" may
+   * head anything.
+   */
   private static Optional<Integer> peakFlags(Header header, Map<Field, List<Integer>> found) {
     List<Integer> headed = found.getOrDefault(Field.PERIOD, List.of());
     return Stream.concat(

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which asset a table belongs to.
+ * Works out which asset and market a table belongs to.
  *
  * @param declared the assets in the settings
  * @param stored the assets in the lake
@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 public record AssetNaming(
     Markets markets, Map<String, AssetSpec> declared, Map<String, AssetSpec> stored)
     implements Serializable {
-  /** The longest of these names that a table's sheet, entry or file name holds as whole words. */
+  /**
+   * The longest of these names that a table's sheet, zip entry or file name contains as whole
+   * words.
+   */
   public static Optional<String> mentioned(TableRef table, Collection<String> names) {
     for (String text : table.names()) {
       List<String> found =
@@ -44,7 +47,7 @@ public record AssetNaming(
     return Optional.empty();
   }
 
-  /** A name as it looks, or as the settings or the lake spell one that looks the same. */
+  /** A name without invisible characters, or the spelling of a known asset that looks the same. */
   String spelling(String name) {
     if (name.isEmpty() || declared.containsKey(name) || stored.containsKey(name)) {
       return name;
@@ -67,20 +70,23 @@ public record AssetNaming(
     return asset.or(stored.getOrDefault(asset.name(), AssetSpec.UNKNOWN)).capacityMw();
   }
 
-  /** Completes what a history table says of its asset. The settings win, and the lake fills in. */
-  AssetSpec complete(AssetSpec said, TableRef table) {
+  /**
+   * Completes what a history table states about its asset. The settings override the table, and the
+   * lake fills the gaps.
+   */
+  AssetSpec complete(AssetSpec stated, TableRef table) {
     String name =
-        !said.name().isEmpty()
-            ? said.name()
+        !stated.name().isEmpty()
+            ? stated.name()
             : mentioned(table, declared.keySet())
                 .or(() -> table.names().stream().filter(stored::containsKey).findFirst())
                 .or(
                     () ->
-                        said.market().isEmpty()
+                        stated.market().isEmpty()
                             ? marketIn(table)
                             : Optional.of(table.names().get(0)))
                 .orElse("");
-    AssetSpec asset = declared.getOrDefault(name, AssetSpec.UNKNOWN).or(said.named(name));
+    AssetSpec asset = declared.getOrDefault(name, AssetSpec.UNKNOWN).or(stated.named(name));
     if (!asset.market().isEmpty() || name.isEmpty()) {
       return asset;
     }

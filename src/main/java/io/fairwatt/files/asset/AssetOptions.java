@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The settings for reading histories and forwards.
  *
  * @param columns the user's own header for a field
- * @param generationUnit where the table states none
+ * @param generationUnit the unit of generation where the table states none
  * @param asOf the date of forwards whose file gives none; null where the user gave none either
  */
 public record AssetOptions(

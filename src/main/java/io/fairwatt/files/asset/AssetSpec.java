@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of an asset so far. An empty text, or a null, is not known. */
+/** What is known of an asset so far. An empty text or a null stands for an unknown value. */
 public record AssetSpec(
     String name,
     String market,
@@ -40,7 +40,7 @@ public record AssetSpec(
         row.typicalYear());
   }
 
-  /** Reads the four facts from texts, any of which may be empty. */
+  /** Parses an asset's description. Any text may be empty, and the capacity may be NaN. */
   public static AssetSpec parse(
       String name,
       String market,
@@ -80,7 +80,7 @@ public record AssetSpec(
         : Optional.of(solar ? Technology.SOLAR : Technology.WIND);
   }
 
-  /** This, with what it leaves open taken from another. */
+  /** A copy whose unknown values are taken from another. */
   public AssetSpec or(AssetSpec other) {
     return new AssetSpec(
         name.isEmpty() ? other.name : name,

@@ -32,7 +32,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one table into a piece for each asset in it. A fault stays with the asset it belongs to.
+ * Reads one table into a {@link ParsedTable} for each asset in it. Bad input in one asset's rows
+ * fails only that asset.
  */
 public final class AssetTable {
   private static final int DATA_ROWS = 12;
@@ -45,12 +46,12 @@ public final class AssetTable {
   private final @Nullable HistoryRows history;
   private final @Nullable ForwardRows forwards;
   private final NumberColumn capacities;
-  private final List<String> unread;
+  private final List<String> ignoredHeaders;
   private final List<NumberColumn> prices;
   private final Map<String, String> spellings = new HashMap<>();
   private final Map<Owner, Draft> drafts = new LinkedHashMap<>();
 
-  /** Whose rows these are. The hub tells apart only the curves in a table without history. */
+  /** The asset that rows belong to. The hub is set only in a table of curves without history. */
   private record Owner(String asset, String hub) {}
 
   private static final class Draft {
@@ -79,7 +80,7 @@ public final class AssetTable {
     capacities =
         NumberColumn.of(
             layout.header(), layout.column(Field.CAPACITY_MW), Dimension.OUTPUT, Unit.UNSTATED);
-    unread = layout.unread();
+    ignoredHeaders = layout.unread();
     prices =
         Stream.concat(
                 history == null ? Stream.empty() : history.prices().stream(),
@@ -88,7 +89,7 @@ public final class AssetTable {
             .toList();
   }
 
-  /** Never throws for bad input: the pieces carry their errors. */
+  /** Reads a table. Bad input throws nothing: each result carries its own error. */
   public static List<ParsedTable> read(
       TableRef table,
       Supplier<TableReader> opener,
@@ -116,13 +117,13 @@ public final class AssetTable {
 
   /** The column that names the asset among these headers, or -1. */
   public static int assetColumn(String[] headers, AssetOptions options) {
-    String own = options.columns().get(Field.ASSET);
+    String userHeader = options.columns().get(Field.ASSET);
     return IntStream.range(0, headers.length)
         .filter(
             i ->
-                own == null
+                userHeader == null
                     ? Field.named(headers[i]).equals(Optional.of(Field.ASSET))
-                    : Headers.words(own).equals(Headers.words(headers[i])))
+                    : Headers.words(userHeader).equals(Headers.words(headers[i])))
         .findFirst()
         .orElse(-1);
   }
@@ -135,7 +136,10 @@ public final class AssetTable {
     }
   }
 
-  /** Notes and lookup sheets are passed over, but rows of dated numbers are someone's data. */
+  /**
+   * Handles a table without a known header. A sheet of notes is skipped, but many dated rows are
+   * data and give an error.
+   */
   private static ParsedTable unrecognised(
       TableReader reader, InputFile source, AssetNaming naming) {
     long dated =
@@ -170,11 +174,12 @@ public final class AssetTable {
     for (TableRow row = reader.next(); row != null; row = reader.next()) {
       read(row);
     }
-    List<ParsedTable> pieces = new ArrayList<>();
+    List<ParsedTable> parsed = new ArrayList<>();
     String ownHub = naming.known(source.asset()).hub();
     drafts.forEach(
         (owner, draft) -> {
-          // A long table that is listed under one asset gives that asset's rows, or its hub's.
+          // Where the settings list a table of many assets under one, only the rows of that asset
+          // or its hub are kept.
           boolean ofAsset =
               source.asset().isEmpty()
                   || owner.asset.equals(source.asset())
@@ -186,10 +191,10 @@ public final class AssetTable {
                   || owner.hub.isEmpty()
                   || owner.hub.equals(ownHub);
           if (ofAsset && ofHub) {
-            pieces.add(piece(draft));
+            parsed.add(piece(draft));
           }
         });
-    return pieces;
+    return parsed;
   }
 
   private void read(TableRow row) {
@@ -312,11 +317,11 @@ public final class AssetTable {
             "forwards",
             forwards.prices().stream().map(NumberColumn::describe).collect(joining(", ")));
       }
-      if (!unread.isEmpty()) {
+      if (!ignoredHeaders.isEmpty()) {
         warn.accept(
             Warning.of(
                     "these columns are not read: %s. If one should be, name it in ingest.columns.",
-                    String.join(", ", unread))
+                    String.join(", ", ignoredHeaders))
                 .ofItsOwnKind());
       }
       return new ParsedTable(

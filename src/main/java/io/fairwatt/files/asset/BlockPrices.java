@@ -28,7 +28,11 @@ final class BlockPrices {
     this.warn = warn;
   }
 
-  /** Takes the place of the quotes, for a message. */
+  /**
+   * The peak and off-peak prices of a delivery.
+   *
+   * @param place where the quotes stand, for an error message
+   */
   Map<Period, Double> of(Delivery delivery, Map<LoadBlock, Double> quoted, String place) {
     Map<Period, Double> prices = new EnumMap<>(Period.class);
     quoted.forEach(
@@ -59,7 +63,10 @@ final class BlockPrices {
     return prices;
   }
 
-  /** The hourly average of peak and off-peak is the baseload price. */
+  /**
+   * Adds the missing peak or off-peak price, such that their average over all hours is the baseload
+   * price.
+   */
   private void complete(Map<Period, Double> prices, double base, Delivery delivery) {
     double share = share(LoadBlock.PEAK, LoadBlock.BASE, delivery);
     Double offpeak = prices.get(Period.OFFPEAK);
@@ -74,7 +81,8 @@ final class BlockPrices {
   }
 
   /**
-   * Peak less off-peak in the same months of the history, scaled to the quote where that is sound.
+   * Peak less off-peak in the same months of the history. It is scaled to the baseload quote unless
+   * a price is near zero.
    */
   private double spread(double base, double peakShare, Delivery delivery) {
     double peak = mean(Period.PEAK, delivery);

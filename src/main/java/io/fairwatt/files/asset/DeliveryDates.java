@@ -40,7 +40,10 @@ final class DeliveryDates {
     anyEndsAtItsStart |= start.isPresent() && start.equals(end);
   }
 
-  /** Empty for days, weeks and the balance of a month. Only after every row has been observed. */
+  /**
+   * A row's months of delivery, or empty for days, weeks and the balance of a month. Call it after
+   * every row has been observed.
+   */
   Optional<Delivery> of(TableRow row) {
     Optional<Delivery> label = Delivery.parse(row.text(columns.month()));
     Optional<LocalDate> start = date(row, columns.month()).map(stamp -> stamp.date(dayFirst()));
@@ -60,7 +63,10 @@ final class DeliveryDates {
         .filter(whole -> from.getDayOfMonth() == 1 && to.equals(whole.last().atEndOfMonth()));
   }
 
-  /** An end on the 1st is not included, unless dates stand for whole months in this table. */
+  /**
+   * The last day of delivery. An end date on the 1st is exclusive, unless this table's dates stand
+   * for whole months.
+   */
   private LocalDate lastDay(TableRow row, LocalDate from, LocalDate end) {
     if (end.getDayOfMonth() != 1 || (anyEndsAtItsStart && !allOnTheFirst())) {
       return end;
@@ -88,18 +94,21 @@ final class DeliveryDates {
         : reader.stamp(row, column);
   }
 
-  /** Dates stand for months here, so the number that is always 1 is the day. */
+  /**
+   * Whether dates have the day first. They stand for months here, so the number that is always 1 is
+   * the day.
+   */
   private boolean dayFirst() {
     if (dayFirst == null) {
       boolean firstIsOne =
           starts.stream().allMatch(stamp -> stamp.ambiguous() && stamp.month() == 1);
       boolean secondIsOne =
           starts.stream().allMatch(stamp -> stamp.ambiguous() && stamp.day() == 1);
-      boolean told =
+      boolean isClear =
           firstIsOne != secondIsOne
               && Stream.concat(starts.stream(), ends.stream())
                   .allMatch(stamp -> stamp.isValid(firstIsOne));
-      dayFirst = told ? firstIsOne : order.dayFirst();
+      dayFirst = isClear ? firstIsOne : order.dayFirst();
     }
     return dayFirst;
   }

@@ -21,14 +21,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Where a table keeps its forwards.
+ * Which columns of a table hold its forwards.
  *
- * @param month the delivery, or its start
- * @param end the delivery's end, or -1
+ * @param month the column of the delivery, or of its start
+ * @param end the column of the delivery's end, or -1
  * @param prices the column of each block, where they stand side by side
  * @param price the one column of prices, or -1
  * @param block the column that names each row's block, or -1
- * @param usual the block of a table that has just one
+ * @param usual the block of every row, in a table that has just one
  */
 record ForwardColumns(
     int month,
@@ -61,7 +61,11 @@ record ForwardColumns(
         || (!history && single(header, found) >= 0 && (dated || found.containsKey(Field.PERIOD)));
   }
 
-  /** Empty where no row has a forward. Takes the columns that mean something else. */
+  /**
+   * Finds the columns, or nothing where no row has a forward.
+   *
+   * @param taken the columns that are known to hold something else
+   */
   static Optional<ForwardColumns> of(
       Header header, Map<Field, List<Integer>> found, Set<Integer> taken, boolean history) {
     Map<LoadBlock, Integer> prices = blocks(header, found);
@@ -184,7 +188,9 @@ record ForwardColumns(
             .allMatch(row -> Flags.peak(row.text(column)).isPresent());
   }
 
-  /** A settlement price wins over open, high, low, close and any other. */
+  /**
+   * The only column of prices, or -1. A settlement price is preferred to open, high, low and close.
+   */
   private static int single(Header header, Map<Field, List<Integer>> found) {
     List<Integer> named = found.getOrDefault(Field.FORWARD_PRICE, List.of());
     boolean given = !named.isEmpty() && header.field(named.get(0)).isEmpty();

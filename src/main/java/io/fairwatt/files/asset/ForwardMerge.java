@@ -41,12 +41,15 @@ public record ForwardMerge(
     }
   }
 
-  /** Undated forwards are today's, unless the newest stored curve has them all already. */
+  /**
+   * Merges an asset's quotes. Undated ones get today's date, unless the newest stored curve has
+   * them all already.
+   */
   public static ForwardMerge of(StoredAsset stored, List<Quotes.Dated> quotes, LocalDate today) {
     return of(stored.row().asset(), stored.forwards(), quotes, today);
   }
 
-  /** The same under the name of an asset or a hub. */
+  /** Merges quotes with the stored forwards of an asset or a hub. */
   public static ForwardMerge of(
       String owner, List<ForwardRow> stored, List<Quotes.Dated> quotes, LocalDate today) {
     List<ForwardRow> newest = ForwardRow.newest(stored, LocalDate.MAX);

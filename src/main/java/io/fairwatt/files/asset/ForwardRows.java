@@ -40,7 +40,9 @@ final class ForwardRows {
   private static final Pattern SEASON =
       Pattern.compile("(?i)(sum(mer)?|win(ter)?)[- ']*\\d[\\d/]+");
 
-  /** A row with its prices, before the table has shown the order of its dates. */
+  /**
+   * A row with its prices. Its dates are read later, once the whole table has shown their order.
+   */
   record QuoteRow(TableRow row, Map<LoadBlock, Double> prices) {}
 
   private final TableReader reader;
@@ -61,7 +63,10 @@ final class ForwardRows {
     }
   }
 
-  /** Whether a label names a delivery that is no month or strip as it stands. */
+  /**
+   * Whether a label names a season, the balance of a year or part of a month, and not a plain month
+   * or strip.
+   */
   static boolean isOtherDelivery(String label) {
     return Stream.of(BALANCE_OF_YEAR, PART_OF_A_MONTH, SEASON)
         .anyMatch(form -> form.matcher(label).matches());
@@ -111,7 +116,9 @@ final class ForwardRows {
     return Optional.of(new QuoteRow(row, quoted));
   }
 
-  /** The lines as quotes. Those without a date of their own take the given one, if any. */
+  /**
+   * Turns rows into quotes. Those without an as-of date of their own take the given one, if any.
+   */
   List<ParsedTable.ParsedQuote> quotes(
       List<QuoteRow> lines, Optional<LocalDate> asOf, Consumer<Warning> warn) {
     List<ParsedTable.ParsedQuote> quotes = new ArrayList<>();

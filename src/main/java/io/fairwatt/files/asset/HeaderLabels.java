@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What rows such as "Market, ERCOT" above a header say. */
+/** Reads the label and value in rows above a header, such as "Market, ERCOT". */
 final class HeaderLabels {
   private static final Set<Field> KNOWN =
       EnumSet.of(Field.ASSET, Field.MARKET, Field.TECHNOLOGY, Field.CAPACITY_MW, Field.AS_OF);
@@ -43,7 +43,7 @@ final class HeaderLabels {
       List<String> pair = texts.size() == 1 ? List.of(texts.get(0).split(": +", 2)) : texts;
       if (pair.size() == 2) {
         String key = Headers.key(pair.get(0));
-        // Two such words are titles over columns of prices.
+        // If the value is a field's name too, the row holds titles over columns of prices.
         boolean isName = Field.named(pair.get(1)).isEmpty();
         hub =
             isName && key.matches(history ? PlaceColumns.HUB : PlaceColumns.HUB_OF_CURVE)

@@ -12,24 +12,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Lays an ingest's pieces over an asset's stored hours. A piece replaces the columns that it has,
- * in the hours that it has. Pieces may overlap where they agree.
+ * Merges an ingest's tables into an asset's stored hours. A table replaces only the columns and
+ * hours that it has. Tables may overlap where they agree.
  *
  * @param changed the hours of {@code all} that are new or differ from the stored ones
  */
 public record HistoryMerge(Hours all, Hours changed) {
-  public static HistoryMerge of(Hours stored, List<ParsedTable> pieces) {
+  public static HistoryMerge of(Hours stored, List<ParsedTable> tables) {
     List<ParsedTable> measured =
-        pieces.stream()
-            .filter(piece -> piece.measured() != null)
-            .sorted(comparing(piece -> piece.note().table().toString()))
+        tables.stream()
+            .filter(table -> table.measured() != null)
+            .sorted(comparing(table -> table.note().table().toString()))
             .toList();
     int[] epochHours =
         IntStream.concat(
                 Arrays.stream(stored.history().epochHours()),
                 measured.stream()
                     .flatMapToInt(
-                        piece -> Arrays.stream(part(piece).hours().history().epochHours())))
+                        table -> Arrays.stream(part(table).hours().history().epochHours())))
             .sorted()
             .distinct()
             .toArray();
@@ -44,18 +44,18 @@ public record HistoryMerge(Hours all, Hours changed) {
     }
     // A bit for each quantity that this ingest has set in an hour.
     byte[] set = new byte[epochHours.length];
-    for (ParsedTable piece : measured) {
-      int[] hours = part(piece).hours().history().epochHours();
+    for (ParsedTable table : measured) {
+      int[] hours = part(table).hours().history().epochHours();
       for (int i = 0; i < hours.length; i++) {
         int at = Arrays.binarySearch(epochHours, hours[i]);
-        lay(all, at, piece, i, set[at], storedAt[at] >= 0, measured);
-        set[at] |= (byte) part(piece).provided();
+        lay(all, at, table, i, set[at], storedAt[at] >= 0, measured);
+        set[at] |= (byte) part(table).provided();
       }
     }
     return since(stored, all);
   }
 
-  /** These hours, of which some differ from the stored ones. */
+  /** Compares an asset's new hours with the stored ones. */
   public static HistoryMerge since(Hours stored, Hours next) {
     int[] storedHours = stored.history().epochHours();
     return new HistoryMerge(
@@ -91,12 +91,12 @@ public record HistoryMerge(Hours all, Hours changed) {
   private static void lay(
       Hours all,
       int at,
-      ParsedTable piece,
+      ParsedTable table,
       int i,
       int set,
       boolean stored,
-      List<ParsedTable> pieces) {
-    ParsedTable.Measured part = part(piece);
+      List<ParsedTable> tables) {
+    ParsedTable.Measured part = part(table);
     History from = part.hours().history();
     History to = all.history();
     to.epochHours()[at] = from.epochHours()[i];
@@ -118,7 +118,7 @@ public record HistoryMerge(Hours all, Hours changed) {
       double value = from.values()[q][i];
       boolean taken = ((set >> q) & 1) == 1 && !Double.isNaN(to.values()[q][at]);
       if (part.has(q) && taken && !Double.isNaN(value) && value != to.values()[q][at]) {
-        throw conflict(pieces, from, i);
+        throw conflict(tables, from, i);
       }
       if (part.has(q) && !taken) {
         to.values()[q][at] = value;
@@ -126,23 +126,23 @@ public record HistoryMerge(Hours all, Hours changed) {
     }
   }
 
-  private static BadInputException conflict(List<ParsedTable> pieces, History history, int hour) {
+  private static BadInputException conflict(List<ParsedTable> tables, History history, int hour) {
     StringBuilder rows = new StringBuilder();
-    for (ParsedTable piece : pieces) {
-      History own = part(piece).hours().history();
+    for (ParsedTable table : tables) {
+      History own = part(table).hours().history();
       int i = Arrays.binarySearch(own.epochHours(), history.epochHours()[hour]);
       if (i >= 0) {
         rows.append("\n  ")
-            .append(piece.note().table())
+            .append(table.note().table())
             .append(", row ")
-            .append(part(piece).rowNumbers()[i])
+            .append(part(table).rowNumbers()[i])
             .append(": ")
             .append(ParsedTable.describe(q -> own.values()[q][i]));
       }
     }
     return BadInputException.of(
         "Asset '%s' has conflicting rows for %s HE %d. If these are different plants, name them under 'assets' in the settings.%s",
-        pieces.get(0).note().asset().name(), history.date(hour), history.hoursEnding()[hour], rows);
+        tables.get(0).note().asset().name(), history.date(hour), history.hoursEnding()[hour], rows);
   }
 
   private static boolean same(Hours a, int i, Hours b, int j) {
@@ -157,7 +157,7 @@ public record HistoryMerge(Hours all, Hours changed) {
     return same;
   }
 
-  private static ParsedTable.Measured part(ParsedTable piece) {
-    return requireNonNull(piece.measured());
+  private static ParsedTable.Measured part(ParsedTable table) {
+    return requireNonNull(table.measured());
   }
 }

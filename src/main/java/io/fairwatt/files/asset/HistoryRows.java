@@ -33,7 +33,10 @@ import org.jspecify.annotations.Nullable;
 final class HistoryRows {
   private static final int GEN = Quantity.GEN.ordinal();
 
-  /** Follows the quantities among the readings: 1 for peak, and 0 for off-peak. */
+  /**
+   * The index of the peak flag, which follows the quantities in a reading: 1 for peak, 0 for
+   * off-peak.
+   */
   private static final int FLAG = Quantity.COUNT;
 
   private static final List<String> SERIES =
@@ -46,10 +49,13 @@ final class HistoryRows {
   private final AssetOptions options;
   private final NumberColumn[] columns = new NumberColumn[Quantity.COUNT];
 
-  /** Generation, where the hours run across the page. */
+  /** The columns of generation, in a table that has a column for each hour. */
   private final NumberColumn[] across;
 
-  /** A row with values and no time, which is a total if it stays the last. */
+  /**
+   * A row with values and no time. It is taken for a total if it is the last row, and is an error
+   * otherwise.
+   */
   private @Nullable TableRow unlabelled;
 
   HistoryRows(AssetLayout layout, TimeColumn time, AssetOptions options) {
@@ -94,7 +100,7 @@ final class HistoryRows {
     return new Readings(time, SERIES);
   }
 
-  /** Adds the row to the readings, unless it is no hour: a total, a note, or forwards alone. */
+  /** Adds a row to the readings, unless it is a total, a footnote or has only forwards. */
   void read(TableRow row, Supplier<Readings> readings) {
     TimeLabel label = time.read(row, 0);
     if (label == null) {
@@ -179,7 +185,10 @@ final class HistoryRows {
     Arrays.setAll(shares, hour -> shares[hour] * capacityMw);
   }
 
-  /** Nothing in such a header says what the numbers are. */
+  /**
+   * Refuses a table with a column for each hour if it mentions prices. Its header cannot tell
+   * prices from generation.
+   */
   private void requireGenerationAcross(Header header) {
     Stream.of(
             header.above().stream().map(TableRow::line),

@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param sheet the only sheet to read; empty for all
  */
 public record InputFile(String file, String asset, String sheet, Use use) implements Serializable {
-  /** Which of a table's two blocks are wanted, or that it is a typical year. */
+  /** Whether to read a table's history, its forwards or both, or to read it as a typical year. */
   public enum Use {
     BOTH,
     HISTORY,

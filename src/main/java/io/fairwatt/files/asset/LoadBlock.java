@@ -19,7 +19,7 @@ public enum LoadBlock implements Labelled {
   SIX_BY_16("6 ?x? ?16"),
   /** The peak's hours of the day, on weekends and holidays. */
   DAYS_OFF("[12] ?x ?16h?|weekends?"),
-  /** The other hours of every day. */
+  /** The hours outside the peak's hours of the day, on every day. */
   NIGHTS("7 ?x ?8|nights?"),
   OFFPEAK("off ?(peak|pk)|wrap|llh"),
   PEAK("(on ?)?(peak|pk)( ?load)?|hlh"),
@@ -71,7 +71,7 @@ public enum LoadBlock implements Labelled {
     return this == PEAK || this == FIVE_BY_16 || this == SIX_BY_16;
   }
 
-  /** Its hours in these months on a market's calendar. */
+  /** The number of this block's hours in a delivery, on a market's calendar. */
   int hours(Market market, Delivery delivery) {
     int hours = 0;
     for (LocalDate date = delivery.first().atDay(1);

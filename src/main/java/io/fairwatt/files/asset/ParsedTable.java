@@ -21,21 +21,21 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one table holds of one asset.
+ * The hours, forwards or typical year that one table holds for one asset.
  *
- * @param profileMwh the hours of a typical year; mostly empty
+ * @param profileMwh the hours of a typical year; empty unless the table is a profile
  */
 public record ParsedTable(
     Metadata note, @Nullable Measured measured, List<ParsedQuote> quotes, double[] profileMwh)
     implements Serializable {
   /**
-   * The little that the driver needs to know of a piece.
+   * The summary that is collected to the driver, without the hours and quotes.
    *
    * @param asset what the table and the settings say of it; the name is empty where neither tells
    * @param wholeDaysFrom see {@link Measured#wholeDaysFrom}
-   * @param looksLike what its generation is by its nights; null where it has none
-   * @param currencies those that its prices name, each with its place
-   * @param error why the piece could not be read; empty if it could
+   * @param looksLike the technology that its output at night suggests; null where it has none
+   * @param currencies the currencies that its prices name, each with the cell that names it
+   * @param error why the table could not be read; empty if it could
    */
   public record Metadata(
       TableRef table,
@@ -57,7 +57,7 @@ public record ParsedTable(
    */
   public record Measured(Hours hours, int[] rowNumbers, int provided, boolean flagged)
       implements Serializable {
-    /** Solar makes nothing at night. Null without a column of generation. */
+    /** The technology that the output at night suggests, or null without a column of generation. */
     @Nullable Technology looksLike() {
       double[] mwh = hours.history().series(Quantity.GEN);
       double night = 0;
@@ -92,7 +92,7 @@ public record ParsedTable(
       Delivery delivery, LoadBlock block, double price, @Nullable LocalDate asOf, int rowNumber)
       implements Serializable {}
 
-  /** A plant that is already in memory. */
+  /** Presents a plant that is already in memory as if it had been read from a table. */
   public static ParsedTable of(Plant plant, String origin, LocalDate asOf) {
     Asset asset = plant.asset();
     int size = plant.history().size();
@@ -126,7 +126,7 @@ public record ParsedTable(
         new double[0]);
   }
 
-  /** Makes an ingest look at an asset for which it has no file. */
+  /** An empty table, which makes an ingest process an asset for which it has no file. */
   public static ParsedTable mentioning(AssetSpec asset) {
     return empty(new TableRef("", "", ""), asset, List.of(), "");
   }

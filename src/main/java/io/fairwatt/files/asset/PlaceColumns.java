@@ -12,7 +12,10 @@ record PlaceColumns(int hub, int node) {
   static final String HUB = "(trading|pric(e|ing))?hub(name)?";
   static final String NODE = "(p|pricing|resource)?node(name)?|busbar(name)?";
 
-  /** Beside a history, these could as well be the plant's own place. */
+  /**
+   * Headers that name a curve's hub. They count only without a history, where they could mean the
+   * plant's own location.
+   */
   static final String HUB_OF_CURVE = HUB + "|location|(delivery|settlement|pricing)point(name)?";
 
   static PlaceColumns of(Header header, boolean history) {
@@ -21,8 +24,8 @@ record PlaceColumns(int hub, int node) {
   }
 
   /** The header's fields, without these columns. */
-  static Map<Field, List<Integer>> fields(Header header, Map<Field, String> own) {
-    Map<Field, List<Integer>> found = header.fields(own);
+  static Map<Field, List<Integer>> fields(Header header, Map<Field, String> userHeaders) {
+    Map<Field, List<Integer>> found = header.fields(userHeaders);
     PlaceColumns places = of(header, true);
     found.values().forEach(columns -> columns.removeAll(List.of(places.hub, places.node)));
     found.values().removeIf(List::isEmpty);

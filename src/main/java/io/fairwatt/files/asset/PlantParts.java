@@ -16,13 +16,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * What completes an asset's hours, beyond its own files.
+ * The data from outside an asset's own history files that completes its hours.
  *
- * @param prices those of its hub and node
+ * @param prices the prices of its hub and node
  * @param profileMwh its typical year; empty for a measured plant
  */
 public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
-  /** Files often round to the cent. */
+  /** Prices that differ by less count as equal, since files often round to the cent. */
   private static final double SAME_PRICE = 0.011;
 
   /** A run of hourly prices, with NaN where one is missing. */
@@ -35,8 +35,8 @@ public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
   }
 
   /**
-   * A measured plant gets prices on the days that its history spans, and a typical year on all
-   * days.
+   * Adds prices to an asset's hours: on the days that its history spans, or on all days for a
+   * typical year.
    */
   public Hours complete(Asset asset, Hours own, Consumer<Warning> warn) {
     if (profileMwh.length > 0) {
@@ -55,12 +55,15 @@ public record PlantParts(List<PriceSeries> prices, double[] profileMwh) {
         asset, withPrices(asset.market(), own, hour -> hour >= first && hour < end, warn), warn);
   }
 
-  /** The prices alone. */
+  /** A history of the prices, without generation. */
   public History priceHistory(Market market) {
     return withPrices(market, Hours.blank(0), hour -> true, warning -> {}).history();
   }
 
-  /** An asset that moves to another hub or node must not keep the old one's prices in the gaps. */
+  /**
+   * Clears the stored prices of a hub or node that the asset has left, so that they cannot fill
+   * gaps in the new one's.
+   */
   public static Hours afterMove(Hours stored, AssetSpec before, AssetSpec now) {
     double[][] values = stored.history().values().clone();
     double[] none = new double[stored.size()];

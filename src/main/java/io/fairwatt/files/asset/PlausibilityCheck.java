@@ -10,10 +10,13 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Refuses an asset's readings where each is a fine number, but together they cannot be. */
+/** Refuses readings that are each valid but impossible together, such as a cumulative meter's. */
 record PlausibilityCheck(
     TableReader reader, Readings readings, HourlyReadings hourly, Consumer<Warning> warn) {
-  /** Codes that are also real values, so that only their distance from the rest gives them away. */
+  /**
+   * Loggers' codes for "missing" that could also be real values. They count as codes only far above
+   * the other values.
+   */
   private static final double[] HIGH_CODES = {
     999,
     999.9,
@@ -82,7 +85,7 @@ record PlausibilityCheck(
     }
   }
 
-  /** A register falls only when it is reset or rolls over. */
+  /** Detects a cumulative meter register, which falls only when it is reset or rolls over. */
   private void checkRegister(NumberColumn column, double[] hours) {
     double[] values = Arrays.stream(hours).filter(value -> !Double.isNaN(value)).toArray();
     int rises = 0;

@@ -49,12 +49,12 @@ public final class ProfileFile {
   /**
    * A year's output by the hour, from 1 January on the market's standard time, without a leap day.
    *
-   * @param values in MWh, or shares of capacity; night's own use is negative
-   * @param nominalMw the capacity that they are for: 1 for shares, and null where the file is
-   *     silent
+   * @param values in MWh, or shares of capacity; the plant's own consumption at night is negative
+   * @param nominalMw the capacity that they are for: 1 for shares, and null where the file does not
+   *     say
    */
   public record Profile(double[] values, boolean shares, @Nullable Double nominalMw) {
-    /** In MWh, for a plant of this capacity where one is given. */
+    /** The output in MWh, scaled to a capacity if one is given. */
     public double[] mwh(@Nullable Double capacityMw, String place, Consumer<Warning> warn) {
       if (capacityMw == null && shares) {
         throw BadInputException.of(
@@ -83,9 +83,7 @@ public final class ProfileFile {
             .anyMatch(row -> Headers.mentions(row.line(), "renewables ninja"));
   }
 
-  /**
-   * Times are the zone's standard time, as in every typical year, unless the table names a zone.
-   */
+  /** Reads a profile. Its times are the zone's standard time, unless the table names a zone. */
   public static Profile read(
       TableReader reader, ZoneId zone, Unit otherwise, Consumer<Warning> warn) {
     ZoneOffset standard = standardTime(zone);
@@ -125,7 +123,7 @@ public final class ProfileFile {
     return profile(reader, values, output.unit(), nominalMw(header));
   }
 
-  /** The profile of the asset that it is listed under. */
+  /** Reads the profile of the asset under which the settings list the file. */
   static ParsedTable piece(
       TableReader reader, InputFile source, AssetOptions options, AssetNaming naming) {
     TableRef table = reader.table();
@@ -229,7 +227,7 @@ public final class ProfileFile {
         .orElseThrow();
   }
 
-  /** From 0. A leap day takes the hours of 28 February. */
+  /** The hour of the year, from 0. A leap day takes the hours of 28 February. */
   private static int hourOfYear(LocalDateTime standardTime) {
     return 24 * (standardTime.withYear(2001).getDayOfYear() - 1) + standardTime.getHour();
   }

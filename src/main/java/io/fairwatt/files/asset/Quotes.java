@@ -28,17 +28,20 @@ public final class Quotes {
 
   private Quotes() {}
 
-  /** A baseload price alone is split as the history's hub prices were. */
+  /**
+   * Gathers the tables' quotes. A baseload price without a peak price is split as the history's hub
+   * prices were.
+   */
   public static List<Dated> of(
-      List<ParsedTable> pieces, Market market, History history, Consumer<Warning> warn) {
+      List<ParsedTable> tables, Market market, History history, Consumer<Warning> warn) {
     Map<QuoteKey, Map<LoadBlock, QuotedPrice>> contracts = new LinkedHashMap<>();
-    for (ParsedTable piece :
-        pieces.stream()
+    for (ParsedTable table :
+        tables.stream()
             .sorted(comparing((ParsedTable p) -> p.note().table().toString()))
             .toList()) {
-      for (ParsedTable.ParsedQuote quote : piece.quotes()) {
+      for (ParsedTable.ParsedQuote quote : table.quotes()) {
         QuotedPrice price =
-            new QuotedPrice(quote.price(), piece.note().table() + ", row " + quote.rowNumber());
+            new QuotedPrice(quote.price(), table.note().table() + ", row " + quote.rowNumber());
         QuotedPrice other =
             contracts
                 .computeIfAbsent(

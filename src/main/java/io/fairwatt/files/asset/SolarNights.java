@@ -18,17 +18,20 @@ import java.util.stream.IntStream;
 
 /** Supplies the zeros that a solar plant's logger leaves out at night. */
 final class SolarNights {
-  /** Of the highest hour: a clock hour that makes less in a month is dark then. */
+  /**
+   * A clock hour is dark in a month if its mean output is below this share of the highest hour's.
+   */
   private static final double DARK = 0.02;
 
   /**
-   * Of each day's highest hour: days that begin or end higher have lost daylight, not just night.
+   * If days begin or end above this share of their highest hour, daylight hours are missing too,
+   * and nothing is filled.
    */
   private static final double DAWN = 0.4;
 
   private SolarNights() {}
 
-  /** The hours with zeros added, if they lack their nights and those can be told. */
+  /** The hours with zeros added for missing nights, where it is clear which hours are dark. */
   static Hours filled(Asset asset, Hours hours, Consumer<Warning> warn) {
     History history = hours.history();
     double[] gen = history.series(Quantity.GEN);
@@ -81,7 +84,7 @@ final class SolarNights {
       }
       int first = history.epochHours()[measured[from]];
       int last = history.epochHours()[measured[to - 1]];
-      // A day that has part of its night is a day with a gap.
+      // A day with some night hours was logged at night, so its missing hours are real gaps.
       if (!history.isNight(measured[from]) && !history.isNight(measured[to - 1])) {
         edges += Math.max(gen[measured[from]], gen[measured[to - 1]]);
         peaks += peak;

@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a row's terms. Each fault names its row and column. */
+/** Reads a contract's terms from a row. Each error names its row and column. */
 final class ContractColumns {
   private static final List<String> KNOWN =
       Stream.of(List.of("contract", "counterparty", "asset"), TermSheet.NAMES, List.of("currency"))
@@ -44,20 +44,20 @@ final class ContractColumns {
   private static final List<String> PRICES =
       List.of("strike", "cap", "premium", "certificate_price");
 
-  /** Columns for the reader's own use, which cannot be terms. */
+  /** Headers of the user's own remarks, which are ignored. */
   private static final String REMARKS =
       "notes?|comments?|remarks?|description|trader|tradedate|signed(on)?|ref(erence)?";
 
   private final Header header;
   private final TableReader reader;
-  private final SideTables beside;
+  private final SideTables sideTables;
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, NumberColumn> numbers = new HashMap<>();
   private final boolean dayFirst;
 
-  ContractColumns(Header header, List<TableRow> rows, SideTables beside) {
+  ContractColumns(Header header, List<TableRow> rows, SideTables sideTables) {
     this.header = header;
-    this.beside = beside;
+    this.sideTables = sideTables;
     reader = header.reader();
     KNOWN.forEach(term -> columns.put(term, header.column(term)));
     for (int column = 0;
@@ -147,7 +147,7 @@ final class ContractColumns {
         "strike",
         () -> {
           if (!text.matches("(?s)\\d{4}(-\\d+)?\\s*[=:].*")) {
-            return beside
+            return sideTables
                 .schedule(reader.table(), text, reader.name(row, column("contract")), market)
                 .over(days, escalator);
           }
@@ -171,7 +171,7 @@ final class ContractColumns {
                   () ->
                       text.matches("(?s)[\\d.\\s]+[;|\\n].*")
                           ? MwTable.parse(text)
-                          : beside.mwTable(reader.table(), text))
+                          : sideTables.mwTable(reader.table(), text))
               .text());
     }
     double mw = isBlank(row, "mw") ? Double.NaN : number("mw").read(row);
@@ -184,7 +184,10 @@ final class ContractColumns {
         share == 0 && mw > 0 ? Double.NaN : share, mw == 0 && share > 0 ? Double.NaN : mw, null);
   }
 
-  /** Where the market has only a day-ahead auction, that is the default. */
+  /**
+   * The price that a contract settles on. The default is real time, or day-ahead where the asset
+   * has no other.
+   */
   private TermSheet.Settles settles(TableRow row, ContractFiles.ContractedAsset plant) {
     TermSheet.Settles settles =
         choice(row, "settles", TermSheet.Settles.class)
@@ -200,7 +203,7 @@ final class ContractColumns {
     return settles;
   }
 
-  /** A zero stands for nothing, unless the term applies. */
+  /** Reads an optional term. A zero counts as absent, unless the structure has that term. */
   private double extra(TableRow row, String term, boolean applies) {
     double value = isBlank(row, term) ? Double.NaN : number(term).read(row);
     return value == 0 && !applies ? Double.NaN : value;
@@ -267,7 +270,7 @@ final class ContractColumns {
     }
   }
 
-  /** A term without a column is named in the message. */
+  /** An error in a term's cell. The message names the term if the table has no column for it. */
   private BadInputException fault(TableRow row, String term, String problem) {
     return reader.fault(
         row, column(term), column(term) < 0 ? "%s (column " + term + ")" : "%s", problem);

@@ -25,19 +25,20 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
   public record ContractedAsset(Market market, Set<Auction> auctions) {}
 
   /**
-   * In the order of the files. A table that is neither contracts nor named by one gets a warning.
+   * Reads the contracts, in the order of the files. Warns of a table that holds no contracts and
+   * that none refers to.
    */
   public List<SignedContract> read(List<String> locations, Consumer<String> warn) {
     List<TableRef> tables =
         files.expand(locations).stream().flatMap(file -> files.tables(file).stream()).toList();
-    SideTables beside = new SideTables(files, tables);
+    SideTables sideTables = new SideTables(files, tables);
     Map<String, String> places = new HashMap<>();
     List<SignedContract> contracts = new ArrayList<>();
     List<TableRef> others = new ArrayList<>();
     for (TableRef table : tables) {
       try (TableReader reader = files.open(table)) {
         if (tables.size() == 1 || reader.head().stream().anyMatch(ContractFiles::isHeader)) {
-          contracts.addAll(read(reader, beside, places));
+          contracts.addAll(read(reader, sideTables, places));
         } else if (!reader.head().isEmpty()) {
           others.add(table);
         }
@@ -49,7 +50,7 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
           String.join(", ", locations));
     }
     others.stream()
-        .filter(table -> !beside.wasRead(table))
+        .filter(table -> !sideTables.wasRead(table))
         .forEach(
             table ->
                 warn.accept(table + " is not read: it holds no contracts, and none names it."));
@@ -65,7 +66,7 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
   }
 
   private List<SignedContract> read(
-      TableReader reader, SideTables beside, Map<String, String> places) {
+      TableReader reader, SideTables sideTables, Map<String, String> places) {
     Header header =
         Header.requireAboveNames(
             reader, "contract", "counterparty", "asset", "structure", "start", "end", "strike");
@@ -75,7 +76,7 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
         row ->
             !(Headers.isBareTotal(row.text(name)) && row.cell(header.column("structure")) == null),
         rows::add);
-    ContractColumns columns = new ContractColumns(header, rows, beside);
+    ContractColumns columns = new ContractColumns(header, rows, sideTables);
     List<SignedContract> contracts = new ArrayList<>();
     for (TableRow row : rows) {
       String contract = reader.name(row, name);

@@ -52,8 +52,8 @@ final class SideTables {
   }
 
   /**
-   * From the columns {@code strike} and {@code year} or {@code month}. With a column {@code
-   * contract}, one table serves many.
+   * Reads a schedule from the columns {@code strike} and {@code year} or {@code month}. With a
+   * column {@code contract}, one table serves many contracts.
    */
   StrikeSchedule schedule(TableRef contracts, String name, String contract, Market market) {
     try (TableReader reader =
@@ -84,8 +84,8 @@ final class SideTables {
   }
 
   /**
-   * Months down and hours across, or the other way round. Hours are 1 to 24 by their end, or 0 to
-   * 23 by their start.
+   * Reads a table of MW with months down and hours across, or the other way round. Hours are 1 to
+   * 24 by their end, or 0 to 23 by their start.
    */
   MwTable mwTable(TableRef contracts, String name) {
     return mwTables.computeIfAbsent(

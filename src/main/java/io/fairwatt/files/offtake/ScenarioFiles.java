@@ -41,7 +41,7 @@ public record ScenarioFiles(TableFiles files) {
   /** The outcomes of a year's months, or of one settlement period. */
   public record YearCase(String name, YearScenarios scenarios) implements Serializable {}
 
-  /** Days like those of a month, or of no month in particular. */
+  /** The scenario days of one month, or of the whole year where the month is null. */
   public record DaysCase(String name, @Nullable Integer month, List<Day> days)
       implements Serializable {}
 
@@ -64,7 +64,10 @@ public record ScenarioFiles(TableFiles files) {
     return hours;
   }
 
-  /** The months' rows belong together by their {@code scenario} column, or else by their order. */
+  /**
+   * Reads yearly scenarios. The rows of different months are matched by their {@code scenario}
+   * column, or else by their order.
+   */
   public List<YearCase> years(String location, SpotPrice spotPrice) {
     List<YearCase> years = new ArrayList<>();
     read(location, true, "scenario", "gen", "spot")

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 
 /** Reads what is known of a plant that has no output yet: its wind and its turbine. */
 public record WindFiles(TableFiles files) {
-  /** No turbine is this large, so a larger value is in kW. */
+  /** No turbine has this many MW, so a larger value must be in kW. */
   private static final double LARGEST_MW = 50;
 
   /** Hourly means in time order, NaN where an hour has no reading. */

@@ -9,17 +9,17 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers what a few of a row's cells came to, since many rows share them. */
+/** Caches a function of a few of a row's cells, since many rows repeat them. */
 final class CellCache<T> {
   private final int[] columns;
-  private final Function<TableRow, T> work;
+  private final Function<TableRow, T> compute;
   private final Map<List<@Nullable Object>, T> known = new HashMap<>();
   private TableRow lastRow = new TableRow(0, new Object[0]);
   private @Nullable T last;
 
-  CellCache(int[] columns, Function<TableRow, T> work) {
+  CellCache(int[] columns, Function<TableRow, T> compute) {
     this.columns = columns;
-    this.work = work;
+    this.compute = compute;
   }
 
   T of(TableRow row) {
@@ -31,7 +31,7 @@ final class CellCache<T> {
       @Nullable Object[] cells = new Object[columns.length];
       Arrays.setAll(cells, i -> row.cell(columns[i]));
       lastRow = row;
-      last = known.computeIfAbsent(Arrays.asList(cells), unused -> work.apply(row));
+      last = known.computeIfAbsent(Arrays.asList(cells), unused -> compute.apply(row));
     }
     return last;
   }

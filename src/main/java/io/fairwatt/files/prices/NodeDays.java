@@ -26,11 +26,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects a table's prices under their labels, and lays them out as an array for each node and day
- * once the labels have shown how they are meant.
+ * Buffers a table's prices with their time labels. Once the labels' zone and convention are known,
+ * it gives an array of prices for each node and day.
  */
 final class NodeDays {
-  /** About 32 MB of prices, so that no file is too large for a task. */
+  /** How many prices are buffered at most: about 32 MB, so that no file is too large for a task. */
   private static final int BATCH = 4_000_000;
 
   private static final int BLOCK = 4096;
@@ -42,11 +42,11 @@ final class NodeDays {
 
   private record Slot(LocalDay day, int index) {}
 
-  /** A label that any number of rows share. */
+  /** A time label, which the rows of many nodes share. */
   private static final class When {
     final int index;
 
-    /** Which of a row's prices, where the hours run across. */
+    /** The index of the price within its row, in a table that has a column for each hour. */
     final int nth;
 
     int rows;
@@ -63,7 +63,10 @@ final class NodeDays {
     final String node;
     final NumberColumn[] columns;
 
-    /** Files list their nodes in the same order every hour, so each remembers the next. */
+    /**
+     * The node that followed this one last time. Files repeat their order every hour, so this saves
+     * a look-up.
+     */
     @Nullable NodeSeries successor;
 
     @Nullable LocalDay lastDay;
@@ -96,12 +99,15 @@ final class NodeDays {
     return feeds.computeIfAbsent(List.of(market.name(), kind), unused -> new Feed(market, kind));
   }
 
-  /** Whether to drain before reading on. */
+  /** Whether {@link #drain} must be called before more rows are added. */
   boolean isFull() {
     return laidOut > 0 || (size >= BATCH && time.isSettled());
   }
 
-  /** Hands over what is held, or a batch of it. A day that spans two batches comes in two parts. */
+  /**
+   * Removes and returns a batch of the buffered prices. A day that spans two batches comes in two
+   * parts.
+   */
   List<NodeDay> drain() {
     Map<Map.Entry<NodeSeries, LocalDay>, NodeDay> drained = new LinkedHashMap<>();
     for (int values = 0; laidOut < size && values < 2 * BATCH; laidOut++) {
@@ -116,7 +122,10 @@ final class NodeDays {
     return List.copyOf(drained.values());
   }
 
-  /** Gives the size of the array that the price needed, if it needed a new one. */
+  /**
+   * Puts one price into its day's array. Returns that array's length if it had to be allocated, and
+   * else 0.
+   */
   private int layOut(
       PriceBuffer block, int at, Map<Map.Entry<NodeSeries, LocalDay>, NodeDay> drained) {
     NodeSeries series = block.series()[at];
@@ -159,11 +168,11 @@ final class NodeDays {
     private final List<When> whens = new ArrayList<>();
     private final CellCache<When[]> times = new CellCache<>(time.columns(), this::label);
 
-    /** Each node's labels of autumn's two hours that it has had once. */
+    /** The ambiguous times, in the hour that autumn repeats, that each node has had once. */
     private final Set<Map.Entry<NodeSeries, Integer>> metOnce = new HashSet<>();
 
     private @Nullable NodeSeries last;
-    private @Nullable Instants line;
+    private @Nullable Instants timeline;
     private int placed;
 
     private Feed(Market market, PriceKind kind) {
@@ -175,7 +184,7 @@ final class NodeDays {
       return market;
     }
 
-    /** Adds a node's price, or its prices of the hours across. An empty cell stays missing. */
+    /** Adds a node's price, or one for each column of hours. An empty cell stays missing. */
     void add(TableRow row, String node, NumberColumn... columns) {
       When[] ofRow = times.of(row);
       NodeSeries series = last == null ? null : last.successor;
@@ -224,7 +233,10 @@ final class NodeDays {
       return ofRow;
     }
 
-    /** Null for a missing price. A time that occurs twice is the later when a node has it again. */
+    /**
+     * The day and interval of a price, or null if it is missing. An ambiguous time means the later
+     * hour when a node has it again.
+     */
     private @Nullable Slot slot(When when, NodeSeries series, double price) {
       Instants instants = instants();
       int i = when.index;
@@ -266,14 +278,18 @@ final class NodeDays {
       return new Slot(day, (start - 60 * first) / minutes);
     }
 
-    /** Later rows of a long table must not change the meaning of those handed over already. */
+    /**
+     * The labels as instants. Refuses later rows that would change the times of batches already
+     * returned.
+     */
     private Instants instants() {
-      if (line == null || placed < labels.size()) {
+      if (timeline == null || placed < labels.size()) {
         ZoneId zone = market.equals(PriceOptions.OTHER) ? null : market.zone();
-        line = new Instants(time, labels, i -> whens.get(i).rows, clock.in(zone), unused -> {});
+        timeline = new Instants(time, labels, i -> whens.get(i).rows, clock.in(zone), unused -> {});
         for (When when : whens.subList(0, placed)) {
           int i = when.index;
-          if (when.slot != null && !when.slot.equals(slot(i, line.start(i), line.minutes(i)))) {
+          if (when.slot != null
+              && !when.slot.equals(slot(i, timeline.start(i), timeline.minutes(i)))) {
             throw reader.fault(
                 labels.get(i).rowNumber(),
                 -1,
@@ -282,7 +298,7 @@ final class NodeDays {
         }
         placed = labels.size();
       }
-      return line;
+      return timeline;
     }
   }
 }

@@ -33,7 +33,7 @@ public final class PriceFile {
     return findings;
   }
 
-  /** Empty after the last batch, by when the file is closed. So it is after a fault. */
+  /** The next batch, which is empty after the last. The file is closed then, and after an error. */
   public List<NodeDay> next() {
     while (open != null || tables.hasNext()) {
       List<NodeDay> batch = List.of();

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of price file, as {@code layouts.conf} or the settings declare it. Several headers for
- * one column are parted by {@code |}.
+ * one column are separated by {@code |}.
  *
- * @param market empty where the nodes, the table or the settings must tell
- * @param kind null where the table or the settings must tell
- * @param price empty where the hours or the nodes run across the page
+ * @param market empty where the nodes, the table or the settings must name it
+ * @param kind null where the table or the settings must name it
+ * @param price empty where the hours or the nodes have a column each
  * @param dashIsMissing whether a dash is no price, and not zero
  */
 public record PriceLayout(
@@ -34,7 +34,7 @@ public record PriceLayout(
     RowRules rules)
     implements Serializable {
   /**
-   * How the layout is known.
+   * How the layout is recognised.
    *
    * @param has further headers that it must have, or the title of a file without a header
    * @param columns the names of such a file's columns; else empty
@@ -45,24 +45,24 @@ public record PriceLayout(
    * Where the layout names its nodes.
    *
    * @param column empty where each node has a column of its own, or a header names the only one
-   * @param pattern whose first group is the name, in that column or in a header
+   * @param pattern a pattern whose first group is the name, in that column or in a header
    * @param skip names that are no node
-   * @param markets by node, where each is a market's zone; those named as their market need no
-   *     entry
+   * @param markets the market of each node, where nodes are bidding zones; a zone named as its
+   *     market needs no entry
    */
   public record Nodes(
       String column, @Nullable Pattern pattern, Pattern skip, @Nullable Map<String, String> markets)
       implements Serializable {}
 
   /**
-   * How the layout tells time.
+   * How the layout states times.
    *
    * @param columns the headers of those time columns that would not be found by themselves
-   * @param clock null where the user's settings are to tell
+   * @param clock null where the user's settings apply
    */
   public record TimeLayout(Map<Field, String> columns, DateOrder dateOrder, @Nullable Clock clock)
       implements Serializable {
-    /** Of each column's several headers, the one that a table has. */
+    /** For each time column, the one of its alternative headers that a table has. */
     Map<Field, String> in(Header header) {
       Map<Field, String> found = new EnumMap<>(Field.class);
       columns.forEach((field, names) -> found.put(field, header.row().text(header.column(names))));
@@ -81,7 +81,7 @@ public record PriceLayout(
       Map<String, Pattern> keep, Map<String, Pattern> drop, Map<String, Pattern> weighted)
       implements Serializable {}
 
-  /** Whether it is anyone's table, and not an operator's. */
+  /** Whether this is a generic layout, and not a market operator's. */
   boolean isOpen() {
     return market.isEmpty() && nodes.markets() == null;
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user says of price files that do not say it themselves.
  *
- * @param clock of a plain table
+ * @param clock how to read the times of a table that is in no operator's layout
  * @param layouts in the order in which they are tried
  */
 public record PriceOptions(
@@ -26,20 +26,24 @@ public record PriceOptions(
     Clock clock,
     List<PriceLayout> layouts)
     implements Serializable {
-  /** Holds prices whose market nobody named. Its days are UTC days. */
+  /** The market of prices for which none is named. Its days are UTC days. */
   public static final Market OTHER =
       new Market("OTHER", ZoneOffset.UTC, Set.of(), 1, 24, Holidays.NERC);
 
-  /** Holds the demo's prices, so that they never enter a real market's ranks and means. */
+  /** The market of the demo's prices, so that they never enter a real market's ranks and means. */
   public static final Market SYNTHETIC =
       new Market("SYNTHETIC", ZoneId.of("America/Chicago"), Set.of(), 1, 24, Holidays.NERC);
 
-  /** The markets of the settings, and then the two that only hold prices. */
+  /** The markets of the settings, followed by {@link #OTHER} and {@link #SYNTHETIC}. */
   public static Stream<Market> known(Markets markets) {
     return Stream.concat(markets.all().stream(), Stream.of(OTHER, SYNTHETIC));
   }
 
-  /** A known market by its name in any case. The place is for the message if there is none. */
+  /**
+   * Finds a known market by its name, ignoring case.
+   *
+   * @param place where the name stands, for an error message
+   */
   public static Market named(Markets markets, String name, String place) {
     return known(markets)
         .filter(market -> market.name().equalsIgnoreCase(name.strip()))

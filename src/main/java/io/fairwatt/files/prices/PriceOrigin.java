@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells the market of a table's rows, and what their prices are for. */
+/** Works out the market of each row of prices, and its kind of price, such as day-ahead. */
 final class PriceOrigin {
   /** Names of nodes that only one market has. */
   private static final Map<String, Pattern> TELLTALE_NODES =
@@ -43,13 +43,13 @@ final class PriceOrigin {
     this.options = options;
     reader = header.reader();
     node = header.column(layout.nodes().column());
-    boolean open = layout.isOpen();
+    boolean generic = layout.isOpen();
     // Grid Status puts the auction in a column called market.
     int named = header.column("market");
     boolean namesKind =
         header.sample().stream().anyMatch(row -> Field.auctionIn(row.text(named)).isPresent());
     marketColumn =
-        open
+        generic
             ? header.column(namesKind ? "iso" : "iso|market")
             : layout.market().isEmpty() ? node : -1;
     kindColumn = layout.kind() != null ? -1 : namesKind ? named : findKinds();
@@ -61,14 +61,14 @@ final class PriceOrigin {
     kind =
         Optional.ofNullable(layout.kind())
             .or(() -> kindIn(List.of(header.text(header.column(layout.price())))))
-            .or(() -> kindIn(open ? List.of() : notes))
+            .or(() -> kindIn(generic ? List.of() : notes))
             .or(() -> Optional.ofNullable(options.kind()))
             .or(() -> kindIn(reader.table().names()))
             .or(() -> kindIn(notes))
-            .or(() -> Optional.of(PriceKind.DA).filter(unused -> open));
+            .or(() -> Optional.of(PriceKind.DA).filter(unused -> generic));
   }
 
-  /** The columns on which the answers depend. */
+  /** The columns on which a row's market and kind depend. */
   int[] columns() {
     return IntStream.of(
             marketColumn, kindColumn, layout.nodes().skip().pattern().isEmpty() ? -1 : node)
@@ -114,7 +114,10 @@ final class PriceOrigin {
         .findFirst();
   }
 
-  /** The column headed as such, or else one whose cells say day-ahead or real time and no more. */
+  /**
+   * The column of each row's kind of price: by its header, or else by cells that say only day-ahead
+   * or real time.
+   */
   private int findKinds() {
     int headed = header.column("run|market run id|market run");
     return headed >= 0

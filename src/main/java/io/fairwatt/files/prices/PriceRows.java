@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** Reads the rows of a table in a known layout. */
 final class PriceRows {
-  /** The prices of one node in a row: one, or a day's across the page. */
+  /** The columns of one node's prices in a row: one, or one for each hour of the day. */
   private record Cells(
       String node,
       NumberColumn[] columns,
@@ -89,15 +89,15 @@ final class PriceRows {
   }
 
   void read(TableRow row) {
-    RowFilter.RowAction verdict = filter.of(row);
-    if (verdict == RowFilter.RowAction.DROPPED) {
+    RowFilter.RowAction action = filter.of(row);
+    if (action == RowFilter.RowAction.DROPPED) {
       return;
     }
-    if (!time.isIn(row) && isAside(row, verdict)) {
+    if (!time.isIn(row) && isAside(row, action)) {
       time.aside(row);
       return;
     }
-    if (verdict == RowFilter.RowAction.UNKNOWN) {
+    if (action == RowFilter.RowAction.UNKNOWN) {
       throw filter.unknown(row);
     }
     // A spreadsheet may drop the empty cells of spring's missing hour.
@@ -114,8 +114,7 @@ final class PriceRows {
           PriceCurrency.require(feed.market(), each.currency().named());
         }
         String name = nodeOf(each.node(), row);
-        feed.add(
-            row, verdict == RowFilter.RowAction.WEIGHTED ? name + "_EW" : name, each.columns());
+        feed.add(row, action == RowFilter.RowAction.WEIGHTED ? name + "_EW" : name, each.columns());
       }
     }
   }
@@ -188,10 +187,13 @@ final class PriceRows {
     return pattern == null ? text : pattern.matcher(text).replaceFirst("$1");
   }
 
-  /** Where rows have no date of their own, a node may well be called "MAX.HUB". */
-  private boolean isAside(TableRow row, RowFilter.RowAction verdict) {
+  /**
+   * Whether a row is a total or a footnote. Where rows have no date of their own, "MAX.HUB" may
+   * well be a node.
+   */
+  private boolean isAside(TableRow row, RowFilter.RowAction action) {
     return (time.has(TimeColumn.TimeRole.DATE)
-            || verdict == RowFilter.RowAction.UNKNOWN
+            || action == RowFilter.RowAction.UNKNOWN
             || row.filled() < 3)
         && reader.isAside(row);
   }

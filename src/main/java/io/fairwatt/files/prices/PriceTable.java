@@ -54,7 +54,7 @@ public final class PriceTable {
         .orElse(-1);
   }
 
-  /** Empty after the last row. */
+  /** The next batch of prices, which is empty after the last row. */
   public List<NodeDay> next() {
     List<NodeDay> batch = List.of();
     for (boolean more = rows.isPresent(); more && batch.isEmpty(); ) {

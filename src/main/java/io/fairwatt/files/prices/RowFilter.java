@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 final class RowFilter {
   private static final Pattern ANYTHING = Pattern.compile(".+");
 
-  /** What the rules make of a row. */
+  /**
+   * What the rules do with a row. A weighted row holds an energy-weighted price, and an unknown one
+   * is an error.
+   */
   enum RowAction {
     KEPT,
     WEIGHTED,
@@ -23,12 +26,12 @@ final class RowFilter {
 
   private final Header header;
   private final PriceLayout.RowRules rules;
-  private final CellCache<RowAction> verdicts;
+  private final CellCache<RowAction> actions;
 
   RowFilter(Header header, PriceLayout.RowRules rules) {
     this.header = header;
     this.rules = rules;
-    verdicts =
+    actions =
         new CellCache<>(
             Stream.of(rules.keep(), rules.weighted())
                 .flatMap(each -> each.keySet().stream())
@@ -39,7 +42,7 @@ final class RowFilter {
   }
 
   RowAction of(TableRow row) {
-    return verdicts.of(row);
+    return actions.of(row);
   }
 
   BadInputException unknown(TableRow row) {
@@ -64,7 +67,7 @@ final class RowFilter {
                 : RowAction.KEPT);
   }
 
-  /** The header under which the row has something other than what is kept. */
+  /** The header of the first column in which the row fails a rule of {@code keep}. */
   private Optional<String> broken(TableRow row) {
     return rules.keep().entrySet().stream()
         .filter(rule -> header.has(rule.getKey()) && !matches(row, rule.getKey(), rule.getValue()))

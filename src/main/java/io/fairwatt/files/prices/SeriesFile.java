@@ -24,7 +24,9 @@ public final class SeriesFile {
 
   private SeriesFile() {}
 
-  /** Those of the named columns that are there, by hour from 1 January of the first year. */
+  /**
+   * Reads those of the named columns that the file has, by hour from 1 January of the first year.
+   */
   public static Map<String, double[]> read(
       TableFiles files, String file, List<String> names, Consumer<String> warn) {
     try (TableReader reader = files.openOnly(file)) {

@@ -1,6 +1,6 @@
 package io.fairwatt.files.table;
 
-/** A cell that cannot be read. The reader adds its place. */
+/** A cell that cannot be read. {@link TableReader} adds its file, row and column. */
 final class CellException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnarTables {
   private ColumnarTables() {}
 
-  /** What to make of one group's rows, on an executor. */
+  /** Reads one group's rows, on an executor. */
   public interface GroupReader<T> extends Serializable {
     List<T> of(TableReader reader);
   }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Knows a currency by its code or sign. */
+/** Recognises a currency by its code or sign. */
 public final class Currencies {
   /** A dollar sign alone, which may be any country's. */
   private static final String DOLLAR = "$";

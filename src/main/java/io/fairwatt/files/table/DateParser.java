@@ -49,7 +49,7 @@ final class DateParser {
     serialZero = date1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
   }
 
-  /** Remembers the last cell, because a date stands in many rows running. */
+  /** Parses a cell. The last result is cached, because many consecutive rows have the same date. */
   Optional<ParsedTime> parse(@Nullable Object cell) {
     if (!Objects.equals(cell, last)) {
       last = cell;
@@ -79,7 +79,7 @@ final class DateParser {
         .replace('\u2011', '-');
   }
 
-  /** From 1, or 0 for any other word. */
+  /** The number of a named month from 1, or 0 for any other word. */
   static int monthNumber(String word) {
     for (int month = 0; word.length() >= 3 && month < 12; month++) {
       if (MONTHS.get(month).startsWith(word)) {

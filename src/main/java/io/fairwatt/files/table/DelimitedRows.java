@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** CSV and its kin, with the separator told from a {@code sep=} line or the first lines. */
+/**
+ * Reads CSV and other delimited text. The delimiter comes from a {@code sep=} line, or is detected
+ * in the first lines.
+ */
 final class DelimitedRows {
   private static final int SAMPLE = 1 << 16;
   private static final int MOST_COLUMNS = 16_384;
@@ -120,7 +123,8 @@ final class DelimitedRows {
             .mapToLong(c -> lines.stream().filter(line -> line.indexOf(c) >= 0).count())
             .toArray();
     long most = Arrays.stream(counts).max().orElse(0);
-    // Of those in most lines, the header's: a name or a number may hold another in every row.
+    // Of the delimiters that most lines have, take the one that splits the header best: names and
+    // numbers may contain another.
     return (char)
         IntStream.range(0, counts.length)
             .filter(i -> 2 * counts[i] > most)
@@ -132,7 +136,8 @@ final class DelimitedRows {
   }
 
   /**
-   * One more than the most known headers in a line of words split at a character; 0 if none has it.
+   * Scores a delimiter: 0 if no line of words has it, and else 1 plus the most known headers that
+   * it splits a line into.
    */
   private static long knownHeaders(List<String> lines, char delimiter) {
     return lines.stream()

@@ -98,7 +98,10 @@ public record Delivery(LocalDate firstDay, int months) implements Serializable {
     return Optional.empty();
   }
 
-  /** Jan-Feb 26, Nov 26 - Mar 27 or Nov-Mar 26/27. Nov-Mar 26 could be either winter. */
+  /**
+   * Reads Jan-Feb 26, Nov 26 - Mar 27 or Nov-Mar 26/27. Nov-Mar 26 gives nothing, since it could be
+   * either winter.
+   */
   private static Optional<Delivery> ofRange(Matcher range) {
     int from = DateParser.monthNumber(range.group("a"));
     int to = DateParser.monthNumber(range.group("b"));

@@ -5,20 +5,25 @@ import java.util.Optional;
 
 /** What a column of numbers holds: the units that it may have, and the values that can be real. */
 public enum Dimension {
-  /** MWh or MW. An idle plant draws a little, but not 999. */
+  /**
+   * Output in MWh or MW. An idle plant draws a little power, but -999 is a code for a missing
+   * value.
+   */
   OUTPUT(-998.999, 1e9, "MWh, kW or GWh"),
-  /** The same, or a share of a capacity that the reader knows. */
+  /** Output as in {@link #OUTPUT}, or as a share of a known capacity. */
   OUTPUT_OR_SHARE(-998.999, 1e6, "MWh, kW or % of capacity"),
   /** MW of a whole market, such as its demand. */
   LEVEL(0, 1e9, "MW or GW"),
-  /** Per MWh, up to ten times any market's cap. */
+  /** A price per MWh, up to ten times any market's cap. */
   PRICE(-200_000, 200_000, "$/MWh or ¢/kWh"),
   /** An operator's own price, which has no codes for a missing value. */
   PUBLISHED_PRICE(-999_998, 999_998, "$/MWh"),
-  /** In m/s, up to the fastest wind on record. */
+  /** A wind speed in m/s, up to the fastest on record. */
   SPEED(0, 115, "m/s, km/h, mph or knots");
 
-  /** Loggers' codes for "no value", which no unit makes real. Sorted. */
+  /**
+   * Loggers' codes for a missing value, which are impossible in any unit. Sorted for binary search.
+   */
   private static final double[] CODES = {
     -2_147_483_648d,
     -9_999_999,
@@ -33,13 +38,13 @@ public enum Dimension {
     -9999
   };
 
-  private final double least;
-  private final double most;
+  private final double min;
+  private final double max;
   private final String examples;
 
-  Dimension(double least, double most, String examples) {
-    this.least = least;
-    this.most = most;
+  Dimension(double min, double max, String examples) {
+    this.min = min;
+    this.max = max;
     this.examples = examples;
   }
 
@@ -59,13 +64,13 @@ public enum Dimension {
     };
   }
 
-  /** False for what can only be a code for "no value", or an overflow. */
+  /** Whether a value can be real, and is not a code for a missing value or an overflow. */
   boolean canBe(double written, double converted) {
     boolean code =
         written <= -999
             && this != PUBLISHED_PRICE
             && (Arrays.binarySearch(CODES, written) >= 0
                 || (this != PRICE && (written == -999 || written == -999.9 || written == -999.99)));
-    return !code && !(converted < least || converted > most);
+    return !code && !(converted < min || converted > max);
   }
 }

@@ -39,7 +39,7 @@ public enum Field implements Labelled {
   FORWARD_PRICE("(forward|fwd)(price)?|price"),
   AS_OF("asof(date)?|(curve|quote)date");
 
-  /** Headers that count only in a table that has no plainer one for their field. */
+  /** Vague headers, which count only in a table that has no clearer one for their field. */
   private static final Map<Field, Pattern> HINTS =
       Map.of(
           GEN,
@@ -62,7 +62,10 @@ public enum Field implements Labelled {
     return valueOf(quantity.name());
   }
 
-  /** Words in brackets count where they say something, as in "Hub (DA)", and else are remarks. */
+  /**
+   * The field that a header names. Words in brackets count where they choose a field, as in "Hub
+   * (DA)", and are ignored otherwise.
+   */
   public static Optional<Field> named(String header) {
     String all = Headers.name(header);
     String outside = Headers.outsideBrackets(header);
@@ -76,7 +79,10 @@ public enum Field implements Labelled {
         .or(() -> matching(Headers.name(outside)).map(field -> field.in(header, outside)));
   }
 
-  /** The same below a title that spans several columns, such as "Day-Ahead" or "Hub". */
+  /**
+   * The field that a header names below a title that spans several columns, such as "Day-Ahead" or
+   * "Hub".
+   */
   static Optional<Field> named(String header, String group) {
     Optional<Field> own = named(header);
     return own.isPresent()

@@ -22,15 +22,16 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /**
- * The bytes of a file or zip entry, unpacked, and known by their first bytes and not their name.
+ * The unpacked bytes of a file or zip entry. Their format is detected from the first bytes, and not
+ * from the name.
  */
 final class FileContent implements Closeable {
-  /** No sheet of real data packs this well. */
+  /** A sheet that compresses better than this is taken for a zip bomb. */
   private static final int BOMB_RATIO = 200;
 
   private static final long SMALL_BYTES = 50L << 20;
 
-  /** What the bytes are. */
+  /** The formats that the first bytes can show. */
   enum FileFormat {
     TEXT,
     ARCHIVE,
@@ -139,7 +140,7 @@ final class FileContent implements Closeable {
     return magic;
   }
 
-  /** Goes on with an inner stream, whose size only reading can tell. */
+  /** Switches to a decompressed stream, and checks its size while it is read. */
   private void unpack(InputStream inner) {
     open.push(inner);
     file = Optional.empty();
@@ -174,7 +175,10 @@ final class FileContent implements Closeable {
     return zip;
   }
 
-  /** Zip files and workbooks need random access. */
+  /**
+   * The content as a local file, copied if need be, because zip files and workbooks need random
+   * access.
+   */
   private File onDisk() throws IOException {
     if (file.isEmpty()) {
       Path copy = Files.createTempFile("fairwatt", ".part");

@@ -38,22 +38,28 @@ public final class Header {
     names = texts.stream().map(text -> Headers.name(Headers.outsideBrackets(text))).toList();
   }
 
-  /** The first row that fits as a header. The reader goes on below it. */
+  /**
+   * Finds the first row that passes a test as the header, and leaves the reader on the row after
+   * it.
+   */
   public static Optional<Header> find(TableReader reader, Predicate<Header> fits) {
     return find(reader, fits, true);
   }
 
-  /** The first row that has all these columns, above numbers. */
+  /** Finds the first row that has all these columns, in a table of numbers. */
   public static Header require(TableReader reader, String... wanted) {
     return require(reader, true, wanted);
   }
 
-  /** The same for a table of names, whose first row of words is no second header. */
+  /**
+   * Finds the header in a table of names, where a first row of words is data and not a second
+   * header row.
+   */
   public static Header requireAboveNames(TableReader reader, String... wanted) {
     return require(reader, false, wanted);
   }
 
-  /** For a table with a title in place of a header: that row, with these names for the columns. */
+  /** Gives the columns these names, in a table that has a title in place of a header. */
   public Header named(List<String> columns) {
     Header named =
         new Header(reader, position, new TableRow(row.number(), columns.toArray()), false);
@@ -108,7 +114,10 @@ public final class Header {
     return reader.head().subList(0, position);
   }
 
-  /** The lines above the header. Of one right above it with several cells, only a column's own. */
+  /**
+   * The lines above the header, as notes on a column. Of a row of group titles, only that column's
+   * title is given.
+   */
   public List<String> notes(int column) {
     return above().stream()
         .map(
@@ -170,10 +179,15 @@ public final class Header {
     return columns.isEmpty() ? -1 : columns.get(0);
   }
 
-  /** The columns that may hold each field. The user's own header for one leaves no other. */
-  public Map<Field, List<Integer>> fields(Map<Field, String> own) {
+  /**
+   * The columns that may hold each field.
+   *
+   * @param userHeaders the headers that the settings give for some fields, which replace all other
+   *     candidates
+   */
+  public Map<Field, List<Integer>> fields(Map<Field, String> userHeaders) {
     Map<Field, List<Integer>> found = new EnumMap<>(Field.class);
-    own.forEach(
+    userHeaders.forEach(
         (field, text) ->
             IntStream.range(0, width())
                 .filter(column -> Headers.words(text).equals(Headers.words(row.text(column))))
@@ -209,7 +223,7 @@ public final class Header {
     return Field.named(text(column), group(column));
   }
 
-  /** Every column with the first name in such a list that is there. */
+  /** Every column that has the first name present of a list such as {@code price|lmp}. */
   public List<Integer> columns(String wanted) {
     for (String name : wanted.split("\\|", -1)) {
       String key = Headers.key(name);
@@ -221,7 +235,10 @@ public final class Header {
     return List.of();
   }
 
-  /** The cell above a column. A merged one spans those on its right, up to an empty header. */
+  /**
+   * The group title above a column. A merged cell spans the columns on its right, up to an empty
+   * header.
+   */
   private String group(int column) {
     if (position == 0 || !isGroups(reader.head().get(position - 1))) {
       return "";
@@ -238,7 +255,10 @@ public final class Header {
     return above.number() == row.number() - 1;
   }
 
-  /** Words alone, other than a section's title in the first column, and no header of their own. */
+  /**
+   * Whether the next row is a second header row: short words only, and neither a section's title
+   * nor a header by itself.
+   */
   private boolean continuesHeader(TableRow below) {
     return row.filled() > 1
         && below.filled() > (below.cell(0) == null ? 0 : 1)
@@ -250,7 +270,10 @@ public final class Header {
         && !isHeaderItself(below);
   }
 
-  /** Then the row above it holds labels or groups. A few types, such as Date, make no header. */
+  /**
+   * Whether the next row is the real header, so that this one holds labels or groups. A few type
+   * names, such as Date, are not enough.
+   */
   private boolean isHeaderItself(TableRow below) {
     return names(below) > Math.max(names(row), 1) || (row.cell(0) == null && names(row) == 0);
   }
@@ -261,7 +284,10 @@ public final class Header {
         .count();
   }
 
-  /** A merged cell spans the cells that stand below it and on its right. */
+  /**
+   * Joins a second header row to the first. A merged cell spans the cells below it and on its
+   * right.
+   */
   private void join(TableRow below) {
     String spanning = "";
     for (int column = 0; column < Math.max(row.width(), below.width()); column++) {

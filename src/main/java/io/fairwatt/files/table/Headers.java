@@ -36,7 +36,7 @@ public final class Headers {
         .toList();
   }
 
-  /** The same words with a space between them, for patterns. */
+  /** A header's {@link #words} with a space between them, for patterns. */
   public static String spaced(String header) {
     return String.join(" ", words(header));
   }
@@ -77,7 +77,7 @@ public final class Headers {
     return label.matches("(?i)(grand |sub-?)?(totals?|sum|summe|gesamt|average):?");
   }
 
-  /** A name without what cannot be seen, which would split one thing in two. */
+  /** A name without invisible characters, which would make two names of one. */
   public static String visible(String name) {
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param minutes the label as minutes after midnight; for a bare number, that many hours
  * @param bare whether it was a number alone, which in a workbook may be a fraction of a day
  * @param repeated whether it is marked as autumn's second hour
- * @param ending whether it says of itself that it ends its interval
+ * @param ending whether the label itself marks the end of an interval, as HE01 does
  */
 public record HourLabel(double minutes, boolean bare, boolean repeated, boolean ending) {
   private static final Pattern LABEL =

@@ -23,9 +23,9 @@ public final class IgnoredColumnCheck {
     return IntStream.range(0, header.width()).filter(column -> holds(header, column, AUCTION));
   }
 
-  /** Checks every column but these, and gives the headers of those that are safe to leave. */
+  /** Checks the columns that are not read, and returns their headers if all are safe to ignore. */
   public static List<String> check(Header header, Set<Integer> read) {
-    List<String> left = new ArrayList<>();
+    List<String> ignored = new ArrayList<>();
     for (int column = 0; column < header.width(); column++) {
       if (!read.contains(column)) {
         String changes = whatItChanges(header, column);
@@ -39,11 +39,11 @@ public final class IgnoredColumnCheck {
                   changes);
         }
         if (!header.text(column).isEmpty()) {
-          left.add(header.text(column));
+          ignored.add(header.text(column));
         }
       }
     }
-    return left;
+    return ignored;
   }
 
   private static String whatItChanges(Header header, int column) {
@@ -61,7 +61,7 @@ public final class IgnoredColumnCheck {
         && header.says(column, "type|direction|flow|channel|kind|series|variable|measure")) {
       return "that some values are not the plant's output";
     }
-    boolean openPrice =
+    boolean priceWithoutAuction =
         IntStream.range(0, header.width())
             .anyMatch(
                 other ->
@@ -74,7 +74,7 @@ public final class IgnoredColumnCheck {
                             .filter(row -> header.reader().isNumber(row, other))
                             .isPresent()
                         && Field.auctionIn(Headers.spaced(header.text(other))).isEmpty());
-    return openPrice && holds(header, column, "(?i)(?=d)" + AUCTION)
+    return priceWithoutAuction && holds(header, column, "(?i)(?=d)" + AUCTION)
         ? "which prices are day-ahead"
         : "";
   }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** The names in one column, of which no two may be the same but for a slip of typing. */
+/** Refuses two names in one column that differ only as a typing slip would, such as in case. */
 final class NameTypoCheck {
   private final Map<String, String> byCell = new HashMap<>();
   private final Map<String, String> byLetters = new HashMap<>();

@@ -19,7 +19,7 @@ public final class NamedZone {
           "(?i)(?:^|\\(|utc|gmt) ?([-+\u2212\u2013]) ?(1[0-4]|0?\\d)(?::?([0-5]\\d))?(?!\\d)");
   private static final Pattern REGION = Pattern.compile("[A-Za-z]+(/[A-Za-z_]+)+([-+]\\d+)?");
 
-  /** Longer names come before those that they hold. */
+  /** The zones that are known by name. A name comes before any shorter one that it contains. */
   private enum Region {
     AUSTRALIAN_EASTERN("Australia/Sydney", 600, "aest", "aedt", "aet"),
     AUSTRALIAN_CENTRAL("Australia/Adelaide", 570, "acst", "acdt", ""),
@@ -89,7 +89,9 @@ public final class NamedZone {
         : named;
   }
 
-  /** The offset that stands after one time, where "CDT" and "CET" each mean just one. */
+  /**
+   * The offset from UTC that follows a timestamp. There "CDT" and "CET" each mean one fixed offset.
+   */
   public static Optional<Integer> offsetMinutes(String text) {
     String word = text.toLowerCase(Locale.ROOT);
     for (Region region : Region.values()) {
@@ -115,7 +117,7 @@ public final class NamedZone {
         .findFirst();
   }
 
-  /** A zone as users know it. */
+  /** A zone's name for messages: "UTC" in place of "Z". */
   public static String name(ZoneId zone) {
     return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.toString();
   }

@@ -11,31 +11,32 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column's numbers in our units. The unit may stand in the header, a note above it, a column of
- * units or a cell's format, and is applied or refused wherever it stands.
+ * Reads a column's numbers, converted to MWh, MW, m/s or money per MWh. The unit may stand in the
+ * header, a note above it, a column of units or a cell's format. It is applied or refused, and
+ * never ignored.
  */
 public final class NumberColumn {
   private final Header header;
   private final TableReader reader;
   private final int column;
   private final Dimension dimension;
-  private final Unit otherwise;
+  private final Unit defaultUnit;
   private final Optional<Unit> stated;
   private final int unitColumn;
   private final Map<String, Optional<Unit>> known = new HashMap<>();
   private @Nullable Unit first;
 
-  private NumberColumn(Header header, int column, Dimension dimension, Unit otherwise) {
+  private NumberColumn(Header header, int column, Dimension dimension, Unit defaultUnit) {
     this.header = header;
     this.column = column;
     this.dimension = dimension;
-    this.otherwise = otherwise;
+    this.defaultUnit = defaultUnit;
     reader = header.reader();
     unitColumn = column < 0 ? -1 : findUnitColumn();
     stated = column < 0 ? Optional.empty() : inHeader().or(this::inNotes);
     if (stated.isEmpty()
         && unitColumn < 0
-        && otherwise.equals(Unit.UNSTATED)
+        && defaultUnit.equals(Unit.UNSTATED)
         && dimension != Dimension.PUBLISHED_PRICE) {
       UnitText.unknownRemark(header.text(column), dimension)
           .ifPresent(remark -> refuse(header.row(), column, remark));
@@ -46,9 +47,13 @@ public final class NumberColumn {
     return of(header, header.column(name), dimension, Unit.UNSTATED);
   }
 
-  /** A column, or -1 for one that is always empty, with the unit to take where none is stated. */
-  public static NumberColumn of(Header header, int column, Dimension dimension, Unit otherwise) {
-    return new NumberColumn(header, column, dimension, otherwise);
+  /**
+   * Reads a column by its index, where -1 is always empty.
+   *
+   * @param defaultUnit the unit where the table states none
+   */
+  public static NumberColumn of(Header header, int column, Dimension dimension, Unit defaultUnit) {
+    return new NumberColumn(header, column, dimension, defaultUnit);
   }
 
   public int column() {
@@ -60,9 +65,9 @@ public final class NumberColumn {
     return unitColumn;
   }
 
-  /** That of the first value read. Later ones may differ in size, but not in kind. */
+  /** The unit of the first value read. Later units may differ in scale, but not in kind. */
   public Unit unit() {
-    return first != null ? first : stated.orElse(otherwise);
+    return first != null ? first : stated.orElse(defaultUnit);
   }
 
   /** The column's header, and how its numbers are taken. */
@@ -70,14 +75,14 @@ public final class NumberColumn {
     return "'" + header.text(column) + "' (" + unit().describe() + ")";
   }
 
-  /** NaN for a missing value. */
+  /** A row's converted value, or NaN if it is missing. */
   public double read(TableRow row) {
     double written = reader.number(row, column);
     if (Double.isNaN(written)) {
       return written;
     }
     Unit unit =
-        unitColumn < 0 && row.format(column) == null ? stated.orElse(otherwise) : unitOf(row);
+        unitColumn < 0 && row.format(column) == null ? stated.orElse(defaultUnit) : unitOf(row);
     if (first == null) {
       first = unit;
     } else if (first.kind() != unit.kind() && written != 0 && !dimension.isPrice()) {
@@ -95,7 +100,7 @@ public final class NumberColumn {
     return read(row);
   }
 
-  /** The error for a value that can only be a code or an overflow. */
+  /** The error for a value that can only be a code for "missing", or an overflow. */
   public BadInputException unreal(int rowNumber, String written) {
     return reader.fault(
         rowNumber,
@@ -117,7 +122,7 @@ public final class NumberColumn {
       // A workbook stores 12% as 0.12.
       return Unit.FRACTION;
     }
-    return agree(row, ofRow, shown).orElse(otherwise);
+    return agree(row, ofRow, shown).orElse(defaultUnit);
   }
 
   private Optional<Unit> agree(TableRow row, Optional<Unit> one, Optional<Unit> other) {
@@ -160,7 +165,10 @@ public final class NumberColumn {
     return dimension.unitIn(text);
   }
 
-  /** What a note says of this column by name, or else of all the table's values of its kind. */
+  /**
+   * The unit that a note gives for this column by name, or else for all the table's values of its
+   * kind.
+   */
   private Optional<Unit> inNotes() {
     Optional<Unit> own =
         header

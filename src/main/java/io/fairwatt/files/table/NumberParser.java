@@ -27,7 +27,7 @@ final class NumberParser {
   /** A number's digits and marks, and its sign. */
   private record Bare(String digits, boolean negative) {}
 
-  /** Unless the settings name the mark, the sample's numbers vote on it. */
+  /** The decimal mark is that of the settings, or else that of most numbers in the sample. */
   NumberParser(ReadOptions options, List<TableRow> sample, char delimiter) {
     for (String text : options.missingValues()) {
       missing.add(text.toLowerCase(Locale.ROOT));
@@ -69,7 +69,7 @@ final class NumberParser {
     return cell instanceof Double;
   }
 
-  /** NaN for a missing value. */
+  /** A cell's number, or NaN if it is missing. */
   double parse(@Nullable Object cell) {
     double value =
         cell instanceof Double stored
@@ -122,7 +122,10 @@ final class NumberParser {
     return bare.negative() ? -value : value;
   }
 
-  /** The common case, without a regular expression. */
+  /**
+   * Whether a text has only digits, a sign and a point. This common case is parsed without a
+   * regular expression.
+   */
   private boolean isPlain(String text) {
     int digits = 0;
     int points = 0;

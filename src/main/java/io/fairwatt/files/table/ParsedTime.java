@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param month the first number of an ambiguous date
  * @param day the second number of an ambiguous date
- * @param ambiguous whether the two may be the other way round, which the whole column settles
+ * @param ambiguous whether day and month may be the other way round, which only the whole column
+ *     can show
  * @param minute of the day, up to 1440 for 24:00; {@link #NONE} without a time
  * @param offsetMinutes from UTC; {@link #NONE} for a local time
  * @param shortMillis how far short of that minute the time was written

@@ -12,12 +12,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Notes the currencies that a table names for a column of prices, wherever it names them. */
+/**
+ * Collects the currencies that a table names for a column of prices: in its header, notes, cells,
+ * formats or a currency column.
+ */
 public final class PriceCurrency {
   private final Header header;
   private final int column;
   private final int[] others;
-  private final Set<String> met = new HashSet<>();
+  private final Set<String> seen = new HashSet<>();
 
   /** By ISO code or {@code $}, the place that names each first. */
   private final Map<String, String> named = new TreeMap<>();
@@ -42,7 +45,7 @@ public final class PriceCurrency {
         .ifPresent(text -> add(header.row(), text));
   }
 
-  /** Gives whether the row names a currency that no earlier one did. */
+  /** Records the currencies that a row names, and returns whether any is new. */
   public boolean note(TableRow row) {
     int before = named.size();
     if (row.cell(column) instanceof String text
@@ -76,12 +79,12 @@ public final class PriceCurrency {
   }
 
   private boolean add(TableRow row, @Nullable String text) {
-    boolean fresh = text != null && met.add(text);
-    if (fresh) {
+    boolean isNew = text != null && seen.add(text);
+    if (isNew) {
       Currencies.in(requireNonNull(text))
           .ifPresent(currency -> named.putIfAbsent(currency, place(row)));
     }
-    return fresh;
+    return isNew;
   }
 
   private String place(TableRow row) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file cannot always tell of itself, and how much of it we accept.
+ * The settings for reading any table: what a file may not state itself, and the limits on its size.
  *
  * @param encoding of text that has no byte-order mark
  * @param missingValues texts that mean "no value", beyond the usual ones
@@ -24,7 +24,7 @@ public record ReadOptions(
   /** Excel's own limit. */
   public static final int MOST_CELL_CHARACTERS = 32_767;
 
-  /** Who reads an xlsx file. */
+  /** The library that reads xlsx files. */
   public enum ExcelLibrary {
     FASTEXCEL,
     SPARK_EXCEL

@@ -20,9 +20,7 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads any workbook as POI presents it, which is the setting {@code excel-reader = spark-excel}.
- */
+/** Reads any workbook through Apache POI, for the setting {@code excel-reader = spark-excel}. */
 final class SparkExcelReader implements ExcelReader {
   private static final int ROWS_IN_MEMORY = 1000;
 

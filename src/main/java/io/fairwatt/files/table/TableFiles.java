@@ -63,7 +63,10 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
         || (!isPlainFile(file) && store.status(file).filter(FileStatus::isDirectory).isPresent());
   }
 
-  /** Starting Hadoop to learn this would take half the time of a {@code check}. */
+  /**
+   * Whether a location is a local file. Asking Hadoop would double the time of the {@code check}
+   * command.
+   */
   private static boolean isPlainFile(String location) {
     return !FileStore.isUri(location) && new File(location).isFile();
   }

@@ -18,7 +18,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One table's non-blank rows, and their cells as values. Every fault names its place. */
+/**
+ * Reads one table's non-blank rows, and parses their cells. Every error names its file, row and
+ * column.
+ */
 public final class TableReader implements AutoCloseable {
   private static final int HEAD_ROWS = 300;
 
@@ -59,7 +62,7 @@ public final class TableReader implements AutoCloseable {
     return options;
   }
 
-  /** Records how something was read, such as the time or a column, for those who ask. */
+  /** Records how the time or a column was read, for the {@code check} command to show. */
   public void found(String topic, String how) {
     findings.put(topic, how);
   }
@@ -94,7 +97,7 @@ public final class TableReader implements AutoCloseable {
     }
   }
 
-  /** Null after the last row. Rows that repeat the header are left out. */
+  /** The next row, or null after the last. Rows that repeat the header are skipped. */
   public @Nullable TableRow next() {
     TableRow row;
     do {
@@ -161,7 +164,7 @@ public final class TableReader implements AutoCloseable {
     return dates.parse(row.cell(column));
   }
 
-  /** The same for a part of a cell, or of a note. */
+  /** The date or time in part of a cell or in a note, if it is one. */
   public Optional<ParsedTime> stamp(String text) {
     return dates.parse(text);
   }
@@ -216,7 +219,10 @@ public final class TableReader implements AutoCloseable {
     }
   }
 
-  /** Libraries report a damaged file in many ways, and all are the file's fault. */
+  /**
+   * Runs a step that reads a file. Libraries report a damaged file by many exceptions, and each
+   * becomes bad input.
+   */
   static <T> T reading(TableRef table, ReadStep<T> step) {
     try {
       return step.run();

@@ -22,8 +22,9 @@ public record TableRef(String file, String entry, String sheet) implements Seria
   }
 
   /**
-   * The markets that this table's names may mean: those in the settings, if it mentions one. A
-   * built-in name such as AT or HR is too common a word, unless it stands alone.
+   * The markets that this table's names may refer to: those in the settings, if it mentions one,
+   * and else all. A short built-in name such as AT or HR is too common a word to count, unless it
+   * stands alone.
    */
   public List<String> markets(Markets markets) {
     Predicate<String> mentioned =
@@ -49,7 +50,7 @@ public record TableRef(String file, String entry, String sheet) implements Seria
     return warning -> warn.accept(warning.withSubject(toString()));
   }
 
-  /** The place, for messages. */
+  /** The file, zip entry and sheet, for messages. */
   @Override
   public String toString() {
     return file

@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A unit, and how it turns into ours: MWh, MW, a share of capacity, m/s, or money per MWh.
+ * A unit, and its conversion to the standard one: MWh, MW, a share of capacity, m/s, or money per
+ * MWh.
  *
- * @param times with {@code per}, the factor; dividing by 1,000 rounds better than taking 0.001
+ * @param times the factor is {@code times / per}, since dividing by 1,000 rounds better than
+ *     multiplying by 0.001
  */
 public record Unit(UnitKind kind, double times, double per) implements Serializable {
   /** What a unit measures. Power is averaged over an hour's intervals, and energy summed. */
@@ -33,7 +35,7 @@ public record Unit(UnitKind kind, double times, double per) implements Serializa
   static final Pattern CENTS =
       Pattern.compile("¢|\\b(cts?|cents?|eurocents?|pence|[oøö]re|[cp] (per )?[km]wh)\\b");
 
-  /** Elsewhere the letter is a word such as "with" or "west". */
+  /** Where a lone W means watts. Elsewhere it is short for a word such as "with" or "west". */
   private static final Pattern BARE_WATT = Pattern.compile("(?i)(^|[(\\[_ ])w *([)\\]]|$)");
 
   private static final Pattern PERCENTS = Pattern.compile("%|\\b(percent|pct)\\b");
@@ -94,7 +96,7 @@ public record Unit(UnitKind kind, double times, double per) implements Serializa
 
   /** How numbers in this unit are taken, in words. */
   String describe() {
-    String ours =
+    String standard =
         switch (kind) {
           case UNSTATED -> "no unit stated, so taken as it is";
           case ENERGY -> "MWh";
@@ -104,10 +106,10 @@ public record Unit(UnitKind kind, double times, double per) implements Serializa
           case SPEED -> "m/s";
         };
     return times == per
-        ? ours
+        ? standard
         : "times "
             + BigDecimal.valueOf(times / per).stripTrailingZeros().toPlainString()
             + " gives "
-            + ours;
+            + standard;
   }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Judges the words that stand beside a column's numbers, so that no unit is passed over. */
+/** Classifies the words in a column's header, notes and formats, so that no unit is overlooked. */
 final class UnitText {
   /** Scales and units that we do not convert, and words that make a value something else. */
   private static final Pattern FOREIGN =
@@ -17,7 +17,7 @@ final class UnitText {
               + "|[kmgt]?j|\\w*joules?|(mm)?btu|\\w*therms?|yen|rupees?|kron\\w+|francs?|pounds?|[km]?va[rh]*|[km]?wp|m2|m²"
               + "|cumul\\w*|accum\\w*|register|odometer|lifetime|[ym]td|(mw|kw) (day|month|mo|year|yr))\\b");
 
-  /** Remarks that leave a value what it is. */
+  /** Words that do not change what a value means. */
   private static final Pattern HARMLESS =
       Pattern.compile(
           "net|gross|actuals?|metered|meter|measured|total|hourly|hour|avg|average|mean|ac|dc|delivered|exported"
@@ -43,7 +43,7 @@ final class UnitText {
 
   private UnitText() {}
 
-  /** The words of a text that would make its column wrong if they were passed over. */
+  /** The words of a text that name a scale or unit which cannot be converted. */
   static Optional<String> foreign(String text, Dimension dimension) {
     String words = Headers.spaced(text);
     Matcher foreign = FOREIGN.matcher(Unit.WATTS.matcher(words).replaceAll("mw"));
@@ -79,7 +79,7 @@ final class UnitText {
   }
 
   /**
-   * What a note gives as the unit of prices, or of other values. Some of it may be no known unit.
+   * The units that a note states for prices, or for other values. They may include unknown ones.
    */
   static List<String> statedIn(String note, Dimension dimension) {
     String bare = note.replaceAll("^[#(\\[ ]+|[)\\]. ]+$", "");
@@ -106,7 +106,10 @@ final class UnitText {
     return units;
   }
 
-  /** A title such as "Mesa Wind (kWh)" may or may not be about the values. */
+  /**
+   * Whether a note ends in a unit, as "Mesa Wind (kWh)" does. Such a unit may or may not be that of
+   * the values.
+   */
   static boolean endsInUnit(String note, Dimension dimension) {
     Matcher last = Pattern.compile("(?:\\(|\\[| in )([^\\s()\\[\\]]+)[)\\].]*$").matcher(note);
     return last.find()
@@ -120,7 +123,7 @@ final class UnitText {
         || text.matches("(?i).*(price|lmp|¢|cents?\\b|(/|\\bper) ?[kmg]wh).*");
   }
 
-  /** The columns that are headed as units, or that have nothing else and name nothing. */
+  /** The columns that are headed as units, or that hold only units and are not headed as names. */
   static List<Integer> columns(Header header) {
     return IntStream.range(0, header.width())
         .filter(

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the settings or a file's layout say of its times.
  *
- * @param usual the market's zone, for times of which nothing says more; null for no market
- * @param given the zone that wins over any that the table names
- * @param stepMinutes how long each row lasts, or 0 where the times are to tell
+ * @param usual the market's zone, for times whose zone nothing states; null for no market
+ * @param given the zone of the settings, which overrides any that the table names
+ * @param stepMinutes how long each row lasts, or 0 to infer it from the times
  */
 public record Clock(
     @Nullable ZoneId usual, @Nullable ZoneId given, Convention convention, int stepMinutes)
@@ -30,7 +30,7 @@ public record Clock(
     return new Clock(zone, given, convention, stepMinutes);
   }
 
-  /** Where the market's hours start. */
+  /** How many minutes past the UTC hour the market's hours start. */
   int minutesPastUtcHour() {
     return usual == null ? 0 : Market.minutesPastUtcHour(usual);
   }

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Places intervals that are numbered from midnight, whose length only their count tells. */
+/**
+ * Finds the times of intervals that are numbered from midnight. Their length follows from how many
+ * a day has.
+ */
 final class CountedPeriods {
   private CountedPeriods() {}
 

@@ -11,9 +11,9 @@ public final class DateColumn {
   private final DateOrder order;
   private int onlyDayFirstRow;
   private int onlyMonthFirstRow;
-  private int doubtfulRow;
+  private int ambiguousRow;
 
-  /** Takes the order that such a table usually has, unless the settings give one. */
+  /** The usual order is that of the table's layout. An order in the settings overrides it. */
   public DateColumn(TableReader reader, int column, DateOrder usual) {
     this.reader = reader;
     this.column = column;
@@ -28,7 +28,7 @@ public final class DateColumn {
     return order == DateOrder.DAY_FIRST
         || order == DateOrder.MONTH_FIRST
         || onlyDayFirstRow + onlyMonthFirstRow > 0
-        || doubtfulRow == 0;
+        || ambiguousRow == 0;
   }
 
   public void observe(ParsedTime stamp, int rowNumber) {
@@ -40,8 +40,8 @@ public final class DateColumn {
     if (monthFirst && !dayFirst && onlyMonthFirstRow == 0) {
       onlyMonthFirstRow = rowNumber;
     }
-    if (stamp.ambiguous() && stamp.month() != stamp.day() && doubtfulRow == 0) {
-      doubtfulRow = rowNumber;
+    if (stamp.ambiguous() && stamp.month() != stamp.day() && ambiguousRow == 0) {
+      ambiguousRow = rowNumber;
     }
   }
 
@@ -68,7 +68,7 @@ public final class DateColumn {
     }
     if (!isSettled()) {
       throw reader.fault(
-          doubtfulRow,
+          ambiguousRow,
           column,
           "no date in the column shows whether the day or the month comes first. Set ingest.date-order to day-first, month-first or year-first");
     }

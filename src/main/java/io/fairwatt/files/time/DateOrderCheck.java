@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
-/** Refuses dates that follow one another only when they are read in another way. */
+/** Refuses dates that are in sequence only when day, month and year are read in another order. */
 final class DateOrderCheck {
   private DateOrderCheck() {}
 
-  /** Takes each label's day as it was read. */
+  /**
+   * Checks the dates as they were read.
+   *
+   * @param days each label's date, in days since 1970
+   */
   static void check(TimeColumn time, List<TimeLabel> labels, int[] days) {
     long asRead = travel(days.length, i -> days[i]);
     if (time.orderIsOpen()
@@ -54,7 +58,7 @@ final class DateOrderCheck {
         : asRead;
   }
 
-  /** The days passed in going from each row to the next. */
+  /** The sum of the jumps, in days, from each row to the next. */
   private static long travel(int size, IntToLongFunction day) {
     return IntStream.range(1, size)
         .mapToLong(i -> Math.abs(day.applyAsLong(i) - day.applyAsLong(i - 1)))

@@ -21,8 +21,13 @@ final class DaylightSavingCheck {
 
   private DaylightSavingCheck() {}
 
-  /** Takes how many rows with values each label stands for. */
-  static Optional<Sign> find(ZoneId prevailing, WallClock wall, int size, IntUnaryOperator copies) {
+  /**
+   * Looks for a skipped or repeated hour where a zone's clocks change.
+   *
+   * @param rowsPerLabel how many rows with values have each label
+   */
+  static Optional<Sign> find(
+      ZoneId prevailing, WallClock wall, int size, IntUnaryOperator rowsPerLabel) {
     var span = IntStream.range(0, size).map(wall::day).summaryStatistics();
     Map<Integer, ZoneOffsetTransition> changes = new TreeMap<>();
     for (ZoneOffsetTransition change =
@@ -36,7 +41,7 @@ final class DaylightSavingCheck {
     Map<Long, Integer> rows = new HashMap<>();
     for (int i = 0; i < size; i++) {
       if (changes.containsKey(wall.day(i))) {
-        rows.merge(Math.floorDiv(wall.start(i), HOUR), copies.applyAsInt(i), Integer::sum);
+        rows.merge(Math.floorDiv(wall.start(i), HOUR), rowsPerLabel.applyAsInt(i), Integer::sum);
       }
     }
     return changes.values().stream()
@@ -52,7 +57,10 @@ final class DaylightSavingCheck {
         .findFirst();
   }
 
-  /** One hour is missing or doubled where the clocks change, and its neighbours are as usual. */
+  /**
+   * Whether one hour is missing or doubled where the clocks change, while its neighbours are as
+   * usual.
+   */
   private static boolean shows(
       ZoneOffsetTransition change, Map<Long, Integer> rows, boolean ending) {
     long hour =

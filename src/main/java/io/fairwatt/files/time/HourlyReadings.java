@@ -47,8 +47,8 @@ public final class HourlyReadings {
   }
 
   /**
-   * Where the table changes to longer intervals, lets those rows fill their hours. That takes half
-   * a day of hours with the same even rows, since fewer may just have lost some.
+   * Lengthens the intervals where the table changes to a coarser step. This needs 12 consecutive
+   * hours with the same evenly spaced rows, since fewer may only have lost some rows.
    *
    * @return the number of such hours
    */

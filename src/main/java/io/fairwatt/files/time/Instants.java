@@ -28,14 +28,16 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Places a column's labels on the UTC line, through the two odd days of daylight saving. */
+/**
+ * Converts a column's time labels to UTC, including on the two days a year when the clocks change.
+ */
 public final class Instants {
   private static final int HOUR = 60;
   private static final int DAY = WallClock.DAY;
 
   private final TimeColumn time;
   private final List<TimeLabel> labels;
-  private final IntUnaryOperator copies;
+  private final IntUnaryOperator rowsPerLabel;
   private final Consumer<Warning> warn;
   private final ZoneId zone;
   private final WallClock wall;
@@ -50,23 +52,27 @@ public final class Instants {
   private final Map<Integer, Integer> later = new HashMap<>();
 
   /** For a label that names no real time: why. */
-  private final Map<Integer, String> unreal = new HashMap<>();
+  private final Map<Integer, String> nonexistent = new HashMap<>();
 
-  /** Takes at least one label, and how many rows each of them stands for. */
+  /**
+   * Converts at least one label.
+   *
+   * @param rowsPerLabel how many rows have each label
+   */
   public Instants(
       TimeColumn time,
       List<TimeLabel> labels,
-      IntUnaryOperator copies,
+      IntUnaryOperator rowsPerLabel,
       Clock clock,
       Consumer<Warning> warn) {
     this.time = time;
     this.labels = labels;
-    this.copies = copies;
+    this.rowsPerLabel = rowsPerLabel;
     this.warn = warn;
     ZoneChoice choice = new ZoneChoice(time, labels, clock, warn);
-    ZoneId said = choice.said();
-    wall = new WallClock(time, labels, clock, said, warn);
-    zone = choice.shown(said, wall, copies);
+    ZoneId statedZone = choice.said();
+    wall = new WallClock(time, labels, clock, statedZone, warn);
+    zone = choice.shown(statedZone, wall, rowsPerLabel);
     choice.requireTwinFits(zone);
     starts = new int[labels.size()];
     lengths = new int[labels.size()];
@@ -100,8 +106,8 @@ public final class Instants {
   }
 
   /**
-   * In minutes since the market's epoch hour 0. Of a label that fits two hours, the first in the
-   * file.
+   * A label's start, in minutes since the market's epoch hour 0. An ambiguous label gets the hour
+   * that comes first in the file.
    */
   public int start(int i) {
     return descending ? later.getOrDefault(i, starts[i]) : starts[i];
@@ -112,7 +118,7 @@ public final class Instants {
     return !later.isEmpty() && later.containsKey(i);
   }
 
-  /** The start that a twofold label has when it comes again. */
+  /** The start of an ambiguous label when it occurs for the second time. */
   public int startAgain(int i) {
     return descending ? starts[i] : later.getOrDefault(i, starts[i]);
   }
@@ -121,9 +127,12 @@ public final class Instants {
     return lengths[i];
   }
 
-  /** The error for a label, such as spring's missing hour, that only an empty row may have. */
+  /**
+   * The error for a label that names no real time, such as spring's skipped hour. Only an empty row
+   * may have one.
+   */
   public Optional<BadInputException> unreal(int i) {
-    return Optional.ofNullable(unreal.isEmpty() ? null : unreal.get(i))
+    return Optional.ofNullable(nonexistent.isEmpty() ? null : nonexistent.get(i))
         .map(problem -> time.fault(labels.get(i), "%s", problem));
   }
 
@@ -137,22 +146,22 @@ public final class Instants {
             .values()
             .stream()
             .anyMatch(hours -> hours > 2);
-    Map<Integer, List<Integer>> oddDays = new TreeMap<>();
+    Map<Integer, List<Integer>> transitionDays = new TreeMap<>();
     int knownDay = Integer.MIN_VALUE;
     int offset = 0;
-    boolean odd = false;
+    boolean isTransitionDay = false;
     for (int n = 0; n < starts.length; n++) {
       int i = descending ? starts.length - 1 - n : n;
       int day = wall.day(i);
       if (day != knownDay) {
         knownDay = day;
         offset = (int) ((long) day * DAY - midnight(day));
-        odd = midnight(day + 1) - midnight(day) != DAY;
+        isTransitionDay = midnight(day + 1) - midnight(day) != DAY;
       }
       ParsedTime stamp = labels.get(i).stamp();
       starts[i] = (int) (wall.start(i) - (stamp.hasOffset() ? stamp.offsetMinutes() : offset));
-      if (!stamp.hasOffset() && odd) {
-        oddDays.computeIfAbsent(day, unused -> new ArrayList<>()).add(i);
+      if (!stamp.hasOffset() && isTransitionDay) {
+        transitionDays.computeIfAbsent(day, unused -> new ArrayList<>()).add(i);
       } else if (!stamp.hasOffset() && flagsSummer && wall.minuteOfDay(i) <= DAY) {
         if (labels.get(i).is(TimeLabel.REPEATED)
             != zone.getRules().isDaylightSavings(Instant.ofEpochSecond(60L * starts[i]))) {
@@ -162,13 +171,13 @@ public final class Instants {
               NamedZone.name(zone));
         }
       } else if (!stamp.hasOffset() && isMarked(i)) {
-        unreal.put(
+        nonexistent.put(
             i,
             "the hour is flagged as repeated, but this day has no repeated or 25th hour in "
                 + zone);
       }
     }
-    oddDays.forEach(this::placeOddDay);
+    transitionDays.forEach(this::placeOddDay);
   }
 
   private void placeOddDay(int day, List<Integer> ofDay) {
@@ -177,11 +186,12 @@ public final class Instants {
             zone.getRules().nextTransition(Instant.ofEpochSecond(60 * midnight(day) - 1)));
     long from = Math.min(minutes(change.getDateTimeBefore()), minutes(change.getDateTimeAfter()));
     NavigableMap<Long, Integer> rows = new TreeMap<>();
-    ofDay.forEach(i -> rows.merge(wall.start(i), copies.applyAsInt(i), Integer::sum));
+    ofDay.forEach(i -> rows.merge(wall.start(i), rowsPerLabel.applyAsInt(i), Integer::sum));
     long lastStart = rows.lastKey() - (long) day * DAY;
     int atChange = rows.getOrDefault(from - wall.step(), 0);
     int anHourOn = rows.getOrDefault(from + HOUR - wall.step(), 0);
-    // A true clock ends an interval at the new time; hour-ending labels keep the old one.
+    // At the change, a wall clock ends an interval at the new time, while hour-ending labels keep
+    // the old one.
     boolean trueClock =
         wall.ending()
             && labels.get(ofDay.get(0)).interval() == 0
@@ -221,9 +231,9 @@ public final class Instants {
       if (wall.minuteOfDay(i) > DAY && !change.isGap()) {
         starts[i] = (int) (from + local % HOUR - after);
       } else if (wall.minuteOfDay(i) > DAY) {
-        unreal.put(i, "this day has no 25th hour");
+        nonexistent.put(i, "this day has no 25th hour");
       } else if (inside && change.isGap()) {
-        unreal.put(
+        nonexistent.put(
             i,
             String.format(
                 "%s does not exist in %s, where the clocks skip this hour. If the file keeps standard time all year, set ingest.time-zone to an offset such as %s",
@@ -236,7 +246,10 @@ public final class Instants {
     }
   }
 
-  /** Hour 25 after hour 24 counts the day's hours; anywhere else it names the repeated one. */
+  /**
+   * Whether a day's hours are numbered 1 to 25. Unless it follows hour 24, hour 25 names the
+   * repeated hour.
+   */
   private boolean isCountedTo25(List<Integer> ofDay, int day) {
     for (int n = 1; n < ofDay.size(); n++) {
       if (wall.minuteOfDay(ofDay.get(n)) > DAY && wall.minuteOfDay(ofDay.get(n - 1)) == DAY) {
@@ -275,13 +288,16 @@ public final class Instants {
     }
   }
 
-  /** Across a change of clocks, a written length is an hour off. An end of :59 is included. */
+  /**
+   * The minutes from a label to its row's end. Corrects for a change of clocks, and for an
+   * inclusive end such as :59.
+   */
   private int toEnd(int i, ParsedTime end) {
     int written = wall.toEnd(i, end);
     written += Math.floorMod(written, 5) == 4 ? 1 : 0;
-    boolean odd =
+    boolean isTransitionDay =
         (written < 1 || written > HOUR) && midnight(wall.day(i) + 1) - midnight(wall.day(i)) != DAY;
-    return odd && written <= 2 * HOUR ? Math.floorMod(written - 1, HOUR) + 1 : written;
+    return isTransitionDay && written <= 2 * HOUR ? Math.floorMod(written - 1, HOUR) + 1 : written;
   }
 
   private boolean isMarked(int i) {

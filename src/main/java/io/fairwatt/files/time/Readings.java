@@ -35,13 +35,17 @@ public final class Readings {
   private final List<TimeLabel> labels = new ArrayList<>();
   private final List<double[]> blocks = new ArrayList<>();
 
-  /** Takes the name of each series, for messages. */
+  /**
+   * Starts an empty table.
+   *
+   * @param names of each series, for messages
+   */
   public Readings(TimeColumn time, List<String> names) {
     this.time = time;
     this.names = names;
   }
 
-  /** All the rows below a header that has a time, but for totals and footnotes. */
+  /** Reads all the rows below a header, except totals and footnotes. */
   public static Readings of(Header header, List<NumberColumn> columns) {
     Readings readings = ofAnyYear(header, columns);
     if (readings.time.lacksYear()) {
@@ -50,7 +54,7 @@ public final class Readings {
     return readings;
   }
 
-  /** The same for a typical year, which need not say which it is. */
+  /** Reads rows as {@link #of} does, but accepts dates without a year, as a typical year has. */
   public static Readings ofAnyYear(Header header, List<NumberColumn> columns) {
     TimeColumn time = TimeColumn.of(header, Map.of(), DateOrder.AUTO);
     TableReader reader = header.reader();
@@ -91,11 +95,11 @@ public final class Readings {
 
   /** Groups the rows by hour. Exact copies are kept once, and rows that disagree are refused. */
   public HourlyReadings hours(Clock clock, Consumer<Warning> warn) {
-    Instants line = new Instants(time, labels, row -> isBlank(row) ? 0 : 1, clock, warn);
-    int[] starts = starts(line);
+    Instants instants = new Instants(time, labels, row -> isBlank(row) ? 0 : 1, clock, warn);
+    int[] starts = starts(instants);
     long[] order =
         IntStream.range(0, size())
-            .filter(i -> isReal(line, i))
+            .filter(i -> isReal(instants, i))
             .mapToLong(i -> ((long) starts[i] << 32) | i)
             .sorted()
             .toArray();
@@ -107,9 +111,10 @@ public final class Readings {
       if (kept > 0 && starts[rows[kept - 1]] == starts[i]) {
         requireSame(rows[kept - 1], i);
         copied.set(kept - 1);
-      } else if (starts[i] % line.minutes(i) != 0) {
-        throw time.fault(labels.get(i), STRADDLES, line.minutes(i));
-      } else if (kept > 0 && starts[rows[kept - 1]] + line.minutes(rows[kept - 1]) > starts[i]) {
+      } else if (starts[i] % instants.minutes(i) != 0) {
+        throw time.fault(labels.get(i), STRADDLES, instants.minutes(i));
+      } else if (kept > 0
+          && starts[rows[kept - 1]] + instants.minutes(rows[kept - 1]) > starts[i]) {
         throw time.fault(
             labels.get(i),
             "this row's interval overlaps that of row %d",
@@ -123,7 +128,7 @@ public final class Readings {
         this,
         rows,
         Arrays.stream(rows).map(i -> starts[i]).toArray(),
-        Arrays.stream(rows).map(line::minutes).toArray(),
+        Arrays.stream(rows).map(instants::minutes).toArray(),
         copied);
   }
 
@@ -131,33 +136,39 @@ public final class Readings {
     return names.size();
   }
 
-  /** In autumn, by order. Copies of the first row stay the first hour, unless all are alike. */
-  private int[] starts(Instants line) {
-    int[] starts = IntStream.range(0, size()).map(line::start).toArray();
-    for (List<Integer> twins :
+  /**
+   * Each row's start. In autumn's repeated hour, a row that differs from the first is the second
+   * hour. If all are equal, they alternate.
+   */
+  private int[] starts(Instants instants) {
+    int[] starts = IntStream.range(0, size()).map(instants::start).toArray();
+    for (List<Integer> sameLabel :
         IntStream.range(0, size())
-            .filter(line::isTwofold)
+            .filter(instants::isTwofold)
             .boxed()
-            .collect(groupingBy(line::start))
+            .collect(groupingBy(instants::start))
             .values()) {
-      boolean alike = twins.stream().allMatch(i -> same(twins.get(0), i));
-      for (int n = 1; n < twins.size(); n++) {
-        if (alike ? n % 2 == 1 : !same(twins.get(0), twins.get(n))) {
-          starts[twins.get(n)] = line.startAgain(twins.get(n));
+      boolean alike = sameLabel.stream().allMatch(i -> same(sameLabel.get(0), i));
+      for (int n = 1; n < sameLabel.size(); n++) {
+        if (alike ? n % 2 == 1 : !same(sameLabel.get(0), sameLabel.get(n))) {
+          starts[sameLabel.get(n)] = instants.startAgain(sameLabel.get(n));
         }
       }
     }
     return starts;
   }
 
-  /** A row of blanks and zeros may hold the place of an hour that does not exist. */
-  private boolean isReal(Instants line, int row) {
-    Optional<BadInputException> unreal = line.unreal(row);
-    if (unreal.isPresent()
+  /**
+   * Whether a row's time exists. A row of blanks and zeros may stand for an hour that does not, and
+   * any other is an error.
+   */
+  private boolean isReal(Instants instants, int row) {
+    Optional<BadInputException> error = instants.unreal(row);
+    if (error.isPresent()
         && IntStream.range(0, width()).anyMatch(q -> Math.abs(value(row, q)) > 0)) {
-      throw unreal.get();
+      throw error.get();
     }
-    return unreal.isEmpty();
+    return error.isEmpty();
   }
 
   private boolean isBlank(int row) {

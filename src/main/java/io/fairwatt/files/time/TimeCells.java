@@ -43,7 +43,7 @@ final class TimeCells {
         : Optional.empty();
   }
 
-  /** The month may be a number or a name. */
+  /** Reads a date from columns of year, month and day. The month may be a number or a name. */
   static Optional<Written> of(TableReader reader, TableRow row, int year, int month, int day) {
     String digits =
         year < 0 ? String.valueOf(NO_YEAR) : row.text(year).replaceFirst("^(?=\\d\\d$)", "20");

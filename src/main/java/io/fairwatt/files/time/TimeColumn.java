@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The cells that tell each row's time, in any kind of table. */
+/** Reads each row's time from one column or several, in any kind of table. */
 public final class TimeColumn {
-  /** What a column adds to a time. */
+  /** The part of a time that a column holds. */
   public enum TimeRole {
     /** A date, a whole timestamp, or the day beside a month. */
     DATE,
@@ -30,7 +30,7 @@ public final class TimeColumn {
     HOUR,
     MINUTE,
     ZONE,
-    /** The same time on another clock. */
+    /** The same time in another zone. */
     TWIN,
     /** The number of an interval within its hour, or within its day where there is no hour. */
     INTERVAL,
@@ -71,18 +71,19 @@ public final class TimeColumn {
   /**
    * Finds the time among a header's fields.
    *
-   * @param own the fields whose header the user or a layout has named
+   * @param userHeaders the fields whose header the user or a layout has named
    * @param usualOrder of dates, unless the settings give one
    */
-  public static TimeColumn of(Header header, Map<Field, String> own, DateOrder usualOrder) {
-    Map<Field, List<Integer>> found = header.fields(own);
+  public static TimeColumn of(Header header, Map<Field, String> userHeaders, DateOrder usualOrder) {
+    Map<Field, List<Integer>> found = header.fields(userHeaders);
     boolean undated = !fits(found) && hoursAcross(header).length > 0;
     TimeColumn time =
         new TimeColumn(
             header,
             undated
                 ? Map.of()
-                : new TimeColumnFinder(header, found).choose(own.containsKey(Field.TIMESTAMP)),
+                : new TimeColumnFinder(header, found)
+                    .choose(userHeaders.containsKey(Field.TIMESTAMP)),
             usualOrder);
     if (undated) {
       time.dateFromTitle();
@@ -99,12 +100,12 @@ public final class TimeColumn {
     return column(part) >= 0;
   }
 
-  /** Every column that takes part. */
+  /** Every column that holds part of the time. */
   public int[] columns() {
     return Arrays.stream(columns).filter(column -> column >= 0).toArray();
   }
 
-  /** The columns of hours that run across the page; none where a row has one time. */
+  /** The columns of a table that has one for each hour; empty where a row has one time. */
   public int[] across() {
     return across;
   }
@@ -119,7 +120,7 @@ public final class TimeColumn {
     return reader.stamp(row, column(TimeRole.DATE)).isPresent() || written(row).isPresent();
   }
 
-  /** Takes note of a row without a time, which may name the zone. */
+  /** Records a row without a time, which may be a footnote that names the zone. */
   public void aside(TableRow row) {
     zones.footnote(row);
   }
@@ -129,7 +130,7 @@ public final class TimeColumn {
     return has(TimeRole.MONTH) && !has(TimeRole.YEAR);
   }
 
-  /** A row's time, or null if it has none. Across the page, that of its nth hour. */
+  /** A row's time, or null if it has none. Where each hour has a column, the time of the nth. */
   public @Nullable TimeLabel read(TableRow row, int nth) {
     Optional<TimeCells.Written> written = written(row);
     Optional<ParsedTime> stamp =

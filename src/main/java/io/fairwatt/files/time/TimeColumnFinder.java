@@ -30,7 +30,10 @@ final class TimeColumnFinder {
   private final List<Integer> hours = new ArrayList<>();
   private final Map<TimeRole, Integer> chosen = new EnumMap<>(TimeRole.class);
 
-  /** "Time" may be an hour or a timestamp, and so may "Timestamp". */
+  /**
+   * Sorts the candidates by their cells, since "Time" and "Timestamp" may each head hours or
+   * timestamps.
+   */
   TimeColumnFinder(Header header, Map<Field, List<Integer>> found) {
     this.header = header;
     this.found = found;
@@ -49,7 +52,10 @@ final class TimeColumnFinder {
     }
   }
 
-  /** A timestamp that names its instant beats a date and hour, which beat a local timestamp. */
+  /**
+   * Chooses the columns. It prefers a timestamp in UTC or with an offset, then a date and hour,
+   * then a local timestamp.
+   */
   Map<TimeRole, Integer> choose(boolean timestampIsGiven) {
     Optional<Integer> stamp =
         stamps.stream()
@@ -143,12 +149,15 @@ final class TimeColumnFinder {
         .allMatch(label -> label.minutes() % 60 == 0);
   }
 
-  /** "Min" may also head a minimum. */
+  /** Whether a column holds minutes, since "Min" may also head a minimum. */
   private boolean holdsMinutes(int column) {
     return header.first(column).filter(row -> row.text(column).matches("[0-5]?\\d")).isPresent();
   }
 
-  /** The dates of forwards beside a history fill few of its rows. */
+  /**
+   * How many rows the fullest timestamp column has, less one. The dates of forwards beside a
+   * history fill far fewer.
+   */
   private long mostFilled() {
     return stamps.stream().mapToLong(this::filled).max().orElse(0) - 1;
   }

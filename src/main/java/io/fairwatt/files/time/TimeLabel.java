@@ -4,7 +4,7 @@ import io.fairwatt.files.table.ParsedTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a row says it is, before the whole column has shown how to read that.
+ * A row's time as written, before the whole column has shown its zone and convention.
  *
  * @param minutes the time of day, however the table gave it
  * @param marks any of {@link #BARE}, {@link #REPEATED} and {@link #ENDING}
@@ -24,7 +24,7 @@ public record TimeLabel(
   /** Marked as autumn's second hour. */
   static final int REPEATED = 2;
 
-  /** Says of itself that it ends its interval. */
+  /** Marked as the end of its interval, as HE01 is. */
   static final int ENDING = 4;
 
   boolean is(int mark) {

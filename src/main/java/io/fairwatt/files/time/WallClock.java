@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.ArithmeticUtils;
 
 /**
- * What a column's labels say on the wall clock: their days, their step, and which end they name.
+ * A column's time labels in local time: their days, their step, and whether they begin or end their
+ * intervals.
  */
 final class WallClock {
   static final int DAY = 1440;
@@ -106,8 +107,8 @@ final class WallClock {
   }
 
   /**
-   * Times that all fall short by the same amount, as 00:59:59 and 00:59 do, end their intervals. A
-   * time that has merely drifted short of midnight begins the next day.
+   * Rounds up inclusive ends such as 00:59:59 and 00:59, and returns whether all times are such. A
+   * single time that has drifted short of midnight begins the next day.
    */
   private boolean roundInclusiveEnds() {
     int shortMillis = labels.get(0).stamp().shortMillis();
@@ -130,7 +131,8 @@ final class WallClock {
   }
 
   /**
-   * Moves times in the middle of their intervals to the start, if the settings say that they are.
+   * Moves mid-interval times to the start of their intervals, if the settings declare them, and
+   * refuses them otherwise.
    */
   private void centre() {
     int past = pastTheHour(0);

@@ -13,7 +13,9 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
-/** Settles the zone of a column's times: the settings', else the table's, else the market's. */
+/**
+ * Chooses the zone of a column's times: that of the settings, else the table's, else the market's.
+ */
 record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer<Warning> warn) {
   ZoneId said() {
     Optional<ZoneId> named = time.zones().zone(clock.given() != null || hasOffsets());
@@ -41,10 +43,13 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
     return known.orElse(ZoneOffset.UTC);
   }
 
-  /** People write CST for the prevailing clock, so the rows decide where that is the market's. */
-  ZoneId shown(ZoneId said, WallClock wall, IntUnaryOperator copies) {
-    if (!(said.normalized() instanceof ZoneOffset fixed) || hasOffsets()) {
-      return said;
+  /**
+   * Corrects a fixed offset where the rows show the market's daylight saving, since people write
+   * CST for the prevailing time.
+   */
+  ZoneId shown(ZoneId stated, WallClock wall, IntUnaryOperator copies) {
+    if (!(stated.normalized() instanceof ZoneOffset fixed) || hasOffsets()) {
+      return stated;
     }
     Optional<DaylightSavingCheck.Sign> sign =
         Stream.concat(Stream.ofNullable(clock.usual()), NamedZone.prevailing(fixed).stream())

@@ -64,8 +64,8 @@ final class ZoneClues {
   }
 
   /**
-   * A cell's offset, or {@link ParsedTime#NONE} where it names a region, which then holds for all
-   * rows.
+   * A cell's offset from UTC, or {@link ParsedTime#NONE} where it names a region, which then
+   * applies to all rows.
    */
   int offsetIn(TableRow row, int column) {
     String text = row.text(column);
@@ -91,7 +91,9 @@ final class ZoneClues {
     return offset.orElse(ParsedTime.NONE);
   }
 
-  /** Refuses a zone that is named and not known, unless the settings give one anyway. */
+  /**
+   * The zone that the table names. Refuses an unknown one, unless the settings override it anyway.
+   */
   Optional<ZoneId> zone(boolean overridden) {
     Optional<ZoneId> own =
         timeColumns.stream().flatMap(column -> of(header, column).stream()).findFirst();

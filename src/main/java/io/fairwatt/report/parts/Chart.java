@@ -67,7 +67,7 @@ public record Chart(
     return empty(ChartKind.XY, title, xLabel, yLabel, List.of());
   }
 
-  /** Add one trace for each row of the map, from the top. */
+  /** An empty heat map. Add one trace for each of its rows, from the top. */
   public static Chart heatMap(
       String title, String xLabel, String yLabel, String valueLabel, List<String> columns) {
     return new Chart(ChartKind.HEAT_MAP, title, xLabel, yLabel, columns, List.of(), valueLabel, 0);
@@ -80,7 +80,10 @@ public record Chart(
         .with(yLabel, values);
   }
 
-  /** Add two traces with the outcome of each case, low and high. Cases show from the top. */
+  /**
+   * An empty tornado chart, whose cases show from the top. Add two traces: each case's low and high
+   * outcome.
+   */
   public static Chart tornado(String title, String valueLabel, List<String> cases, double base) {
     return new Chart(ChartKind.TORNADO, title, valueLabel, "", cases, List.of(), "", base);
   }
@@ -110,7 +113,7 @@ public record Chart(
         kind, subject + ". " + title, xLabel, yLabel, categories, traces, valueLabel, base);
   }
 
-  /** One number of each row, as a trace needs them. */
+  /** Extracts one number from each row, for a trace. */
   public static <R> double[] values(List<R> rows, ToDoubleFunction<R> value) {
     return rows.stream().mapToDouble(value).toArray();
   }

@@ -9,18 +9,18 @@ import java.util.Locale;
 public enum Format {
   /** Years and ranks. */
   PLAIN("%.0f", "0"),
-  /** Counts, MWh and dollars. */
+  /** Counts, MWh and exact amounts. */
   WHOLE("%,.0f", "#,##0"),
   /**
-   * An amount that is simulated or forecast, of which three digits say all. A workbook keeps the
-   * rest.
+   * A simulated or forecast amount, shown to three significant digits. A workbook's cell keeps them
+   * all.
    */
   MONEY("%,.0f", "#,##0"),
   TENTHS("%,.1f", "#,##0.0"),
-  /** $/MWh, and anything else with two decimals. */
+  /** Prices per MWh, and anything else with two decimals. */
   PRICE("%,.2f", "#,##0.00"),
   THOUSANDTHS("%,.3f", "#,##0.000"),
-  /** An input, whose every digit counts. */
+  /** An input, shown with all its digits. */
   EXACT("%s", "General"),
   /** A fraction, shown as a percentage. */
   PERCENT("%,.1f%%", "0.0%");
@@ -33,7 +33,7 @@ public enum Format {
     this.excelPattern = excelPattern;
   }
 
-  /** A value that does not exist shows as "n/a". */
+  /** Formats a value. NaN and infinity show as "n/a". */
   public String show(double value) {
     if (!Double.isFinite(value)) {
       return "n/a";

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A table of text and numbers. In HTML it can be sorted, and searched when it is long. */
 public record Grid(String title, List<GridColumn> fields, int size) implements ReportPart {
   /**
-   * A column: of texts where it has no format, else of numbers.
+   * A column of numbers, or of texts where the format is null.
    *
    * @param formulas if any, what a workbook has in place of each number; never made of a user's
    *     text

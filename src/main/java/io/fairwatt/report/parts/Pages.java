@@ -16,7 +16,7 @@ public final class Pages {
 
   private Pages() {}
 
-  /** The cases that get a section. Says so on the first screen where that is not all of them. */
+  /** The first cases, which each get a section. Adds a note to the report if some are left out. */
   public static List<String> shown(List<String> cases, Report report) {
     if (cases.size() <= MOST_CASES) {
       return cases;

@@ -4,7 +4,7 @@ import io.fairwatt.model.Labelled;
 
 /** A paragraph or a heading within a section. Its content is never markup. */
 public record Text(Tone tone, String content) implements ReportPart {
-  /** How the text is set. */
+  /** The role of a text, which decides its style and its place on the page. */
   public enum Tone implements Labelled {
     HEADING,
     ANSWER,
