@@ -79,12 +79,12 @@ record AssetLayout(
    * The headers of the columns that are not read. Refuses a column that could change what the
    * others mean.
    */
-  List<String> unread() {
+  List<String> ignoredHeaders() {
     Set<Integer> read = new HashSet<>(columns.values());
     read.addAll(header.unitColumns());
     read.addAll(List.of(places.hub(), places.node()));
     if (time != null) {
-      IntStream.concat(Arrays.stream(time.columns()), Arrays.stream(time.across()))
+      IntStream.concat(Arrays.stream(time.columns()), Arrays.stream(time.hourColumns()))
           .forEach(read::add);
     }
     if (forwards != null) {
@@ -109,7 +109,7 @@ record AssetLayout(
     return TimeColumn.fits(found)
         && !traded
         && (Arrays.stream(Quantity.values()).map(Field::of).anyMatch(found::containsKey)
-            || TimeColumn.hoursAcross(header).length > 0);
+            || TimeColumn.findHourColumns(header).length > 0);
   }
 
   private static AssetLayout of(Header header, Map<Field, String> userHeaders) {

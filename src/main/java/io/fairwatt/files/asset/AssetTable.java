@@ -58,7 +58,7 @@ public final class AssetTable {
     @Nullable Readings readings;
     final List<ForwardRows.QuoteRow> lines = new ArrayList<>();
     final List<PriceCurrency> currencies = new ArrayList<>();
-    AssetSpec said = AssetSpec.UNKNOWN;
+    AssetSpec stated = AssetSpec.UNKNOWN;
     String error = "";
   }
 
@@ -80,7 +80,7 @@ public final class AssetTable {
     capacities =
         NumberColumn.of(
             layout.header(), layout.column(Field.CAPACITY_MW), Dimension.OUTPUT, Unit.UNSTATED);
-    ignoredHeaders = layout.unread();
+    ignoredHeaders = layout.ignoredHeaders();
     prices =
         Stream.concat(
                 history == null ? Stream.empty() : history.prices().stream(),
@@ -98,11 +98,11 @@ public final class AssetTable {
       AssetNaming naming) {
     try (TableReader reader = opener.get()) {
       if (source.use() == InputFile.Use.PROFILE) {
-        return List.of(ProfileFile.piece(reader, source, options, naming));
+        return List.of(ProfileFile.parse(reader, source, options, naming));
       }
       Optional<AssetLayout> layout = AssetLayout.find(reader, options.columns());
       return layout.isPresent()
-          ? new AssetTable(reader, layout.get(), source, options, naming).pieces()
+          ? new AssetTable(reader, layout.get(), source, options, naming).parseAll()
           : List.of(unrecognised(reader, source, naming));
     } catch (BadInputException e) {
       return List.of(failed(table, source, naming, e));
@@ -146,9 +146,9 @@ public final class AssetTable {
         reader.head().stream()
             .filter(
                 row ->
-                    !reader.isAside(row)
+                    !reader.isTotalOrFootnote(row)
                         && IntStream.range(0, row.width())
-                            .anyMatch(column -> reader.stamp(row, column).isPresent()))
+                            .anyMatch(column -> reader.parseTime(row, column).isPresent()))
             .count();
     String problem =
         reader.table()
@@ -169,7 +169,7 @@ public final class AssetTable {
         "");
   }
 
-  private List<ParsedTable> pieces() {
+  private List<ParsedTable> parseAll() {
 
     for (TableRow row = reader.next(); row != null; row = reader.next()) {
       read(row);
@@ -191,7 +191,7 @@ public final class AssetTable {
                   || owner.hub.isEmpty()
                   || owner.hub.equals(ownHub);
           if (ofAsset && ofHub) {
-            parsed.add(piece(draft));
+            parsed.add(parse(draft));
           }
         });
     return parsed;
@@ -219,7 +219,7 @@ public final class AssetTable {
         throw e;
       }
       Draft draft = drafts.computeIfAbsent(new Owner(name, ""), unused -> new Draft());
-      draft.said = draft.said.named(name);
+      draft.stated = draft.stated.named(name);
       draft.error = draft.error.isEmpty() ? String.valueOf(e.getMessage()) : draft.error;
     }
   }
@@ -248,7 +248,7 @@ public final class AssetTable {
       for (NumberColumn column : prices) {
         draft.currencies.add(new PriceCurrency(layout.header(), column));
       }
-      draft.said =
+      draft.stated =
           AssetSpec.parse(
                   source.asset().isEmpty() || layout.has(Field.ASSET) ? key : source.asset(),
                   market,
@@ -260,19 +260,19 @@ public final class AssetTable {
       drafts.put(owner, draft);
     } else if (!market.isEmpty()
         && draft.error.isEmpty()
-        && !market.equalsIgnoreCase(draft.said.market())) {
+        && !market.equalsIgnoreCase(draft.stated.market())) {
       throw reader.fault(
           row,
           layout.column(Field.MARKET),
           "the asset's earlier rows are in market '%s'",
-          draft.said.market());
+          draft.stated.market());
     }
     if (history != null && draft.error.isEmpty()) {
-      requireSame(row, places.hub(), draft.said.hub());
-      requireSame(row, places.node(), draft.said.node());
+      requireSame(row, places.hub(), draft.stated.hub());
+      requireSame(row, places.node(), draft.stated.node());
     }
     for (PriceCurrency currency : draft.currencies) {
-      currency.note(row);
+      currency.observe(row);
     }
     return draft;
   }
@@ -283,11 +283,11 @@ public final class AssetTable {
     }
   }
 
-  private ParsedTable piece(Draft draft) {
+  private ParsedTable parse(Draft draft) {
     TableRef table = reader.table();
-    AssetSpec asset = draft.said;
+    AssetSpec asset = draft.stated;
     Set<Warning> warnings = new LinkedHashSet<>();
-    Consumer<Warning> warn = table.placing(warnings::add);
+    Consumer<Warning> warn = table.asSubjectOf(warnings::add);
     try {
       Readings readings = draft.readings;
       asset = readings != null ? naming.complete(asset, table) : asset;
@@ -313,7 +313,7 @@ public final class AssetTable {
                   layout.labels().asOf().or(() -> Optional.ofNullable(options.asOf())),
                   warn);
       if (forwards != null && !quotes.isEmpty()) {
-        reader.found(
+        reader.recordFinding(
             "forwards",
             forwards.prices().stream().map(NumberColumn::describe).collect(joining(", ")));
       }

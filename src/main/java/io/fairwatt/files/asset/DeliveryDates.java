@@ -91,7 +91,7 @@ final class DeliveryDates {
   private Optional<ParsedTime> date(TableRow row, int column) {
     return Delivery.parse(row.text(column)).isPresent()
         ? Optional.empty()
-        : reader.stamp(row, column);
+        : reader.parseTime(row, column);
   }
 
   /**

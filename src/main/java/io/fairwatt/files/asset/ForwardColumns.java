@@ -253,7 +253,7 @@ record ForwardColumns(
 
   private static boolean isDelivery(TableReader reader, TableRow row, int column) {
     return Delivery.parse(row.text(column)).isPresent()
-        || reader.stamp(row, column).isPresent()
+        || reader.parseTime(row, column).isPresent()
         || ForwardRows.isOtherDelivery(row.text(column));
   }
 

@@ -82,7 +82,7 @@ final class ForwardRows {
     }
     String label = row.text(columns.month());
     if (Delivery.parse(label).isEmpty()
-        && reader.stamp(row, columns.month()).isEmpty()
+        && reader.parseTime(row, columns.month()).isEmpty()
         && !isOtherDelivery(label)) {
       if (layout.isTotal(row)
           || prices.keySet().stream().noneMatch(column -> reader.isNumber(row, column))) {
@@ -177,7 +177,7 @@ final class ForwardRows {
 
   private ParsedTime asOf(TableRow row) {
     return reader
-        .stamp(row, columns.asOf())
+        .parseTime(row, columns.asOf())
         .orElseThrow(() -> reader.isNot(row, columns.asOf(), "a date"));
   }
 }

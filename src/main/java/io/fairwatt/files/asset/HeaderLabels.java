@@ -77,7 +77,7 @@ final class HeaderLabels {
     ParsedTime stamp =
         header
             .reader()
-            .stamp(text)
+            .parseTime(text)
             .orElseThrow(() -> fault(String.format("'%.60s' is not a date", text)));
     DateColumn alone = new DateColumn(header.reader(), -1, DateOrder.AUTO);
     alone.observe(stamp, header.row().number());

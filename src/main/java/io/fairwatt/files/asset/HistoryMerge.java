@@ -29,7 +29,7 @@ public record HistoryMerge(Hours all, Hours changed) {
                 Arrays.stream(stored.history().epochHours()),
                 measured.stream()
                     .flatMapToInt(
-                        table -> Arrays.stream(part(table).hours().history().epochHours())))
+                        table -> Arrays.stream(measuredOf(table).hours().history().epochHours())))
             .sorted()
             .distinct()
             .toArray();
@@ -45,11 +45,11 @@ public record HistoryMerge(Hours all, Hours changed) {
     // A bit for each quantity that this ingest has set in an hour.
     byte[] set = new byte[epochHours.length];
     for (ParsedTable table : measured) {
-      int[] hours = part(table).hours().history().epochHours();
+      int[] hours = measuredOf(table).hours().history().epochHours();
       for (int i = 0; i < hours.length; i++) {
         int at = Arrays.binarySearch(epochHours, hours[i]);
-        lay(all, at, table, i, set[at], storedAt[at] >= 0, measured);
-        set[at] |= (byte) part(table).provided();
+        mergeHour(all, at, table, i, set[at], storedAt[at] >= 0, measured);
+        set[at] |= (byte) measuredOf(table).provided();
       }
     }
     return since(stored, all);
@@ -88,7 +88,7 @@ public record HistoryMerge(Hours all, Hours changed) {
     return replaced;
   }
 
-  private static void lay(
+  private static void mergeHour(
       Hours all,
       int at,
       ParsedTable table,
@@ -96,7 +96,7 @@ public record HistoryMerge(Hours all, Hours changed) {
       int set,
       boolean stored,
       List<ParsedTable> tables) {
-    ParsedTable.Measured part = part(table);
+    ParsedTable.Measured part = measuredOf(table);
     History from = part.hours().history();
     History to = all.history();
     to.epochHours()[at] = from.epochHours()[i];
@@ -129,13 +129,13 @@ public record HistoryMerge(Hours all, Hours changed) {
   private static BadInputException conflict(List<ParsedTable> tables, History history, int hour) {
     StringBuilder rows = new StringBuilder();
     for (ParsedTable table : tables) {
-      History own = part(table).hours().history();
+      History own = measuredOf(table).hours().history();
       int i = Arrays.binarySearch(own.epochHours(), history.epochHours()[hour]);
       if (i >= 0) {
         rows.append("\n  ")
             .append(table.note().table())
             .append(", row ")
-            .append(part(table).rowNumbers()[i])
+            .append(measuredOf(table).rowNumbers()[i])
             .append(": ")
             .append(ParsedTable.describe(q -> own.values()[q][i]));
       }
@@ -157,7 +157,7 @@ public record HistoryMerge(Hours all, Hours changed) {
     return same;
   }
 
-  private static ParsedTable.Measured part(ParsedTable table) {
+  private static ParsedTable.Measured measuredOf(ParsedTable table) {
     return requireNonNull(table.measured());
   }
 }

@@ -65,7 +65,7 @@ final class HistoryRows {
     reader = layout.header().reader();
     Header header = layout.header();
     Unit usual = options.generationUnit();
-    int[] hours = time.across();
+    int[] hours = time.hourColumns();
     if (time.lacksYear()) {
       throw reader.fault(header.row(), "the table has months and days, but no year");
     }
@@ -136,7 +136,7 @@ final class HistoryRows {
       values[q] =
           columns[q].unit().kind() == Unit.UnitKind.ENERGY ? hourly.sums(q) : hourly.means(q);
       if (columns[q].column() >= 0) {
-        reader.found(quantity.label(), columns[q].describe());
+        reader.recordFinding(quantity.label(), columns[q].describe());
         if (q == GEN) {
           plausible.checkGeneration(columns[q], q);
         } else {

@@ -77,7 +77,7 @@ record PlausibilityCheck(
     }
     double value = coded < 0 ? 0 : readings.value(coded, series);
     if (largest > 0 && Math.abs(value) > 3 * largest) {
-      throw column.unreal(
+      throw column.impossibleValue(
           readings.rowNumber(coded),
           BigDecimal.valueOf(codes[Arrays.binarySearch(converted, value)])
               .stripTrailingZeros()

@@ -102,7 +102,8 @@ public final class ProfileFile {
             .anyMatch(Set.of(Field.DATE, Field.TIMESTAMP)::contains)
         || header.columns("time").stream()
             .anyMatch(
-                time -> header.first(time).flatMap(row -> reader.stamp(row, time)).isPresent())) {
+                time ->
+                    header.first(time).flatMap(row -> reader.parseTime(row, time)).isPresent())) {
       HourlyReadings hourly =
           Readings.ofAnyYear(header, List.of(output))
               .hours(new Clock(standard, null, Clock.Convention.AUTO, 0), warn);
@@ -115,16 +116,16 @@ public final class ProfileFile {
     } else {
       DoubleStream.Builder rows = DoubleStream.builder();
       reader.forEach(
-          row -> !reader.isAside(row) || row.cell(output.column()) == null,
+          row -> !reader.isTotalOrFootnote(row) || row.cell(output.column()) == null,
           row -> rows.add(output.require(row)));
       values = rows.build().toArray();
     }
-    reader.found("gen", output.describe());
+    reader.recordFinding("gen", output.describe());
     return profile(reader, values, output.unit(), nominalMw(header));
   }
 
   /** Reads the profile of the asset under which the settings list the file. */
-  static ParsedTable piece(
+  static ParsedTable parse(
       TableReader reader, InputFile source, AssetOptions options, AssetNaming naming) {
     TableRef table = reader.table();
     AssetSpec asset = naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
@@ -134,7 +135,7 @@ public final class ProfileFile {
                 reader,
                 naming.market(asset, table).zone(),
                 options.generationUnit(),
-                table.placing(warnings::add))
+                table.asSubjectOf(warnings::add))
             .mwh(naming.capacityMw(asset), table.toString(), warnings::add);
     double night =
         IntStream.range(0, HOURS)

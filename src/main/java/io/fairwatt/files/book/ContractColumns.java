@@ -111,7 +111,7 @@ final class ContractColumns {
     for (String term : PRICES) {
       if (!isBlank(row, term) && reader.isNumber(row, column(term))) {
         PriceCurrency currency = new PriceCurrency(header, number(term));
-        currency.note(row);
+        currency.observe(row);
         PriceCurrency.require(plant.market(), currency.named());
       }
     }
@@ -226,7 +226,7 @@ final class ContractColumns {
   private ParsedTime stamp(TableRow row, String term) {
     ParsedTime stamp =
         reader
-            .stamp(row, column(term))
+            .parseTime(row, column(term))
             .orElseThrow(() -> reader.isNot(row, column(term), "a day such as 2026-01-31"));
     boolean endOfDay = term.equals("end") && stamp.minute() >= 23 * 60 + 59;
     if (stamp.hasTime() && stamp.minute() != 0 && !endOfDay) {

@@ -72,7 +72,7 @@ final class SideTables {
               row.cell(month) == null
                   ? String.valueOf(reader.whole(row, year, 1970, 2199))
                   : month(reader, row, year, month).toString();
-          currency.note(row);
+          currency.observe(row);
           if (strikes.put(period, prices.require(row)) != null) {
             throw reader.fault(row, "the schedule has %s twice", period);
           }
@@ -154,16 +154,16 @@ final class SideTables {
   private static YearMonth month(TableReader reader, TableRow row, int year, int month) {
     Optional<ParsedTime> day =
         reader
-            .stamp(row, month)
+            .parseTime(row, month)
             .or(
                 () ->
                     reader
-                        .stamp(row.text(month) + "-01")
+                        .parseTime(row.text(month) + "-01")
                         .filter(unused -> row.text(month).matches("\\d{4}-\\d+")))
             .or(
                 () ->
                     reader
-                        .stamp("1 " + row.text(month))
+                        .parseTime("1 " + row.text(month))
                         .filter(unused -> row.text(month).matches("\\p{L}+\\W+\\d+")));
     if (day.isEmpty()) {
       if (year < 0) {
@@ -186,7 +186,7 @@ final class SideTables {
     return reader.isNumber(row, column)
         ? reader.whole(row, column, 1, 12)
         : reader
-            .stamp("1 " + row.text(column) + " 2000")
+            .parseTime("1 " + row.text(column) + " 2000")
             .orElseThrow(() -> reader.isNot(row, column, "a month"))
             .month();
   }

@@ -158,7 +158,7 @@ public record ScenarioFiles(TableFiles files) {
           // A case may well be called "mean wind" or "max price", so only a bare label marks a
           // total.
           row ->
-              !reader.isAside(row)
+              !reader.isTotalOrFootnote(row)
                   || (Headers.isTotal(row.text(caseColumn))
                       && !Headers.isBareTotal(row.text(caseColumn))),
           row ->

@@ -32,7 +32,7 @@ public record WindFiles(TableFiles files) {
       NumberColumn speed = NumberColumn.of(header, "speed", Dimension.SPEED);
       NumberColumn power = NumberColumn.of(header, "power", Dimension.OUTPUT);
       reader.forEach(
-          row -> !reader.isAside(row),
+          row -> !reader.isTotalOrFootnote(row),
           row -> {
             double powerMw = power.require(row);
             if (powerMw < 0 || powerMw > LARGEST_MW) {
@@ -71,7 +71,7 @@ public record WindFiles(TableFiles files) {
                       NumberColumn.of(header, "rt", Dimension.PRICE)))
               .hours(
                   clock.every(Clock.SAMPLES),
-                  reader.table().placing(warning -> warn.accept(warning.message())));
+                  reader.table().asSubjectOf(warning -> warn.accept(warning.message())));
       return new WindHours(hourly.epochHours(), hourly.means(0), hourly.means(1), hourly.means(2));
     }
   }

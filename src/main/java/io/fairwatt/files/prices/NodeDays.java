@@ -36,14 +36,15 @@ final class NodeDays {
   private static final int BLOCK = 4096;
 
   /** Prices as read, in arrays that never need copying. */
-  private record PriceBuffer(NodeSeries[] series, When[] whens, int[] rows, double[] prices) {}
+  private record PriceBuffer(
+      NodeSeries[] series, SharedLabel[] whens, int[] rows, double[] prices) {}
 
   private record LocalDay(YearMonth month, int firstHour, int hours, int perHour) {}
 
   private record Slot(LocalDay day, int index) {}
 
   /** A time label, which the rows of many nodes share. */
-  private static final class When {
+  private static final class SharedLabel {
     final int index;
 
     /** The index of the price within its row, in a table that has a column for each hour. */
@@ -52,7 +53,7 @@ final class NodeDays {
     int rows;
     @Nullable Slot slot;
 
-    When(int index, int nth) {
+    SharedLabel(int index, int nth) {
       this.index = index;
       this.nth = nth;
     }
@@ -165,8 +166,8 @@ final class NodeDays {
     private final String source = reader.table().toString();
     private final Map<String, NodeSeries> nodes = new HashMap<>();
     private final List<TimeLabel> labels = new ArrayList<>();
-    private final List<When> whens = new ArrayList<>();
-    private final CellCache<When[]> times = new CellCache<>(time.columns(), this::label);
+    private final List<SharedLabel> whens = new ArrayList<>();
+    private final CellCache<SharedLabel[]> times = new CellCache<>(time.columns(), this::label);
 
     /** The ambiguous times, in the hour that autumn repeats, that each node has had once. */
     private final Set<Map.Entry<NodeSeries, Integer>> metOnce = new HashSet<>();
@@ -186,7 +187,7 @@ final class NodeDays {
 
     /** Adds a node's price, or one for each column of hours. An empty cell stays missing. */
     void add(TableRow row, String node, NumberColumn... columns) {
-      When[] ofRow = times.of(row);
+      SharedLabel[] ofRow = times.of(row);
       NodeSeries series = last == null ? null : last.successor;
       if (series == null || !series.node.equals(node)) {
         series =
@@ -199,7 +200,10 @@ final class NodeDays {
         if (size % BLOCK == 0) {
           blocks.add(
               new PriceBuffer(
-                  new NodeSeries[BLOCK], new When[BLOCK], new int[BLOCK], new double[BLOCK]));
+                  new NodeSeries[BLOCK],
+                  new SharedLabel[BLOCK],
+                  new int[BLOCK],
+                  new double[BLOCK]));
         }
         PriceBuffer block = blocks.get(size / BLOCK);
         int at = size++ % BLOCK;
@@ -220,14 +224,14 @@ final class NodeDays {
       return new NodeDay(market.name(), kind, series.node, day.month(), prices, source);
     }
 
-    private When[] label(TableRow row) {
-      When[] ofRow = new When[Math.max(1, time.across().length)];
+    private SharedLabel[] label(TableRow row) {
+      SharedLabel[] ofRow = new SharedLabel[Math.max(1, time.hourColumns().length)];
       for (int n = 0; n < ofRow.length; n++) {
         if (time.has(TimeColumn.TimeRole.DATE) && !time.isIn(row)) {
           throw time.unreadable(row);
         }
         labels.add(Optional.ofNullable(time.read(row, n)).orElseThrow(() -> time.unreadable(row)));
-        ofRow[n] = new When(whens.size(), n);
+        ofRow[n] = new SharedLabel(whens.size(), n);
         whens.add(ofRow[n]);
       }
       return ofRow;
@@ -237,11 +241,11 @@ final class NodeDays {
      * The day and interval of a price, or null if it is missing. An ambiguous time means the later
      * hour when a node has it again.
      */
-    private @Nullable Slot slot(When when, NodeSeries series, double price) {
+    private @Nullable Slot slot(SharedLabel when, NodeSeries series, double price) {
       Instants instants = instants();
       int i = when.index;
       boolean again =
-          instants.isTwofold(i)
+          instants.isAmbiguous(i)
               && !time.has(TimeColumn.TimeRole.REPEATED_HOUR)
               && !metOnce.add(Map.entry(series, instants.start(i)));
       if (Double.isNaN(price)) {
@@ -249,7 +253,7 @@ final class NodeDays {
       }
       if (when.slot == null) {
         instants
-            .unreal(i)
+            .nonexistentTimeError(i)
             .ifPresent(
                 fault -> {
                   throw fault;
@@ -286,7 +290,7 @@ final class NodeDays {
       if (timeline == null || placed < labels.size()) {
         ZoneId zone = market.equals(PriceOptions.OTHER) ? null : market.zone();
         timeline = new Instants(time, labels, i -> whens.get(i).rows, clock.in(zone), unused -> {});
-        for (When when : whens.subList(0, placed)) {
+        for (SharedLabel when : whens.subList(0, placed)) {
           int i = when.index;
           if (when.slot != null
               && !when.slot.equals(slot(i, timeline.start(i), timeline.minutes(i)))) {

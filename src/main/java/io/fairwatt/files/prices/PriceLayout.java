@@ -82,7 +82,7 @@ public record PriceLayout(
       implements Serializable {}
 
   /** Whether this is a generic layout, and not a market operator's. */
-  boolean isOpen() {
+  boolean isGeneric() {
     return market.isEmpty() && nodes.markets() == null;
   }
 

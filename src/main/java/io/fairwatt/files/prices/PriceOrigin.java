@@ -43,7 +43,7 @@ final class PriceOrigin {
     this.options = options;
     reader = header.reader();
     node = header.column(layout.nodes().column());
-    boolean generic = layout.isOpen();
+    boolean generic = layout.isGeneric();
     // Grid Status puts the auction in a column called market.
     int named = header.column("market");
     boolean namesKind =

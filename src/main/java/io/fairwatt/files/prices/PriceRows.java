@@ -70,15 +70,15 @@ final class PriceRows {
                     .flatMap(each -> Arrays.stream(each.columns()))
                     .mapToInt(NumberColumn::column))
             .toArray();
-    if (layout.isOpen()) {
+    if (layout.isGeneric()) {
       IgnoredColumnCheck.check(header, Arrays.stream(used).boxed().collect(toSet()));
     }
     leastWidth =
-        layout.isOpen() || !reader.table().sheet().isEmpty()
+        layout.isGeneric() || !reader.table().sheet().isEmpty()
             ? 0
             : Arrays.stream(used).max().orElse(0) + 1;
-    reader.found("layout", layout.name());
-    reader.found(
+    reader.recordFinding("layout", layout.name());
+    reader.recordFinding(
         "price",
         cells.get(0).columns()[0].describe()
             + (layout.price().isEmpty() ? " and those beside it" : ""));
@@ -93,8 +93,8 @@ final class PriceRows {
     if (action == RowFilter.RowAction.DROPPED) {
       return;
     }
-    if (!time.isIn(row) && isAside(row, action)) {
-      time.aside(row);
+    if (!time.isIn(row) && isTotalOrFootnote(row, action)) {
+      time.observeFootnote(row);
       return;
     }
     if (action == RowFilter.RowAction.UNKNOWN) {
@@ -110,7 +110,7 @@ final class PriceRows {
     for (Cells each : cells) {
       NodeDays.Feed feed = each.feeds().of(row).orElse(null);
       if (feed != null) {
-        if (each.currency().note(row)) {
+        if (each.currency().observe(row)) {
           PriceCurrency.require(feed.market(), each.currency().named());
         }
         String name = nodeOf(each.node(), row);
@@ -123,7 +123,9 @@ final class PriceRows {
     if (!layout.price().isEmpty() || node >= 0) {
       addCells(
           node >= 0 ? "" : nodeInHeader(),
-          layout.price().isEmpty() ? time.across() : new int[] {header.column(layout.price())});
+          layout.price().isEmpty()
+              ? time.hourColumns()
+              : new int[] {header.column(layout.price())});
     } else {
       Set<Integer> ofTime = Arrays.stream(time.columns()).boxed().collect(toSet());
       for (int column = 0; column < header.width(); column++) {
@@ -142,7 +144,7 @@ final class PriceRows {
     if (columns.length == 0 || (!name.isEmpty() && layout.nodes().skip().matcher(name).matches())) {
       return;
     }
-    Dimension dimension = layout.isOpen() ? Dimension.PRICE : Dimension.PUBLISHED_PRICE;
+    Dimension dimension = layout.isGeneric() ? Dimension.PRICE : Dimension.PUBLISHED_PRICE;
     NumberColumn[] prices =
         Arrays.stream(columns)
             .mapToObj(column -> NumberColumn.of(header, column, dimension, Unit.UNSTATED))
@@ -191,10 +193,10 @@ final class PriceRows {
    * Whether a row is a total or a footnote. Where rows have no date of their own, "MAX.HUB" may
    * well be a node.
    */
-  private boolean isAside(TableRow row, RowFilter.RowAction action) {
+  private boolean isTotalOrFootnote(TableRow row, RowFilter.RowAction action) {
     return (time.has(TimeColumn.TimeRole.DATE)
             || action == RowFilter.RowAction.UNKNOWN
             || row.filled() < 3)
-        && reader.isAside(row);
+        && reader.isTotalOrFootnote(row);
   }
 }

@@ -29,7 +29,8 @@ public final class PriceTable {
         Header.find(reader, header -> layout(header, options).isPresent())
             .map(header -> new PriceRows(header, layout(header, options).orElseThrow(), options));
     boolean notes =
-        !reader.table().sheet().isEmpty() && reader.head().stream().allMatch(reader::isAside);
+        !reader.table().sheet().isEmpty()
+            && reader.head().stream().allMatch(reader::isTotalOrFootnote);
     if (rows.isEmpty() && !notes) {
       throw unknown(options);
     }

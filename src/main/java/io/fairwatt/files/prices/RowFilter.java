@@ -46,7 +46,7 @@ final class RowFilter {
   }
 
   BadInputException unknown(TableRow row) {
-    String name = broken(row).orElseThrow();
+    String name = failedRule(row).orElseThrow();
     return header
         .reader()
         .isNot(
@@ -54,7 +54,7 @@ final class RowFilter {
   }
 
   private RowAction judge(TableRow row) {
-    return broken(row)
+    return failedRule(row)
         .map(
             name ->
                 matches(row, name, rules.drop().getOrDefault(name, ANYTHING))
@@ -68,7 +68,7 @@ final class RowFilter {
   }
 
   /** The header of the first column in which the row fails a rule of {@code keep}. */
-  private Optional<String> broken(TableRow row) {
+  private Optional<String> failedRule(TableRow row) {
     return rules.keep().entrySet().stream()
         .filter(rule -> header.has(rule.getKey()) && !matches(row, rule.getKey(), rule.getValue()))
         .map(Map.Entry::getKey)

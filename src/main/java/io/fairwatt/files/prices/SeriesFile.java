@@ -48,7 +48,7 @@ public final class SeriesFile {
                                   name,
                                   name.equals("wind") ? Dimension.SPEED : Dimension.LEVEL))
                       .toList())
-              .hours(CLOCK, reader.table().placing(warning -> warn.accept(warning.message())));
+              .hours(CLOCK, reader.table().asSubjectOf(warning -> warn.accept(warning.message())));
       int[] hours = hourly.epochHours();
       int origin = 24 * (int) LocalDate.ofEpochDay(hours[0] / 24).withDayOfYear(1).toEpochDay();
       Map<String, double[]> series = new HashMap<>();

@@ -21,7 +21,7 @@ public final class SolarFile {
       int hour = header.column("hour ending");
       int output = header.column("output");
       reader.forEach(
-          row -> !reader.isAside(row),
+          row -> !reader.isTotalOrFootnote(row),
           row -> {
             int cell =
                 SolarProfile.cell(

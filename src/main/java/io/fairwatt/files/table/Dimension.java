@@ -65,7 +65,7 @@ public enum Dimension {
   }
 
   /** Whether a value can be real, and is not a code for a missing value or an overflow. */
-  boolean canBe(double written, double converted) {
+  boolean isPossible(double written, double converted) {
     boolean code =
         written <= -999
             && this != PUBLISHED_PRICE

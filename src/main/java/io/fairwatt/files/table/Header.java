@@ -212,7 +212,7 @@ public final class Header {
         && !named.contains(Field.TIMESTAMP)
         && width() > 1
         && keys.get(0).matches("|unnamed0|index")
-        && first(0).flatMap(below -> reader.stamp(below, 0)).isPresent()) {
+        && first(0).flatMap(below -> reader.parseTime(below, 0)).isPresent()) {
       found.put(Field.TIMESTAMP, new ArrayList<>(List.of(0)));
     }
     return found;
@@ -265,7 +265,8 @@ public final class Header {
         && !Arrays.equals(below.cells(), row.cells())
         && IntStream.range(0, below.width())
             .noneMatch(
-                column -> reader.isNumber(below, column) || reader.stamp(below, column).isPresent())
+                column ->
+                    reader.isNumber(below, column) || reader.parseTime(below, column).isPresent())
         && below.texts().stream().allMatch(text -> text.length() < 24)
         && !isHeaderItself(below);
   }

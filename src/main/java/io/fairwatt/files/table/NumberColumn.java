@@ -89,8 +89,8 @@ public final class NumberColumn {
       throw reader.fault(row, column, "this value has another kind of unit than those above it");
     }
     double value = unit.convert(written);
-    if (!dimension.canBe(written, value)) {
-      throw unreal(row.number(), row.text(column));
+    if (!dimension.isPossible(written, value)) {
+      throw impossibleValue(row.number(), row.text(column));
     }
     return value;
   }
@@ -101,7 +101,7 @@ public final class NumberColumn {
   }
 
   /** The error for a value that can only be a code for "missing", or an overflow. */
-  public BadInputException unreal(int rowNumber, String written) {
+  public BadInputException impossibleValue(int rowNumber, String written) {
     return reader.fault(
         rowNumber,
         column,
@@ -113,10 +113,11 @@ public final class NumberColumn {
     Optional<Unit> ofRow =
         unitColumn < 0
             ? stated
-            : agree(row, stated, judged(row, unitColumn, row.text(unitColumn), true));
+            : agree(row, stated, checkedUnit(row, unitColumn, row.text(unitColumn), true));
     String format = row.format(column);
 
-    Optional<Unit> shown = format == null ? Optional.empty() : judged(row, column, format, false);
+    Optional<Unit> shown =
+        format == null ? Optional.empty() : checkedUnit(row, column, format, false);
     if (shown.equals(Optional.of(Unit.PERCENT))
         && ofRow.orElse(Unit.FRACTION).kind() == Unit.UnitKind.SHARE) {
       // A workbook stores 12% as 0.12.
@@ -136,11 +137,11 @@ public final class NumberColumn {
     return one.or(() -> other);
   }
 
-  private Optional<Unit> judged(TableRow row, int place, String text, boolean mustBeUnit) {
+  private Optional<Unit> checkedUnit(TableRow row, int place, String text, boolean mustBeUnit) {
     return known.computeIfAbsent(
         text,
         unused -> {
-          UnitText.foreign(text, dimension).ifPresent(words -> refuse(row, place, text));
+          UnitText.unsupported(text, dimension).ifPresent(words -> refuse(row, place, text));
           Optional<Unit> unit = dimension.unitIn(text);
           boolean says =
               mustBeUnit
@@ -161,7 +162,7 @@ public final class NumberColumn {
     }
     // Outside brackets, a number or a letter belongs to a name such as "Meter 100".
     text = text.replaceAll("\\b([1-9]\\d*|K)\\b(?![^(\\[]*[)\\]])", "");
-    UnitText.foreign(text, dimension).ifPresent(words -> refuse(header.row(), column, words));
+    UnitText.unsupported(text, dimension).ifPresent(words -> refuse(header.row(), column, words));
     return dimension.unitIn(text);
   }
 
@@ -174,7 +175,7 @@ public final class NumberColumn {
         header
             .noteOn(column)
             .filter(UnitText::isUnit)
-            .flatMap(note -> judged(header.row(), column, note, true));
+            .flatMap(note -> checkedUnit(header.row(), column, note, true));
     // A note on the table's values is not about the plant's capacity.
     if (own.isPresent()
         || header.says(column, "capacity|nameplate") != header.says(column, "factor")) {
@@ -183,7 +184,7 @@ public final class NumberColumn {
     List<Unit> units =
         header.notes(column).stream()
             .flatMap(note -> UnitText.statedIn(note, dimension).stream())
-            .flatMap(unit -> judged(header.row(), column, unit, true).stream())
+            .flatMap(unit -> checkedUnit(header.row(), column, unit, true).stream())
             .distinct()
             .toList();
     if (units.size() > 1

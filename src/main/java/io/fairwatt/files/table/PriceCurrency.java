@@ -46,7 +46,7 @@ public final class PriceCurrency {
   }
 
   /** Records the currencies that a row names, and returns whether any is new. */
-  public boolean note(TableRow row) {
+  public boolean observe(TableRow row) {
     int before = named.size();
     if (row.cell(column) instanceof String text
         && (!isPlain(text.charAt(0)) || !isPlain(text.charAt(text.length() - 1)))) {

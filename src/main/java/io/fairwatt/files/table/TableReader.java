@@ -63,7 +63,7 @@ public final class TableReader implements AutoCloseable {
   }
 
   /** Records how the time or a column was read, for the {@code check} command to show. */
-  public void found(String topic, String how) {
+  public void recordFinding(String topic, String how) {
     findings.put(topic, how);
   }
 
@@ -160,12 +160,12 @@ public final class TableReader implements AutoCloseable {
   }
 
   /** The cell's date or time, if it is one. Only a whole column settles day against month. */
-  public Optional<ParsedTime> stamp(TableRow row, int column) {
+  public Optional<ParsedTime> parseTime(TableRow row, int column) {
     return dates.parse(row.cell(column));
   }
 
   /** The date or time in part of a cell or in a note, if it is one. */
-  public Optional<ParsedTime> stamp(String text) {
+  public Optional<ParsedTime> parseTime(String text) {
     return dates.parse(text);
   }
 
@@ -175,7 +175,7 @@ public final class TableReader implements AutoCloseable {
   }
 
   /** Whether a row is a total or a footnote: a label of that kind, or no number at all. */
-  public boolean isAside(TableRow row) {
+  public boolean isTotalOrFootnote(TableRow row) {
     boolean anyNumber = false;
     for (int column = 0; column < row.width(); column++) {
       if (!anyNumber && row.cell(column) instanceof String text && Headers.isTotal(text)) {

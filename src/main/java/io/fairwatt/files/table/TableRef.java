@@ -46,7 +46,7 @@ public record TableRef(String file, String entry, String sheet) implements Seria
   }
 
   /** Passes warnings on with this table as their subject. */
-  public Consumer<Warning> placing(Consumer<Warning> warn) {
+  public Consumer<Warning> asSubjectOf(Consumer<Warning> warn) {
     return warning -> warn.accept(warning.withSubject(toString()));
   }
 

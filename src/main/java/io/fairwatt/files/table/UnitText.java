@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Classifies the words in a column's header, notes and formats, so that no unit is overlooked. */
 final class UnitText {
   /** Scales and units that we do not convert, and words that make a value something else. */
-  private static final Pattern FOREIGN =
+  private static final Pattern UNSUPPORTED =
       Pattern.compile(
           "\\b(x? ?10{2,}(?! (%|mw\\b))|x ?10|0{3}s?|10 [36]|1e\\d|k|mm|mn|tenths?|hundreds?|thousands?|millions?|mills?"
               + "|[kmgt]?j|\\w*joules?|(mm)?btu|\\w*therms?|yen|rupees?|kron\\w+|francs?|pounds?|[km]?va[rh]*|[km]?wp|m2|m²"
@@ -44,9 +44,9 @@ final class UnitText {
   private UnitText() {}
 
   /** The words of a text that name a scale or unit which cannot be converted. */
-  static Optional<String> foreign(String text, Dimension dimension) {
+  static Optional<String> unsupported(String text, Dimension dimension) {
     String words = Headers.spaced(text);
-    Matcher foreign = FOREIGN.matcher(Unit.WATTS.matcher(words).replaceAll("mw"));
+    Matcher foreign = UNSUPPORTED.matcher(Unit.WATTS.matcher(words).replaceAll("mw"));
     Optional<Unit> unit = dimension.unitIn(text);
     boolean other =
         Unit.outputs(text).size() > 1
@@ -98,7 +98,7 @@ final class UnitText {
               && note.endsWith(unit);
       boolean known =
           dimension.unitIn(unit).isPresent()
-              || (dimension != Dimension.SPEED && foreign(unit, dimension).isPresent());
+              || (dimension != Dimension.SPEED && unsupported(unit, dimension).isPresent());
       if (money == dimension.isPrice() && !unit.matches("[-$€£]?\\d.*") && (known || labelled)) {
         units.add(unit);
       }
@@ -145,7 +145,7 @@ final class UnitText {
                                 row ->
                                     row.cell(column) == null
                                         || isUnit(row.text(column))
-                                        || header.reader().isAside(row))))
+                                        || header.reader().isTotalOrFootnote(row))))
         .boxed()
         .toList();
   }
@@ -157,7 +157,7 @@ final class UnitText {
         && !cell.matches("(?s).*\\d.*|[A-Za-z]")
         && (Unit.WATTS.matcher(words).find()
             || Unit.ofShare(cell).isPresent()
-            || FOREIGN.matcher(words).matches())
+            || UNSUPPORTED.matcher(words).matches())
         && Headers.words(cell).size() <= 3;
   }
 

@@ -20,7 +20,7 @@ public final class DateColumn {
     order = reader.options().dateOrder() == DateOrder.AUTO ? usual : reader.options().dateOrder();
   }
 
-  boolean isOpen() {
+  boolean isAuto() {
     return order == DateOrder.AUTO;
   }
 

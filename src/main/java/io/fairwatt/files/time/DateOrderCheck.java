@@ -18,12 +18,12 @@ final class DateOrderCheck {
    * @param days each label's date, in days since 1970
    */
   static void check(TimeColumn time, List<TimeLabel> labels, int[] days) {
-    long asRead = travel(days.length, i -> days[i]);
-    if (time.orderIsOpen()
+    long asRead = totalJump(days.length, i -> days[i]);
+    if (time.isDateOrderAuto()
         && asRead > 0
         && labels.stream().allMatch(label -> label.stamp().yearFirst() != null)
         && 2
-                * travel(
+                * totalJump(
                     days.length,
                     i -> requireNonNull(labels.get(i).stamp().yearFirst()).toEpochDay())
             < asRead) {
@@ -34,7 +34,7 @@ final class DateOrderCheck {
     }
     // A spreadsheet converts the dates that it can, in its own order, and leaves the rest as text.
     if (labels.stream().anyMatch(label -> !isSwappable(label.stamp()))
-        && 4 * travel(days.length, i -> swapped(labels.get(i).stamp(), days[i])) < asRead) {
+        && 4 * totalJump(days.length, i -> swapped(labels.get(i).stamp(), days[i])) < asRead) {
       int first =
           IntStream.range(0, days.length)
               .filter(i -> swapped(labels.get(i).stamp(), days[i]) != days[i])
@@ -59,7 +59,7 @@ final class DateOrderCheck {
   }
 
   /** The sum of the jumps, in days, from each row to the next. */
-  private static long travel(int size, IntToLongFunction day) {
+  private static long totalJump(int size, IntToLongFunction day) {
     return IntStream.range(1, size)
         .mapToLong(i -> Math.abs(day.applyAsLong(i) - day.applyAsLong(i - 1)))
         .sum();

@@ -70,10 +70,10 @@ public final class Instants {
     this.rowsPerLabel = rowsPerLabel;
     this.warn = warn;
     ZoneChoice choice = new ZoneChoice(time, labels, clock, warn);
-    ZoneId statedZone = choice.said();
+    ZoneId statedZone = choice.statedZone();
     wall = new WallClock(time, labels, clock, statedZone, warn);
-    zone = choice.shown(statedZone, wall, rowsPerLabel);
-    choice.requireTwinFits(zone);
+    zone = choice.correctedByRows(statedZone, wall, rowsPerLabel);
+    choice.requireOtherZoneFits(zone);
     starts = new int[labels.size()];
     lengths = new int[labels.size()];
     descending = wall.start(0) > wall.start(starts.length - 1) + HOUR;
@@ -88,7 +88,7 @@ public final class Instants {
     later.replaceAll((i, start) -> start - past);
     time.header()
         .reader()
-        .found(
+        .recordFinding(
             "time",
             String.format(
                 Locale.ROOT,
@@ -114,7 +114,7 @@ public final class Instants {
   }
 
   /** Whether only the rows' order tells which of autumn's two hours a label means. */
-  public boolean isTwofold(int i) {
+  public boolean isAmbiguous(int i) {
     return !later.isEmpty() && later.containsKey(i);
   }
 
@@ -131,7 +131,7 @@ public final class Instants {
    * The error for a label that names no real time, such as spring's skipped hour. Only an empty row
    * may have one.
    */
-  public Optional<BadInputException> unreal(int i) {
+  public Optional<BadInputException> nonexistentTimeError(int i) {
     return Optional.ofNullable(nonexistent.isEmpty() ? null : nonexistent.get(i))
         .map(problem -> time.fault(labels.get(i), "%s", problem));
   }
@@ -177,10 +177,10 @@ public final class Instants {
                 + zone);
       }
     }
-    transitionDays.forEach(this::placeOddDay);
+    transitionDays.forEach(this::placeTransitionDay);
   }
 
-  private void placeOddDay(int day, List<Integer> ofDay) {
+  private void placeTransitionDay(int day, List<Integer> ofDay) {
     ZoneOffsetTransition change =
         requireNonNull(
             zone.getRules().nextTransition(Instant.ofEpochSecond(60 * midnight(day) - 1)));

@@ -65,7 +65,7 @@ public final class Readings {
     columns.forEach(column -> read.add(column.column()));
     IgnoredColumnCheck.check(header, read);
     reader.forEach(
-        row -> time.read(row, 0) != null || !reader.isAside(row),
+        row -> time.read(row, 0) != null || !reader.isTotalOrFootnote(row),
         row ->
             readings.add(
                 Optional.ofNullable(time.read(row, 0)).orElseThrow(() -> time.unreadable(row)),
@@ -144,7 +144,7 @@ public final class Readings {
     int[] starts = IntStream.range(0, size()).map(instants::start).toArray();
     for (List<Integer> sameLabel :
         IntStream.range(0, size())
-            .filter(instants::isTwofold)
+            .filter(instants::isAmbiguous)
             .boxed()
             .collect(groupingBy(instants::start))
             .values()) {
@@ -163,7 +163,7 @@ public final class Readings {
    * any other is an error.
    */
   private boolean isReal(Instants instants, int row) {
-    Optional<BadInputException> error = instants.unreal(row);
+    Optional<BadInputException> error = instants.nonexistentTimeError(row);
     if (error.isPresent()
         && IntStream.range(0, width()).anyMatch(q -> Math.abs(value(row, q)) > 0)) {
       throw error.get();

@@ -26,20 +26,20 @@ final class TimeCells {
   private TimeCells() {}
 
   static Optional<Written> of(TableReader reader, TableRow row, int column) {
-    Optional<ParsedTime> whole = reader.stamp(row, column);
+    Optional<ParsedTime> whole = reader.parseTime(row, column);
     if (whole.isPresent() || row.cell(column) == null) {
       return whole.map(stamp -> new Written(stamp, null, false));
     }
     Matcher range = RANGE.matcher(row.text(column));
     if (range.matches()) {
       return reader
-          .stamp(range.group(2))
+          .parseTime(range.group(2))
           .flatMap(
-              end -> reader.stamp(range.group(1)).map(start -> new Written(start, end, false)));
+              end -> reader.parseTime(range.group(1)).map(start -> new Written(start, end, false)));
     }
     Matcher repeated = REPEATED.matcher(row.text(column));
     return repeated.matches()
-        ? reader.stamp(repeated.group(1)).map(stamp -> new Written(stamp, null, true))
+        ? reader.parseTime(repeated.group(1)).map(stamp -> new Written(stamp, null, true))
         : Optional.empty();
   }
 
@@ -48,7 +48,7 @@ final class TimeCells {
     String digits =
         year < 0 ? String.valueOf(NO_YEAR) : row.text(year).replaceFirst("^(?=\\d\\d$)", "20");
     return reader
-        .stamp(
+        .parseTime(
             Stream.of(digits, row.text(month), row.text(day))
                 .map(part -> part.replaceFirst("[.,]0+$", ""))
                 .collect(joining("-")))

@@ -31,7 +31,7 @@ public final class TimeColumn {
     MINUTE,
     ZONE,
     /** The same time in another zone. */
-    TWIN,
+    OTHER_ZONE,
     /** The number of an interval within its hour, or within its day where there is no hour. */
     INTERVAL,
     REPEATED_HOUR,
@@ -45,7 +45,7 @@ public final class TimeColumn {
   private final ZoneClues zones;
 
   /** The columns of a table that has one for each hour. */
-  private final int[] across;
+  private final int[] hourColumns;
 
   private final HourLabel[] acrossLabels;
   private Optional<ParsedTime> lastStamp = Optional.empty();
@@ -57,9 +57,9 @@ public final class TimeColumn {
     Arrays.setAll(columns, part -> parts.getOrDefault(TimeRole.values()[part], -1));
     dates = new DateColumn(reader, column(TimeRole.DATE), usualOrder);
     zones = new ZoneClues(header, List.of(column(TimeRole.HOUR), column(TimeRole.DATE)));
-    across = has(TimeRole.HOUR) ? new int[0] : hoursAcross(header);
+    hourColumns = has(TimeRole.HOUR) ? new int[0] : findHourColumns(header);
     acrossLabels =
-        Arrays.stream(across)
+        Arrays.stream(hourColumns)
             .mapToObj(column -> HourLabel.parse(header.row().cell(column)).orElseThrow())
             .toArray(HourLabel[]::new);
   }
@@ -76,7 +76,7 @@ public final class TimeColumn {
    */
   public static TimeColumn of(Header header, Map<Field, String> userHeaders, DateOrder usualOrder) {
     Map<Field, List<Integer>> found = header.fields(userHeaders);
-    boolean undated = !fits(found) && hoursAcross(header).length > 0;
+    boolean undated = !fits(found) && findHourColumns(header).length > 0;
     TimeColumn time =
         new TimeColumn(
             header,
@@ -106,8 +106,8 @@ public final class TimeColumn {
   }
 
   /** The columns of a table that has one for each hour; empty where a row has one time. */
-  public int[] across() {
-    return across;
+  public int[] hourColumns() {
+    return hourColumns;
   }
 
   /** Whether the dates so far leave no doubt about their order. */
@@ -117,11 +117,11 @@ public final class TimeColumn {
 
   /** Whether a row has a date of its own. */
   public boolean isIn(TableRow row) {
-    return reader.stamp(row, column(TimeRole.DATE)).isPresent() || written(row).isPresent();
+    return reader.parseTime(row, column(TimeRole.DATE)).isPresent() || written(row).isPresent();
   }
 
   /** Records a row without a time, which may be a footnote that names the zone. */
-  public void aside(TableRow row) {
+  public void observeFootnote(TableRow row) {
     zones.footnote(row);
   }
 
@@ -136,7 +136,7 @@ public final class TimeColumn {
     Optional<ParsedTime> stamp =
         has(TimeRole.DATE) ? written.map(TimeCells.Written::stamp) : lastStamp;
     HourLabel hour =
-        across.length > 0
+        hourColumns.length > 0
             ? acrossLabels[nth]
             : HourLabel.parse(row.cell(column(TimeRole.HOUR))).orElse(null);
     if (row.cell(column(TimeRole.DATE)) == null && hour != null && hour.minutes() >= lastMinutes) {
@@ -144,7 +144,7 @@ public final class TimeColumn {
       stamp = lastStamp;
     }
     if (stamp.isEmpty() || (has(TimeRole.HOUR) && hour == null)) {
-      aside(row);
+      observeFootnote(row);
       return null;
     }
     lastStamp = stamp;
@@ -183,12 +183,12 @@ public final class TimeColumn {
 
   /** Whether the time of day stands apart from the date. */
   boolean hasHours() {
-    return has(TimeRole.HOUR) || across.length > 0;
+    return has(TimeRole.HOUR) || hourColumns.length > 0;
   }
 
   /** Whether a word in the header of the time of day matches a pattern. */
   boolean says(String pattern) {
-    return header.says(across.length > 0 ? across[0] : main(), pattern);
+    return header.says(hourColumns.length > 0 ? hourColumns[0] : main(), pattern);
   }
 
   ZoneClues zones() {
@@ -196,8 +196,8 @@ public final class TimeColumn {
   }
 
   /** Whether neither the settings nor the layout give the order of dates. */
-  boolean orderIsOpen() {
-    return dates.isOpen();
+  boolean isDateOrderAuto() {
+    return dates.isAuto();
   }
 
   /** The headers of the columns that take part. */
@@ -205,7 +205,7 @@ public final class TimeColumn {
     return Arrays.stream(columns())
             .mapToObj(column -> "'" + header.text(column) + "'")
             .collect(joining(", "))
-        + (across.length > 0 ? " and the hours across" : "");
+        + (hourColumns.length > 0 ? " and the hours across" : "");
   }
 
   private Optional<TimeCells.Written> written(TableRow row) {
@@ -249,7 +249,7 @@ public final class TimeColumn {
   }
 
   /** The columns that are headed by the hours of a day, if the table has that shape. */
-  public static int[] hoursAcross(Header header) {
+  public static int[] findHourColumns(Header header) {
     int[] hours =
         IntStream.range(0, header.width())
             .filter(column -> HourLabel.parse(header.row().cell(column)).isPresent())
@@ -258,7 +258,7 @@ public final class TimeColumn {
   }
 
   private void dateFromTitle() {
-    header.above().forEach(row -> lastStamp = reader.stamp(row, 0).or(() -> lastStamp));
+    header.above().forEach(row -> lastStamp = reader.parseTime(row, 0).or(() -> lastStamp));
     if (lastStamp.isEmpty()) {
       throw reader.fault(
           header.row(), "the day must stand in a column, or in a line above the header");
@@ -279,6 +279,6 @@ public final class TimeColumn {
     int end = column(TimeRole.END);
     return end < 0
         ? null
-        : reader.stamp(row, end).orElseThrow(() -> reader.isNot(row, end, "a time"));
+        : reader.parseTime(row, end).orElseThrow(() -> reader.isNot(row, end, "a time"));
   }
 }

@@ -95,7 +95,7 @@ final class TimeColumnFinder {
     take(TimeRole.ZONE, header.columns("time zone|tz|utc offset|tz offset|gmt offset"));
     int date = requireNonNull(chosen.get(TimeRole.DATE));
     boolean daysOnly =
-        !hasTimes(date) && !isAbsolute(date) && TimeColumn.hoursAcross(header).length == 0;
+        !hasTimes(date) && !isAbsolute(date) && TimeColumn.findHourColumns(header).length == 0;
     // Beside an hour, a settlement period still counts from midnight, and adds nothing.
     take(
         TimeRole.INTERVAL,
@@ -128,7 +128,8 @@ final class TimeColumnFinder {
     }
     if (!isAbsolute(column) && hasTimes(column)) {
       take(
-          TimeRole.TWIN, stamps.stream().filter(other -> isOnAnotherClock(other, column)).toList());
+          TimeRole.OTHER_ZONE,
+          stamps.stream().filter(other -> isOnAnotherClock(other, column)).toList());
     }
   }
 
@@ -171,7 +172,8 @@ final class TimeColumnFinder {
 
   private boolean hasTimes(int column) {
     return header.sample().stream()
-        .anyMatch(row -> reader.stamp(row, column).filter(stamp -> stamp.minute() > 0).isPresent());
+        .anyMatch(
+            row -> reader.parseTime(row, column).filter(stamp -> stamp.minute() > 0).isPresent());
   }
 
   private long filled(int column) {
@@ -179,7 +181,7 @@ final class TimeColumnFinder {
   }
 
   private Optional<ParsedTime> firstStamp(int column) {
-    return header.first(column).flatMap(row -> reader.stamp(row, column));
+    return header.first(column).flatMap(row -> reader.parseTime(row, column));
   }
 
   private List<Integer> all(Field field) {

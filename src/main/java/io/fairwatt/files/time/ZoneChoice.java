@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * Chooses the zone of a column's times: that of the settings, else the table's, else the market's.
  */
 record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer<Warning> warn) {
-  ZoneId said() {
+  ZoneId statedZone() {
     Optional<ZoneId> named = time.zones().zone(clock.given() != null || hasOffsets());
     ZoneId given = clock.given();
     if (given != null) {
@@ -47,7 +47,7 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
    * Corrects a fixed offset where the rows show the market's daylight saving, since people write
    * CST for the prevailing time.
    */
-  ZoneId shown(ZoneId stated, WallClock wall, IntUnaryOperator copies) {
+  ZoneId correctedByRows(ZoneId stated, WallClock wall, IntUnaryOperator copies) {
     if (!(stated.normalized() instanceof ZoneOffset fixed) || hasOffsets()) {
       return stated;
     }
@@ -78,13 +78,13 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
   }
 
   /** Refuses a second time column unless it is UTC beside local time in this zone. */
-  void requireTwinFits(ZoneId zone) {
+  void requireOtherZoneFits(ZoneId zone) {
     Header header = time.header();
-    int twin = time.column(TimeColumn.TimeRole.TWIN);
+    int twin = time.column(TimeColumn.TimeRole.OTHER_ZONE);
     int own = time.column(TimeColumn.TimeRole.DATE);
     TableRow row = header.first(twin).orElse(header.row());
-    Optional<ParsedTime> local = header.reader().stamp(row, own);
-    Optional<ParsedTime> other = header.reader().stamp(row, twin);
+    Optional<ParsedTime> local = header.reader().parseTime(row, own);
+    Optional<ParsedTime> other = header.reader().parseTime(row, twin);
     if (local.isPresent() && other.isPresent()) {
       int minute = Math.max(0, local.get().minute());
       int offset =
