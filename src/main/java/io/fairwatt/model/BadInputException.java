@@ -3,7 +3,10 @@ package io.fairwatt.model;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A fault in the user's files or settings. Its message names the place, and is all they see. */
+/**
+ * An error in the user's files or settings. Its message names the place, and is shown without a
+ * stack trace.
+ */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -3,12 +3,15 @@ package io.fairwatt.model;
 import java.io.Serializable;
 
 /**
- * The one home of the time value of money.
+ * Discounts cash at a fixed rate.
  *
  * @param yearlyRate as a fraction, compounded yearly
  */
 public record Discount(double yearlyRate) implements Serializable {
-  /** What 1 is worth today when it is paid in so many years. The same bits on every machine. */
+  /**
+   * The present value of 1 that is paid in so many years. StrictMath gives the same bits on every
+   * machine.
+   */
   public double factor(double years) {
     return StrictMath.pow(1 + yearlyRate, -years);
   }
@@ -17,14 +20,16 @@ public record Discount(double yearlyRate) implements Serializable {
     return Math.log1p(yearlyRate);
   }
 
-  /** What 1 a year is worth today when it flows evenly between two times. */
+  /** The present value of 1 a year that flows evenly between two times. */
   public double annuity(double fromYears, double toYears) {
     return yearlyRate == 0
         ? toYears - fromYears
         : (factor(fromYears) - factor(toYears)) / continuousRate();
   }
 
-  /** Of cash that is paid today and at each year's end. */
+  /**
+   * The present value of cash that is paid today, at index 0, and at the end of each later year.
+   */
   public double presentValue(double[] cashByYear) {
     double oneYear = 1 / (1 + yearlyRate);
     double value = 0;

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Suggestions for a name that was mistyped. */
+/** Wording that messages share: suggestions for a mistyped name, short lists and counts. */
 public final class Spelling {
   private static final int MOST_NAMED = 5;
 

@@ -10,13 +10,15 @@ public enum Cause implements Labelled {
   /** Less discounting, and less time for prices to move. */
   TIME,
   /**
-   * The value that days since delivered had. It leaves the mark, and what they really paid is in
-   * the settlements.
+   * The value of the days delivered since. It leaves the mark-to-market, and what they really paid
+   * is in the settlements.
    */
   SETTLED,
+  /** A move in the forward curve. */
   CURVE,
   /** New or corrected hours, from which the scenarios are drawn. */
   HISTORY,
+  /** An amendment of the contract. */
   TERMS,
   NEW,
   /** The contract was taken out of the book. */
@@ -27,7 +29,7 @@ public enum Cause implements Labelled {
   /**
    * Splits the change of a contract that both valuations have.
    *
-   * @param rest the cause of what is left once all else is as it was
+   * @param rest the cause that gets whatever the steps do not explain
    */
   public static Map<Cause, Double> split(
       double before, double now, Revaluation.Steps steps, Cause rest) {

@@ -20,12 +20,12 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * What a counterparty's contracts in one market are still worth in each month, as that depends on
+ * The remaining value of a counterparty's contracts in one market, in each month, as a function of
  * the market's price level then.
  *
- * <p>A simulation's remaining payments hold its whole future, which nobody knows at the time. Their
- * regression on the level of that month is the value that a desk would mark. Its sums add up over
- * plants, so no simulation has to leave its task.
+ * <p>A simulation's remaining payments include its whole future, which nobody knows at the time.
+ * Their regression on that month's level gives the mark-to-market. The regression's moments add up
+ * over plants, so simulations never leave their Spark task.
  *
  * @param moments for each month from the first, the means of the remaining payments times each
  *     power of the level
@@ -35,7 +35,7 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
   private static final int POWERS = 4;
 
   /**
-   * Of one month: the mean of what we would lose if the counterparty failed, and its 95th
+   * One month's exposure: the mean of what we would lose if the counterparty failed, and its 95th
    * percentile.
    */
   public record CreditExposure(double expected, double pfe95) {}
@@ -60,8 +60,8 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
   }
 
   /**
-   * The level's root, scaled to a deviation near one: its cubic holds a swap exactly, and has mild
-   * tails.
+   * The regressor: the level's square root, scaled to a deviation near one. A cubic in it fits a
+   * swap exactly, and has mild tails.
    */
   static double[] states(double[] levels, LevelRisk risk, Horizon horizon, int month) {
     double deviation =
@@ -74,7 +74,7 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
   /**
    * One counterparty's claims netted, for each month up to its last.
    *
-   * @param rates by market, into the currency of the result
+   * @param rates the exchange rate from each market's currency into that of the result
    */
   public static List<CreditExposure> netted(
       List<Claim> claims,

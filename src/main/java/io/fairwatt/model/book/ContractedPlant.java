@@ -13,9 +13,9 @@ import java.util.List;
 /** A plant's simulated months under its contracts, as its accounts and its lender see them. */
 public final class ContractedPlant {
   /**
-   * One month, by simulation and undiscounted.
+   * One month's sales, by simulation and undiscounted.
    *
-   * @param mwh delivered
+   * @param mwh the energy delivered
    * @param revenue from the power and the contracts together, without a credit
    * @param fixed what the contracts would pay at a floating price of zero: strikes and floors, less
    *     premiums

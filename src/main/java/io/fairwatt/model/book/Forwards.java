@@ -9,7 +9,7 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 
 /**
- * The forwards that a valuation used, and the days from which it saw them.
+ * The forwards that a valuation used, with its valuation date and curve date.
  *
  * @param firstMonth the first day of the first month
  * @param rtForwards for each month from the first, its peak and then its off-peak price
@@ -31,7 +31,7 @@ public record Forwards(
         plan.subperiods().stream().mapToDouble(Subperiod::daAnchor).toArray());
   }
 
-  /** A subperiod at these forwards, where they have its month. */
+  /** A subperiod anchored at these forwards, or unchanged if they lack its month. */
   Subperiod applyTo(Subperiod subperiod) {
     long at =
         2 * YearMonth.from(firstMonth).until(subperiod.month(), ChronoUnit.MONTHS)

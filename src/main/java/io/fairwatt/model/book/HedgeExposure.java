@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A plant's revenue over a term and what some offers settle on, in present value for each
- * simulation. The whole term is simulated.
+ * A plant's revenue over a term, and the underlying of each offered hedge, in present value for
+ * each simulation.
  *
  * @param revenue at the plant's own prices, with its credit and with the contracts that are signed
  * @param underlyings one for each offer that was asked for
@@ -22,7 +22,10 @@ import java.util.stream.Stream;
 public record HedgeExposure(double[] revenue, double expectedMwh, List<Underlying> underlyings)
     implements Serializable {
 
-  /** The offers' days lie within the plant's term. */
+  /**
+   * Simulates a plant under its signed contracts. The offers' days must lie within the plant's
+   * term.
+   */
   public static HedgeExposure of(
       PlantBook plant, List<TermSheet> signed, List<TermSheet> offers, int simulations) {
     Terms terms = plant.scenarios().plan().terms();
@@ -61,7 +64,7 @@ public record HedgeExposure(double[] revenue, double expectedMwh, List<Underlyin
     return new HedgeExposure(revenue, expectedMwh, underlyings);
   }
 
-  /** With its money in another currency. */
+  /** A copy with its amounts converted at an exchange rate. */
   public HedgeExposure at(double rate) {
     return new HedgeExposure(
         Vectors.times(rate, revenue),
@@ -84,7 +87,7 @@ public record HedgeExposure(double[] revenue, double expectedMwh, List<Underlyin
             .toList());
   }
 
-  /** Two plants as one, in any order to the same bits. */
+  /** The sum of two plants' exposures. The order of summing does not change a bit of it. */
   public HedgeExposure plus(HedgeExposure other) {
     return new HedgeExposure(
         Vectors.exactSum(revenue, other.revenue),

@@ -11,10 +11,10 @@ import java.util.Arrays;
  *
  * @param assetMwh for each month, the change in merchant revenue for 1 $/MWh on its peak and then
  *     on its off-peak forward
- * @param contractMwh the same for the contracts' payments
+ * @param contractMwh the same change in the contracts' payments
  * @param merchant undiscounted revenue by calendar year and then simulation; empty in a part that
  *     has contracts alone
- * @param contracts their payments, likewise
+ * @param contracts the contracts' undiscounted payments, by calendar year and then simulation
  */
 public record Holding(
     String asset,
@@ -32,7 +32,10 @@ public record Holding(
         new double[term.years()][simulations]);
   }
 
-  /** Its money is the same in whatever order parts are added, see {@link Vectors#exactSum}. */
+  /**
+   * The sum of two parts. Its amounts do not depend on the order of summing, see {@link
+   * Vectors#exactSum}.
+   */
   public Holding plus(Holding other) {
     double[] bothAssetMwh = assetMwh.clone();
     double[] bothContractMwh = contractMwh.clone();
@@ -46,7 +49,7 @@ public record Holding(
         sum(contracts, other.contracts));
   }
 
-  /** With its money in another currency. */
+  /** A copy with its amounts converted at an exchange rate. */
   public Holding at(double rate) {
     return new Holding(asset, assetMwh, contractMwh, times(rate, merchant), times(rate, contracts));
   }

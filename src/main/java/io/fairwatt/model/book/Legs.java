@@ -4,8 +4,8 @@ import io.fairwatt.model.risk.Vectors;
 import java.io.Serializable;
 
 /**
- * What a contract settles on in some days, for each simulation. With these, any strike can be
- * tried.
+ * A contract's volume and floating leg over some days, for each simulation. The payment at any
+ * strike follows from them.
  *
  * @param escalatedMwh the volume, with each MWh weighted by how much the strike has grown
  * @param floating the volume at the floating price, with any certificates that go to the buyer
@@ -15,14 +15,20 @@ public record Legs(double[] mwh, double[] escalatedMwh, double[] floating) imple
     return new Legs(new double[simulations], new double[simulations], new double[simulations]);
   }
 
-  /** Adds a multiple of others, in place. Those of a single outcome hold for every simulation. */
+  /**
+   * Adds a multiple of other legs, in place. Legs with a single outcome are added to every
+   * simulation.
+   */
   public void add(double factor, Legs other) {
     spread(mwh, factor, other.mwh);
     spread(escalatedMwh, factor, other.escalatedMwh);
     spread(floating, factor, other.floating);
   }
 
-  /** See {@link Vectors#exactSum}. */
+  /**
+   * The sum of two legs, which does not depend on the order of summing, see {@link
+   * Vectors#exactSum}.
+   */
   public Legs plus(Legs other) {
     return new Legs(
         Vectors.exactSum(mwh, other.mwh),

@@ -30,7 +30,8 @@ public record LevelFit(double volatility, double reversion) implements Serializa
   }
 
   /**
-   * By least squares on volatilities, weighted by time. Reversion needs three distances to show.
+   * Fits by least squares on the volatilities, weighted by time. Empty with fewer than three
+   * distances to delivery, which cannot show a reversion.
    */
   public static Optional<LevelFit> of(List<Moves> moves) {
     if (moves.stream().map(Moves::yearsToDelivery).distinct().count() < 3) {

@@ -18,8 +18,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Values contracts on one plant's scenarios. It walks the months from the last to the first, so
- * that what remains of a contract is a running sum.
+ * Marks contracts to market on one plant's scenarios. It walks the months from the last to the
+ * first, so that a contract's remaining payments are a running sum.
  */
 public final class Marking {
   /** A contract's present value from our side, and the spread of what it will pay. */
@@ -30,7 +30,7 @@ public final class Marking {
   public record Valued(String contract, Value value) {}
 
   /**
-   * Some contracts' part of the book.
+   * The results for a subset of the book's contracts.
    *
    * @param holdings one for each of their assets
    * @param claims one for each of their counterparties
@@ -49,8 +49,8 @@ public final class Marking {
   private final @Nullable Forwards earlier;
 
   /**
-   * The plant's scenarios start no later than the first day that is open, now or in the earlier
-   * valuation.
+   * The plant's scenarios must start no later than the first undelivered day, of this valuation or
+   * of the earlier one.
    *
    * @param term the months that get deltas and revenue
    */

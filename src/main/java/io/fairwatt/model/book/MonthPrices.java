@@ -9,7 +9,7 @@ import java.time.YearMonth;
 interface MonthPrices {
   YearMonth month();
 
-  /** How many outcomes each figure has. */
+  /** The length of each array: the number of simulations, or 1 for past or expected prices. */
   int outcomes();
 
   /** A strip's volume and its value at a floating price. */
@@ -18,6 +18,6 @@ interface MonthPrices {
   /** What the plant delivers of a strip of its output, and earns for it at a product's price. */
   Settlement.Sale delivered(Strip strip, Product product);
 
-  /** What the plant gives up with the certificate of one MWh. */
+  /** The value of the certificate of one MWh, which the plant gives up when it sells it. */
   double certificateValue();
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A month as the history has it. An hour without its price or its output does not settle. */
+/** A month's metered output and real prices. An hour that lacks either does not settle. */
 final class PastMonth implements MonthPrices {
   private final History history;
   private final Function<Product, double[]> prices;
@@ -65,13 +65,13 @@ final class PastMonth implements MonthPrices {
             new Settlement.Sale(new double[] {mwh[1]}, new double[] {value[1]})));
   }
 
-  /** The meter has the last word on what the plant did. */
+  /** All metered output counts as delivered, whatever its price was. */
   @Override
   public Settlement.Sale delivered(Strip strip, Product product) {
     return sale(strip, product, NegativePrices.PAY);
   }
 
-  /** No invoice shows it. */
+  /** Zero, because invoices do not include the certificates' value. */
   @Override
   public double certificateValue() {
     return 0;
@@ -88,7 +88,7 @@ final class PastMonth implements MonthPrices {
                     && (strip.isFixed() || !Double.isNaN(history.series(Quantity.GEN)[hour])));
   }
 
-  /** How many of those hours are peak, or off-peak. */
+  /** How many of the {@link #known} hours lie in a period. */
   long knownHours(Strip strip, Product product, Period period) {
     return known(strip, product).filter(hour -> Period.of(history.peak()[hour]) == period).count();
   }

@@ -26,7 +26,7 @@ final class PlannedOutput {
     return plan.mwh(month, period) / Math.max(1, hours(month, 1, month.lengthOfMonth(), period));
   }
 
-  /** On some days of a month, both ends included. */
+  /** The planned output on some days of a month, both ends included. */
   double mwh(YearMonth month, int firstDay, int lastDay) {
     return Arrays.stream(Period.values())
         .mapToDouble(period -> mw(month, period) * hours(month, firstDay, lastDay, period))

@@ -18,8 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * One plant as contracts see it: its history for what is settled, and its scenarios for what is to
- * come.
+ * Settles contracts on one plant: on its history for the past, and on its scenarios for the future.
  */
 public final class PlantBook {
   /**
@@ -35,7 +34,7 @@ public final class PlantBook {
   private final PlannedOutput planned;
   private final Map<Product, double[]> pastPrices = new EnumMap<>(Product.class);
 
-  /** The plant follows the policy in its scenarios. */
+  /** In its scenarios the plant follows the given policy at negative prices. */
   public PlantBook(HourlyScenarios scenarios, Policy policy, History metered) {
     this.scenarios = scenarios;
     this.policy = policy;
@@ -47,7 +46,7 @@ public final class PlantBook {
     return scenarios;
   }
 
-  /** For each of the contract's months up to the close of a day. */
+  /** A contract's invoice for each of its months, up to the close of a day. */
   public List<Invoice> invoices(TermSheet terms, LocalDate upTo) {
     Pricer pricer = pricer(terms);
     List<Invoice> invoices = new ArrayList<>();
@@ -120,7 +119,7 @@ public final class PlantBook {
     return flows;
   }
 
-  /** The mean of {@link #flows}. But for an option's, it follows from mean prices. */
+  /** The mean of {@link #flows}. Except for an option, it is computed from mean prices. */
   double expected(Pricer pricer, SimulatedMonth month, LocalDate after) {
     return pricer.delivers(month.month(), after, LocalDate.MAX)
         ? Vectors.mean(

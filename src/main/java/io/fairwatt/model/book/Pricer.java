@@ -14,9 +14,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one contract's terms into strips of a month, and those into its legs and its payment. */
+/**
+ * Prices one contract month by month: its terms give {@link Strip}s, those give {@link Legs}, and
+ * those give its payment.
+ */
 final class Pricer {
-  /** So many times a strip. */
+  /** A strip, and the factor on its volume. */
   private record ScaledStrip(double size, Strip strip) {}
 
   private final TermSheet terms;
@@ -25,14 +28,18 @@ final class Pricer {
   private final double[] strikes;
   private final @Nullable MwTable table;
 
-  /** Of a swap or an option whose MW are the same in every month. */
+  /** The MW of a swap or an option that has the same MW in every month. */
   private final double flatMw;
 
-  /** The plant sells at its own product. */
-  Pricer(TermSheet terms, PlannedOutput planned, Product own) {
+  /**
+   * Prices a contract on a plant.
+   *
+   * @param plantProduct the product at which the plant sells its power
+   */
+  Pricer(TermSheet terms, PlannedOutput planned, Product plantProduct) {
     this.terms = terms;
     this.planned = planned;
-    product = product(terms, planned.plan(), own);
+    product = product(terms, planned.plan(), plantProduct);
     strikes = terms.monthStrikes();
     String mwTable = terms.volume().mwTable();
     table = mwTable == null ? null : MwTable.parse(mwTable);
@@ -55,7 +62,10 @@ final class Pricer {
     return Math.max(dayOf(month, terms.days().start().minusDays(1)), dayOf(month, after)) + 1;
   }
 
-  /** Its last day in a month, up to a given one. Where it has none, this lies before the first. */
+  /**
+   * The contract's last day in a month, up to a given one. It is less than {@link #firstDay} where
+   * nothing is delivered.
+   */
   int lastDay(YearMonth month, LocalDate upTo) {
     return Math.min(dayOf(month, terms.days().end()), dayOf(month, upTo));
   }
@@ -64,7 +74,7 @@ final class Pricer {
     return firstDay(month, after) <= lastDay(month, upTo);
   }
 
-  /** In the contract's days of a month that lie after one day and up to another. */
+  /** The legs on the contract's days of a month that lie after one day and up to another. */
   Legs legs(MonthPrices prices, LocalDate after, LocalDate upTo) {
     YearMonth month = prices.month();
     Legs legs = Legs.zero(prices.outcomes());
@@ -230,10 +240,11 @@ final class Pricer {
   }
 
   /** A plant without prices at its busbar is taken to sell at the hub. */
-  private static Product product(TermSheet terms, Plan plan, Product own) {
-    boolean atBusbar = terms.structure() == Structure.PAP_BUSBAR && own.atBusbar();
+  private static Product product(TermSheet terms, Plan plan, Product plantProduct) {
+    boolean atBusbar = terms.structure() == Structure.PAP_BUSBAR && plantProduct.atBusbar();
     TermSheet.Settles settles = terms.floating().settles();
-    Product wanted = settles != null ? settles.at(atBusbar) : atBusbar ? own : own.hub();
+    Product wanted =
+        settles != null ? settles.at(atBusbar) : atBusbar ? plantProduct : plantProduct.hub();
     if (!plan.products().contains(wanted)) {
       throw BadInputException.of(
           "Asset '%s' has no %s prices, on which one of its contracts settles.",

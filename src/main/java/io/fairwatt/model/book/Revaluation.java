@@ -10,17 +10,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes an earlier valuation's contracts back from today to that valuation, one cause at a time.
- * Every step is a true valuation on the same random numbers.
+ * Explains a change in value: revalues an earlier valuation's contracts, undoing one cause at a
+ * time. Every step is a full valuation on the same random numbers.
  */
 public final class Revaluation {
   /**
    * A contract's value on its earlier terms, all on today's history.
    *
    * @param today on today's curve and date
-   * @param oldCurve then with the earlier curve
-   * @param oldDate then with its discounting and its time for prices to move
-   * @param oldDays then with the days that have been delivered since
+   * @param oldCurve as {@code today}, but on the earlier curve
+   * @param oldDate as {@code oldCurve}, but with the earlier discounting and time for prices to
+   *     move
+   * @param oldDays as {@code oldDate}, but including the days that have been delivered since
    */
   public record Steps(
       String contract, double today, double oldCurve, double oldDate, double oldDays) {}

@@ -60,7 +60,7 @@ final class SimulatedMonth implements MonthPrices {
         scenarios, policy, index, month.repriced(forwards), draws.withLevel(levels), this);
   }
 
-  /** With one period's forward higher by 1 $/MWh. */
+  /** This month with one period's forward higher by 1 per MWh, for deltas. */
   SimulatedMonth bumped(Period period) {
     return under(
         each ->

@@ -34,13 +34,13 @@ public record StrikeSchedule(SortedMap<String, Double> strikes) {
     return new StrikeSchedule(strikes);
   }
 
-  /** NaN for a month without a strike. */
+  /** A month's strike, or NaN if it has none. */
   public double in(YearMonth month) {
     return strikes.getOrDefault(
         month.toString(), strikes.getOrDefault(String.valueOf(month.getYear()), Double.NaN));
   }
 
-  /** The strike of a contract on these days. Refuses a schedule that leaves a month open. */
+  /** The strike of a contract on these days. Refuses a schedule that lacks one of their months. */
   public TermSheet.Strike over(TermSheet.DeliveryDays days, double escalator) {
     for (YearMonth month : days.months()) {
       if (Double.isNaN(in(month))) {

@@ -8,9 +8,9 @@ import io.fairwatt.model.Labelled;
 public enum Structure implements Labelled {
   /** No hedge. */
   MERCHANT,
-  /** All that the plant could generate, at its own price. */
+  /** Pay-as-produced: all that the plant could generate, at its own price. */
   PAP_BUSBAR,
-  /** All that it could generate, at the hub price. */
+  /** Pay-as-produced: all that the plant could generate, at the hub price. */
   PAP_HUB,
   /** The same MW in every hour at the hub price. */
   SWAP_BASELOAD,
@@ -20,7 +20,10 @@ public enum Structure implements Labelled {
   FLOOR,
   /** A floor that is paid for by giving up each month's hub earnings above a cap. */
   COLLAR,
-  /** That output at the hub price, for the strike on expected output: a fixed sum. */
+  /**
+   * The plant's possible output at the hub price, swapped for a fixed sum: the strike times the
+   * expected output.
+   */
   PROXY_REVENUE_SWAP,
   /** The same MW in every peak hour at the hub price. */
   SWAP_PEAK;
@@ -54,11 +57,14 @@ public enum Structure implements Labelled {
   public enum Bearer implements Labelled {
     PLANT,
     BUYER,
-    /** The buyer, once they have brought the month's earnings under the strike. */
+    /**
+     * The plant, until negative prices bring the month's earnings under the strike, and then the
+     * buyer.
+     */
     SHARED
   }
 
-  /** At the place where the structure settles. */
+  /** Who bears negative prices at the place where the structure settles. */
   public Bearer negativeHours() {
     return switch (this) {
       case MERCHANT, SWAP_BASELOAD, SWAP_SHAPED, SWAP_PEAK -> Bearer.PLANT;

@@ -77,13 +77,14 @@ public record TermSheet(
    *
    * @param strike on the first day
    * @param escalator the share by which it grows on each anniversary of that day
-   * @param strikeSchedule in place of the escalator, see {@link StrikeSchedule}
+   * @param strikeSchedule strikes by year or month, which replace the escalator, see {@link
+   *     StrikeSchedule}
    */
   public record Strike(double strike, double escalator, @Nullable String strikeSchedule)
       implements Serializable {}
 
   /**
-   * How much is under contract: one of these.
+   * The contracted volume. Exactly one of the three is given.
    *
    * @param share of the output, or for a swap of the planned output
    * @param mwTable see {@link MwTable}
@@ -100,7 +101,7 @@ public record TermSheet(
   /**
    * The floating price.
    *
-   * @param settles null is the auction in which the plant sells
+   * @param settles null stands for the auction in which the plant sells
    */
   public record Floating(@Nullable Settles settles, NegativePrices negativePrices)
       implements Serializable {}
@@ -116,7 +117,7 @@ public record TermSheet(
     public static final Extras NONE = new Extras(Double.NaN, Double.NaN, Double.NaN);
   }
 
-  /** A term that is wrong, under its column's name. The problem has no full stop. */
+  /** An invalid term, named as its column is. The problem has no full stop. */
   public record Fault(String term, String problem) {}
 
   /** The first term that does not fit the others. */
@@ -211,7 +212,7 @@ public record TermSheet(
         : Structure.Bearer.PLANT;
   }
 
-  /** In a few words, all terms but the structure and the strike. */
+  /** Describes all terms but the structure and the strike, for a reader. */
   public String describe() {
     return Stream.of(
             side.label()
@@ -281,7 +282,10 @@ public record TermSheet(
         .toArray();
   }
 
-  /** A start on 29 February has its anniversary on the 28th. */
+  /**
+   * How many anniversaries have passed by a day. A start on 29 February has its anniversary on the
+   * 28th.
+   */
   private int anniversaries(LocalDate day) {
     int years = day.getYear() - days.start.getYear();
     return days.start.plusYears(years).isAfter(day) ? years - 1 : years;
@@ -300,7 +304,7 @@ public record TermSheet(
     return wrong ? Optional.of(new Fault(term, problem)) : Optional.empty();
   }
 
-  /** The terms by the names that a file of contracts and a quote give them. */
+  /** The terms' names, as the columns of a file of contracts and the keys of a quote. */
   public static final List<String> NAMES =
       List.of(
           "structure",

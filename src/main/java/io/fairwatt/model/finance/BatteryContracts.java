@@ -49,7 +49,10 @@ public record BatteryContracts(
     return (free - Statistics.mean(merchant())) / (free - Statistics.mean(toll(perYear)));
   }
 
-  /** Of a payment for a year's revenue and its part of a whole year. */
+  /**
+   * Each simulation's present value of a payment, which is a function of a year's revenue and of
+   * its length in years.
+   */
   private double[] presentValues(DoubleBinaryOperator payment) {
     return futures.stream()
         .mapToDouble(

@@ -33,8 +33,8 @@ public final class BatteryOutlook {
   /**
    * Twelve months of the term, or its last few.
    *
-   * @param capacity the share of the new battery's that is left
-   * @param discountFactor the mean of its months'
+   * @param capacity the share of the new battery's capacity that is left
+   * @param discountFactor the mean of its months' discount factors
    */
   public record OutlookYear(
       LocalDate firstMonth, int months, double capacity, double discountFactor) {}
@@ -47,7 +47,7 @@ public final class BatteryOutlook {
   private final List<OutlookYear> years = new ArrayList<>();
   private final List<Timeline> timelines = new ArrayList<>();
 
-  /** Ends with the term or when the battery retires. */
+  /** The outlook ends with the term, or earlier when the battery retires. */
   public BatteryOutlook(HourlyScenarios scenarios, BatteryProject battery, SiteTerms site) {
     this.scenarios = scenarios;
     mostMwh = scenarios.plan().history().highestMwh();
@@ -76,7 +76,7 @@ public final class BatteryOutlook {
     return List.copyOf(years);
   }
 
-  /** The same bits for any split of the range. */
+  /** Runs a range of simulations. Splitting the range does not change a bit of them. */
   public List<Future> simulate(int first, int count) {
     List<MonthDraws> draws = scenarios.draws(first, count);
     List<Future> paths = new ArrayList<>();
@@ -97,8 +97,8 @@ public final class BatteryOutlook {
                 .strategy()
                 .with(whenNew.withDurationHours(capacity * whenNew.durationHours()))
                 .earnings(battery.dispatch(), hours);
-        // The dispatch has met the lost capacity. The forecast rule's first day counts like the
-        // others.
+        // The dispatch already reflects the lost capacity. Scaling by hours makes up for the first
+        // day, on which the forecast rule cannot trade.
         double share =
             project.ageing().performance(year + 1)
                 / capacity

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A battery, the rule that runs it, and its accounts.
  *
- * @param node whose prices give one battery's revenue; null where that is given, or many are
- *     screened
+ * @param node the node whose prices give the revenue; null where the user gives the revenue, or
+ *     many nodes are screened
  */
 public record BatteryProject(
     TradingRules strategy, Dispatch dispatch, Project project, @Nullable String node)
@@ -19,7 +19,7 @@ public record BatteryProject(
    * The same battery in another size. Cells cost in proportion to the duration, and the rest to the
    * power.
    *
-   * @param cellShare of a two-hour battery's capex
+   * @param cellShare the cells' share of a two-hour battery's capex
    */
   public BatteryProject resized(double powerMw, double hours, double cellShare) {
     DoubleUnaryOperator cost = duration -> 1 - cellShare + cellShare * duration / 2;

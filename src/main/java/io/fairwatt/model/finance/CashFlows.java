@@ -16,19 +16,28 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 /** A project's accounts from construction to retirement, and the measures taken from them. */
 public record CashFlows(Project project, Loan loan, List<CashYear> years) {
 
-  /** From the first year's revenue in $ for the whole battery when new, before outages */
+  /**
+   * A battery's accounts from its first year's revenue, for the whole battery when new and before
+   * outages.
+   */
   public static CashFlows of(Project project, double firstYearRevenue) {
     return of(project, year -> firstYearRevenue);
   }
 
-  /** From each year's revenue, from year 1, before escalation, ageing and outages */
+  /**
+   * A battery's accounts from each year's revenue, from year 1, before escalation, ageing and
+   * outages.
+   */
   public static CashFlows of(Project project, IntToDoubleFunction revenue) {
     Sales sales = Sales.ofBattery(project, revenue);
     return of(
         List.of(project), sales, Loan.of(List.of(project), sales, sales.stressed(project.debt())));
   }
 
-  /** Of parts with one owner and one loan. The first part's rates and dates are the project's. */
+  /**
+   * The accounts of several parts with one owner and one loan. The first part's rates and dates are
+   * the project's.
+   */
   public static CashFlows of(List<Project> parts, Sales sales, Loan loan) {
     Project project = parts.get(0);
     List<CashYear> years = construction(parts, loan);
@@ -101,7 +110,7 @@ public record CashFlows(Project project, Loan loan, List<CashYear> years) {
     return project.debt().reserveMonths() / 12 * loan.due(year + 1);
   }
 
-  /** By its number, which is 1 for the first year of operation. */
+  /** One year's accounts, where 1 is the first year of operation. */
   public CashYear year(int year) {
     return years.get(year + project.constructionYears());
   }
@@ -119,7 +128,7 @@ public record CashFlows(Project project, Loan loan, List<CashYear> years) {
     return breakEvenCapexPerKw(capex -> of(project.withCapexPerKw(capex), firstYearRevenue).npv());
   }
 
-  /** The same from the NPV at any capex. */
+  /** The capex per kW at which a given function for the NPV is zero, or NaN if there is none. */
   public static double breakEvenCapexPerKw(DoubleUnaryOperator npv) {
     double ceiling = 1e7;
     if (npv.applyAsDouble(0) <= 0 || npv.applyAsDouble(ceiling) > 0) {

@@ -28,7 +28,7 @@ public record CashYear(
     }
   }
 
-  /** All are deducted from taxable income, and all but depreciation are cash. */
+  /** A year's costs. All are deducted from taxable income, and all but depreciation are cash. */
   public record Costs(double opex, double propertyTax, double augmentation, double depreciation) {
     static final Costs NONE = new Costs(0, 0, 0, 0);
 
@@ -45,7 +45,7 @@ public record CashYear(
     }
   }
 
-  /** Paid to the lender, and what is owed afterwards. */
+  /** What is paid to the lender, and the balance afterwards. */
   public record DebtService(double interest, double principal, double balance) {
     public double total() {
       return interest + principal;
@@ -63,7 +63,7 @@ public record CashYear(
     return revenue() - costs.cash();
   }
 
-  /** The cash that is there for the lender. A tax credit is the owners'. */
+  /** The cash available for debt service. It excludes tax credits, which go to the owners. */
   public double cashForDebt() {
     return ebitda() - equityTax;
   }

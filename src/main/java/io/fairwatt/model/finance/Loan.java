@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A loan as it is signed: whatever a project then earns, this is what it owes.
+ * A signed loan, whose debt service is fixed whatever the project then earns.
  *
  * @param service interest and principal in each year of operation, from the first
  * @param limit what kept the loan from being larger
@@ -26,7 +26,7 @@ public record Loan(double rate, double[] service, Limit limit) {
     DOWNSIDE
   }
 
-  /** Sized by the first part's terms. Only a sculpted loan looks at the sales. */
+  /** Sizes a loan on the first part's terms. Only a sculpted loan depends on the sales. */
   public static Loan of(List<Project> parts, Sales base, Sales downside) {
     Project.Debt debt = parts.get(0).debt();
     int years = Math.min(debt.years(), base.years());
@@ -41,8 +41,7 @@ public record Loan(double rate, double[] service, Limit limit) {
               .toArray(),
           Limit.SHARE);
     }
-    // Interest lowers tax, which frees cash for more debt. Each round adds a fraction of the last's
-    // gain.
+    // Interest lowers tax, which frees cash for more debt, so iterate until the size converges.
     Loan loan = new Loan(debt.rate(), new double[years], Limit.DSCR);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Loan next =

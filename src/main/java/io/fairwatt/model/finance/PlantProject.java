@@ -16,7 +16,8 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
   /**
    * How the project fares over the simulations, under one loan.
    *
-   * @param equityIrr -100% where the owners' cash has no rate of return, and so for the project's
+   * @param equityIrr -100% where the owners' cash has no rate of return, as is {@code projectIrr}
+   *     for the project's cash
    * @param minDscr null without a loan
    * @param uncovered the chance that some year's cash is less than its debt service
    * @param needsOwners the chance that the reserve does not make that up
@@ -29,12 +30,12 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
       double uncovered,
       double needsOwners) {}
 
-  /** Every year at its median. */
+  /** The sales with every year at its median. */
   public Sales base() {
     return plant.quantile(0.5).plus(beside);
   }
 
-  /** Every year at the revenue that it exceeds with this chance. */
+  /** The sales with every year at the revenue that it exceeds with this chance. */
   public Sales downside(double exceedance) {
     return plant.quantile(1 - exceedance).plus(beside.stressed(parts.get(0).debt()));
   }

@@ -15,14 +15,17 @@ public record PlantTerms(
     int lifeYears,
     TaxCredit credit,
     boolean withBattery) {
-  /** A plant may take one of the two. A battery has no production, and takes the first. */
+  /**
+   * A plant takes one of these two. A battery has no production, so it takes the investment credit.
+   */
   public enum TaxCredit implements Labelled {
     INVESTMENT,
     PRODUCTION
   }
 
   /**
-   * The plant under the battery's rates and dates, and then any battery. Its simulations age it.
+   * The project's parts: the plant, with the battery's rates and dates, and then the battery if
+   * there is one. The plant's degradation is in its simulations, so it has no ageing here.
    */
   public List<Project> parts(double capacityMw, Project battery) {
     Project.Taxes taxes = battery.taxes();

@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A battery or a plant, all but its revenue. Rates are yearly fractions.
+ * The costs, life, taxes and debt of a battery or a plant. Rates are yearly fractions.
  *
- * @param opexShare of gross capex
+ * @param opexShare yearly opex as a share of gross capex
  * @param escalation of prices, and under standard conventions of opex
  * @param constructionYears capex is paid in equal parts at the start of each; with none, on the day
  *     that operation begins
@@ -23,7 +23,7 @@ public record Project(
     Debt debt,
     int constructionYears)
     implements Serializable {
-  /** One that is built in no time. */
+  /** A project with no years of construction. */
   public Project(
       double powerMw,
       double capexPerKw,
@@ -98,7 +98,7 @@ public record Project(
       return years;
     }
 
-    /** A year's revenue as a share of what a new battery that is never out would earn. */
+    /** A year's revenue as a share of what a new battery without outages would earn. */
     double performance(int year) {
       return availability * capacity(year) * Math.pow(1 - efficiencyFade, year - 1);
     }
@@ -176,7 +176,8 @@ public record Project(
       double merchantLoss)
       implements Serializable {
     /**
-     * Costs and tax are shared out by revenue, and each kind of cash carries debt at its own cover.
+     * The blended target DSCR. Costs and tax are shared out by revenue, and contracted and merchant
+     * cash each carry debt at their own DSCR.
      */
     double target(CashYear.Income income) {
       double contracted =

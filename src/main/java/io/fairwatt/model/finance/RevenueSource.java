@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** First-year revenue in $ for the whole battery, and how it answers to a change of design. */
+/** A battery's first-year revenue, and how it responds to a change of design. */
 public interface RevenueSource {
-  /** With this battery in place of the base case's. */
+  /** The revenue with this battery in place of the base case's. */
   double revenue(Battery battery);
 
   /** The revenue under another rule, where it is known. */
@@ -26,7 +26,7 @@ public interface RevenueSource {
   Optional<OneCycle> withOneCycle();
 
   /**
-   * A gentler use of the battery.
+   * The result of cycling only once a day.
    *
    * @param cycleShare its cycles as a share of the base case's
    */

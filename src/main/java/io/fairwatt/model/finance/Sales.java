@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What a project takes in, in $ of each year, from its first year of operation.
+ * A project's nominal revenue in each year, from its first year of operation.
  *
  * @param contracted the revenue whose price a contract fixes
  * @param merchant all other revenue
@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 public record Sales(double[] contracted, double[] merchant, double[] credit) {
   public static final Sales NONE = new Sales(new double[0], new double[0], new double[0]);
 
-  /** A battery's, from each year's revenue, from year 1, before escalation, ageing and outages. */
+  /**
+   * A battery's sales from each year's revenue, from year 1, before escalation, ageing and outages.
+   */
   public static Sales ofBattery(Project battery, IntToDoubleFunction revenue) {
     double[] all =
         IntStream.rangeClosed(1, battery.ageing().operatingYears())
@@ -42,7 +44,7 @@ public record Sales(double[] contracted, double[] merchant, double[] credit) {
     return merchant.length;
   }
 
-  /** For as many years as the longer of the two lasts. */
+  /** The sum of two sales, for as many years as the longer lasts. */
   public Sales plus(Sales other) {
     return new Sales(
         sum(contracted, other.contracted),

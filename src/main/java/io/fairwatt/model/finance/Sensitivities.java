@@ -36,7 +36,7 @@ public record Sensitivities(
     }
   }
 
-  /** The base case first. Cases whose revenue is not known are left out. */
+  /** All cases, the base case first. Those whose revenue is not known are left out. */
   public List<Case> cases(Project base, Battery battery, RevenueSource source) {
     double revenue = source.revenue(battery);
     List<Case> cases =

@@ -27,10 +27,10 @@ import java.util.stream.Stream;
  */
 public record SimulatedSales(
     double[][] revenue, double[][] contracted, double[][] credit, double[][] firstMonths) {
-  /** Bounds the memory of the draws. */
+  /** How many simulations are drawn at a time, which bounds the memory. */
   private static final int CHUNK = 2000;
 
-  /** The term must be whole years. */
+  /** Simulates a plant's sales. Its term must be whole years. */
   public static SimulatedSales of(ContractedPlant plant, int simulations) {
     HourlyScenarios scenarios = plant.scenarios();
     int years = scenarios.months().size() / 12;
@@ -99,7 +99,7 @@ public record SimulatedSales(
         new double[12][simulations]);
   }
 
-  /** A battery's. Its contracted share is paid its mean, as under a fair toll. */
+  /** A battery's sales. Its contracted share is paid its mean, as under a fair toll. */
   public static SimulatedSales ofBattery(Project battery, List<BatteryOutlook.Future> futures) {
     Project.Sculpting sculpting = battery.debt().sculpting();
     double share = sculpting == null ? 0 : sculpting.contractedShare();
@@ -121,7 +121,7 @@ public record SimulatedSales(
         revenue, contracted, new double[revenue.length][futures.size()], months);
   }
 
-  /** Simulation by simulation, for as long as either lasts. */
+  /** The sum of two sales, simulation by simulation, for as long as either lasts. */
   public SimulatedSales plus(SimulatedSales other) {
     return new SimulatedSales(
         sum(revenue, other.revenue),
@@ -158,8 +158,8 @@ public record SimulatedSales(
   }
 
   /**
-   * Every year at its own quantile, as lenders take a one-year P50 or P99. No simulation need be
-   * so.
+   * The sales with every year at its own quantile, as lenders take a one-year P50 or P99. No single
+   * simulation need look like this.
    */
   public Sales quantile(double level) {
     return byYear(values -> Sample.of(values).quantile(level));

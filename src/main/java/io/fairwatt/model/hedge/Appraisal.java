@@ -15,7 +15,7 @@ import java.util.Arrays;
  * @param bestRatio the share of the offer, by default of all output, to sign for the best trade-off
  *     of mean and CVaR
  * @param beatsMerchant the chance that the hedge pays out on balance, at any ratio above zero
- * @param expectedPayoff of hedging all output
+ * @param expectedPayoff the expected gain from hedging all output
  */
 public record Appraisal(
     double fairStrike,
@@ -34,7 +34,7 @@ public record Appraisal(
     DECLINE
   }
 
-  /** Signing nothing more. */
+  /** The appraisal of signing no further hedge. */
   public static Appraisal unhedged(double[] revenue) {
     return new Appraisal(
         Double.NaN,
@@ -47,7 +47,10 @@ public record Appraisal(
         new Position(revenue, new double[revenue.length]));
   }
 
-  /** An offer whose strike is NaN is taken to trade at the fair strike, less the margin. */
+  /**
+   * Appraises an offer. One whose strike is NaN is taken to trade at the fair strike, less the
+   * margin.
+   */
   public static Appraisal of(
       TermSheet offer, Underlying underlying, double[] revenue, HedgeTerms terms) {
     Hedge hedge = new Hedge(offer, underlying, terms.collarWidth());
@@ -88,7 +91,7 @@ public record Appraisal(
     return Sample.of(position.revenue(hedgeRatio));
   }
 
-  /** Goes by the whole percent that reports show. */
+  /** The verdict for a share that is rounded to a whole percent, as reports show it. */
   private static Verdict verdict(double shareOfLimit) {
     return shareOfLimit < 0.005
         ? Verdict.DECLINE

@@ -10,9 +10,12 @@ import java.util.List;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
-/** One offer at any strike. A schedule of strikes moves as a whole, and goes by its first. */
+/**
+ * The payoff of one offer at any strike. A schedule of strikes shifts as a whole, and is identified
+ * by its first strike.
+ */
 public final class Hedge {
-  /** In $/MWh, beyond any market's price cap. */
+  /** The bound of the search for a strike, per MWh, which is beyond any market's price cap. */
   private static final double STRIKE_LIMIT = 1e6;
 
   private final TermSheet offer;
@@ -20,7 +23,11 @@ public final class Hedge {
   private final double collarWidth;
   private final double[] steps;
 
-  /** A collar without a cap has it so far above its strike. */
+  /**
+   * Prepares an offer.
+   *
+   * @param collarWidth how far above the strike the cap lies, for a collar that states none
+   */
   public Hedge(TermSheet offer, Underlying underlying, double collarWidth) {
     this.offer = offer;
     this.collarWidth = collarWidth;
@@ -66,10 +73,13 @@ public final class Hedge {
     return payoff;
   }
 
-  /** A simulation without output may break even at no strike, and counts as the nearer limit. */
-  private double zero(UnivariateFunction ours) {
+  /**
+   * The strike at which a payoff is zero. A simulation without output may have none, and gets the
+   * nearer bound.
+   */
+  private double zero(UnivariateFunction ourPayoff) {
     // The seller's payoff never falls as the strike rises.
-    UnivariateFunction payoff = strike -> offer.side().sign() * ours.value(strike);
+    UnivariateFunction payoff = strike -> offer.side().sign() * ourPayoff.value(strike);
     for (double reach = 100; reach <= STRIKE_LIMIT; reach *= 10) {
       if (payoff.value(-reach) <= 0 && payoff.value(reach) >= 0) {
         return new BrentSolver(1e-10).solve(500, payoff, -reach, reach);

@@ -10,7 +10,7 @@ import java.util.Optional;
  * first of these that fits wins.
  */
 public record ByAsset<T>(Map<String, T> stated) implements Serializable {
-  /** The key of what holds for all other assets. */
+  /** The key of the value for all other assets. */
   public static final String OTHERS = "default";
 
   public static <T> ByAsset<T> none() {

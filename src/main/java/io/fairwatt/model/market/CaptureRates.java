@@ -5,12 +5,15 @@ import java.util.TreeMap;
 
 /** The capture rate: what a plant's output earns at the hub, over the hub's plain average. */
 public final class CaptureRates {
-  /** A year with less would show its season, and not the trend. */
+  /**
+   * The fewest hours that a year needs. With fewer, its rate would show the season and not the
+   * trend.
+   */
   private static final double FEWEST_HOURS = 0.9 * 8760;
 
   private CaptureRates() {}
 
-  /** NaN where the average is too near zero to divide by. */
+  /** The capture rate, or NaN where the baseload price is too near zero to divide by. */
   public static double of(double capturePrice, double baseloadPrice) {
     return baseloadPrice >= Seasons.NEAR_ZERO_PRICE ? capturePrice / baseloadPrice : Double.NaN;
   }

@@ -27,7 +27,7 @@ public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices)
     }
     YearMonth last = end.get();
     double[] shape = lastTwelveMonths(curve, last, asset.market(), seasons);
-    // On this scale a calendar year's twelve months stand at the year's own number.
+    // Time in years, such that the twelve months of a calendar year are at that year's number.
     double origin = last.getYear() + (last.getMonthValue() - 12) / 12.0;
     YearlyPath levels =
         longTermPrices
@@ -51,7 +51,10 @@ public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices)
     return quotes;
   }
 
-  /** By seasonal bucket. What is not quoted takes the history's shape at the quotes' level. */
+  /**
+   * The prices of the curve's last twelve months, by seasonal bucket. Unquoted ones take the
+   * history's shape at the quotes' level.
+   */
   private static double[] lastTwelveMonths(
       ForwardCurve curve, YearMonth last, Market market, Seasons seasons) {
     double[] prices = new double[Period.BUCKETS];
@@ -94,7 +97,10 @@ public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices)
     return value / hours;
   }
 
-  /** In proportion, unless a level is too near zero for that. */
+  /**
+   * Moves a price from one level to another: in proportion, or by the difference where a level is
+   * too near zero.
+   */
   private static double moved(double price, double fromLevel, double toLevel) {
     return fromLevel >= Seasons.NEAR_ZERO_PRICE && toLevel > 0
         ? price * toLevel / fromLevel

@@ -10,14 +10,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How amounts become the portfolio's.
+ * The exchange rates into the portfolio's currency.
  *
  * @param currency the portfolio's ISO code; null where nothing names one
  * @param rates what one unit of each other currency is worth in it, for the whole term
  */
 public record ExchangeRates(@Nullable String currency, Map<String, Double> rates)
     implements Serializable {
-  /** A market that names no currency is taken to have the portfolio's. */
+  /**
+   * The rate from a market's currency. A market that names none is taken to have the portfolio's.
+   */
   public double rate(Market market) {
     if (market.currency() == null || market.currency().equals(currency)) {
       return 1;

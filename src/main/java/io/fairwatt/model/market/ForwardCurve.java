@@ -35,7 +35,7 @@ public final class ForwardCurve implements Serializable {
   }
 
   /**
-   * The averages that the hub really had: the forwards of someone who knew them in advance.
+   * A curve of the hub's realised monthly averages, as forwards with perfect foresight would be.
    *
    * @param known for each auction, the one whose averages are its forwards
    */
@@ -70,7 +70,7 @@ public final class ForwardCurve implements Serializable {
     return longer;
   }
 
-  /** NaN where the curve has no price. */
+  /** A month's forward, or NaN where the curve has none. */
   public double price(YearMonth month, Period period, Auction auction) {
     return prices.getOrDefault(new PriceKey(month, period, auction), Double.NaN);
   }

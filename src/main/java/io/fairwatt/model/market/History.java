@@ -19,7 +19,7 @@ public record History(
     int[] epochHours, int[] epochDays, byte[] hoursEnding, boolean[] peak, double[][] values)
     implements Serializable {
 
-  /** Takes dates, clock hours and peak flags from the market's rule. */
+  /** A history whose dates, clock hours and peak flags follow the market's rule. */
   public static History of(Market market, int[] epochHours, double[][] values) {
     int[] days = new int[epochHours.length];
     byte[] hoursEnding = new byte[epochHours.length];
@@ -110,7 +110,7 @@ public record History(
     return buckets;
   }
 
-  /** The position of each local month's first hour, and last the size. */
+  /** The position of each local month's first hour, followed by the history's size. */
   public int[] monthStarts() {
     IntStream.Builder starts = IntStream.builder();
     long nextMonth = Long.MIN_VALUE;

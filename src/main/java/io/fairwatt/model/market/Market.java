@@ -54,14 +54,17 @@ public record Market(
     return instant(epochHour).plusSeconds(60L * minutesPastUtcHour(zone));
   }
 
-  /** 30 for a zone that is half an hour off UTC, and mostly 0. */
+  /**
+   * How many minutes past the UTC hour a zone's hours start: 30 for a zone such as Adelaide's, and
+   * mostly 0.
+   */
   public static int minutesPastUtcHour(ZoneId zone) {
     return Math.floorMod(
         -zone.getRules().getOffset(Instant.ofEpochSecond(1_600_000_000)).getTotalSeconds() / 60,
         60);
   }
 
-  /** For a date and an hour on the market's own clock. */
+  /** Whether an hour is peak. The date and the hour are on the market's own clock. */
   public boolean isPeak(LocalDate date, int hourEnding) {
     LocalDateTime start = onPeakClock(date, hourEnding);
     return isPeakHour(start)

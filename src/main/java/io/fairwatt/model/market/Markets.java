@@ -10,7 +10,7 @@ import java.util.Optional;
 /**
  * The known markets, by name in any case.
  *
- * @param technologies what a plant in each market is, unless its owner says
+ * @param technologies the default technology of a plant in each market
  * @param inSettings the names of those that the settings have; the rest are built in
  */
 public record Markets(

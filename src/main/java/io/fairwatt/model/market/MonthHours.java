@@ -16,7 +16,7 @@ public record MonthHours(int peak, int offpeak) {
     return new MonthHours(peak, offpeak);
   }
 
-  /** Those of one of its days. */
+  /** The peak and off-peak hours of one day. */
   public static MonthHours of(Market market, LocalDate date) {
     int peak = 0;
     int[] hours = market.hoursEnding(date);

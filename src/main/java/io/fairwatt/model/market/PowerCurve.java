@@ -14,7 +14,7 @@ public record PowerCurve(double[] speedsMps, double[] powersMw) implements Seria
     if (!(speedMps >= speedsMps[0] && speedMps < speedsMps[last])) {
       return Double.isNaN(speedMps) ? Double.NaN : speedMps == speedsMps[last] ? powersMw[last] : 0;
     }
-    // The first guess is right for even spacing, which spares a simulation a billion searches.
+    // The first guess is right for evenly spaced speeds, so simulations need no search.
     int below = (int) (last * (speedMps - speedsMps[0]) / (speedsMps[last] - speedsMps[0]));
     while (speedsMps[below] > speedMps) {
       below--;

@@ -4,7 +4,9 @@ package io.fairwatt.model.market;
 public enum PriceKind {
   RT,
   DA,
-  /** Per MW and hour, with the service in place of a node. */
+  /**
+   * An ancillary service, priced per MW and hour. The service's name takes the place of the node's.
+   */
   AS;
 
   public static PriceKind of(Auction auction) {

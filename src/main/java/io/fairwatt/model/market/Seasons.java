@@ -31,7 +31,7 @@ public record Seasons(
   /** A seasonal mean under this many $/MWh is too small to divide by. */
   public static final double NEAR_ZERO_PRICE = 5;
 
-  /** Groups a history in plain Java, where it is only a part of the lake's or not yet in it. */
+  /** Groups a history without Spark, for one that is only a part of the lake's or not yet in it. */
   public static Seasons of(Asset asset, History history) {
     return of(
         asset,
@@ -41,7 +41,7 @@ public record Seasons(
   }
 
   /**
-   * From a history's sums, and its hours by bucket.
+   * Builds the seasons from a history's sums, and its hours by bucket.
    *
    * @throws BadInputException when a bucket has no generation or no hub price, or the plant never
    *     produces
@@ -94,7 +94,7 @@ public record Seasons(
     return Arrays.stream(Product.values()).filter(product -> product.pricedBy(series)).toList();
   }
 
-  /** Real time, unless the history has day-ahead prices only. */
+  /** The auction that leads: real time, unless the history has day-ahead prices only. */
   public Auction mainAuction() {
     return series.contains(Quantity.RT_HUB) ? Auction.RT : Auction.DA;
   }
@@ -125,7 +125,10 @@ public record Seasons(
     return complete.length == hours.size() ? hours : hours.select(complete);
   }
 
-  /** Counts a month with gaps as the share of its hours that have generation. */
+  /**
+   * For each bucket, how many years observed it. A month with gaps counts as the share of its hours
+   * that have generation.
+   */
   private static double[] timesObserved(Market market, History history, int[] buckets) {
     double[] gen = history.series(Quantity.GEN);
     double[] observed = new double[Period.BUCKETS];
@@ -159,7 +162,8 @@ public record Seasons(
   }
 
   /**
-   * Gaps are filled from the hours that were measured, which would make the sun shine all night.
+   * Refuses a solar plant without night hours. Gaps are filled from measured hours, which would
+   * give it output all night.
    */
   private static void requireNights(Asset asset, History history) {
     double[] gen = history.series(Quantity.GEN);

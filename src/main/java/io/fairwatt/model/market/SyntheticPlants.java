@@ -90,7 +90,9 @@ public final class SyntheticPlants {
     return logistic(-0.7 + 1.5 * weather + 0.45 * spring + 0.35 * wave(time.getHour() - 1, 24));
   }
 
-  /** A high summer, a smaller winter, and soft shoulders. */
+  /**
+   * Demand through the year: a high summer peak, a smaller winter one, and low spring and autumn.
+   */
   private static double seasonalShape(int dayOfYear) {
     return 1 + 0.16 * wave(dayOfYear - 207, 182.5) + 0.08 * wave(dayOfYear - 207, 365);
   }

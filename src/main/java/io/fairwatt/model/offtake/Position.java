@@ -58,7 +58,10 @@ public record Position(double[] base, double[] perUnit) {
     }
   }
 
-  /** Leaves out the expected base revenue, which is the same at every size. */
+  /**
+   * The objective's tangent at a size. It omits the expected base revenue, which is the same at
+   * every size.
+   */
   private Tangent tangent(double size, RiskAppetite appetite, double meanPerUnit, Tail tail) {
     double[] revenue = revenue(size);
     double beta = appetite.beta();

@@ -34,7 +34,7 @@ public record Electrolyser(
     return hydrogenPrice * hydrogenMultiple * efficiency.at(builtYears) - variableCost;
   }
 
-  /** This plant in a simulated market. */
+  /** The investment in this electrolyser, in a simulated market. */
   public Investment in(Margins margins, Uncertain uncertain) {
     return new Retrofit(this, margins, uncertain);
   }

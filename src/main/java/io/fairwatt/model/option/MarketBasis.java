@@ -1,4 +1,4 @@
 package io.fairwatt.model.option;
 
-/** The money and the year in which a power market's prices and costs are stated. */
+/** The currency and the year in which a power market's prices and costs are stated. */
 public record MarketBasis(String currency, int firstYear) {}

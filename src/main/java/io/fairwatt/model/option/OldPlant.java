@@ -36,7 +36,7 @@ public record OldPlant(
    */
   public record Repowering(
       LinearRamp capex, double outputMultiple, double opex, double buildYears, int lifeYears) {
-    /** With its costs for so many units. */
+    /** A copy with its costs multiplied by a number of units. */
     public Repowering times(double units) {
       return new Repowering(
           capex.times(units), outputMultiple, units * opex, buildYears, lifeYears);
@@ -84,7 +84,7 @@ public record OldPlant(
         remainingYears);
   }
 
-  /** Which way to end the plant is better, if it ends then. */
+  /** Whether retiring or repowering is better, if the plant ends at this time and price. */
   public Action ending(double years, double logFactor) {
     return repowered(years).applyAsDouble(logFactor) > 0 ? Action.REPOWER : Action.RETIRE;
   }
@@ -93,7 +93,7 @@ public record OldPlant(
     return repowered(0).applyAsDouble(0) - decommissioning;
   }
 
-  /** Of running for all the remaining years, whatever the price, and then retiring. */
+  /** The value of running for all the remaining years, whatever the price, and then retiring. */
   public double runToEndValue() {
     return revenue * growing((1 + price.growth) * (1 - degradation), 0, remainingYears)
         - opex * growing(1 + opexGrowth, 0, remainingYears)

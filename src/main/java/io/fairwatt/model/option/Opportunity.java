@@ -40,7 +40,7 @@ public record Opportunity(
         * new Discount(discountRate).factor(years);
   }
 
-  /** Stopping over the slow factor and time, with the hourly state averaged out. */
+  /** The stopping problem in the slow factor and time, with the hourly state averaged out. */
   public StoppingProblem overSlowFactor() {
     Map<Double, ToDoubleFunction<double[]>> tables = new HashMap<>();
     return problem(
@@ -48,7 +48,8 @@ public record Opportunity(
   }
 
   /**
-   * Stopping over price, production and time, with the slow factor held at its expectation.
+   * The stopping problem in price, production and time, with the slow factor held at its
+   * expectation.
    *
    * @param headStarts in time order, from today to the horizon
    */

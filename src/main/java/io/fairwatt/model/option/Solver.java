@@ -15,7 +15,7 @@ import io.fairwatt.model.risk.RandomStreams;
  * @param stepsPerYear of the coarser grid
  * @param slowPoints of the coarser grid, on each side of today's state, in a problem of one
  *     coordinate
- * @param hourlyPoints the same in a problem of two
+ * @param hourlyPoints the same number in a problem of two coordinates
  * @param tolerance the largest relative change under refinement that counts as converged
  */
 public record Solver(
@@ -61,7 +61,7 @@ public record Solver(
     return solve(problem, material, streams, RuleValue.Observer.NONE);
   }
 
-  /** The same, with an observer of the paths that follow the grid's policy. */
+  /** Solves by both methods, and shows an observer the paths that follow the grid's policy. */
   public Result solve(
       StoppingProblem problem,
       double material,

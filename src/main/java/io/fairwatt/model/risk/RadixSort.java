@@ -3,15 +3,18 @@ package io.fairwatt.model.risk;
 import java.util.Arrays;
 
 /**
- * Sorts in the JDK's order and, as the benchmark {@code sort} shows, several times as fast. That
- * matters at 200 series an asset.
+ * Sorts doubles in the JDK's order, several times as fast, as the benchmark {@code sort} shows. A
+ * valuation sorts 200 series for each asset.
  */
 final class RadixSort {
   private static final int BITS = 11;
   private static final int DIGITS = 1 << BITS;
   private static final int PASSES = 3;
 
-  /** Sign, exponent and 21 bits of the fraction leave few ties, and the JDK settles those. */
+  /**
+   * The low bits that the radix passes skip. Sign, exponent and 21 bits of the fraction leave few
+   * ties, which the JDK sorts.
+   */
   private static final int UNSORTED_BITS = Long.SIZE - PASSES * BITS;
 
   private RadixSort() {}

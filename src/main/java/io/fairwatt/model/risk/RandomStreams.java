@@ -32,7 +32,7 @@ public record RandomStreams(long key) implements Serializable {
 
   /** The key of a child, which is itself 64 random bits. For loops that need one draw only. */
   public static long childKey(long key, long index) {
-    // SplitMix64's first draw, written out: only the optimising compiler would spare the object.
+    // SplitMix64's first draw, inlined: only the C2 compiler would avoid allocating the generator.
     return mix(key + (index + 1) * ODD_STEP + GOLDEN_STEP);
   }
 
@@ -46,7 +46,7 @@ public record RandomStreams(long key) implements Serializable {
 
   /** For a range of children, the first standard normal draw of each. */
   public double[] normals(int first, int count) {
-    // One sampler over a generator that is seeded anew spares two objects a draw.
+    // One sampler over a reseeded generator avoids two allocations a draw.
     class Reseeded implements UniformRandomProvider {
       private long state;
 

@@ -1,6 +1,6 @@
 package io.fairwatt.model.risk;
 
-/** Equally likely outcomes, sorted once: the one home of quantiles. */
+/** Equally likely outcomes, sorted once, and their quantiles. */
 public final class Sample {
   private final double[] sorted;
 

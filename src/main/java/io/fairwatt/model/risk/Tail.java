@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.hipparchus.util.KthSelector;
 
 /**
- * The one home of CVaR: the mean of the lowest {@code 1 - beta} of outcomes, in their own unit and
- * sign, so that for revenue higher is safer. The outcome on the edge counts fractionally, which
- * makes it the Rockafellar-Uryasev CVaR of the loss, negated.
+ * Computes CVaR: the mean of the lowest {@code 1 - beta} of outcomes, in their own unit and sign,
+ * so that for revenue higher is safer. The outcome on the edge counts fractionally, which makes it
+ * the Rockafellar-Uryasev CVaR of the loss, negated.
  *
- * <p>It selects and does not sort, for inner loops. An instance reuses its buffers and so belongs
- * to one thread.
+ * <p>It uses selection in place of sorting, for inner loops. An instance reuses its buffers and is
+ * not thread-safe.
  */
 public final class Tail {
   private static final KthSelector SELECTOR = new KthSelector();
@@ -26,7 +26,8 @@ public final class Tail {
   /** The outcome that has {@code rank} others below it. */
   public double orderStatistic(double[] outcomes, int rank) {
     if (outcomes.length >= 4 * PILOT && 4 * rank < outcomes.length) {
-      // A few outcomes suggest a ceiling for a low rank, and most of the rest can be dropped.
+      // A small pilot sample gives a likely ceiling for a low rank, so most outcomes can be dropped
+      // before selecting.
       double[] pilot = new double[PILOT];
       Arrays.setAll(pilot, i -> outcomes[i * (outcomes.length / PILOT)]);
       double ceiling =
@@ -86,7 +87,8 @@ public final class Tail {
   }
 
   /**
-   * 1 or 0, from the sign bit, because a comparison is compiled to a branch. Zero has no sign here.
+   * 1 if the value is at most the bound, and else 0. It reads the sign bit, because a comparison
+   * would compile to a branch.
    */
   private static int atMost(double value, double bound) {
     return (int) (~Double.doubleToRawLongBits(bound - value + 0.0) >>> 63);

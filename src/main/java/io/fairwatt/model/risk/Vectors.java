@@ -19,7 +19,10 @@ public final class Vectors {
     return rest;
   }
 
-  /** Zero where the divisor is not positive: a scenario that delivers nothing earns nothing. */
+  /**
+   * Divides element by element, giving zero where the divisor is not positive: a scenario that
+   * delivers nothing earns nothing.
+   */
   public static double[] per(double[] values, double[] divisors) {
     double[] ratios = new double[values.length];
     Arrays.setAll(ratios, s -> divisors[s] > 0 ? values[s] / divisors[s] : 0);
@@ -46,7 +49,9 @@ public final class Vectors {
     return (Math.rint(left * 1024) + Math.rint(right * 1024)) / 1024;
   }
 
-  /** For values that are never missing, and too many for {@link Statistics#mean} to check. */
+  /**
+   * The mean of values that are never NaN. It skips the check that {@link Statistics#mean} makes.
+   */
   public static double mean(double[] values) {
     double sum = 0;
     for (double value : values) {
@@ -55,7 +60,7 @@ public final class Vectors {
     return sum / values.length;
   }
 
-  /** For a factor of one, the values themselves. */
+  /** A scaled copy, or the same array for a factor of one. */
   public static double[] times(double factor, double[] values) {
     return factor == 1 ? values : Arrays.stream(values).map(value -> factor * value).toArray();
   }

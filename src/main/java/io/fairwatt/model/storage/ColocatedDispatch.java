@@ -11,7 +11,8 @@ import java.util.function.IntToDoubleFunction;
  */
 final class ColocatedDispatch {
   /**
-   * In $/MWh. Curtailed energy is free, and without this the battery would cycle it for nothing.
+   * A tiny cost per MWh discharged. Curtailed energy is free, and without this the battery would
+   * cycle it for no gain.
    */
   private static final double TIE_BREAK = 1e-7;
 
@@ -29,7 +30,7 @@ final class ColocatedDispatch {
     efficiency = battery.oneWayEfficiency();
   }
 
-  /** As {@link OptimalDispatch#solve}. */
+  /** Solves as {@link OptimalDispatch#solve} does, behind a plant's connection. */
   void solve(
       double[] prices,
       Connection site,
@@ -63,8 +64,8 @@ final class ColocatedDispatch {
   }
 
   /**
-   * Losing energy pays only where the site is paid to import, now or after it has made room through
-   * a narrow connection.
+   * Whether charging and discharging in the same hour can pay. Wasting energy pays only where the
+   * site is paid to import, now or once it has made room through a narrow connection.
    */
   private static boolean mayOverlap(Connection site, double price) {
     return site.gridCharging() && (price < 0 || site.limitMw() < 1);
@@ -93,7 +94,7 @@ final class ColocatedDispatch {
     keepUpperHull();
   }
 
-  /** Of two corners with the same change, the better stays. */
+  /** Inserts a corner in order. Of two with the same change in the store, the better stays. */
   private void insert(double net, double out, double sales, double wear) {
     double stored = (out - net) * efficiency - out / efficiency;
     double earned = sales - (wear + TIE_BREAK) * out;

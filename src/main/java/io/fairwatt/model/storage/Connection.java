@@ -11,27 +11,24 @@ import java.util.stream.IntStream;
  */
 public record Connection(double[] outputMwh, double limitMw, boolean gridCharging) {
 
-  /** Zero, or below it where the site may import. */
+  /** The least export: zero, or negative where the site may import. */
   double leastExportMwh() {
     return gridCharging ? -limitMw : 0;
   }
 
-  /**
-   * What the site sends to the grid in an hour in which the battery gives so much, or takes if
-   * negative.
-   */
+  /** The site's export in an hour. The battery's energy is positive when it discharges. */
   double exportMwh(int hour, double price, double batteryMwh) {
     return price >= 0
         ? Math.min(outputMwh[hour] + batteryMwh, limitMw)
         : Math.max(batteryMwh, leastExportMwh());
   }
 
-  /** What the battery adds to that. */
+  /** How much the battery adds to the site's export in an hour. */
   double addedMwh(int hour, double price, double batteryMwh) {
     return exportMwh(hour, price, batteryMwh) - exportMwh(hour, price, 0);
   }
 
-  /** What the plant alone must give up, over the hours with a price. */
+  /** The energy that the plant curtails without the battery, over the hours with a price. */
   public double curtailedMwh(double[] prices) {
     return priced(prices)
         .mapToDouble(hour -> outputMwh[hour] - exportMwh(hour, prices[hour], 0))

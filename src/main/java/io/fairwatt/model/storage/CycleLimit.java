@@ -23,7 +23,7 @@ final class CycleLimit {
   private final double wearCost;
   private final double prohibitive;
 
-  /** The prices may be those of intervals within the timeline's hours. */
+  /** Sets up the limit. The prices may be those of intervals within the timeline's hours. */
   CycleLimit(
       double cyclesPerYear, Battery battery, Timeline timeline, double[] buy, double[] sell) {
     int perHour = buy.length / timeline.hours();
@@ -54,7 +54,11 @@ final class CycleLimit {
                 / battery.roundTripEfficiency();
   }
 
-  /** The rule gives a schedule for each interval's cost of wear. */
+  /**
+   * A rule's schedule, held to the limit.
+   *
+   * @param rule gives a schedule for any cost of wear in each interval
+   */
   Schedule keep(Function<IntToDoubleFunction, Schedule> rule) {
     // The logarithm of one plus the hurdle, which is mostly a few $ but may be thousands.
     double[] low = new double[allowedMwh.length];

@@ -30,7 +30,8 @@ public enum Dispatch implements Labelled {
   }
 
   /**
-   * The forecast has nothing to go by on the first day, which must not count as a day of no gain.
+   * The first day that counts. The forecast rule has no history on day 0, which must not count as a
+   * day without gain.
    */
   int firstDay() {
     return this == FORECAST ? 1 : 0;

@@ -55,14 +55,14 @@ public final class Earnings {
   }
 
   /**
-   * What the market pays in that year, after auxiliaries. Nobody is paid for wear: accounts meet it
-   * as fade, and would count it twice if it came off the cash too.
+   * What the market pays in a {@link TypicalYear}, after auxiliaries. Wear is not deducted: the
+   * accounts include it as capacity fade, and would count it twice.
    */
   public double cashPerMwYear() {
     return typicalYear(month -> margins[month] + wearCosts[month]);
   }
 
-  /** The same cash, from January to December. */
+  /** The parts of {@link #cashPerMwYear}, from January to December. */
   public double[] cashPerMwByMonth() {
     return Arrays.stream(observed(month -> margins[month] + wearCosts[month]).months())
         .map(cash -> cash * shareAfterAuxiliaries)

@@ -13,7 +13,7 @@ import org.hipparchus.util.ArithmeticUtils;
  */
 public record IntervalPrices(int firstEpochHour, int perHour, double[] prices) {
 
-  /** Told of each interval to which two sources give different prices. */
+  /** Is called for each interval to which two sources give different prices. */
   public interface Clash {
     void at(Instant start, double held, double offered);
   }
@@ -44,7 +44,8 @@ public record IntervalPrices(int firstEpochHour, int perHour, double[] prices) {
   }
 
   /**
-   * Writes the prices of a run within this one over it, in place where the intervals allow.
+   * Overwrites these prices with others whose hours lie within them, in place where the intervals
+   * allow.
    *
    * @return this, or a copy in intervals short enough for both
    */

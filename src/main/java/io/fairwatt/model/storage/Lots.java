@@ -49,8 +49,8 @@ final class Lots {
   }
 
   /**
-   * Resting never costs more than charging, so one pass places both. Ties go to resting, so that
-   * equal prices cause no cycling.
+   * Offers an interval's two lots, for resting and for charging. Resting never costs more, so one
+   * pass places both. Ties go to resting, so that equal prices cause no cycling.
    */
   void offer(double restCost, double restMwh, double chargeCost, double chargeMwh, int interval) {
     int gap = shiftUpTo(Math.nextDown(restCost), end, 2);
@@ -59,7 +59,7 @@ final class Lots {
     end += 2;
   }
 
-  /** Ends an interval whose lots reach from so much out of the store to so much into it. */
+  /** Ends an interval, in which the store could give and take at most these amounts. */
   void next(double mostOutMwh, double mostInMwh) {
     lowestMwh -= mostOutMwh;
     if (lowestMwh < 0) {
@@ -76,7 +76,9 @@ final class Lots {
     }
   }
 
-  /** Energy left at the end is worthless, so only lots that pay to be taken are bought. */
+  /**
+   * Ends the run. Energy left in store is worthless, so only lots with a negative cost are bought.
+   */
   void close() {
     for (int lot = end - 1; lot >= first && lotCost[lot] < 0; lot--) {
       boughtMwh[lotInterval[lot]] += lotMwh[lot];

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param traded the prices of the auction in which the battery trades
  * @param realTime the real-time prices, where the traded ones are day-ahead and both are known
  * @param intervals the traded prices in several equal intervals an hour, where those are to be used
- * @param plant for each MW of battery, where it stands beside one
+ * @param plant the plant's output and grid limit for each MW of battery; null for a battery alone
  */
 public record NodePrices(
     Timeline timeline,
@@ -29,8 +29,8 @@ public record NodePrices(
   }
 
   /**
-   * An hour that lacks one of its intervals is not traded at all, so that both views cover the same
-   * time.
+   * These prices with their shorter intervals. An hour that lacks an interval is not traded at all,
+   * so that hourly and interval results cover the same time.
    */
   public NodePrices within(IntervalPrices published) {
     double[] whole = new double[published.prices().length];
@@ -72,7 +72,7 @@ public record NodePrices(
         : perHour(dispatch) > 1 ? Objects.requireNonNull(intervals) : traded;
   }
 
-  /** The prices at which it sells. */
+  /** The prices at which a dispatch sells, in each of its intervals. */
   public double[] selling(Dispatch dispatch) {
     return dispatch == Dispatch.DA_RT ? Objects.requireNonNull(realTime) : buying(dispatch);
   }

@@ -46,7 +46,10 @@ public final class OptimalDispatch {
     }
   }
 
-  /** At a price this far below zero, charging and discharging within the hour beats resting. */
+  /**
+   * Whether a price is so far below zero that charging and discharging within the hour beats
+   * resting.
+   */
   private boolean lossesPay(double price, double wear) {
     return (price - wear) * efficiency > price * fullDischargeMwh;
   }

@@ -34,7 +34,7 @@ public final class PriceShape {
     return Arrays.stream(negativeHours).sum();
   }
 
-  /** NaN where the month and hour never had a price. */
+  /** The mean price of a month and clock hour, or NaN where it never had one. */
   public double meanPrice(int month, int clockHour) {
     return priceSums[SolarProfile.cell(month, clockHour)] / hours(month, clockHour);
   }

@@ -46,7 +46,7 @@ final class ReserveHour {
     }
   }
 
-  /** In $, with so much in store at the hour's end. */
+  /** The reserves' revenue from the spare MW, with a given energy in store at the hour's end. */
   double revenue(double spareMw, double storedMwh) {
     double revenue = 0;
     double left = spareMw;
@@ -58,7 +58,7 @@ final class ReserveHour {
     return revenue;
   }
 
-  /** Names the MW of each service behind that revenue. */
+  /** Reports the MW of each service that make up the {@link #revenue}. */
   void sell(double spareMw, double storedMwh, ObjDoubleConsumer<Service> sale) {
     double left = spareMw;
     double upMw = 0;
@@ -95,7 +95,8 @@ final class ReserveHour {
   }
 
   /**
-   * Walks from the origin by the steepest rise. Gives the slope up to each corner, and then zero.
+   * Finds the upper hull from the origin, by the steepest rise. Returns the slope up to each
+   * corner, followed by zero.
    */
   private double[] findHull(int hour) {
     double[] slopes = new double[price.length + 1];

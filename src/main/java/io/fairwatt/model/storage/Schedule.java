@@ -75,7 +75,7 @@ public final class Schedule {
     dischargeMwh[interval] = changeMwh < -Lots.DUST_MWH ? Math.min(1, -changeMwh * efficiency) : 0;
   }
 
-  /** Scales this in place. */
+  /** Scales the schedule in place. */
   Schedule times(double factor) {
     for (int i = 0; factor != 1 && i < intervals(); i++) {
       chargeMwh[i] *= factor;
@@ -85,8 +85,8 @@ public final class Schedule {
   }
 
   /**
-   * Moves this, in place, a share of the way to another. Every limit is convex, so what both keep,
-   * this keeps.
+   * Blends this schedule with another, in place. Every limit is convex, so the blend respects any
+   * that both do.
    */
   Schedule towards(Schedule other, double share) {
     times(1 - share);

@@ -26,12 +26,12 @@ public final class SolarProfile implements Serializable {
     this.outputs = outputs.clone();
   }
 
-  /** For a place whose noon is not known. Whatever depends on output is then NaN. */
+  /** A profile of NaN, for a place whose solar noon is not known. */
   public static SolarProfile unknown() {
     return new SolarProfile(DoubleStream.generate(() -> Double.NaN).limit(12 * 24).toArray());
   }
 
-  /** A stylised tracking plant, from the sun's height in mid-month. It knows no weather. */
+  /** A stylised tracking plant, from the sun's height in mid-month. It ignores the weather. */
   public static SolarProfile generic(ZoneId zone) {
     double[] outputs = new double[12 * 24];
     for (int month = 1; month <= 12; month++) {

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
  * feasible, and falls short of the linear program's optimum by what the levels cannot resolve.
  */
 final class StackedDispatch {
-  /** Each hour keeps a choice for each level, which this bounds. */
+  /**
+   * The most levels of the store. This bounds the memory, since each hour keeps a choice for each
+   * level.
+   */
   private static final int MOST_LEVELS = 1500;
 
   private static final int STEPS_IN_A_DISCHARGE = 400;
@@ -21,7 +24,8 @@ final class StackedDispatch {
   private final double efficiency;
   private final double[] levels;
 
-  // The hour in hand, and the best margin that ends the one before it at each level.
+  // The current hour's price and wear, and the best margin at each level at the end of the hour
+  // before.
   private double price;
   private double wear;
   private double[] before;
@@ -29,7 +33,8 @@ final class StackedDispatch {
   StackedDispatch(Battery battery) {
     this.battery = battery;
     efficiency = battery.oneWayEfficiency();
-    // A full discharge is whole steps. Take the count that best makes a full charge so too.
+    // A full discharge is a whole number of steps. Choose the number that makes a full charge
+    // closest to whole too.
     int most =
         (int) Math.max(1, Math.min(STEPS_IN_A_DISCHARGE, MOST_LEVELS / battery.mwhPerCycle()));
     int steps =

@@ -38,7 +38,10 @@ public final class SyntheticPrices {
     }
   }
 
-  /** Day-ahead prices in whole cents. They depend on the node's name and on nothing before it. */
+  /**
+   * Day-ahead prices in whole cents. They depend on the node's name, and not on which other nodes
+   * are generated.
+   */
   public double[] dayAhead(String node) {
     UniformRandomProvider traits = streams.child(node).child("traits").uniform();
     double scarcity = traits.nextDouble(0.8, 1.3);

@@ -121,19 +121,19 @@ public record TradingRules(
     return schedule;
   }
 
-  /** Beside a plant, what the battery adds to it. */
+  /** What a rule earns. Beside a plant, that is what the battery adds to the plant's revenue. */
   public Earnings earnings(Dispatch dispatch, NodePrices prices) {
     return dispatch == Dispatch.PUBLISHED
         ? published(prices.traded(), prices.timeline())
         : earnings(dispatch, prices, schedule(dispatch, prices));
   }
 
-  /** Of a schedule that the rule has given. */
+  /** The earnings of a schedule that the rule has given. */
   public Earnings earnings(Dispatch dispatch, NodePrices prices, Schedule schedule) {
     return earnings(dispatch, prices, schedule, margins(dispatch, prices, schedule));
   }
 
-  /** Of a part of each interval's margin, such as one reserve's. */
+  /** The earnings from a part of each interval's margin, such as one reserve's. */
   public Earnings earnings(
       Dispatch dispatch, NodePrices prices, Schedule schedule, IntToDoubleFunction margins) {
     Timeline timeline = prices.timeline();

@@ -16,7 +16,10 @@ final class TypicalYear {
     days[calendarMonth - 1] += observedDays;
   }
 
-  /** Months never seen are assumed to be like the mean of the others. NaN if none was seen. */
+  /**
+   * The year's total. Months never seen are assumed to be like the mean of the others. NaN if none
+   * was seen.
+   */
   double total() {
     double total = 0;
     int coveredDays = 0;

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
  * clearly longer history therefore gets a plan without the other, and only blends need both.
  */
 public final class AuctionPlans {
-  /** Scattered gaps are not worth a second simulation. */
+  /**
+   * How many times longer an auction's history must be to get its own plan. Scattered gaps are not
+   * worth a second simulation.
+   */
   private static final double CLEARLY_LONGER = 1.1;
 
   private final Plan joint;
@@ -65,7 +68,7 @@ public final class AuctionPlans {
     return hub == Product.DMB_HUB ? joint : of(hub == Product.DA_HUB ? Auction.DA : Auction.RT);
   }
 
-  /** The same, unless that plan cannot price some other products. */
+  /** The plan of a product, or the joint plan if that one cannot price the other products too. */
   public Plan of(Product wanted, List<Product> others) {
     return of(wanted).products().containsAll(others) ? of(wanted) : joint;
   }
@@ -74,12 +77,12 @@ public final class AuctionPlans {
     return alone.getOrDefault(auction, joint);
   }
 
-  /** Mostly the joint plan alone. */
+  /** Every plan, the joint one first. Usually it is the only one. */
   public List<Plan> all() {
     return Stream.concat(Stream.of(joint), alone.values().stream()).toList();
   }
 
-  /** How many more hours one auction rests on than a blend does. */
+  /** How many more hours the longest plan has than the joint one, which prices the blends. */
   public int hoursBeyondTheBlend() {
     return all().stream().mapToInt(AuctionPlans::pooledHours).max().orElseThrow()
         - pooledHours(joint);

@@ -6,14 +6,14 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 
 /**
- * The months of a term, both ends included, and the days from which they are seen.
+ * The months of a term, both ends included, with the valuation date and the curve date.
  *
  * @param valuationDate the day to which money is discounted
  * @param curveDate the day from which the asset's forwards can move; never after the valuation date
  */
 public record Horizon(YearMonth start, YearMonth end, LocalDate valuationDate, LocalDate curveDate)
     implements Serializable {
-  /** Whole calendar years, seen from the day before. */
+  /** Whole calendar years, valued on the day before they start. */
   public static Horizon ofYears(int firstYear, int lastYear) {
     LocalDate eve = LocalDate.of(firstYear - 1, 12, 31);
     return new Horizon(YearMonth.of(firstYear, 1), YearMonth.of(lastYear, 12), eve, eve);
@@ -23,7 +23,7 @@ public record Horizon(YearMonth start, YearMonth end, LocalDate valuationDate, L
     return (int) start.until(end, ChronoUnit.MONTHS) + 1;
   }
 
-  /** The same months from other days. */
+  /** The same months with another valuation date and curve date. */
   public Horizon seenFrom(LocalDate otherValuationDate, LocalDate otherCurveDate) {
     return new Horizon(start, end, otherValuationDate, otherCurveDate);
   }

@@ -12,7 +12,7 @@ public enum Measure implements Labelled {
   CAPTURE_RATE,
   /** One subperiod's hub price, $/MWh. */
   SUBPERIOD_PRICE,
-  /** Undiscounted, in $. */
+  /** Undiscounted revenue. */
   REVENUE,
   /** Energy that the buyer takes, MWh. */
   VOLUME,

@@ -85,7 +85,7 @@ public record Plan(
     return new Plan(asset, history, seasons, terms, shock, List.copyOf(shocked));
   }
 
-  /** With this curve's prices in a month for which the plan has no quote. */
+  /** This plan with a curve's prices in one month, where it has no quote of its own. */
   public Plan quotedBy(ForwardCurve curve, YearMonth month) {
     return new Plan(
         asset,

@@ -24,7 +24,7 @@ public record Subperiod(
     AnchorSource source)
     implements Serializable {
 
-  /** Where an anchor comes from. */
+  /** Where an anchor, the expected hub price, comes from. */
   public enum AnchorSource {
     QUOTE,
     EXTENSION,

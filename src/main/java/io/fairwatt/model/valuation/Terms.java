@@ -42,7 +42,7 @@ public record Terms(
     return StrictMath.pow(1 - degradation.getOrDefault(technology, 0.0), year - baseYear);
   }
 
-  /** A month is paid at its end. */
+  /** The discount factor of a month's cash, which is paid at the month's end. */
   public double discountFactor(YearMonth month) {
     return discountFactor(month, 0);
   }

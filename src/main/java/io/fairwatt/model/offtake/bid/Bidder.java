@@ -13,7 +13,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Bids for any hour from what one stretch of a plant's past says about its season. */
+/** Forecasts and bids for any hour, from the same season in a plant's history. */
 public final class Bidder {
   private final Market market;
   private final ScenarioSource source;
@@ -32,7 +32,7 @@ public final class Bidder {
     return source.hour(start.toLocalDate(), start.getHour() + 1, draws, random.child(epochHour));
   }
 
-  /** The true hours of the local days from {@code first} up to but excluding {@code end}. */
+  /** The epoch hours of the local days from {@code first} up to but excluding {@code end}. */
   public IntStream hours(LocalDate first, LocalDate end) {
     return IntStream.range(market.firstHour(first), market.firstHour(end));
   }

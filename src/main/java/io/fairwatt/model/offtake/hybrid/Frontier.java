@@ -18,7 +18,10 @@ public final class Frontier {
 
   private Frontier() {}
 
-  /** Each choice is a line in mu, and this walks along the highest. Of equals, the first counts. */
+  /**
+   * The upper envelope of the choices, each of which is a line in mu. Of equal choices, the first
+   * wins.
+   */
   public static List<Stretch> of(List<RouteChoice> choices) {
     List<Stretch> stretches = new ArrayList<>();
     RouteChoice best =

@@ -17,12 +17,12 @@ import java.util.List;
  * @param objective the CVaR of a day's loss less mu times its expected revenue, in $
  */
 public record HybridDesign(PeriodTerms daily, AffinePolicy policy, double objective) {
-  /** Each point costs a linear program. */
+  /** A coarse grid, because each of its points needs a linear program. */
   private static final GridSearch COARSE = new GridSearch(7, 4, 1, 4);
 
   private static final GridSearch FINE = new GridSearch(48, 12, 4, 8);
 
-  /** The inner level: the bids that answer a contract. */
+  /** The inner level of the optimisation: the best bids under given terms. */
   private interface Response {
     AffinePolicy to(double dailyQuantityMwh, double excessPrice);
   }
@@ -59,7 +59,8 @@ public record HybridDesign(PeriodTerms daily, AffinePolicy policy, double object
     if (!(expectedMwh > 0)) {
       throw InfeasibleException.noOutput();
     }
-    // The excess price may not pass the price, which the buyer holds to about this.
+    // The excess price may not exceed the contract's price, which the buyer's constraint caps near
+    // this.
     double[] spot = days.stream().mapToDouble(Day::meanRt).toArray();
     double highest = Math.max(0, negotiation.highestPrice(spot, new Tail(spot.length)));
     // Solving a point again could give another of several equally good policies, so keep the best.
@@ -82,7 +83,7 @@ public record HybridDesign(PeriodTerms daily, AffinePolicy policy, double object
     return best[0];
   }
 
-  /** Sets the highest price that the buyer accepts. */
+  /** The design at the highest price that the buyer accepts. */
   private static HybridDesign priced(
       PeriodTerms unpriced,
       AffinePolicy policy,

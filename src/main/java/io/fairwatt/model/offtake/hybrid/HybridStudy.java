@@ -69,8 +69,8 @@ public record HybridStudy(
   }
 
   /**
-   * The whole days of a month of the history, sold as the years before it would have advised. A
-   * month for which no contract is feasible is sold at spot.
+   * Settles the whole days of a past month on a design from the years before it. A month for which
+   * no contract is feasible is sold at spot.
    */
   public List<SettledDay> heldOut(Offtake offtake, PlantHours plant, YearMonth month) {
     PlantHours past = plant.before(month.getYear());
@@ -120,7 +120,10 @@ public record HybridStudy(
     return revenues;
   }
 
-  /** An hour's window holds three times as many outcomes as a month's holds days. */
+  /**
+   * A bidder with three times the draws, since an hour's seasonal window has three times as many
+   * outcomes as a month has days.
+   */
   private Bidder bidder(PlantHours past) {
     return new Bidder(past, new Sampling(sampling.kind(), 3 * sampling.draws(), sampling.seed()));
   }

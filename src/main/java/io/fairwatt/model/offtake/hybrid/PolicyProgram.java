@@ -62,7 +62,10 @@ public final class PolicyProgram {
     }
   }
 
-  /** The contract's price is paid whatever the bids, so the policy does not depend on it. */
+  /**
+   * The best policy under a contract. The contract's price is paid whatever the bids, so it is no
+   * parameter.
+   */
   public AffinePolicy best(double dailyQuantityMwh, double excessPrice) {
     double[][] weights;
     do {
@@ -112,7 +115,10 @@ public final class PolicyProgram {
         .toArray(double[][]::new);
   }
 
-  /** The program is feasible and bounded, so any other verdict is the dual simplex's rounding. */
+  /**
+   * Solves the program. It is feasible and bounded, so any other result is rounding in the dual
+   * simplex, and the primal is tried.
+   */
   private static Optimisation.Result maximise(ExpressionsBasedModel model) {
     Optimisation.Result result = model.maximise();
     if (!result.getState().isOptimal()) {
@@ -125,7 +131,10 @@ public final class PolicyProgram {
     return result;
   }
 
-  /** A MWh that is bid earns the day-ahead price in place of the excess price. */
+  /**
+   * Adds an hour's weights as variables. A MWh that is bid earns the day-ahead price in place of
+   * the excess price.
+   */
   private Variable[] weightsOf(ExpressionsBasedModel model, int hour, double excessPrice) {
     Variable[] weights = new Variable[signals[hour][0].length];
     for (int i = 0; i < weights.length; i++) {
@@ -141,7 +150,10 @@ public final class PolicyProgram {
     return weights;
   }
 
-  /** A day that is short without any bid is shorter by all of them, and needs no row. */
+  /**
+   * Charges the shortfall on every bid of a day that falls short even without bids. Such a day
+   * needs no constraint.
+   */
   private void chargeEveryBid(List<Variable[]> weights, int day, double penalty) {
     for (int hour = 0; hour < Day.HOURS; hour++) {
       for (int i = 0; i < signals[hour][day].length; i++) {
@@ -160,7 +172,7 @@ public final class PolicyProgram {
     }
   }
 
-  /** Adds each hour's lowest bid under zero and its highest over the ceiling. */
+  /** Adds each hour's most violated lower and upper bound, and returns whether there was any. */
   private boolean addBrokenBounds(double[][] weights) {
     boolean added = false;
     for (int hour = 0; hour < Day.HOURS; hour++) {

@@ -24,7 +24,10 @@ public enum Route implements Labelled {
     };
   }
 
-  /** The hybrid's bids follow output that is not known when the auction closes. */
+  /**
+   * Whether the bids can be submitted to a real auction. The hybrid's follow output that is not
+   * known when it closes.
+   */
   public boolean canBeLodged() {
     return this != HYBRID;
   }

@@ -14,7 +14,10 @@ import java.io.Serializable;
 public record Negotiation(
     RiskAppetite seller, double buyerConfidence, double lowestShare, double highestShare)
     implements Serializable {
-  /** Keeps the buyer's marginal scenario on the right side of rounding. */
+  /**
+   * A relative margin on the price, so that rounding cannot push the buyer's marginal scenario into
+   * regret.
+   */
   private static final double MARGIN = 1e-12;
 
   /**
@@ -33,7 +36,7 @@ public record Negotiation(
     return expectedMwh * (lowestShare + position * (highestShare - lowestShare));
   }
 
-  /** Which edge of the band holds the quantity, or nothing. */
+  /** A note for the reader if the quantity lies at an edge of its band, and else an empty text. */
   public String bindingEdge(double expectedMwh, double quantityMwh) {
     double share = quantityMwh / expectedMwh;
     // The search's objective is rough, so it may stop just inside an edge that it presses against.

@@ -3,7 +3,7 @@ package io.fairwatt.model.offtake.ppa;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** A strategy's marks. On each criterion the strategies share 100 points. */
+/** A strategy's scores. On each criterion the strategies share 100 points. */
 public record Scorecard(
     Strategy strategy,
     double ease,
@@ -12,7 +12,7 @@ public record Scorecard(
     double monthlyRisk,
     double buyer) {
 
-  /** What is marked; more is better in each. */
+  /** The measures that are scored; more is better in each. */
   public record Entry(
       Strategy strategy,
       double revenue,
@@ -24,7 +24,7 @@ public record Scorecard(
       return revenue - baseline.revenue;
     }
 
-    /** The same, with the gain in annual CVaR added. */
+    /** The {@link #valueOver value of the stochastic solution}, plus the gain in annual CVaR. */
     public double riskAdjustedValueOver(Entry baseline) {
       return valueOver(baseline) + annualCvar - baseline.annualCvar;
     }
@@ -48,7 +48,10 @@ public record Scorecard(
     return easeWeight * ease + (1 - easeWeight) * (revenue + annualRisk + monthlyRisk + buyer);
   }
 
-  /** Shares of a negative sum would reward the worst, so negative values count from the lowest. */
+  /**
+   * An entry's share of 100 points. Where some values are negative they count from the lowest, so
+   * that the worst is not rewarded.
+   */
   private static double points(Entry entry, List<Entry> all, ToDoubleFunction<Entry> measure) {
     double origin = Math.min(0, all.stream().mapToDouble(measure).min().orElseThrow());
     double sum = all.stream().mapToDouble(other -> measure.applyAsDouble(other) - origin).sum();

@@ -50,7 +50,7 @@ public enum Strategy {
     };
   }
 
-  /** Fails only when no month has terms. */
+  /** Designs each month's terms on their own. Fails only when no month has feasible terms. */
   private static Contract monthByMonth(YearScenarios scenarios, Negotiation negotiation)
       throws InfeasibleException {
     Map<Integer, PeriodTerms> terms = new TreeMap<>();

@@ -25,7 +25,10 @@ final class FittedScenarios implements ScenarioSource {
     history = new HistoricalScenarios(plant);
   }
 
-  /** The two prices keep their correlation: without it their spread would be mostly invented. */
+  /**
+   * Draws one hour. The two prices keep their correlation, without which their spread would be far
+   * too wide.
+   */
   @Override
   public HourScenarios hour(LocalDate date, int hourEnding, int draws, RandomStreams random) {
     int[] window = history.window().around(date, hourEnding);
@@ -66,8 +69,8 @@ final class FittedScenarios implements ScenarioSource {
   }
 
   /**
-   * Prices are fitted to whole months and the wind is drawn once a day. Summing independent hours
-   * would leave a month almost no risk.
+   * Draws years. Prices are fitted to whole months and the wind is drawn once a day, since summing
+   * independent hours would leave a month almost no risk.
    */
   @Override
   public YearScenarios years(YearScenarios seen, YearMonth first, RandomStreams random) {
@@ -90,7 +93,7 @@ final class FittedScenarios implements ScenarioSource {
   }
 
   private double[] monthMwh(YearMonth month, int draws, RandomStreams random) {
-    // Every third hour's window tiles the day.
+    // A window spans three hours, so those of every third hour cover the day once.
     int[] season =
         IntStream.iterate(2, hour -> hour < Day.HOURS, hour -> hour + 3)
             .flatMap(hour -> Arrays.stream(history.window().around(month.atDay(16), hour)))

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** A year on which decisions are judged that were fitted on earlier years only. */
+/** A year of the history for testing decisions that were fitted on earlier years only. */
 public final class HeldOutYear {
   /** The whole days that every month needs, in the test year and in the years before it. */
   public static final int FEWEST_DAYS = 20;

@@ -45,7 +45,10 @@ final class HistoricalScenarios implements ScenarioSource {
     return Arrays.stream(atMost(draws, season, random)).mapToObj(days::get).toList();
   }
 
-  /** The hourly model has drawn them from the history already. */
+  /**
+   * Returns the simulated years unchanged, since the hourly model drew them from the history
+   * already.
+   */
   @Override
   public YearScenarios years(YearScenarios simulated, YearMonth first, RandomStreams random) {
     return simulated;

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /**
  * The twelve months for which a plant's bids or contracts are designed, at the forwards' level.
  *
- * @param terms over those months
+ * @param terms the valuation's terms for those months
  */
 public record PlannedYear(Site site, Terms terms, HourlyTerms hourly) implements Serializable {
   public static final int MONTHS = 12;

@@ -10,7 +10,10 @@ import java.io.Serializable;
  */
 public record Sampling(ScenarioSource.SourceKind kind, int draws, long seed)
     implements Serializable {
-  /** Depends on the plant's name and the purpose, and not on which other plants are studied. */
+  /**
+   * The random streams of a study. They depend on the plant's name and the purpose, and not on
+   * which other plants are studied.
+   */
   public RandomStreams random(PlantHours plant, String purpose) {
     return RandomStreams.seeded(seed).child(plant.name()).child(purpose);
   }

@@ -7,8 +7,8 @@ import java.time.YearMonth;
 import java.util.List;
 
 /**
- * What a plant's past says about a future hour, day or year. A season that the past does not cover
- * is bad input.
+ * Draws scenarios of a future hour, day or year from a plant's history. A season that the history
+ * does not cover is bad input.
  */
 public interface ScenarioSource {
   /** At most {@code draws} outcomes of one hour. */

@@ -13,7 +13,7 @@ final class SeasonalWindow {
   private static final int HOURS = 1;
   private static final int YEAR_HOURS = YEAR_DAYS * Day.HOURS;
 
-  /** With fewer, the worst tenth of outcomes is not even two of them. */
+  /** The fewest hours that a window needs, so that its worst tenth has at least two outcomes. */
   private static final int FEWEST_HOURS = 20;
 
   private final String plantName;
@@ -29,7 +29,7 @@ final class SeasonalWindow {
     }
   }
 
-  /** From 0 to 364; a leap day counts as 28 February. */
+  /** The day of the year, from 0 to 364. A leap day counts as 28 February. */
   static int dayOfYear(LocalDate date) {
     return date.withYear(2023).getDayOfYear() - 1;
   }

@@ -38,7 +38,7 @@ public record Site(
     return new Site(plant, wind, false, onePrice, floorPrice);
   }
 
-  /** The hours as they were. */
+  /** The historical hours, at their own prices. */
   public PlantHours past() {
     return hoursOf(plant.history());
   }
@@ -80,7 +80,10 @@ public record Site(
         floorPrice);
   }
 
-  /** Forwards are hub prices, so a plant with busbar prices alone is its own hub and has none. */
+  /**
+   * The plant's valuation plan. Forwards are hub prices, so a plant with busbar prices alone acts
+   * as its own hub and has no forwards.
+   */
   public Plan plan(Terms terms) {
     History history = plant.history();
     if (isKnown(history.series(Quantity.RT_HUB)) || isKnown(history.series(Quantity.DA_HUB))) {

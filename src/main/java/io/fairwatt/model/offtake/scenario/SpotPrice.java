@@ -10,7 +10,7 @@ public enum SpotPrice implements Labelled {
   /** The plain average, which overvalues a plant that produces when prices are low. */
   AVERAGE;
 
-  /** In $/MWh. A period without output has only its average price. */
+  /** A period's spot price per MWh. A period without output gets its average price. */
   public double of(double mwh, double marketValue, double averagePrice) {
     return this == WEIGHTED && mwh > 0 ? marketValue / mwh : averagePrice;
   }

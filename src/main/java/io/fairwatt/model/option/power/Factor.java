@@ -38,7 +38,10 @@ public record Factor(Dynamics dynamics, Trend trend, double reversionHours, doub
         : new FactorStep(false, persistence, deviation * Math.sqrt(1 - kept));
   }
 
-  /** The departure at a standard score, taking the inverse gamma law as the lognormal like it. */
+  /**
+   * The departure at a standard score, approximating the inverse gamma law by the lognormal of the
+   * same variance.
+   */
   double departure(double score) {
     double logDeviation = Math.sqrt(Math.log1p(deviation * deviation));
     return dynamics == Dynamics.INVERSE_GAMMA

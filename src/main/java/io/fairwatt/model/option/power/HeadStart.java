@@ -7,9 +7,9 @@ import java.util.List;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
 /**
- * How much more than usual a consumer at the farm gains because it starts in a given hourly state.
- * Paths from every state and from a random one share their shocks until they have merged, so the
- * difference carries little noise.
+ * The extra margin that the electrolyser earns because it starts in a given hourly state, and not a
+ * random one. Both sets of paths share their shocks until they have merged, so the difference has
+ * little noise.
  *
  * @param gains for each pair of {@link #SCORES}, the price score varying fastest
  */
@@ -63,7 +63,7 @@ public record HeadStart(double years, double[] gains) implements Serializable {
     return new HeadStart(years, gains);
   }
 
-  /** Bilinear between the simulated scores, and level beyond them. */
+  /** The gain at any scores: bilinear between the simulated ones, and constant beyond them. */
   public double gain(double priceScore, double windScore) {
     int side = SCORES.size();
     double x = Math.max(0, Math.min(side - 1, priceScore - SCORES.get(0)));

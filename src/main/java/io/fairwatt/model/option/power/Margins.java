@@ -2,7 +2,10 @@ package io.fairwatt.model.option.power;
 
 import java.util.List;
 
-/** What a consumer at the farm gains in a year by taking power whenever it is below a strike. */
+/**
+ * The yearly margin of a consumer at the wind farm, such as an electrolyser, that takes power
+ * whenever its price is below a strike.
+ */
 public final class Margins {
   private final double priceCap;
 

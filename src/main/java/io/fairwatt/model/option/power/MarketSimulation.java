@@ -14,10 +14,10 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 public record MarketSimulation(
     PowerMarket market, double intakeMw, int years, RandomStreams streams) implements Serializable {
   /**
-   * The merit-order effect doubles the cost of a step, so it is sampled; 7 divides no cycle of a
-   * day.
+   * The merit-order effect doubles the cost of a step, so only every 7th step computes it; 7
+   * divides no daily cycle.
    */
-  private static final int RELIEF_EVERY = 7;
+  private static final int EFFECT_EVERY = 7;
 
   /**
    * The totals of each year over the paths from {@code firstPath} up to, but without, {@code
@@ -42,8 +42,8 @@ public record MarketSimulation(
   private YearTotals year(int year, Shocks shocks, List<Walker> walkers) {
     double stepHours = market.stepHours();
     double prices = 0;
-    double relief = 0;
-    long reliefSamples = 0;
+    double effect = 0;
+    long effectSamples = 0;
     double production = 0;
     double revenue = 0;
     double[] intakeMwh = new double[YearTotals.BINS];
@@ -62,9 +62,9 @@ public record MarketSimulation(
         double takenMwh = Math.min(outputMw, intakeMw) * stepHours;
         intakeMwh[bin] += takenMwh;
         intakeCost[bin] += takenMwh * price;
-        if (step % RELIEF_EVERY == 0) {
-          relief += moment.priceWithoutSupply(departures) - price;
-          reliefSamples++;
+        if (step % EFFECT_EVERY == 0) {
+          effect += moment.priceWithoutSupply(departures) - price;
+          effectSamples++;
         }
         NormalizedGaussianSampler normal = walker.normal();
         shocks.advance(departures, normal.sample(), normal.sample(), normal.sample());
@@ -75,7 +75,7 @@ public record MarketSimulation(
         year,
         hours,
         prices * stepHours,
-        relief / reliefSamples * hours,
+        effect / effectSamples * hours,
         production * stepHours,
         revenue * stepHours,
         intakeMwh,

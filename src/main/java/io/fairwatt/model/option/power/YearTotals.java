@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * Sums over the steps of one simulated year, on any number of paths. The energy that a consumer at
- * the farm could take is filed by price, so that one simulation values every efficiency, hydrogen
+ * the farm could take is binned by price, so that one simulation values every efficiency, hydrogen
  * price and date of investment on the same random numbers.
  *
  * @param hours the hours simulated, over all paths

@@ -34,8 +34,8 @@ public record GridSolution(
   }
 
   /**
-   * The nodes at which to stop at a time, without the outer sixths of the grid, which feel its
-   * edges.
+   * The nodes at which to stop at a time, without the outer sixths of the grid, which its edges
+   * distort.
    */
   public IntStream innerStops(double years) {
     return stops.get(step(years)).stream()

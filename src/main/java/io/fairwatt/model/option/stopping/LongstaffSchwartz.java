@@ -102,7 +102,10 @@ public final class LongstaffSchwartz {
             RuleValue.Observer.NONE);
   }
 
-  /** By date, all paths' coordinates in a row. */
+  /**
+   * Simulates the paths forwards. Returns, for each date, the coordinates of all paths in one
+   * array.
+   */
   private static float[][] drawForwards(
       StoppingProblem problem, int steps, int paths, RandomStreams streams) {
     int axes = problem.state().size();
@@ -152,7 +155,7 @@ public final class LongstaffSchwartz {
     }
   }
 
-  /** Later cash on the payoff and on powers of each coordinate. */
+  /** The regression of later cash on the payoff and on powers of each coordinate. */
   private static final class Regression {
     private final double[] centre;
     private final double[] scale;

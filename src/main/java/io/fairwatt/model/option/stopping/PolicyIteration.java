@@ -25,8 +25,8 @@ public final class PolicyIteration {
   private double residual;
   private int mostIterations;
 
-  private PolicyIteration(BandMatrix system, double lapse, int maxIterations) {
-    this.lapse = lapse;
+  private PolicyIteration(BandMatrix system, double neverStopValue, int maxIterations) {
+    this.lapse = neverStopValue;
     this.system = system;
     this.maxIterations = maxIterations;
     factors = system.factorised(stop);

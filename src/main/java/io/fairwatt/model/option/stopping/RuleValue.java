@@ -16,7 +16,10 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
  */
 public record RuleValue(double value, double standardError, double[] stopShares) {
 
-  /** Decides from the present alone. It is asked only where stopping may be right. */
+  /**
+   * Decides whether to stop from the present state alone. It is asked only where the payoff beats
+   * never stopping.
+   */
   interface Rule {
     boolean stops(int step, double[] state, double payoff);
   }

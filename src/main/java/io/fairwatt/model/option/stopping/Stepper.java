@@ -33,7 +33,7 @@ final class Stepper {
     }
   }
 
-  /** From this date to the next, in place. */
+  /** Advances a state from one date to the next, in place. */
   void advance(int step, double[] state, NormalizedGaussianSampler normal) {
     for (int part = 0; part < Math.max(1, eulerSteps); part++) {
       if (eulerSteps > 0) {

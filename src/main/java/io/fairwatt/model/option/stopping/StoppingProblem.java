@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When to take a payoff. Without a flow, one may never take it. With one, it must be taken by the
- * horizon, so it may be a cost.
+ * An optimal stopping problem: when to take a payoff. Without a flow, it need never be taken. With
+ * one, it must be taken by the horizon, so it may be a cost.
  *
  * @param state coordinates with independent noise
  * @param flow what waiting pays, as a yearly rate; null for nothing

@@ -25,7 +25,10 @@ public final class BootstrapModel implements CaptureModel {
   /** A pool row: each hub's deviation from its seasonal mean, then each basis; RT before DA. */
   private static final int ROW = 4;
 
-  /** In $/MWh. A price of zero comes back from scaling a hair to either side, and is taken. */
+  /**
+   * A tolerance per MWh. Scaling leaves a price of zero slightly off to either side, and it must
+   * still count as not negative.
+   */
   private static final double ROUNDING = 1e-9;
 
   private final Plan plan;
@@ -47,14 +50,14 @@ public final class BootstrapModel implements CaptureModel {
   public List<Series> simulate(int first, int count) {
     RandomStreams streams =
         RandomStreams.seeded(plan.terms().seed()).child("bootstrap").child(plan.asset().name());
-    BootstrapTotals tally = new BootstrapTotals(count);
+    BootstrapTotals totals = new BootstrapTotals(count);
     for (int index = 0; index < plan.subperiods().size(); index++) {
       Subperiod subperiod = plan.subperiods().get(index);
       // Keyed by the month itself, so that a longer term keeps the shorter one's draws.
       long key = streams.child(subperiod.month().getYear() * 24L + subperiod.bucket()).key();
-      tally.add(subperiod, key, first);
+      totals.add(subperiod, key, first);
     }
-    return tally.series();
+    return totals.series();
   }
 
   @Override
@@ -77,7 +80,10 @@ public final class BootstrapModel implements CaptureModel {
     return price;
   }
 
-  /** Series that the history lacks stay zero, and their products are never reported. */
+  /**
+   * A bucket's pool of rows. Series that the history lacks stay zero, and their products are never
+   * reported.
+   */
   private double[] pool(int bucket) {
     History hours = plan.seasons().pools().get(bucket);
     double[] pool = new double[ROW * hours.size()];
@@ -100,7 +106,10 @@ public final class BootstrapModel implements CaptureModel {
     return plan.seasons().series().contains(quantity);
   }
 
-  /** Forward x (price / mean) is forward + (price - mean) x (forward / mean). */
+  /**
+   * The factor on a deviation from the mean: forward x (price / mean) equals forward + (price -
+   * mean) x (forward / mean).
+   */
   private double shockScale(Subperiod subperiod, Auction auction) {
     double mean = plan.seasons().mean(auction.hub(), subperiod.bucket());
     return !has(auction.hub()) || usesAdditiveShocks(mean, subperiod.anchor(auction))

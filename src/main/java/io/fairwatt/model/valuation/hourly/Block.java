@@ -13,11 +13,13 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Consecutive days within one month of the term.
+ * Consecutive days within one month of the term. A simulation fills them with a run of historical
+ * days, which is called a source.
  *
- * @param offsets for each true hour of the block, 24 x its day in the block plus its clock hour
- * @param peak for each true hour, by the market's rule
- * @param sources the epoch days on which the historical stand-ins start
+ * @param offsets for each hour of the block, counting daylight saving's extra or missing one, 24 x
+ *     its day in the block plus its clock hour
+ * @param peak whether each hour is peak by the market's rule
+ * @param sources the epoch days on which the possible sources start
  * @param chances of each source, adding up to one
  */
 public record Block(
@@ -27,7 +29,10 @@ public record Block(
 
   private static final int WAIT_BITS = 12;
 
-  /** Evenly spaced quantiles of the exponential distribution, which spare a logarithm a draw. */
+  /**
+   * Evenly spaced quantiles of the exponential distribution, which save computing a logarithm for
+   * each draw.
+   */
   private static final double[] WAITS =
       IntStream.range(0, 1 << WAIT_BITS)
           .mapToDouble(i -> -StrictMath.log((i + 0.5) / (1 << WAIT_BITS)))
@@ -92,7 +97,7 @@ public record Block(
     return 1 + offsets[hour] % 24;
   }
 
-  /** The expected time from the stand-in to the block. */
+  /** The expected years from the source to the block. */
   double yearsAhead() {
     return IntStream.range(0, sources.length)
         .mapToDouble(i -> chances[i] * yearsBetween(sources[i], start))
@@ -120,7 +125,8 @@ public record Block(
         long wait =
             Double.doubleToRawLongBits(
                 slowness * WAITS[(int) (bits[s] >>> (Long.SIZE - WAIT_BITS))]);
-        // Below the wait ride random bits for ties, and the index, which keeps out branches.
+        // One long holds the wait, then random bits to break ties, then the index, so the minimum
+        // needs no branch.
         long rank = (wait & 0xFFFF_FFFF_0000_0000L) | (bits[s] & 0xFFFF_0000L) | source;
         long lead = rank - best[s];
         best[s] += lead & (lead >> 63);

@@ -3,7 +3,7 @@ package io.fairwatt.model.valuation.hourly;
 import io.fairwatt.model.market.Product;
 
 /**
- * A block's true hours in one simulation.
+ * A block's hourly output and prices in one simulation.
  *
  * @param mwh what the plant could generate
  * @param prices by product, in $/MWh

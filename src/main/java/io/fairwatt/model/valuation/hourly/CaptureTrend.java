@@ -8,13 +8,18 @@ import java.util.List;
 
 /** How fast the capture rate falls as more plants of the same kind are built. */
 final class CaptureTrend {
-  /** The usual drift counts as much as a history with this spread of years, in squared years. */
+  /**
+   * The weight of the technology's usual drift: that of a history with this spread of years, in
+   * squared years.
+   */
   private static final double PRIOR_WEIGHT = 2;
 
   /** However long the term, a trend adds up to no more than so many years' worth. */
   private static final double LASTING_YEARS = 10;
 
-  /** Nor does it take more than this share of the capture rate: storage and demand respond. */
+  /**
+   * A trend takes at most this share of the capture rate, since storage and demand respond to it.
+   */
   private static final double MOST_LOST = 0.5;
 
   private final double drift;
@@ -39,7 +44,7 @@ final class CaptureTrend {
     double estimate =
         (covariance + PRIOR_WEIGHT * usualDrift(plan.asset().technology()))
             / (spread + PRIOR_WEIGHT);
-    // A rise is luck or a passing scarcity more often than a trend.
+    // An estimated rise is ignored: it is more often luck or passing scarcity than a trend.
     drift =
         terms
             .drift()
@@ -62,12 +67,12 @@ final class CaptureTrend {
     return damped(years, LASTING_YEARS);
   }
 
-  /** Nearly the years themselves at first, and never more than the limit. */
+  /** Damps a number of years: nearly unchanged at first, and never more than the limit. */
   private static double damped(double years, double limit) {
     return limit * StrictMath.tanh(years / limit);
   }
 
-  /** In shares of the price level a year. */
+  /** A technology's usual yearly change in the capture rate. */
   private static double usualDrift(Technology technology) {
     return switch (technology) {
       case SOLAR -> -0.025;

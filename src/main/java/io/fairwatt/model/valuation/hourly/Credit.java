@@ -32,7 +32,10 @@ public record Credit(
     return bundled ? perMwh(asset, month) : 0;
   }
 
-  /** The plant runs for as long as the credit covers what it pays. */
+  /**
+   * The price under which the plant stops: the floor less the credit, which makes up for a negative
+   * price.
+   */
   public double floor(Asset asset, YearMonth month) {
     return floorPrice - perMwh(asset, month);
   }

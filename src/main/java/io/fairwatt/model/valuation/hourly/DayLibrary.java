@@ -23,7 +23,7 @@ final class DayLibrary {
 
   private static final double COMPLETE_ENOUGH = 0.9;
 
-  /** Room on both sides for blocks that only touch the history. */
+  /** Padding on both sides of the history, for blocks that overlap it only in part. */
   private static final int MARGIN_DAYS = 62;
 
   private final int firstDay;
@@ -52,7 +52,7 @@ final class DayLibrary {
     }
   }
 
-  /** The position of a day's first hour in the series below. */
+  /** The position of a day's first hour in {@link #gen}, {@link #shape} and {@link #basis}. */
   int position(int epochDay) {
     return 24 * (epochDay - firstDay);
   }
@@ -69,7 +69,10 @@ final class DayLibrary {
     return basis[auction.ordinal()];
   }
 
-  /** The epoch days on which a stand-in for these days may start: same season, same weekday. */
+  /**
+   * The epoch days on which a run of historical days for this block may start: in the same season,
+   * and on the same weekday.
+   */
   int[] sources(LocalDate start, int days) {
     int[] near = sources(start, days, WINDOW_DAYS, COMPLETE_ENOUGH);
     if (near.length > 0) {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One month of the term. In a simulation, an hour's price is its group's {@link #centres centre}
- * plus the month's {@link #stretches stretch} times the stand-in's deviation. Both follow from the
- * forwards as the level factor has moved them.
+ * plus the month's {@link #stretches stretch} times the {@link SampledBlock}'s deviation. Both
+ * follow from the forwards as the level factor has moved them.
  */
 public final class DeliveryMonth {
   private final Plan plan;
@@ -149,17 +149,17 @@ public final class DeliveryMonth {
     double[] stretch = stretches(one);
     List<BlockHours> hours = new ArrayList<>();
     for (Block block : blocks) {
-      SampledBlock standIn = lay(block, choices(block, one)[0]);
+      SampledBlock sampled = lay(block, choices(block, one)[0]);
       for (Product product : Product.values()) {
         double[] centres =
             Arrays.stream(HourGroup.values())
                 .mapToDouble(group -> centres(product, group, one, stretch, new double[1])[0])
                 .toArray();
-        double[] prices = standIn.deviations()[product.ordinal()];
-        Arrays.setAll(prices, h -> centres[standIn.groups()[h]] + stretch[0] * prices[h]);
+        double[] prices = sampled.deviations()[product.ordinal()];
+        Arrays.setAll(prices, h -> centres[sampled.groups()[h]] + stretch[0] * prices[h]);
       }
-      Arrays.setAll(standIn.mwh(), h -> one.volume()[0] * standIn.mwh()[h]);
-      hours.add(new BlockHours(block, standIn.mwh(), standIn.deviations()));
+      Arrays.setAll(sampled.mwh(), h -> one.volume()[0] * sampled.mwh()[h]);
+      hours.add(new BlockHours(block, sampled.mwh(), sampled.deviations()));
     }
     return hours;
   }
@@ -199,7 +199,7 @@ public final class DeliveryMonth {
     return centres;
   }
 
-  /** Lays the block's source with this index on its true hours. */
+  /** Copies the block's historical source with this index onto its hours. */
   SampledBlock lay(Block block, int source) {
     int origin = library.position(block.sources()[source]);
     double output = shape.mwh() > 0 ? mwh() / shape.mwh() : 0;
@@ -258,7 +258,7 @@ public final class DeliveryMonth {
     return subperiod(period).anchor(product, plan.terms().daWeight());
   }
 
-  /** From each auction's share of its scale to the product's $/MWh. */
+  /** Converts each auction's value, in units of its scale, to the product's price per MWh. */
   private double inMoney(Product product, ToDoubleFunction<Auction> value) {
     double daShare = product.daShare(plan.terms().daWeight());
     return daShare * scales[Auction.DA.ordinal()] * value.applyAsDouble(Auction.DA)

@@ -2,7 +2,7 @@ package io.fairwatt.model.valuation.hourly;
 
 import io.fairwatt.model.market.Period;
 
-/** The hours of a month whose prices move together: a period's, with much output or little. */
+/** The hours of a month whose prices move together: peak or off-peak, with high or low output. */
 enum HourGroup {
   PEAK_HIGH,
   PEAK_LOW,

@@ -33,12 +33,12 @@ public final class HourlyModel implements CaptureModel {
   @Override
   public List<Series> simulate(int first, int count) {
     List<MonthDraws> draws = scenarios.draws(first, count);
-    HourlyTotals tally = new HourlyTotals(count);
+    HourlyTotals totals = new HourlyTotals(count);
     for (int m = 0; m < draws.size(); m++) {
       DeliveryMonth month = scenarios.months().get(m);
-      tally.add(month, new Settlement(scenarios, month, draws.get(m)));
+      totals.add(month, new Settlement(scenarios, month, draws.get(m)));
     }
-    return tally.series();
+    return totals.series();
   }
 
   @Override
@@ -57,7 +57,7 @@ public final class HourlyModel implements CaptureModel {
     return weighted(m -> scenarios.credit().bundledPerMwh(plan.asset(), plan.terms().month(m)));
   }
 
-  /** For each calendar year, see {@link HourlyScenarios#captureRate}. */
+  /** Each calendar year's expected capture rate, see {@link HourlyScenarios#captureRate}. */
   public Map<Integer, Double> captureRates() {
     return scenarios.months().stream()
         .map(month -> month.month().getYear())
@@ -83,10 +83,10 @@ public final class HourlyModel implements CaptureModel {
     private final List<Product> products = plan.products();
     private final int count;
 
-    /** Discounted: what prices are made of. */
+    /** The discounted sums, from which unit prices are computed. */
     private final Map<SeriesKey, double[]> present = new HashMap<>();
 
-    /** Undiscounted, and put out as they are. */
+    /** The undiscounted sums, which are results as they are. */
     private final Map<SeriesKey, double[]> totals = new LinkedHashMap<>();
 
     private final Map<Integer, HubYear> hubYears = new TreeMap<>();

@@ -100,7 +100,7 @@ public final class HourlyScenarios {
 
   /**
    * For each month, the draws of a range of simulations. Plants of one technology in one market
-   * share the capture rate's and the weather's, and each has its own basis.
+   * share the draws for capture rate and weather, and each has its own for basis.
    */
   public List<MonthDraws> draws(int first, int count) {
     Asset asset = plan.asset();
@@ -130,7 +130,10 @@ public final class HourlyScenarios {
     return draws;
   }
 
-  /** A year's own weather, and the error in a mean of the history's few years. Its mean is one. */
+  /**
+   * The factor on a year's output: its own weather, and the sampling error of the history's few
+   * years. Its mean is one.
+   */
   private double[] volume(YearlyShocks weather, double deviation, int year) {
     double lasting = deviation / Math.sqrt(historyYears);
     double[] factors =
@@ -139,7 +142,10 @@ public final class HourlyScenarios {
     return factors;
   }
 
-  /** A rate is a whole year's, so a part year is fitted on the term's nearest twelve months. */
+  /**
+   * The change in the capture rate that gives a year the user's rate. That rate is for a whole
+   * year, so a part year is fitted on the term's nearest twelve months.
+   */
   private double changeTo(YearlyPath rates, int year) {
     int january = (int) plan.terms().month(0).until(YearMonth.of(year, 1), ChronoUnit.MONTHS);
     int from = Math.max(0, Math.min(january, months.size() - 12));

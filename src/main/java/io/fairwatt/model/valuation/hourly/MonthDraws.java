@@ -1,10 +1,10 @@
 package io.fairwatt.model.valuation.hourly;
 
 /**
- * What lasts for a month or longer, in each of a run of consecutive simulations.
+ * The random factors that last for a month or longer, in each of a run of consecutive simulations.
  *
  * @param level the factor on the forwards
- * @param capture the change in the capture rate since the history, expected and not
+ * @param capture the change in the capture rate since the history, both expected and random
  * @param basis the departure from the history's basis, as a share of its mean absolute size
  * @param volume the factor on output
  */

@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The expected sums of a month's stand-ins, from which its hours are fitted to the plan. An hour is
- * high when its output is above the mean of its period.
+ * The expected sums of a month's sampled blocks, from which its hours are fitted to the plan. An
+ * hour is high when its output is above the mean of its period.
  */
 final class MonthShape {
   /**
-   * A plant that runs nearly flat cannot lose much to its own kind, and must not get wild prices.
+   * A floor on the contrast between high and low hours. A plant with nearly flat output would
+   * otherwise need extreme prices to move its capture rate.
    */
   private static final double LEAST_CONTRAST = 0.1;
 
@@ -80,7 +81,7 @@ final class MonthShape {
     return perMwh(sum(mwh, period));
   }
 
-  /** What a period's shape averages, and so has to lose to meet the forward. */
+  /** The mean of a period's shape, which is subtracted so that the period averages its forward. */
   double meanShape(Auction auction, boolean peak) {
     return shape[auction.ordinal()][peak ? 0 : 1];
   }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /**
  * Finds what falls under each simulation's threshold, among one group's hours at one product's
- * prices. Each stand-in's hours are ordered and summed once, so no simulation visits them again. An
- * instance reuses its buffers, and so belongs to one thread.
+ * prices. Each sampled block's hours are ordered and summed once, so no simulation visits them
+ * again. An instance reuses its buffers, and is not thread-safe.
  */
 final class PriceLadder {
   /** The thresholds' range is cut into so many bins, which tell where to start looking. */
@@ -15,7 +15,7 @@ final class PriceLadder {
   /** A rung is an hour's deviation, then the energy and its value in the hours below it. */
   private static final int RUNG = 3;
 
-  private final SampledBlock[] standIns;
+  private final SampledBlock[] sampledBlocks;
   private final double[] rungs;
   private final int[] starts;
   private final int[] bins;
@@ -23,13 +23,14 @@ final class PriceLadder {
   private double highest;
   private double binsPerUnit;
 
-  PriceLadder(SampledBlock[] standIns, int simulations) {
+  PriceLadder(SampledBlock[] sampledBlocks, int simulations) {
     bins = new int[simulations];
-    this.standIns = standIns;
+    this.sampledBlocks = sampledBlocks;
     rungs =
         new double
-            [RUNG * Arrays.stream(standIns).mapToInt(standIn -> standIn.mwh().length + 1).sum()];
-    starts = new int[BINS * standIns.length];
+            [RUNG
+                * Arrays.stream(sampledBlocks).mapToInt(sampled -> sampled.mwh().length + 1).sum()];
+    starts = new int[BINS * sampledBlocks.length];
   }
 
   /**
@@ -47,16 +48,16 @@ final class PriceLadder {
     highest = high;
     binsPerUnit = (BINS - 1) / Math.max(high - low, 1e-9);
     int end = 0;
-    for (int source = 0; source < standIns.length; source++) {
-      end = build(standIns[source], product, group, source, end);
+    for (int source = 0; source < sampledBlocks.length; source++) {
+      end = build(sampledBlocks[source], product, group, source, end);
     }
-    return end > RUNG * standIns.length;
+    return end > RUNG * sampledBlocks.length;
   }
 
   /**
    * Sets the energy strictly under each threshold, and adds that energy times its deviation.
    *
-   * @param choices by block and simulation, the stand-in that is drawn
+   * @param choices by block and simulation, the sampled block that is drawn
    */
   void below(double[] thresholds, int[][] choices, double[] mwh, double[] value) {
     for (int s = 0; s < thresholds.length; s++) {
@@ -89,11 +90,11 @@ final class PriceLadder {
     return at;
   }
 
-  /** Writes one stand-in's rungs from a position on, and gives the position after them. */
-  private int build(SampledBlock standIn, Product product, HourGroup group, int source, int from) {
-    double[] deviations = standIn.deviations()[product.ordinal()];
+  /** Writes one sampled block's rungs from a position on, and gives the position after them. */
+  private int build(SampledBlock sampled, Product product, HourGroup group, int source, int from) {
+    double[] deviations = sampled.deviations()[product.ordinal()];
     int top = from;
-    for (int h : standIn.producing()[group.ordinal()]) {
+    for (int h : sampled.producing()[group.ordinal()]) {
       double deviation = deviations[h];
       if (deviation < highest) {
         // An insertion sort: few hours are this low, and they are sorted as they are found.
@@ -103,7 +104,7 @@ final class PriceLadder {
           rungs[at + 1] = rungs[at - RUNG + 1];
         }
         rungs[at] = deviation;
-        rungs[at + 1] = standIn.mwh()[h];
+        rungs[at + 1] = sampled.mwh()[h];
         top += RUNG;
       }
     }

@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * A history in which every price is measured against its own month, so that a crisis year and a
- * cheap one teach the same shape. The unit is the month's {@link #scale}.
+ * cheap one give comparable shapes. The unit is the month's {@link #scale}.
  */
 final class RelativeHistory {
   /** Keeps the scale of a month with a level of zero above zero, even in strict proportion. */

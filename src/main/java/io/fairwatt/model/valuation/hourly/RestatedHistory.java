@@ -33,7 +33,7 @@ public final class RestatedHistory {
     gen = history.series(Quantity.GEN);
   }
 
-  /** Hours without output or without all their prices are left without any price. */
+  /** Restates a plan's history. Hours that lack output or any price get no prices. */
   public static History of(Plan plan, HourlyTerms hourly) {
     RestatedHistory restated = new RestatedHistory(plan, hourly);
     double[][] values = new double[Quantity.COUNT][plan.history().size()];
@@ -73,7 +73,8 @@ public final class RestatedHistory {
       }
       periods.add(hours);
     }
-    // Prices lean with output, which moves the capture price and leaves each period's average.
+    // Tilt prices in proportion to output, which moves the capture price and keeps each period's
+    // average.
     int[] hours = periods.stream().flatMapToInt(Arrays::stream).toArray();
     double meanMwh = mean(hours, i -> gen[i]);
     double variance = mean(hours, i -> lead[i] * lead[i]);

@@ -5,7 +5,7 @@ import io.fairwatt.model.market.Product;
 import java.util.Arrays;
 
 /**
- * Historical days on a block's true hours, at the month's forwards.
+ * A run of historical days copied onto a {@link Block}'s hours, scaled to the month's forwards.
  *
  * @param mwh generation, after degradation
  * @param groups each hour's {@link HourGroup}, by ordinal
@@ -50,7 +50,7 @@ record SampledBlock(double[] mwh, byte[] groups, int[][] producing, double[][] d
     return sum;
   }
 
-  /** The sum over a period's hours. */
+  /** The sum of a product's deviations over a period's hours. */
   double deviation(Product product, Period period) {
     double[] ofProduct = deviations[product.ordinal()];
     double sum = 0;

@@ -9,7 +9,7 @@ import java.io.Serializable;
 
 /** All that a plant's scenarios follow from, so that an executor can make the same ones. */
 public record ScenarioInputs(Plant plant, Terms terms, HourlyTerms hourly) implements Serializable {
-  /** On the years for which the history has a product's auction. */
+  /** The scenarios, drawn from the years in which the history has a product's auction. */
   public HourlyScenarios scenarios(Product product) {
     return new HourlyScenarios(new AuctionPlans(plant, Plan.of(plant, terms)).of(product), hourly);
   }

@@ -109,13 +109,14 @@ public final class Settlement {
     return mwh;
   }
 
-  /** In all hours, and in those in which the plant runs. */
+  /** The sales in all hours, and in those in which the plant runs. */
   public PolicySales sales(Product product) {
     return sales(product, floor);
   }
 
   /**
-   * In all hours, and in those whose price is not under this one. Negative infinity costs least.
+   * The sales in all hours, and in those whose price is at least a floor. With a floor of negative
+   * infinity, the search for hours under it is skipped.
    */
   public PolicySales sales(Product product, double leastPrice) {
     double rescale = days.rescale(month, product);
@@ -146,7 +147,7 @@ public final class Settlement {
     for (int s = 0; s < lostValue.length; s++) {
       lostValue[s] =
           value[s] - volume[s] * (lostValue[s] + rescale * stretches[s] * lostDeviation[s]);
-      // Rounding must not leave a sliver where nothing is delivered.
+      // Rounding must not leave a tiny volume where nothing is delivered.
       lostMwh[s] = lostMwh[s] < mwh[s] * (1 - 1e-12) ? mwh[s] - lostMwh[s] : 0;
     }
     Sale all = new Sale(mwh, value);
@@ -161,12 +162,12 @@ public final class Settlement {
         addProducts(
             value,
             month.centres(product, group, draws, stretches, centres),
-            days.total(standIn -> standIn.hours(group)));
+            days.total(sampled -> sampled.hours(group)));
       }
     }
     double rescale = days.rescale(month, product);
     addProducts(
-        value, stretches, days.total(standIn -> rescale * standIn.deviation(product, period)));
+        value, stretches, days.total(sampled -> rescale * sampled.deviation(product, period)));
     return value;
   }
 
@@ -182,18 +183,18 @@ public final class Settlement {
               .toArray(double[][]::new);
       for (int s = 0; s < count; s++) {
         for (int b = 0; b < days.blocks(); b++) {
-          SampledBlock standIn = days.drawn(b, s);
-          for (int h : standIn.producing()[group.ordinal()]) {
+          SampledBlock sampled = days.drawn(b, s);
+          for (int h : sampled.producing()[group.ordinal()]) {
             int p = 0;
             while (p < byProduct.length
                 && byProduct[p][s]
                         + rescales[p]
                             * stretches[s]
-                            * standIn.deviations()[products.get(p).ordinal()][h]
+                            * sampled.deviations()[products.get(p).ordinal()][h]
                     < floor) {
               p++;
             }
-            untaken[s] += p == byProduct.length ? volume[s] * standIn.mwh()[h] : 0;
+            untaken[s] += p == byProduct.length ? volume[s] * sampled.mwh()[h] : 0;
           }
         }
       }

@@ -9,7 +9,8 @@ import java.io.Serializable;
  *
  * @param blockDays the usual length of a block of consecutive days
  * @param spikeWeight how the shape grows with the price level: 0 is not at all, 1 in proportion
- * @param halfLifeYears a year of history counts half as much as one that is so much nearer
+ * @param halfLifeYears a year of history counts half as much as one that is this many years more
+ *     recent
  * @param drift the yearly change in the capture rate; NaN or none estimates it
  * @param captureRates by calendar year, in place of a drift
  */

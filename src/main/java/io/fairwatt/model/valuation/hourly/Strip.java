@@ -31,7 +31,7 @@ public record Strip(int firstDay, int lastDay, VolumeProfile kind, List<Double> 
     return dayOfMonth >= firstDay && dayOfMonth <= lastDay;
   }
 
-  /** In an hour of a day that the strip covers. */
+  /** The volume in one hour of a day that the strip covers. */
   public double mwh(int hourEnding, boolean peak, double outputMwh) {
     return switch (kind) {
       case OUTPUT -> outputMwh;
@@ -52,7 +52,7 @@ public record Strip(int firstDay, int lastDay, VolumeProfile kind, List<Double> 
     return sum;
   }
 
-  /** In each hour of a block. */
+  /** The volume in each hour of a block. */
   double[] on(Block block, double[] outputMwh) {
     double[] mwh = new double[block.hours()];
     for (int h = 0; h < mwh.length; h++) {

@@ -5,7 +5,8 @@ import java.io.Serializable;
 import java.util.Map;
 
 /**
- * What a history's weeks cannot show: that a whole year, or every year, turns out otherwise.
+ * The risks that resampling weeks of history cannot show: that one whole year, or every year,
+ * differs from it.
  *
  * @param capture of the capture rate
  * @param basis as a share of the plant's mean absolute basis

@@ -162,7 +162,10 @@ public record Backtest(
     return outcomes;
   }
 
-  /** An asset with one auction has only that one's averages. */
+  /**
+   * The auction whose averages are the forwards of another. An asset with one auction has only that
+   * one's.
+   */
   private Auction curveOf(Auction auction, List<Product> products) {
     return curve == KnownAverages.BOTH || !products.contains(Product.DMB_HUB)
         ? auction

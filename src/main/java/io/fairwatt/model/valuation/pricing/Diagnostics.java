@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 
 /** Descriptive statistics of a history. Those that its series cannot give are left out. */
 public final class Diagnostics {
-  /** NaN for what a single number lacks. */
+  /** One statistic. A metric that is a single number has only a mean, and NaN for the rest. */
   public record Metric(String name, double mean, double p10, double p50, double p90, double std) {}
 
   private final History history;
@@ -24,7 +24,10 @@ public final class Diagnostics {
     this.history = history;
   }
 
-  /** Without a nameplate capacity, the capacity factor is of the highest hourly output. */
+  /**
+   * All statistics of a history. Without a nameplate capacity, the capacity factor is relative to
+   * the highest hourly output.
+   */
   public static List<Metric> of(Asset asset, History history) {
     Diagnostics all = new Diagnostics(history);
     double[] gen = history.series(Quantity.GEN);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What is kept of a simulated series.
+ * The summary of a simulated series.
  *
  * @param quantiles at the probabilities
  * @param cvar NaN where a sketch made the quantiles
@@ -19,12 +19,15 @@ public record Distribution(
     double cvar,
     QuantileMethod method)
     implements Serializable {
-  /** The probability must be one of those kept. */
+  /** The quantile at one of the kept probabilities. */
   public double quantile(double probability) {
     return quantiles[Arrays.binarySearch(probabilities.values(), probability)];
   }
 
-  /** The error in rank, times how steeply the outcome rises with rank at this level. */
+  /**
+   * A quantile's standard error: the error in its rank, times the slope of the outcome against rank
+   * at that level.
+   */
   public double standardError(double level) {
     int simulations = probabilities.simulations();
     double below = Probabilities.below(level, simulations);

@@ -17,7 +17,7 @@ public record Probabilities(double[] values, int simulations, double tailConfide
   /** Spark's sketch is off by at most one rank in this many. */
   public static final int SKETCH_ACCURACY = 10_000;
 
-  /** Up to here one sort is quicker than the sketch, and exact. */
+  /** Up to this many simulations, one sort is quicker than the sketch, and exact. */
   private static final int SMALL_SAMPLE = 200_000;
 
   public static Probabilities of(List<Double> levels, int simulations, double tailConfidence) {
@@ -37,7 +37,10 @@ public record Probabilities(double[] values, int simulations, double tailConfide
         tailConfidence);
   }
 
-  /** The sketch, unless the sample is small or the sketch's error would pass sampling's. */
+  /**
+   * Resolves AUTO: to the sketch, unless the sample is small or the sketch's error would exceed the
+   * sampling error.
+   */
   public static QuantileMethod choose(QuantileMethod wanted, List<Double> levels, int simulations) {
     boolean sketch =
         simulations > SMALL_SAMPLE
@@ -72,7 +75,10 @@ public record Probabilities(double[] values, int simulations, double tailConfide
     return Math.min(1, level + width(level, simulations));
   }
 
-  /** Narrows as the cube root of the sample grows, which balances noise against curvature. */
+  /**
+   * The distance from a level to its neighbours. It shrinks with the cube root of the sample's
+   * size, which balances noise against curvature.
+   */
   private static double width(double level, int simulations) {
     return Math.sqrt(level * (1 - level)) / Math.cbrt(simulations);
   }
