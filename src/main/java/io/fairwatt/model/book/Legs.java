@@ -20,9 +20,9 @@ public record Legs(double[] mwh, double[] escalatedMwh, double[] floating) imple
    * simulation.
    */
   public void add(double factor, Legs other) {
-    spread(mwh, factor, other.mwh);
-    spread(escalatedMwh, factor, other.escalatedMwh);
-    spread(floating, factor, other.floating);
+    addBroadcast(mwh, factor, other.mwh);
+    addBroadcast(escalatedMwh, factor, other.escalatedMwh);
+    addBroadcast(floating, factor, other.floating);
   }
 
   /**
@@ -36,7 +36,7 @@ public record Legs(double[] mwh, double[] escalatedMwh, double[] floating) imple
         Vectors.exactSum(floating, other.floating));
   }
 
-  static void spread(double[] sum, double factor, double[] values) {
+  static void addBroadcast(double[] sum, double factor, double[] values) {
     Vectors.add(
         sum, factor, values.length == sum.length ? values : Vectors.filled(sum.length, values[0]));
   }

@@ -146,7 +146,7 @@ public final class Marking {
   }
 
   private void addPlant(Holding holding, SimulatedMonth month, List<SimulatedMonth> bumped) {
-    int firstDay = 1 + Pricer.dayOf(month.month(), plan.terms().horizon().valuationDate());
+    int firstDay = 1 + Pricer.daysEndedBy(month.month(), plan.terms().horizon().valuationDate());
     double[] revenue = month.merchant(firstDay);
     Vectors.add(holding.merchant()[year(month)], 1, revenue);
     for (int period = 0; period < bumped.size(); period++) {

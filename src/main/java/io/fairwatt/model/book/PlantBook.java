@@ -115,7 +115,7 @@ public final class PlantBook {
     Legs accrued = pricer.legs(past(month), LocalDate.MIN, after);
     legs.add(1, accrued);
     double[] flows = pricer.amounts(legs, month);
-    Legs.spread(flows, -1, pricer.amounts(accrued, month));
+    Legs.addBroadcast(flows, -1, pricer.amounts(accrued, month));
     return flows;
   }
 

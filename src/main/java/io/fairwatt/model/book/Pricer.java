@@ -59,7 +59,9 @@ final class Pricer {
 
   /** The contract's first day in a month, or the day after a given one where that is later. */
   int firstDay(YearMonth month, LocalDate after) {
-    return Math.max(dayOf(month, terms.days().start().minusDays(1)), dayOf(month, after)) + 1;
+    return Math.max(
+            daysEndedBy(month, terms.days().start().minusDays(1)), daysEndedBy(month, after))
+        + 1;
   }
 
   /**
@@ -67,7 +69,7 @@ final class Pricer {
    * nothing is delivered.
    */
   int lastDay(YearMonth month, LocalDate upTo) {
-    return Math.min(dayOf(month, terms.days().end()), dayOf(month, upTo));
+    return Math.min(daysEndedBy(month, terms.days().end()), daysEndedBy(month, upTo));
   }
 
   boolean delivers(YearMonth month, LocalDate after, LocalDate upTo) {
@@ -84,7 +86,7 @@ final class Pricer {
       int until =
           terms.strike().escalator() == 0
               ? last
-              : Math.min(last, dayOf(month, terms.nextAnniversary(day).minusDays(1)));
+              : Math.min(last, daysEndedBy(month, terms.nextAnniversary(day).minusDays(1)));
       double escalation = terms.escalation(day);
       for (ScaledStrip part : parts(month, first, until)) {
         add(legs, prices, part, escalation);
@@ -254,7 +256,7 @@ final class Pricer {
   }
 
   /** How many days of a month have ended by the close of a day. */
-  static int dayOf(YearMonth month, LocalDate day) {
+  static int daysEndedBy(YearMonth month, LocalDate day) {
     return day.isBefore(month.atDay(1))
         ? 0
         : day.isAfter(month.atEndOfMonth()) ? month.lengthOfMonth() : day.getDayOfMonth();

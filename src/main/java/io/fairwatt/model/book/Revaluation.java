@@ -63,7 +63,8 @@ public final class Revaluation {
         oldLevels == null ? oldCurve : month.under(earlier::applyTo, oldLevels[index]);
     LocalDate today = now.horizon().valuationDate();
     boolean sameDays =
-        Pricer.dayOf(month.month(), today) == Pricer.dayOf(month.month(), earlier.valuationDate());
+        Pricer.daysEndedBy(month.month(), today)
+            == Pricer.daysEndedBy(month.month(), earlier.valuationDate());
     double discount = now.discountFactor(month.month());
     double oldDiscount = then.discountFactor(month.month());
     for (int c = 0; c < sums.length; c++) {

@@ -111,7 +111,7 @@ final class SimulatedMonth implements MonthPrices {
           Settlement.Sale sale = rule.of(both);
           if (strip.isFixed()) {
             double shift = closedForm(strip, product) - Vectors.mean(both.takeAll().revenue());
-            Legs.spread(sale.revenue(), 1, new double[] {shift});
+            Legs.addBroadcast(sale.revenue(), 1, new double[] {shift});
           }
           return sale;
         });

@@ -99,10 +99,10 @@ final class ColocatedDispatch {
     double stored = (out - net) * efficiency - out / efficiency;
     double earned = sales - (wear + TIE_BREAK) * out;
     int at = corners;
-    while (at > 0 && change[at - 1] > stored + Lots.DUST_MWH) {
+    while (at > 0 && change[at - 1] > stored + Lots.TOLERANCE_MWH) {
       at--;
     }
-    if (at > 0 && change[at - 1] > stored - Lots.DUST_MWH) {
+    if (at > 0 && change[at - 1] > stored - Lots.TOLERANCE_MWH) {
       if (earned <= margin[--at]) {
         return;
       }
@@ -143,7 +143,7 @@ final class ColocatedDispatch {
     double share = (stored - change[edge - 1]) / (change[edge] - change[edge - 1]);
     double out = discharge[edge - 1] + share * (discharge[edge] - discharge[edge - 1]);
     double in = (stored + out / efficiency) / efficiency;
-    into.dischargeMwh[hour] = out > Lots.DUST_MWH ? out : 0;
-    into.chargeMwh[hour] = in > Lots.DUST_MWH ? in : 0;
+    into.dischargeMwh[hour] = out > Lots.TOLERANCE_MWH ? out : 0;
+    into.chargeMwh[hour] = in > Lots.TOLERANCE_MWH ? in : 0;
   }
 }

@@ -59,7 +59,7 @@ final class CycleLimit {
    *
    * @param rule gives a schedule for any cost of wear in each interval
    */
-  Schedule keep(Function<IntToDoubleFunction, Schedule> rule) {
+  Schedule limit(Function<IntToDoubleFunction, Schedule> rule) {
     // The logarithm of one plus the hurdle, which is mostly a few $ but may be thousands.
     double[] low = new double[allowedMwh.length];
     Schedule free = under(low, rule);

@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class Lots {
   /** Lots below this size are rounding error. */
-  static final double DUST_MWH = 1e-12;
+  static final double TOLERANCE_MWH = 1e-12;
 
   private static final int MOST_IN_AN_INTERVAL = 8;
 
@@ -105,9 +105,9 @@ final class Lots {
 
   private void buyCheapest(double mwh) {
     double wanted = mwh;
-    while (wanted > DUST_MWH && end > first) {
+    while (wanted > TOLERANCE_MWH && end > first) {
       int lot = end - 1;
-      if (lotMwh[lot] > wanted + DUST_MWH) {
+      if (lotMwh[lot] > wanted + TOLERANCE_MWH) {
         boughtMwh[lotInterval[lot]] += wanted;
         lotMwh[lot] -= wanted;
         return;
@@ -120,8 +120,8 @@ final class Lots {
 
   private void lapseDearest(double mwh) {
     double excess = mwh;
-    while (excess > DUST_MWH && end > first) {
-      if (lotMwh[first] > excess + DUST_MWH) {
+    while (excess > TOLERANCE_MWH && end > first) {
+      if (lotMwh[first] > excess + TOLERANCE_MWH) {
         lotMwh[first] -= excess;
         return;
       }

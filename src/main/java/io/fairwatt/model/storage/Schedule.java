@@ -71,8 +71,10 @@ public final class Schedule {
    * Sets an interval to the charge alone, or the discharge alone, that moves the store by so much.
    */
   void store(int interval, double changeMwh, double efficiency) {
-    chargeMwh[interval] = changeMwh > Lots.DUST_MWH ? Math.min(1, changeMwh * (1 / efficiency)) : 0;
-    dischargeMwh[interval] = changeMwh < -Lots.DUST_MWH ? Math.min(1, -changeMwh * efficiency) : 0;
+    chargeMwh[interval] =
+        changeMwh > Lots.TOLERANCE_MWH ? Math.min(1, changeMwh * (1 / efficiency)) : 0;
+    dischargeMwh[interval] =
+        changeMwh < -Lots.TOLERANCE_MWH ? Math.min(1, -changeMwh * efficiency) : 0;
   }
 
   /** Scales the schedule in place. */

@@ -80,7 +80,7 @@ final class StackedDispatch {
   private short[] advance(ReserveHour reserves) {
     int reach = before.length;
     while (reach < levels.length
-        && levels[reach] - levels[before.length - 1] <= efficiency + Lots.DUST_MWH) {
+        && levels[reach] - levels[before.length - 1] <= efficiency + Lots.TOLERANCE_MWH) {
       reach++;
     }
     double[] after = new double[reach];
@@ -90,11 +90,11 @@ final class StackedDispatch {
     int charging = 0;
     int discharging = 0;
     for (int to = 0; to < reach; to++) {
-      while (levels[to] - levels[lowest] > efficiency + Lots.DUST_MWH) {
+      while (levels[to] - levels[lowest] > efficiency + Lots.TOLERANCE_MWH) {
         lowest++;
       }
       while (highest + 1 < before.length
-          && levels[highest + 1] - levels[to] <= 1 / efficiency + Lots.DUST_MWH) {
+          && levels[highest + 1] - levels[to] <= 1 / efficiency + Lots.TOLERANCE_MWH) {
         highest++;
       }
       // At a negative price the margin is concave on each side of resting, but not across it.

@@ -82,7 +82,7 @@ public record TradingRules(
                 prices.timeline(),
                 prices.buying(dispatch),
                 prices.selling(dispatch))
-            .keep(wear -> schedule(dispatch, prices, wear));
+            .limit(wear -> schedule(dispatch, prices, wear));
     return dispatch == Dispatch.STACKED ? kept.oneWay(battery) : kept;
   }
 

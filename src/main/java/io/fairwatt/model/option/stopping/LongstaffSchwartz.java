@@ -62,7 +62,9 @@ public final class LongstaffSchwartz {
       ToDoubleFunction<double[]> payoffNow = payoffs.get(step);
       Arrays.setAll(payoff, path -> payoffNow.applyAsDouble(states[path]));
       int[] inTheMoney =
-          IntStream.range(0, paths).filter(path -> payoff[path] > problem.lapse()).toArray();
+          IntStream.range(0, paths)
+              .filter(path -> payoff[path] > problem.neverStopValue())
+              .toArray();
       Regression fit =
           step < steps
                   && inTheMoney.length >= PATHS_PER_TERM * Regression.terms(problem.state().size())

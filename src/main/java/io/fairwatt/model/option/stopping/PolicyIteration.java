@@ -17,7 +17,7 @@ public final class PolicyIteration {
   /** A switch must gain this share of the values compared, so that rounding cannot cycle. */
   private static final double TIE = 1e-13;
 
-  private final double lapse;
+  private final double neverStopValue;
   private final int maxIterations;
   private final BitSet stop = new BitSet();
   private BandMatrix system;
@@ -26,7 +26,7 @@ public final class PolicyIteration {
   private int mostIterations;
 
   private PolicyIteration(BandMatrix system, double neverStopValue, int maxIterations) {
-    this.lapse = neverStopValue;
+    this.neverStopValue = neverStopValue;
     this.system = system;
     this.maxIterations = maxIterations;
     factors = system.factorised(stop);
@@ -49,7 +49,7 @@ public final class PolicyIteration {
             : 1 / (problem.discount().factor(stepYears) * stepYears);
     PolicyIteration solver =
         new PolicyIteration(
-            grid.generator(0).subtractedFrom(shift), problem.lapse(), maxIterations);
+            grid.generator(0).subtractedFrom(shift), problem.neverStopValue(), maxIterations);
     double[][] points =
         IntStream.range(0, grid.size()).mapToObj(grid::point).toArray(double[][]::new);
     BitSet[] stops = new BitSet[steps + 1];
@@ -62,9 +62,9 @@ public final class PolicyIteration {
               .mapToDouble(problem.payoff().at(perpetual ? 0 : step * stepYears))
               .toArray();
       if (step == steps) {
-        Arrays.setAll(values, node -> Math.max(solver.lapse, payoff[node]));
+        Arrays.setAll(values, node -> Math.max(solver.neverStopValue, payoff[node]));
         IntStream.range(0, payoff.length)
-            .filter(node -> payoff[node] > solver.lapse)
+            .filter(node -> payoff[node] > solver.neverStopValue)
             .forEach(solver.stop::set);
         solver.factors = solver.system.factorised(solver.stop);
       } else {
@@ -120,7 +120,8 @@ public final class PolicyIteration {
       if (settled) {
         residual = Math.max(residual, worst);
         mostIterations = Math.max(mostIterations, iteration);
-        Arrays.setAll(values, node -> Math.max(values[node], Math.max(lapse, payoff[node])));
+        Arrays.setAll(
+            values, node -> Math.max(values[node], Math.max(neverStopValue, payoff[node])));
         return values;
       }
       factors = system.factorised(stop);

@@ -69,7 +69,8 @@ public record RuleValue(double value, double standardError, double[] stopShares)
         // The flow is summed by the trapezoid rule.
         double halfStep = flows.get(step).applyAsDouble(state) * factors[step] * stepYears / 2;
         earned[path] += step > 0 ? halfStep : 0;
-        if (payoff > problem.lapse() && (step == steps || rule.stops(step, state, payoff))) {
+        if (payoff > problem.neverStopValue()
+            && (step == steps || rule.stops(step, state, payoff))) {
           earned[path] += payoff * factors[step];
           stopped[step]++;
           observer.stopped(problem.horizonYears() * step / steps, state);

@@ -35,7 +35,7 @@ public record StoppingProblem(
   }
 
   /** What never stopping is worth at the horizon. Stopping for no more than this is never right. */
-  double lapse() {
+  double neverStopValue() {
     return flow == null ? 0 : Double.NEGATIVE_INFINITY;
   }
 

@@ -149,7 +149,7 @@ public final class DeliveryMonth {
     double[] stretch = stretches(one);
     List<BlockHours> hours = new ArrayList<>();
     for (Block block : blocks) {
-      SampledBlock sampled = lay(block, choices(block, one)[0]);
+      SampledBlock sampled = sample(block, choices(block, one)[0]);
       for (Product product : Product.values()) {
         double[] centres =
             Arrays.stream(HourGroup.values())
@@ -200,7 +200,7 @@ public final class DeliveryMonth {
   }
 
   /** Copies the block's historical source with this index onto its hours. */
-  SampledBlock lay(Block block, int source) {
+  SampledBlock sample(Block block, int source) {
     int origin = library.position(block.sources()[source]);
     double output = shape.mwh() > 0 ? mwh() / shape.mwh() : 0;
     double rtScale = scales[Auction.RT.ordinal()];

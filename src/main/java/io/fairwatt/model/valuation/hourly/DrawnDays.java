@@ -40,7 +40,7 @@ final class DrawnDays {
         choices[b][s] += all.size();
       }
       IntStream.range(0, block.sources().length)
-          .forEach(source -> all.add(month.lay(block, source)));
+          .forEach(source -> all.add(month.sample(block, source)));
     }
     return new DrawnDays(month, all.toArray(SampledBlock[]::new), choices);
   }
@@ -51,8 +51,7 @@ final class DrawnDays {
     for (Block block : sampledMonth.blocks()) {
       for (int source = 0; source < block.sources().length; source++) {
         SampledBlock whole = sampledBlocks[all.size()];
-        all.add(
-            SampledBlock.of(strip.on(block, whole.mwh()), whole.groups(), whole.deviations()));
+        all.add(SampledBlock.of(strip.on(block, whole.mwh()), whole.groups(), whole.deviations()));
       }
     }
     return new DrawnDays(sampledMonth, all.toArray(SampledBlock[]::new), choices);
@@ -92,7 +91,7 @@ final class DrawnDays {
     if (ladder == null) {
       ladder = new PriceLadder(sampledBlocks, thresholds.length);
     }
-    boolean any = ladder.aim(product, group, thresholds);
+    boolean any = ladder.prepare(product, group, thresholds);
     if (any) {
       ladder.below(thresholds, choices, mwh, value);
     }

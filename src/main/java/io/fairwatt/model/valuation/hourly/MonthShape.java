@@ -103,7 +103,7 @@ final class MonthShape {
    * low hours against it, so that each period keeps its average.
    */
   double tilt(HourGroup group) {
-    return lead(group) / Math.max(LEAST_CONTRAST, contrast());
+    return excessShare(group) / Math.max(LEAST_CONTRAST, contrast());
   }
 
   /** The output-weighted mean of {@link #tilt}: one, unless the plant runs nearly flat. */
@@ -111,7 +111,7 @@ final class MonthShape {
     return contrast() / Math.max(LEAST_CONTRAST, contrast());
   }
 
-  private double lead(HourGroup group) {
+  private double excessShare(HourGroup group) {
     double high = hours[HourGroup.index(group.period() == Period.PEAK, true)];
     return (group.high() ? 1 : 0) - high / Math.max(1, sum(hours, group.period()));
   }
@@ -119,7 +119,7 @@ final class MonthShape {
   private double contrast() {
     return perMwh(
         Arrays.stream(HourGroup.values())
-            .mapToDouble(group -> lead(group) * mwh[group.ordinal()])
+            .mapToDouble(group -> excessShare(group) * mwh[group.ordinal()])
             .sum());
   }
 

@@ -37,7 +37,7 @@ final class PriceLadder {
    * Orders a group's hours for these thresholds on the deviation, and tells whether any is under
    * one.
    */
-  boolean aim(Product product, HourGroup group, double[] thresholds) {
+  boolean prepare(Product product, HourGroup group, double[] thresholds) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (double threshold : thresholds) {
