@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 /** The base case's accounts once more, as a workbook's formulas. They mirror {@link CashFlows}. */
 final class AccountFormulas {
   private static final String BATTERY = "Battery";
+  private static final String PLANT = "Plant";
 
   private final FormulaSheets sheets;
   private final Map<String, Project> parts = new LinkedHashMap<>();
@@ -41,7 +42,7 @@ final class AccountFormulas {
     standard = project.taxes().conventions() == Conventions.STANDARD;
 
     all.forEach(
-        part -> parts.put(hasBattery && parts.size() == all.size() - 1 ? BATTERY : "Plant", part));
+        part -> parts.put(hasBattery && parts.size() == all.size() - 1 ? BATTERY : PLANT, part));
 
     sheets.assume("Revenue factor", 1);
     sheets.assume("Escalation", project.escalation());
@@ -56,7 +57,7 @@ final class AccountFormulas {
         year -> year.year() < 1 ? 0 : project.taxes().writtenOff(year.year()));
     double[] ofBattery =
         hasBattery ? battery(all.get(all.size() - 1), batteryRevenue) : new double[0];
-    if (parts.containsKey("Plant") || ofBattery.length == 0) {
+    if (parts.containsKey(PLANT) || ofBattery.length == 0) {
       revenues.add("{Simulated revenue}");
       sheets.given(
           "Simulated revenue",

@@ -214,10 +214,15 @@ public final class FinanceReport {
   }
 
   private List<Chart> tornadoes() {
-    Chart npv = tornado("NPV", currency.symbol(), each -> each.returns().npv());
+    Chart npv = tornado("What moves the NPV", "NPV, " + currency, each -> each.returns().npv());
     return Double.isNaN(cases.get(0).returns().equityIrr())
         ? List.of(npv)
-        : List.of(npv, tornado("Equity IRR", "%", row -> 100 * row.returns().equityIrr()));
+        : List.of(
+            npv,
+            tornado(
+                "What moves the equity IRR",
+                "Equity IRR, %",
+                row -> 100 * row.returns().equityIrr()));
   }
 
   private String plantBasis(PlantTerms plant) {
@@ -356,7 +361,7 @@ public final class FinanceReport {
   }
 
   /** Each driver's worst and best case, the widest first. */
-  private Chart tornado(String measure, String unit, ToDoubleFunction<FinanceCaseRow> value) {
+  private Chart tornado(String title, String axis, ToDoubleFunction<FinanceCaseRow> value) {
     record Swing(String driver, double low, double high) {}
     double base = value.applyAsDouble(cases.get(0));
     List<Swing> swings =
@@ -379,11 +384,7 @@ public final class FinanceReport {
                 })
             .sorted(Comparator.comparingDouble(swing -> swing.low() - swing.high()))
             .toList();
-    return Chart.tornado(
-            "What moves the " + measure.replace("Equity", "equity"),
-            measure + ", " + unit,
-            swings.stream().map(Swing::driver).toList(),
-            base)
+    return Chart.tornado(title, axis, swings.stream().map(Swing::driver).toList(), base)
         .with("Worst case", swings.stream().mapToDouble(Swing::low).toArray())
         .with("Best case", swings.stream().mapToDouble(Swing::high).toArray());
   }

@@ -130,10 +130,7 @@ final class ExcelReport {
                       ? ". Cut to " + MOST_ROWS + " rows; the CSV has all."
                       : "")));
     }
-    Grid about = RunFacts.about(run);
-    for (int row = 0; row < about.size(); row++) {
-      notes.add(Map.entry(about.fields().get(0).show(row), about.fields().get(1).show(row)));
-    }
+    notes.addAll(RunFacts.facts(run));
     return Grid.of("Notes", notes)
         .text("Topic", Map.Entry::getKey)
         .text("Note", Map.Entry::getValue)

@@ -14,19 +14,19 @@ public final class RunFacts {
   private RunFacts() {}
 
   static Grid about(RunRow run) {
-    return pairs(
-        "The run",
-        "Fact",
-        List.of(
-            Map.entry("Run", run.runId()),
-            Map.entry("Command", run.command()),
-            Map.entry(
-                "Started (UTC)",
-                run.times().startedAt().truncatedTo(ChronoUnit.SECONDS).toString()),
-            Map.entry("Fairwatt version", run.origin().programVersion()),
-            Map.entry("Seed", String.valueOf(run.origin().seed())),
-            Map.entry("Delta versions read", run.origin().inputVersions().replace(",", ", ")),
-            Map.entry("Result tables", run.tables().replace(",", ", "))));
+    return pairs("The run", "Fact", facts(run));
+  }
+
+  static List<Map.Entry<String, String>> facts(RunRow run) {
+    return List.of(
+        Map.entry("Run", run.runId()),
+        Map.entry("Command", run.command()),
+        Map.entry(
+            "Started (UTC)", run.times().startedAt().truncatedTo(ChronoUnit.SECONDS).toString()),
+        Map.entry("Fairwatt version", run.origin().programVersion()),
+        Map.entry("Seed", String.valueOf(run.origin().seed())),
+        Map.entry("Delta versions read", run.origin().inputVersions().replace(",", ", ")),
+        Map.entry("Result tables", String.join(", ", run.tableNames())));
   }
 
   static Grid settings(RunRow run) {

@@ -1,6 +1,5 @@
 package io.fairwatt.storage;
 
-
 import static io.fairwatt.report.parts.Chart.values;
 
 import io.fairwatt.lake.Results;
@@ -13,6 +12,7 @@ import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
 import java.time.DayOfWeek;
 import java.time.Month;
+import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.Collection;
 import java.util.Comparator;
@@ -27,6 +27,8 @@ import java.util.stream.IntStream;
 
 /** One node up close: its months, its prices by month and hour, and a week of its schedule. */
 record NodeSection(Results results, List<ScheduleRow> hours, Currency currency) {
+  private static final DateTimeFormatter MONTH_DAY =
+      DateTimeFormatter.ofPattern("MM-dd", Locale.ROOT);
 
   void addTo(Report report) {
     String node = hours.get(0).node();
@@ -60,9 +62,7 @@ record NodeSection(Results results, List<ScheduleRow> hours, Currency currency) 
     List<ScheduleRow> week = medianWeek();
     List<String> labels =
         week.stream()
-            .map(
-                hour ->
-                    hour.hour().date().toString().substring(5) + " HE" + hour.hour().hourEnding())
+            .map(hour -> MONTH_DAY.format(hour.hour().date()) + " HE" + hour.hour().hourEnding())
             .toList();
     Chart weekPrices =
         Chart.lines(

@@ -1,6 +1,5 @@
 package io.fairwatt.valuation;
 
-
 import static java.util.Comparator.comparing;
 
 import io.fairwatt.model.market.Product;
@@ -166,7 +165,7 @@ record AssetParts(ValuationResults valuation, String asset) {
                 up.stream()
                     .map(
                         row ->
-                            DisplayNames.phrase(row.shock().label().replace("_up", ""))
+                            DisplayNames.of(row.shock())
                                 + " ±"
                                 + (row.shock() == Shock.DISCOUNT_RATE_UP
                                     ? "1 point"

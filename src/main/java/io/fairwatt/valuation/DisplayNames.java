@@ -3,6 +3,7 @@ package io.fairwatt.valuation;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Policy;
+import io.fairwatt.model.valuation.Shock;
 import io.fairwatt.report.parts.Format;
 import java.time.Month;
 import java.time.format.TextStyle;
@@ -20,12 +21,25 @@ final class DisplayNames {
   private DisplayNames() {}
 
   static String of(Product product) {
-    String[] parts = product.label().split("_", 2);
-    return parts[0].toUpperCase(Locale.ROOT) + " " + parts[1];
+    String auction =
+        product.hub() == Product.RT_HUB ? "RT" : product.hub() == Product.DA_HUB ? "DA" : "DMB";
+    return auction + (product.atBusbar() ? " busbar" : " hub");
   }
 
   static String of(Policy policy) {
     return policy.label().replace('_', '-');
+  }
+
+  /** The assumption that a shock changes, whichever way. */
+  static String of(Shock shock) {
+    return switch (shock) {
+      case BASE -> "Base";
+      case FORWARDS_DOWN, FORWARDS_UP -> "Forwards";
+      case BASIS_DOWN, BASIS_UP -> "Basis";
+      case VOLUME_DOWN, VOLUME_UP -> "Volume";
+      case DISCOUNT_RATE_DOWN, DISCOUNT_RATE_UP -> "Discount rate";
+      case VOLATILITY_DOWN, VOLATILITY_UP -> "Volatility";
+    };
   }
 
   static String of(Period period) {
@@ -45,6 +59,6 @@ final class DisplayNames {
   }
 
   static String percent(double fraction) {
-    return Format.level(fraction).substring(1) + "%";
+    return Format.hundredths(fraction) + "%";
   }
 }

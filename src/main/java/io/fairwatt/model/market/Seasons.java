@@ -59,7 +59,11 @@ public record Seasons(
             .mapToInt(quantity -> 1 << quantity.ordinal())
             .sum();
     List<History> pools = byBucket.stream().map(hours -> withPrices(hours, needed)).toList();
-    requireAll(asset, "hour with all its prices", bucket -> pools.get(bucket).size());
+    requireAll(
+        asset,
+        "hour with all its prices",
+        howToLoadPrices(asset),
+        bucket -> pools.get(bucket).size());
     double[] observed = timesObserved(asset.market(), history, history.buckets());
     double[][] means = new double[Quantity.COUNT][Period.BUCKETS];
     double[] mwh = new double[Period.BUCKETS];
@@ -103,11 +107,15 @@ public record Seasons(
     Set<Quantity> series = EnumSet.allOf(Quantity.class);
     series.removeIf(
         quantity -> sums.stream().anyMatch(bucket -> SeasonalSum.count(bucket, quantity) == 0));
-    requireAll(asset, "generation", bucket -> SeasonalSum.count(sums.get(bucket), Quantity.GEN));
+    requireAll(
+        asset, "generation", "", bucket -> SeasonalSum.count(sums.get(bucket), Quantity.GEN));
     requireNights(asset, history);
     if (!series.contains(Quantity.DA_HUB)) {
       requireAll(
-          asset, "hub prices", bucket -> SeasonalSum.count(sums.get(bucket), Quantity.RT_HUB));
+          asset,
+          "hub prices",
+          howToLoadPrices(asset),
+          bucket -> SeasonalSum.count(sums.get(bucket), Quantity.RT_HUB));
     }
     for (Auction auction : Auction.values()) {
       if (!series.contains(auction.hub())) {
@@ -176,7 +184,12 @@ public record Seasons(
     }
   }
 
-  private static void requireAll(Asset asset, String what, IntToLongFunction counts) {
+  private static String howToLoadPrices(Asset asset) {
+    return asset.hub() == null ? "" : " Load the prices of " + asset.hub() + " with ingest-prices.";
+  }
+
+  private static void requireAll(
+      Asset asset, String what, String advice, IntToLongFunction counts) {
     List<String> empty = new ArrayList<>();
     for (Month month : Month.values()) {
       boolean peak = counts.applyAsLong(Period.PEAK.bucket(month.getValue())) == 0;
@@ -190,12 +203,7 @@ public record Seasons(
     if (!empty.isEmpty()) {
       throw BadInputException.of(
           "Asset '%s' has no %s in %s. A valuation needs history for every calendar month.%s",
-          asset.name(),
-          what,
-          String.join(", ", empty),
-          asset.hub() == null || !what.contains("prices")
-              ? ""
-              : " Load the prices of " + asset.hub() + " with ingest-prices.");
+          asset.name(), what, String.join(", ", empty), advice);
     }
   }
 }

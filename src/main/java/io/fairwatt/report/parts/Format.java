@@ -56,7 +56,12 @@ public enum Format {
 
   /** Names a level: 0.75 is "P75". */
   public static String level(double level) {
-    return "P" + BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString();
+    return "P" + hundredths(level);
+  }
+
+  /** A fraction as an unrounded number of hundredths: 0.975 is "97.5". */
+  public static String hundredths(double fraction) {
+    return BigDecimal.valueOf(fraction).movePointRight(2).stripTrailingZeros().toPlainString();
   }
 
   /** A number that is not negative, for a sentence: "45,600" or "1.23 million". */
