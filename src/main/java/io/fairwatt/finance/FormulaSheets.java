@@ -1,6 +1,5 @@
 package io.fairwatt.finance;
 
-
 import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;

@@ -1,6 +1,5 @@
 package io.fairwatt.load;
 
-
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.files.asset.AssetSpec;

@@ -1,6 +1,5 @@
 package io.fairwatt.offtake;
 
-
 import static io.fairwatt.report.parts.Pages.format;
 import static io.fairwatt.report.parts.Pages.where;
 

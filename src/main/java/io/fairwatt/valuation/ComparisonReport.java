@@ -75,18 +75,7 @@ public final class ComparisonReport {
                         && pair.now.level() == level
                         && pair.now.policy() == policy)
             .collect(groupingBy(pair -> pair.now.asset()));
-    List<Pair> leading =
-        byAsset.values().stream()
-            .map(
-                own ->
-                    own.stream()
-                        .filter(pair -> pair.now.product() == current.settled(pair.now.asset()))
-                        .findFirst()
-                        .orElse(own.get(0)))
-            .sorted(
-                comparingDouble((Pair pair) -> -Math.abs(pair.change()))
-                    .thenComparing(pair -> pair.now.asset()))
-            .toList();
+    List<Pair> leading = largestChangeFirst(byAsset, current);
     String title =
         Format.level(level)
             + " fixed price, "
@@ -114,14 +103,7 @@ public final class ComparisonReport {
     Report report =
         new Report("Two valuations compared")
             .lead(Text.answer(answer(leading.get(0), settings, inputs, currencies)));
-    if (!old.term().equals(current.term())) {
-      report.lead(
-          Text.warning(
-              "The terms differ: " + old.term() + " before, and " + current.term() + " now."));
-    }
-    if (!old.assets.equals(current.assets)) {
-      report.lead(Text.warning("Assets that only one run has are left out. The inputs name them."));
-    }
+    warnOfMismatches(report, old, current);
     return report
         .lead(
             chart,
@@ -139,6 +121,34 @@ public final class ComparisonReport {
         .sheet("Other settings", settings)
         .sheet("Other inputs", inputs)
         .sheet("Every price", every);
+  }
+
+  /** Each asset's pair for the product at which it sells. */
+  private static List<Pair> largestChangeFirst(
+      Map<String, List<Pair>> byAsset, ValuationResults current) {
+    return byAsset.values().stream()
+        .map(
+            own ->
+                own.stream()
+                    .filter(pair -> pair.now.product() == current.settled(pair.now.asset()))
+                    .findFirst()
+                    .orElse(own.get(0)))
+        .sorted(
+            comparingDouble((Pair pair) -> -Math.abs(pair.change()))
+                .thenComparing(pair -> pair.now.asset()))
+        .toList();
+  }
+
+  private static void warnOfMismatches(
+      Report report, ValuationResults old, ValuationResults current) {
+    if (!old.term().equals(current.term())) {
+      report.lead(
+          Text.warning(
+              "The terms differ: " + old.term() + " before, and " + current.term() + " now."));
+    }
+    if (!old.assets.equals(current.assets)) {
+      report.lead(Text.warning("Assets that only one run has are left out. The inputs name them."));
+    }
   }
 
   private static Chart chart(String title, List<Pair> leading, Currency currency) {

@@ -1,6 +1,5 @@
 package io.fairwatt.valuation;
 
-
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 

@@ -139,7 +139,7 @@ final class RevenueParts {
   private static String tail(ValuationResults valuation) {
     return DisplayNames.percent(
         BigDecimal.ONE
-            .subtract(BigDecimal.valueOf(valuation.quoting.tailConfidence()))
+            .subtract(BigDecimal.valueOf(valuation.assumptions.tailConfidence()))
             .doubleValue());
   }
 

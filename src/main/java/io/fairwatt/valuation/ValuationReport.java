@@ -96,14 +96,14 @@ public final class ValuationReport {
       return "take-all, for a contract that pays in every hour";
     }
     return "no-take, for a contract that pays on all MWh that "
-        + (valuation.quoting.terms().denominator() == Denominator.INCLUSIVE
+        + (valuation.assumptions.terms().denominator() == Denominator.INCLUSIVE
             ? "the plant could generate"
             : "some product takes");
   }
 
   /** Says whether the prices include the production credit, since that changes them greatly. */
   private static Optional<Text> credit(ValuationResults valuation) {
-    Credit credit = valuation.quoting.hourly().credit();
+    Credit credit = valuation.assumptions.hourly().credit();
     if (valuation.model() != ModelName.HOURLY
         || !credit.isGiven()
         || !valuation.hasDeliveredPrices()) {
@@ -168,13 +168,13 @@ public final class ValuationReport {
                     + ". "
                 : "Take-all: the plant sells in every hour, at negative prices too. ")
             + "RT is real time, DA day-ahead, and DMB a blend with "
-            + DisplayNames.percent(valuation.quoting.terms().daWeight())
+            + DisplayNames.percent(valuation.assumptions.terms().daWeight())
             + " day-ahead. The busbar is the plant's own node.");
   }
 
   /** The price under which the plant stops, in words. Names each model's where they differ. */
   private static String floor(ValuationResults valuation) {
-    Credit credit = valuation.quoting.hourly().credit();
+    Credit credit = valuation.assumptions.hourly().credit();
     if (valuation.model() != ModelName.HOURLY || (credit.floorPrice() == 0 && !credit.isGiven())) {
       return "zero";
     }

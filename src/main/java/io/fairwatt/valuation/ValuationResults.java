@@ -31,15 +31,15 @@ final class ValuationResults {
   final List<Double> levels;
   final double riskLevel;
   final Policy policy;
-  final ValuationAssumptions quoting;
+  final ValuationAssumptions assumptions;
   private final Map<List<Object>, FairPriceRow> byKey = new HashMap<>();
   private final Map<Class<?>, List<? extends Record>> ofDetailed = new HashMap<>();
 
-  ValuationResults(Results results, ValuationAssumptions quoting) {
+  ValuationResults(Results results, ValuationAssumptions assumptions) {
     this.results = results;
     currencies = RunCurrencies.of(results);
-    this.quoting = quoting;
-    riskLevel = quoting.riskLevel();
+    this.assumptions = assumptions;
+    riskLevel = assumptions.riskLevel();
     prices = results.rows(FairPriceRow.class);
     prices.forEach(
         row ->
@@ -51,7 +51,7 @@ final class ValuationResults {
     List<ModelName> all = prices.stream().map(FairPriceRow::model).distinct().sorted().toList();
     models =
         all.size() == 1 ? all : all.stream().filter(model -> model != ModelName.GAUSSIAN).toList();
-    policy = models.get(0) == ModelName.GAUSSIAN ? Policy.TAKE_ALL : quoting.policy();
+    policy = models.get(0) == ModelName.GAUSSIAN ? Policy.TAKE_ALL : assumptions.policy();
   }
 
   /** Whole years are named as years. */
@@ -94,7 +94,7 @@ final class ValuationResults {
 
   /** The product that stands for the asset in its charts. */
   Product settled(String asset) {
-    return quoting.hourly().revenueProduct().nearestOf(products(asset));
+    return assumptions.hourly().revenueProduct().nearestOf(products(asset));
   }
 
   /** A table's rows for the assets shown in detail and the portfolio, read once. */

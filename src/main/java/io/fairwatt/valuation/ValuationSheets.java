@@ -58,25 +58,7 @@ final class ValuationSheets {
                 FairPriceRow::deliveredPrice)
             .build(),
         charts(valuation, asset -> new AssetParts(valuation, asset).levels()));
-    report.sheet(
-        "Components",
-        Grid.of(
-                "The parts that add up to the price at the risk level" + scope,
-                valuation.detail(PriceComponentRow.class).stream()
-                    .sorted(
-                        comparing(PriceComponentRow::asset)
-                            .thenComparing(PriceComponentRow::model)
-                            .thenComparing(PriceComponentRow::policy)
-                            .thenComparing(PriceComponentRow::product)
-                            .thenComparing(PriceComponentRow::component))
-                    .toList())
-            .with(currencies.nameColumn("Asset", PriceComponentRow::asset))
-            .text("Model", row -> row.model().label())
-            .text("Policy", row -> DisplayNames.of(row.policy()))
-            .text("Product", row -> DisplayNames.of(row.product()))
-            .text("Component", row -> DisplayNames.phrase(row.component().label()))
-            .number("Value (" + currency + "/MWh)", Format.PRICE, PriceComponentRow::value)
-            .build());
+    report.sheet("Components", components(valuation, scope));
     report.sheet(
         "Generation",
         subperiods(
@@ -114,6 +96,27 @@ final class ValuationSheets {
             .build());
     report.sheet("Scenarios", scenarios(valuation, scope));
     report.sheet("Capture", CaptureParts.grid(valuation, scope));
+  }
+
+  private static Grid components(ValuationResults valuation, String scope) {
+    RunCurrencies currencies = valuation.currencies;
+    return Grid.of(
+            "The parts that add up to the price at the risk level" + scope,
+            valuation.detail(PriceComponentRow.class).stream()
+                .sorted(
+                    comparing(PriceComponentRow::asset)
+                        .thenComparing(PriceComponentRow::model)
+                        .thenComparing(PriceComponentRow::policy)
+                        .thenComparing(PriceComponentRow::product)
+                        .thenComparing(PriceComponentRow::component))
+                .toList())
+        .with(currencies.nameColumn("Asset", PriceComponentRow::asset))
+        .text("Model", row -> row.model().label())
+        .text("Policy", row -> DisplayNames.of(row.policy()))
+        .text("Product", row -> DisplayNames.of(row.product()))
+        .text("Component", row -> DisplayNames.phrase(row.component().label()))
+        .number("Value (" + currencies.overall() + "/MWh)", Format.PRICE, PriceComponentRow::value)
+        .build();
   }
 
   private static Grid.Builder<GenerationPlanRow> subperiods(Grid.Builder<GenerationPlanRow> grid) {

@@ -27,7 +27,7 @@ class RunCurrenciesTest {
   @Test
   void oneCurrencyServesEveryNameAndNeedsNoColumn() {
     RunCurrencies currencies = new RunCurrencies(Map.of("b", "EUR"));
-    assertThat(currencies.forName("unnamed").amount(12e6)).isEqualTo("EUR 12.0 million");
+    assertThat(currencies.forName("unnamed").amount(12.34e6)).isEqualTo("EUR 12.3 million");
     assertThat(nameColumns(currencies)).hasSize(1);
   }
 

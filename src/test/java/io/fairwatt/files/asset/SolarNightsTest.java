@@ -50,7 +50,7 @@ class SolarNightsTest {
                 h -> h.dateAndHe() + "," + (mwh(h.he()) > 0 ? mwh(h.he()) : "") + ",5"))
         .isEqualTo(whole);
     assertThat(warnings)
-        .containsOnly("33 dark hours have no generation value, and are taken as zero");
+        .containsOnly("33 dark hours have no generation value, and are taken as zero.");
   }
 
   @Test
