@@ -16,6 +16,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Names the folder in which one build's test processes share their fixtures. -->
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
+    <delta.kernel.version>4.0.0</delta.kernel.version>
     <!-- The profile spark4 replaces all that follow. -->
     <spark.major>3</spark.major>
     <spark.version>3.5.10</spark.version>
@@ -70,6 +71,24 @@
     </dependency>
 
     <!-- In the shaded jar. -->
+    <dependency>
+      <!-- 4.0 is the first to write statistics, and runs on the Parquet and Hadoop of Spark 3.5. -->
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-api</artifactId>
+      <version>${delta.kernel.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-defaults</artifactId>
+      <version>${delta.kernel.version}</version>
+      <exclusions>
+        <!-- Spark and delta-spark bring them. Both ways to a table then share one LogStore class. -->
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>${excel.group}</groupId>
       <artifactId>${excel.artifact}</artifactId>
@@ -246,8 +265,13 @@
             <goals><goal>shade</goal></goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- fastexcel needs newer versions of these than Spark carries. -->
               <relocations>
+                <!-- delta-spark 4 brings another version. -->
+                <relocation>
+                  <pattern>io.delta.kernel</pattern>
+                  <shadedPattern>io.fairwatt.shaded.kernel</shadedPattern>
+                </relocation>
+                <!-- fastexcel needs newer versions of these than Spark carries. -->
                 <relocation>
                   <pattern>org.apache.commons.compress</pattern>
                   <shadedPattern>io.fairwatt.shaded.compress</shadedPattern>
