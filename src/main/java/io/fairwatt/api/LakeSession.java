@@ -12,6 +12,7 @@ import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.LazySession;
 import io.fairwatt.lake.Ledger;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
@@ -19,9 +20,10 @@ import io.fairwatt.lake.RunRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.report.Publisher;
 import io.fairwatt.valuation.ComparisonReport;
+import java.io.File;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * One command's stay on a lake: it holds the lake's turn from its first need of it until it closes.
@@ -36,7 +38,13 @@ final class LakeSession implements AutoCloseable, Progress {
     this.listener = listener;
     LakeSettings place = LakeSettings.of(settings);
     Runner.givenId(settings);
-    SparkSession spark = sessions.open(settings.in("spark").flat(), FileStore.local(out()));
+    Map<String, String> given = settings.in("spark").flat();
+    Optional<File> folder = FileStore.local(out());
+    LazySession spark =
+        sessions
+            .prepare(given, folder)
+            .map(all -> new LazySession(all, () -> sessions.open(given, folder)))
+            .orElseGet(() -> LazySession.started(sessions.open(given, folder)));
     listener.step("Opening the lake");
     lake = place.open(spark, listener::step);
   }

@@ -19,6 +19,17 @@ public interface SessionSource {
   SparkSession open(Map<String, String> settings, Optional<File> outputFolder);
 
   /**
+   * Lets Fairwatt put off {@link #open} until a command needs Spark, which some never do. It takes
+   * the same arguments.
+   *
+   * @return every setting that the session would have, or empty to have it opened at once
+   */
+  default Optional<Map<String, String>> prepare(
+      Map<String, String> settings, Optional<File> outputFolder) {
+    return Optional.empty();
+  }
+
+  /**
    * What is known of Spark's settings before there is a session, to reach a remote settings file.
    */
   default Map<String, String> beforeStart() {

@@ -60,6 +60,20 @@ public final class Sessions implements SessionSource {
     return builder.getOrCreate();
   }
 
+  /** A cluster's session has settings that only it knows. */
+  @Override
+  public Optional<Map<String, String>> prepare(
+      Map<String, String> settings, Optional<File> outputFolder) {
+    if (onCluster()) {
+      return Optional.empty();
+    }
+    logTo(outputFolder);
+    Map<String, String> all = beforeStart();
+    all.putAll(embedded());
+    all.putAll(settings);
+    return Optional.of(all);
+  }
+
   @Override
   public Map<String, String> beforeStart() {
     Map<String, String> known = new HashMap<>(onCluster() ? Map.of() : embedded());

@@ -2,10 +2,10 @@ package io.fairwatt.engine;
 
 import io.fairwatt.lake.Catalog;
 import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.LazySession;
 import io.fairwatt.model.BadInputException;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The settings under {@code lake}.
@@ -25,7 +25,7 @@ public record LakeSettings(String path, Optional<String> catalog, boolean manage
     return new LakeSettings(settings.path("lake.path"), catalog, managed);
   }
 
-  public Lake open(SparkSession spark, Consumer<String> notices) {
+  public Lake open(LazySession spark, Consumer<String> notices) {
     Lake lake = new Lake(spark, path, catalog.filter(unused -> managed), notices);
     lake.managedSchema()
         .ifPresent(

@@ -10,7 +10,6 @@ import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +36,7 @@ public final class Run {
   private final String out;
   private final Map<String, Long> versions;
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Map<String, List<? extends Record>> collected = new HashMap<>();
+
   private final List<Dataset<?>> kept = new ArrayList<>();
   private final Map<String, CurrencyRow> currencies = new TreeMap<>();
   private final JobNames jobNames;
@@ -98,19 +97,12 @@ public final class Run {
   /** A small input table, whole and in the order of its key. */
   public <R extends Record> List<R> rows(Class<R> table) {
     TableSchema<R> schema = TableSchema.of(table);
-    return collected
-        .computeIfAbsent(
-            schema.name(), unused -> has(table) ? schema.collect(read(table)) : List.of())
-        .stream()
-        .map(table::cast)
-        .sorted(schema.order())
-        .toList();
+    return lake.rows(schema, pin(schema.name()));
   }
 
   /** After this run has written to its input tables: what it reads next is their newest version. */
   public void refresh() {
     versions.clear();
-    collected.clear();
   }
 
   /** Whether the run reads an earlier run's versions. */

@@ -294,7 +294,7 @@ public final class FileStore implements Serializable {
     }
   }
 
-  private synchronized Configuration configuration() {
+  synchronized Configuration configuration() {
     if (configuration == null) {
       Configuration made = new Configuration();
       hadoopSettings.forEach(made::set);

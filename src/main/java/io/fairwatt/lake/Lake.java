@@ -1,6 +1,7 @@
 package io.fairwatt.lake;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 
 import io.delta.exceptions.DeltaConcurrentModificationException;
 import io.delta.tables.DeltaTable;
@@ -12,6 +13,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -46,27 +48,27 @@ public final class Lake implements AutoCloseable {
           "delta.logRetentionDuration", "interval 731 days",
           "delta.enableExpiredLogCleanup", "false");
 
-  private final SparkSession spark;
+  private final LazySession session;
   private final FileStore files;
   private final String root;
   private final TableStore home;
   private final Consumer<String> notices;
   private volatile boolean touched;
   private volatile Consumer<String> beforeAppend = table -> {};
-  private @Nullable LakeLock turn;
+  private final Map<String, List<? extends Record>> rowsByVersion = new ConcurrentHashMap<>();
+  private @Nullable LakeLock lock;
 
   /** Opens a lake, which need not exist yet, and refuses one of a newer format. */
   public Lake(SparkSession spark, String root, Consumer<String> notices) {
-    this(spark, root, Optional.empty(), notices);
+    this(LazySession.started(spark), root, Optional.empty(), notices);
   }
 
   /** With a schema, a new lake keeps its tables there, and an existing one must do so already. */
-  public Lake(SparkSession spark, String root, Optional<String> schema, Consumer<String> notices) {
-    this.spark = spark;
+  public Lake(LazySession session, String root, Optional<String> schema, Consumer<String> notices) {
+    this.session = session;
     this.root = root;
     this.notices = notices;
-    SparkBuild.LINE.require(spark);
-    files = FileStore.of(spark);
+    files = new FileStore(session.settings());
     if (files.status(root).filter(FileStatus::isFile).isPresent()) {
       throw BadInputException.of("The lake %s is a file, not a folder.", root);
     }
@@ -79,11 +81,17 @@ public final class Lake implements AutoCloseable {
     }
     home =
         recorded
-            .<TableStore>map(name -> new TableStore.Managed(spark, name))
-            .orElseGet(() -> new TableStore.Folders(spark, files, root));
+            .<TableStore>map(name -> new TableStore.Managed(spark(), name))
+            .orElseGet(
+                () ->
+                    new TableStore.Folders(
+                        session,
+                        files,
+                        root,
+                        KernelTables.unlessCustomised(files, session.settings())));
     if (exists
         && recorded.isPresent()
-        && !spark.catalog().databaseExists(Sql.schema(recorded.get()))) {
+        && !spark().catalog().databaseExists(Sql.schema(recorded.get()))) {
       throw BadInputException.of(
           "The lake %s keeps its tables in the schema %s, which this session's catalog does not have. Run on a cluster that reaches it.",
           root, recorded.get());
@@ -109,13 +117,14 @@ public final class Lake implements AutoCloseable {
         : Optional.empty();
   }
 
+  /** Starts the session if nothing has needed it yet. */
   public SparkSession spark() {
-    return spark;
+    return session.get();
   }
 
   /** The session, unless nothing has needed one yet. */
   public Optional<SparkSession> startedSpark() {
-    return Optional.of(spark);
+    return session.ifStarted();
   }
 
   public FileStore files() {
@@ -152,16 +161,23 @@ public final class Lake implements AutoCloseable {
 
   /** Whether a table holds runs' results, and not inputs or the ledger. */
   public boolean holdsResults(String table) {
-    return !table.equals(Ledger.TABLE) && List.of(read(table).columns()).contains(RUN_ID);
+    return !table.equals(Ledger.TABLE) && columns(table).contains(RUN_ID);
   }
 
+  /** The newest version of a table. */
   public Dataset<Row> read(String table) {
-    return home.load(spark.read().format("delta"), table);
+    return snapshot(table)
+        .map(snapshot -> SnapshotFiles.frame(spark(), snapshot))
+        .orElseGet(() -> home.load(spark().read().format("delta"), table));
   }
 
   /** Refuses an earlier version whose log entries or files are gone. */
   public Dataset<Row> read(String table, long version) {
-    DataFrameReader reader = spark.read().format("delta").option("versionAsOf", version);
+    Optional<TableSnapshot> snapshot = wholeSnapshot(table, version);
+    if (snapshot.isPresent()) {
+      return SnapshotFiles.frame(spark(), snapshot.get());
+    }
+    DataFrameReader reader = spark().read().format("delta").option("versionAsOf", version);
     if (version == version(table)) {
       return home.load(reader, table);
     }
@@ -177,18 +193,74 @@ public final class Lake implements AutoCloseable {
         throw e;
       }
     }
-    throw BadInputException.of(
+    throw gone(table, version);
+  }
+
+  /** The newest version of a small table, see {@link #rows(TableSchema, long)}. */
+  public <R extends Record> List<R> rows(TableSchema<R> schema) {
+    return rows(schema, version(schema.name()));
+  }
+
+  /**
+   * A version of a small table, in the order of its key. Version -1 is empty. It starts no Spark
+   * unless the table needs delta-spark.
+   */
+  @SuppressWarnings("unchecked") // The key names the record.
+  public <R extends Record> List<R> rows(TableSchema<R> schema, long version) {
+    if (version < 0) {
+      return List.of();
+    }
+    return (List<R>)
+        rowsByVersion.computeIfAbsent(
+            schema.type().getName() + "@" + version,
+            unused ->
+                wholeSnapshot(schema.name(), version)
+                    .filter(table -> table.fits(schema))
+                    .map(
+                        table ->
+                            table.read(table.files(), schema.columns()).stream().map(schema::row))
+                    .orElseGet(() -> schema.collect(read(schema.name(), version)).stream())
+                    .sorted(schema.order())
+                    .toList());
+  }
+
+  /** The newest version as Delta Kernel reads it, or empty where the table needs delta-spark. */
+  Optional<TableSnapshot> snapshot(String table) {
+    return home instanceof TableStore.Folders
+        ? home.snapshot(table, version(table))
+        : Optional.empty();
+  }
+
+  private Optional<TableSnapshot> wholeSnapshot(String table, long version) {
+    Optional<TableSnapshot> snapshot = home.snapshot(table, version);
+    if (snapshot.isPresent()
+        && version != version(table)
+        && !snapshot.get().files().stream()
+            .allMatch(file -> files.exists(file.status().getPath()))) {
+      throw gone(table, version);
+    }
+    return snapshot;
+  }
+
+  private BadInputException gone(String table, long version) {
+    return BadInputException.of(
         "The lake %s does not hold version %d of %s any more, so a run that read it cannot be replayed. VACUUM or the expiry of Delta's log has removed it. The run's stored results are whole.",
         root, version, table);
   }
 
+  private List<String> columns(String table) {
+    return snapshot(table)
+        .map(snapshot -> snapshot.columns().fieldNames())
+        .orElseGet(() -> List.of(read(table).columns()));
+  }
+
   /** Creates the lake if need be, and waits until no other run is using it. */
   public synchronized void claim() {
-    if (turn == null) {
+    if (lock == null) {
       Runnable onWait = () -> notices.accept("Waiting for another run on " + root + " to end");
       Optional<File> lockFile = files.onDisk(ownFile("lock"));
       try {
-        turn =
+        lock =
             lockFile.isPresent()
                 ? LocalLakeLock.acquire(lockFile.get(), onWait)
                 : LeasedLakeLock.acquire(files, ownFile("turns"), InstantSource.system(), onWait);
@@ -199,13 +271,13 @@ public final class Lake implements AutoCloseable {
         create();
       }
     }
-    turn.requireHeld();
+    lock.requireHeld();
   }
 
   /** Two lakes in one schema would not take turns, and would remove each other's rows. */
   private void create() {
     if (home instanceof TableStore.Managed managed) {
-      spark.sql("CREATE SCHEMA IF NOT EXISTS " + Sql.schema(managed.schema()));
+      spark().sql("CREATE SCHEMA IF NOT EXISTS " + Sql.schema(managed.schema()));
       List<String> taken = tables();
       if (!taken.isEmpty()) {
         throw BadInputException.of(
@@ -222,6 +294,32 @@ public final class Lake implements AutoCloseable {
     claim();
     beforeAppend.accept(table);
     commit(() -> home.save(writer(table, rows, partitions).mode("append"), table));
+  }
+
+  /** Appends rows from the driver: a run's results under its id, or the ledger's without one. */
+  void append(TableSchema<?> schema, List<? extends Record> rows, Optional<String> runId) {
+    beginWrite();
+    beforeAppend.accept(schema.name());
+    if (!home.tryAppend(schema, rows, runId, Map.of())) {
+      Dataset<Row> frame = schema.frame(spark(), rows);
+      runId.ifPresentOrElse(
+          id -> appendResult(schema.name(), frame, id), () -> append(schema.name(), frame));
+    }
+  }
+
+  void appendResult(String table, Dataset<Row> rows, String runId) {
+    append(table, rows.select(lit(runId).as(RUN_ID), col("*")), RUN_ID);
+  }
+
+  /** Removes a run's rows from a result table. Commits nothing where the log shows none. */
+  void deleteRun(String table, String runId) {
+    if (snapshot(table)
+        .filter(
+            snapshot ->
+                snapshot.isPartitionedByRun() && snapshot.filesOfRuns(List.of(runId)).isEmpty())
+        .isEmpty()) {
+      delete(table, col(RUN_ID).equalTo(runId));
+    }
   }
 
   void beforeAppend(Consumer<String> action) {
@@ -242,7 +340,7 @@ public final class Lake implements AutoCloseable {
       commit(() -> createInput(table, rows, partitions));
       return -1;
     }
-    if (!List.of(read(table).columns()).containsAll(schema.columns())) {
+    if (!columns(table).containsAll(schema.columns())) {
       // A merge would not add the columns that an earlier release did not write.
       append(table, rows.limit(0), partitions);
     }
@@ -271,7 +369,7 @@ public final class Lake implements AutoCloseable {
     }
   }
 
-  /** Adds rows to an input table, none of whose keys it holds. The caller has the lake's turn. */
+  /** Adds rows to an input table, none of whose keys it holds. The caller has the lake's lock. */
   public void insert(TableSchema<?> schema, Dataset<Row> rows) {
     String table = schema.name();
     if (has(table)) {
@@ -327,7 +425,10 @@ public final class Lake implements AutoCloseable {
    * Gives an input table of an earlier release the retention of a new one. The user's own stays.
    */
   void retain(String table) {
-    Map<String, String> own = delta(table).detail().select("properties").first().getJavaMap(0);
+    Map<String, String> own =
+        snapshot(table)
+            .map(TableSnapshot::properties)
+            .orElseGet(() -> delta(table).detail().select("properties").first().getJavaMap(0));
     if (!own.keySet().containsAll(INPUT_RETENTION.keySet())) {
       String missing =
           INPUT_RETENTION.entrySet().stream()
@@ -336,8 +437,13 @@ public final class Lake implements AutoCloseable {
               .collect(Collectors.joining(", "));
       commit(
           () ->
-              spark.sql(
-                  "ALTER TABLE " + home.sqlName(table) + " SET TBLPROPERTIES (" + missing + ")"));
+              spark()
+                  .sql(
+                      "ALTER TABLE "
+                          + home.sqlName(table)
+                          + " SET TBLPROPERTIES ("
+                          + missing
+                          + ")"));
     }
   }
 
@@ -352,9 +458,9 @@ public final class Lake implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    if (turn != null) {
-      turn.close();
-      turn = null;
+    if (lock != null) {
+      lock.close();
+      lock = null;
     }
   }
 

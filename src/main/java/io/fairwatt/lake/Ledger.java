@@ -19,9 +19,7 @@ public record Ledger(Lake lake) {
 
   /** All runs, oldest first. */
   public List<RunRow> all() {
-    return lake.has(RUNS.name())
-        ? RUNS.collect(lake.read(RUNS.name())).stream().sorted(RUNS.order()).toList()
-        : List.of();
+    return lake.rows(RUNS);
   }
 
   public Optional<RunRow> complete(String runId) {
@@ -91,10 +89,7 @@ public record Ledger(Lake lake) {
         Parallel.run(
             lake.files(),
             lake.files().list(notes(runId)).stream()
-                .<Runnable>map(
-                    note ->
-                        () ->
-                            lake.delete(note.getPath().getName(), col(Lake.RUN_ID).equalTo(runId)))
+                .<Runnable>map(note -> () -> lake.deleteRun(note.getPath().getName(), runId))
                 .toList());
       }
       lake.files().delete(notes(runId));
@@ -103,7 +98,7 @@ public record Ledger(Lake lake) {
 
   /** Ends a run. One that failed loses its rows. */
   public void record(RunRow run) {
-    lake.append(RUNS.name(), RUNS.frame(lake.spark(), List.of(run)));
+    lake.append(RUNS, List.of(run), Optional.empty());
     if (run.status() == RunRow.RunStatus.COMPLETE) {
       lake.files().delete(notes(run.runId()));
     } else {

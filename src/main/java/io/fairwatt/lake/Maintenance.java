@@ -1,7 +1,7 @@
 package io.fairwatt.lake;
 
+import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -13,6 +13,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 
 /**
@@ -40,14 +44,14 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     List<RunRow> runs = ledger.all();
     List<RunRow> old =
         runs.stream().filter(run -> run.times().finishedAt().isBefore(limit)).toList();
-    List<String> kept =
+    Set<String> kept =
         runs.stream()
             .filter(
                 run ->
                     run.status() == RunRow.RunStatus.COMPLETE
                         && !run.times().finishedAt().isBefore(limit))
             .map(RunRow::runId)
-            .toList();
+            .collect(toSet());
     // The ledger goes first: after a kill no run is listed without its rows, and the rest go next
     // time.
     List<TableChange> changes = new ArrayList<>();
@@ -55,33 +59,86 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
         tidy(
             lake,
             Ledger.TABLE,
-            unix_micros(col("finished_at")).lt(ChronoUnit.MICROS.between(Instant.EPOCH, limit))));
+            old.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                    unix_micros(col("finished_at"))
+                        .lt(ChronoUnit.MICROS.between(Instant.EPOCH, limit)))));
     for (String table : lake.tables()) {
       if (lake.holdsResults(table)) {
-        changes.add(tidy(lake, table, not(col(Lake.RUN_ID).isInCollection(kept))));
+        changes.add(tidy(lake, table, rowsOfOtherRuns(lake, table, kept)));
       } else if (!table.equals(Ledger.TABLE)) {
         if (!dryRun) {
           lake.retain(table);
         }
-        changes.add(tidy(lake, table, lit(false)));
+        changes.add(tidy(lake, table, Optional.empty()));
       }
     }
     return new MaintenanceOutcome(dryRun, old, changes);
   }
 
-  private TableChange tidy(Lake lake, String table, Column unwanted) {
-    long before = lake.read(table).inputFiles().length;
-    long rows = lake.read(table).where(unwanted).count();
+  /**
+   * Each step through delta-spark takes seconds, so those are skipped that the log shows needless.
+   *
+   * @param unwanted the rows to drop, unless it is known that there are none
+   */
+  private TableChange tidy(Lake lake, String table, Optional<Column> unwanted) {
+    long before = fileCount(lake, table);
+    long rows = unwanted.map(condition -> lake.read(table).where(condition).count()).orElse(0L);
     if (dryRun) {
       return new TableChange(table, rows, before, before);
     }
     if (rows > 0) {
-      lake.delete(table, unwanted);
+      lake.delete(table, unwanted.orElseThrow());
     }
-    lake.delta(table).optimize().executeCompaction();
-    // Frees only what the table's own retention has let go, which spares replays and readers.
-    // Delta prints its count to the console.
-    scala.Console.withOut(OutputStream.nullOutputStream(), () -> lake.delta(table).vacuum());
-    return new TableChange(table, rows, before, lake.read(table).inputFiles().length);
+    if (lake.snapshot(table).map(Maintenance::hasFilesToJoin).orElse(true)) {
+      lake.delta(table).optimize().executeCompaction();
+    }
+    if (lake.snapshot(table).map(snapshot -> hasFilesToFree(lake.files(), snapshot)).orElse(true)) {
+      // Frees only what the table's own retention has let go, which spares replays and readers.
+      // Delta prints its count to the console.
+      scala.Console.withOut(OutputStream.nullOutputStream(), () -> lake.delta(table).vacuum());
+    }
+    return new TableChange(table, rows, before, fileCount(lake, table));
+  }
+
+  private static Optional<Column> rowsOfOtherRuns(Lake lake, String table, Set<String> kept) {
+    boolean none =
+        lake.snapshot(table)
+            .filter(TableSnapshot::isPartitionedByRun)
+            .filter(snapshot -> snapshot.filesOfRuns(kept).size() == snapshot.files().size())
+            .isPresent();
+    return none ? Optional.empty() : Optional.of(not(col(Lake.RUN_ID).isInCollection(kept)));
+  }
+
+  private static int fileCount(Lake lake, String table) {
+    return lake.snapshot(table)
+        .map(snapshot -> snapshot.files().size())
+        .orElseGet(() -> lake.read(table).inputFiles().length);
+  }
+
+  /** Compaction joins files of one partition only. */
+  private static boolean hasFilesToJoin(TableSnapshot table) {
+    return table.files().stream().map(TableSnapshot.DataFile::partition).distinct().count()
+        < table.files().size();
+  }
+
+  /** VACUUM frees only files that the table does not use and that are older than its retention. */
+  private static boolean hasFilesToFree(FileStore files, TableSnapshot table) {
+    Set<Path> used =
+        table.files().stream().map(file -> new Path(file.status().getPath())).collect(toSet());
+    long limit = Instant.now().minus(table.retention()).toEpochMilli();
+    return dataFiles(files, table.location())
+        .anyMatch(file -> file.getModificationTime() <= limit && !used.contains(file.getPath()));
+  }
+
+  private static Stream<FileStatus> dataFiles(FileStore files, String folder) {
+    return files.list(folder).stream()
+        .filter(entry -> !entry.getPath().getName().matches("[._].*"))
+        .flatMap(
+            entry ->
+                entry.isDirectory()
+                    ? dataFiles(files, entry.getPath().toString())
+                    : Stream.of(entry));
   }
 }

@@ -2,18 +2,17 @@ package io.fairwatt.lake;
 
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.function.Supplier;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -51,7 +50,7 @@ public final class ResultWriter implements AutoCloseable {
     kept.addAll(rows);
     for (Class<? extends Record> table : rows.tables()) {
       List<? extends Record> list = rows.of(table);
-      write(table, () -> TableSchema.of(table).frame(lake.spark(), list));
+      write(table, () -> lake.append(TableSchema.of(table), list, Optional.of(runId)));
     }
   }
 
@@ -63,7 +62,7 @@ public final class ResultWriter implements AutoCloseable {
    */
   public void store(Class<? extends Record> table, Dataset<Row> storedRows) {
     notKept.add(table);
-    write(table, () -> storedRows);
+    write(table, () -> lake.appendResult(TableSchema.of(table).name(), storedRows, runId));
   }
 
   /** Stores rows and Datasets of bundles. Each is evaluated once, before anything is written. */
@@ -123,15 +122,15 @@ public final class ResultWriter implements AutoCloseable {
     pool.shutdown();
   }
 
-  private void write(Class<? extends Record> table, Supplier<Dataset<Row>> frame) {
+  private void write(Class<? extends Record> table, Runnable append) {
     String name = TableSchema.of(table).name();
     boolean clear = retry && !writes.containsKey(table);
     Runnable write =
         () -> {
           if (clear) {
-            lake.delete(name, col(Lake.RUN_ID).equalTo(runId));
+            lake.deleteRun(name, runId);
           }
-          lake.append(name, frame.get().select(lit(runId).as(Lake.RUN_ID), col("*")), Lake.RUN_ID);
+          append.run();
         };
     writes.put(
         table,
@@ -141,8 +140,7 @@ public final class ResultWriter implements AutoCloseable {
   }
 
   private <R extends Record> void writeFrom(Dataset<?> bundles, String component, Class<R> table) {
-    notKept.add(table);
-    write(table, () -> TableSchema.of(table).stored(Datasets.elements(bundles, component, table)));
+    store(table, TableSchema.of(table).stored(Datasets.elements(bundles, component, table)));
   }
 
   /** The size of each component that has rows, with long arrays counted as several. */

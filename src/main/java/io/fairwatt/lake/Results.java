@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,6 +19,7 @@ public final class Results {
   private final Lake lake;
   private final RunRow run;
   private final Rows kept;
+  private final Map<String, TableRows<?>> read = new ConcurrentHashMap<>();
 
   /** Reads the run's rows from the lake, except for tables whose rows are given here. */
   public Results(Lake lake, RunRow run, Rows kept) {
@@ -53,9 +56,11 @@ public final class Results {
     if (!has(table)) {
       return List.of();
     }
+    Optional<List<R>> inMemory =
+        kept.tables().contains(table) ? Optional.of(kept.of(table)) : stored(schema).ifSmall();
     Stream<R> rows;
-    if (kept.tables().contains(table)) {
-      rows = kept.of(table).stream();
+    if (inMemory.isPresent()) {
+      rows = inMemory.get().stream();
       for (var entry : allowed.entrySet()) {
         int index = schema.columns().indexOf(entry.getKey());
         Set<?> values = new HashSet<>(entry.getValue());
@@ -76,7 +81,15 @@ public final class Results {
     TableSchema<R> schema = TableSchema.of(table);
     return !has(table) || kept.tables().contains(table)
         ? rows(table).iterator()
-        : schema.stream(frame(schema.name()));
+        : Datasets.map(stored(schema).values(), schema::row);
+  }
+
+  @SuppressWarnings("unchecked") // Each entry was made from its own key.
+  private <R extends Record> TableRows<R> stored(TableSchema<R> schema) {
+    return (TableRows<R>)
+        read.computeIfAbsent(
+            schema.name(),
+            unused -> new TableRows<>(lake, schema, Optional.of(List.of(run.runId()))));
   }
 
   public Dataset<Row> frame(String table) {

@@ -7,7 +7,6 @@ import static org.apache.spark.sql.functions.lit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -70,6 +69,10 @@ public final class TableSchema<R extends Record> {
     return columns;
   }
 
+  List<TableColumn> parts() {
+    return parts;
+  }
+
   /** A row's values in column order, with enums as labels and NaN as null. */
   public List<@Nullable Object> values(Record row) {
     List<@Nullable Object> values = new ArrayList<>(columns.size());
@@ -95,11 +98,15 @@ public final class TableSchema<R extends Record> {
 
   /** The reverse of {@link #toSpark}. */
   public R fromSpark(Row row) {
-    List<@Nullable Object> values = new ArrayList<>(columns.size());
-    for (int i = 0; i < columns.size(); i++) {
+    return row(cells(row));
+  }
+
+  static List<@Nullable Object> cells(Row row) {
+    List<@Nullable Object> values = new ArrayList<>(row.size());
+    for (int i = 0; i < row.size(); i++) {
       values.add(row.get(i));
     }
-    return row(values);
+    return values;
   }
 
   /**
@@ -107,13 +114,21 @@ public final class TableSchema<R extends Record> {
    * dates as {@code java.time} values and arrays primitive.
    */
   public AgnosticEncoders.RowEncoder storedEncoder() {
+    return storedEncoder(columns);
+  }
+
+  /** For these of its columns, among which may be a result table's {@code run_id}. */
+  private AgnosticEncoders.RowEncoder storedEncoder(List<String> names) {
     List<AgnosticEncoders.EncoderField> fields =
-        parts.stream()
+        names.stream()
             .map(
-                part ->
+                name ->
                     new AgnosticEncoders.EncoderField(
-                        part.name(),
-                        JavaTypeInference.encoderFor(part.storedType()),
+                        name,
+                        JavaTypeInference.encoderFor(
+                            columns.contains(name)
+                                ? parts.get(columns.indexOf(name)).storedType()
+                                : String.class),
                         true,
                         Metadata.empty(),
                         Option.empty(),
@@ -159,27 +174,19 @@ public final class TableSchema<R extends Record> {
 
   /** Collects a frame of this table, in no particular order. */
   public List<R> collect(Dataset<Row> frame) {
-    return encoded(frame).collectAsList().stream().map(this::fromSpark).toList();
+    return encoded(frame, columns).collectAsList().stream().map(this::fromSpark).toList();
   }
 
-  /** Streams a frame of this table to the driver, in the order of its key. */
-  public Iterator<R> stream(Dataset<Row> frame) {
-    return Datasets.map(encoded(sorted(frame)).toLocalIterator(), this::fromSpark);
-  }
-
-  private Dataset<Row> encoded(Dataset<Row> frame) {
+  /** These columns of a frame of this table, as rows of stored values. */
+  Dataset<Row> encoded(Dataset<Row> frame, List<String> names) {
     return withAllColumns(frame)
-        .select(columns.stream().map(name -> col(name)).toArray(Column[]::new))
-        .as(SparkBuild.usable(storedEncoder()));
+        .select(names.stream().map(name -> col(name)).toArray(Column[]::new))
+        .as(SparkBuild.usable(storedEncoder(names)));
   }
 
   /** The names, in a typed Dataset, of the columns that hold arrays. */
   List<String> arrayFields() {
     return parts.stream().filter(part -> part.type().isArray()).map(TableColumn::field).toList();
-  }
-
-  private Dataset<Row> sorted(Dataset<Row> frame) {
-    return frame.orderBy(key().stream().map(name -> col(name)).toArray(Column[]::new));
   }
 
   @Nullable Object value(Record row, int index) {
@@ -201,7 +208,7 @@ public final class TableSchema<R extends Record> {
   }
 
   @SuppressWarnings("unchecked") // Both values come from one column.
-  private static int compare(@Nullable Object a, @Nullable Object b) {
+  static int compare(@Nullable Object a, @Nullable Object b) {
     if (a == null || b == null) {
       return Boolean.compare(a != null, b != null);
     }

@@ -1,6 +1,9 @@
 package io.fairwatt.lake;
 
 import io.delta.tables.DeltaTable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
@@ -11,13 +14,33 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.functions;
 
-/** Where a lake's Delta tables are, and how Spark reaches them. */
+/** Where a lake's Delta tables are, and how Delta Kernel and delta-spark reach them. */
 sealed interface TableStore {
   /** The table's newest Delta version, or -1. */
   long version(String table);
 
   /** Whether the table has a commit. A killed first write leaves a folder without one. */
   boolean has(String table);
+
+  /** A version as Kernel reads it, or empty where the table must go through delta-spark. */
+  default Optional<TableSnapshot> snapshot(String table, long version) {
+    return Optional.empty();
+  }
+
+  /**
+   * Appends rows through Kernel, and creates the table if it is new.
+   *
+   * @param runId for a result table, which is partitioned by it
+   * @param properties for a new table
+   * @return false, with nothing written, where the table must go through delta-spark
+   */
+  default boolean tryAppend(
+      TableSchema<?> schema,
+      List<? extends Record> rows,
+      Optional<String> runId,
+      Map<String, String> properties) {
+    return false;
+  }
 
   Dataset<Row> load(DataFrameReader reader, String table);
 
@@ -35,13 +58,11 @@ sealed interface TableStore {
   String sqlName(String table);
 
   /** A folder for each table, under the lake's own. */
-  record Folders(SparkSession spark, FileStore files, String root) implements TableStore {
+  record Folders(LazySession session, FileStore files, String root, Optional<KernelTables> kernel)
+      implements TableStore {
     private static final Pattern COMMIT_FILE = Pattern.compile("\\d{20}\\.json");
 
-    /**
-     * The names in the log tell, at no Spark job: the benchmark {@code lake} shows what {@code
-     * DeltaTable.history} would cost in its place.
-     */
+    /** Lists the log's folder, and reads none of its files. */
     @Override
     public long version(String table) {
       return files.list(FileStore.child(root, table + "/_delta_log")).stream()
@@ -55,6 +76,38 @@ sealed interface TableStore {
     @Override
     public boolean has(String table) {
       return version(table) >= 0;
+    }
+
+    @Override
+    public Optional<TableSnapshot> snapshot(String table, long version) {
+      return kernel
+          .filter(unused -> version >= 0)
+          .flatMap(tables -> tables.snapshot(location(table), version));
+    }
+
+    @Override
+    public boolean tryAppend(
+        TableSchema<?> schema,
+        List<? extends Record> rows,
+        Optional<String> runId,
+        Map<String, String> properties) {
+      if (kernel.isEmpty()) {
+        return false;
+      }
+      long version = version(schema.name());
+      if (version < 0) {
+        kernel.get().create(location(schema.name()), schema, rows, runId, properties);
+        return true;
+      }
+      List<String> partitionColumns = runId.isPresent() ? List.of(Lake.RUN_ID) : List.of();
+      boolean accepted =
+          snapshot(schema.name(), version)
+              .filter(table -> table.accepts(schema, partitionColumns))
+              .isPresent();
+      if (accepted) {
+        kernel.get().append(location(schema.name()), schema, rows, runId);
+      }
+      return accepted;
     }
 
     @Override
@@ -84,7 +137,7 @@ sealed interface TableStore {
 
     @Override
     public DeltaTable delta(String table) {
-      return DeltaTable.forPath(spark, location(table));
+      return DeltaTable.forPath(session.get(), location(table));
     }
 
     @Override

@@ -1,12 +1,11 @@
 package io.fairwatt.report;
 
-import static org.apache.spark.sql.functions.col;
-
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.Ledger;
 import io.fairwatt.lake.RunRow;
+import io.fairwatt.lake.TableRows;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.Tables;
 import io.fairwatt.model.BadInputException;
@@ -14,18 +13,17 @@ import io.fairwatt.model.Spelling;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.poi.xssf.streaming.SXSSFRow;
 import org.apache.poi.xssf.streaming.SXSSFSheet;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code export} command. */
@@ -50,24 +48,15 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
           "The lake %s has no table '%s'.%s", lake.root(), table, Spelling.suggest(table, present));
     }
     TableSchema<?> schema = Tables.named(table).orElseThrow();
-    Dataset<Row> frame = schema.withAllColumns(lake.read(table));
-    List<String> columns = new ArrayList<>(schema.columns());
-    List<String> order = new ArrayList<>(schema.key());
-    if (lake.holdsResults(table)) {
-      frame = frame.where(col(Lake.RUN_ID).isInCollection(runs(table, runId)));
-      columns.add(Lake.RUN_ID);
-      order.add(0, Lake.RUN_ID);
-    }
-    Column[] key = order.stream().map(name -> col(name)).toArray(Column[]::new);
-    Dataset<Row> source = frame;
-    Column[] cells =
-        columns.stream()
-            .map(name -> cell(name, source.schema().apply(name).dataType()).as(name))
-            .toArray(Column[]::new);
-    Iterator<List<@Nullable Object>> rows =
-        Datasets.map(frame.orderBy(key).select(cells).toLocalIterator(), Export::values);
+    TableRows<?> stored =
+        new TableRows<>(
+            lake,
+            schema,
+            lake.holdsResults(table) ? Optional.of(runs(table, runId)) : Optional.empty());
+    List<String> columns = stored.columns();
+    Iterator<List<@Nullable Object>> rows = Datasets.map(stored.values(), Export::cells);
     if (excel) {
-      return writeExcel(table, frame.count(), columns, rows);
+      return writeExcel(table, stored.count(), columns, rows);
     }
     String file = FileStore.child(out, table + ".csv");
     Csv.write(lake.files(), file, columns, rows);
@@ -135,21 +124,21 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
     }
   }
 
-  /** Times go out as ISO text in UTC, so that no time zone can move them. */
-  private static Column cell(String name, DataType type) {
-    if (type.equals(DataTypes.TimestampType)) {
-      return Datasets.isoInstant(col(name));
-    }
-    return type.equals(DataTypes.DateType) || type instanceof org.apache.spark.sql.types.ArrayType
-        ? col(name).cast("string")
-        : col(name);
+  private static List<@Nullable Object> cells(List<@Nullable Object> values) {
+    List<@Nullable Object> cells = new ArrayList<>(values);
+    cells.replaceAll(Export::cell);
+    return cells;
   }
 
-  private static List<@Nullable Object> values(Row row) {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (int i = 0; i < row.size(); i++) {
-      values.add(row.get(i));
+  /** Times go out as ISO text in UTC, so that no time zone can move them. */
+  private static @Nullable Object cell(@Nullable Object value) {
+    if (value instanceof Instant time) {
+      return time.truncatedTo(ChronoUnit.SECONDS).toString();
+    } else if (value instanceof double[] numbers) {
+      return Arrays.toString(numbers);
+    } else if (value instanceof int[] numbers) {
+      return Arrays.toString(numbers);
     }
-    return values;
+    return value instanceof LocalDate ? value.toString() : value;
   }
 }

@@ -39,7 +39,8 @@ class UnityCatalogTest {
   }
 
   private Lake lake(String name, Optional<String> schema) {
-    return new Lake(spark, volume.resolve(name).toString(), schema, notice -> {});
+    return new Lake(
+        LazySession.started(spark), volume.resolve(name).toString(), schema, notice -> {});
   }
 
   private Dataset<Row> level(String name, double value) {
