@@ -180,7 +180,7 @@ final class LakeSession implements AutoCloseable, Progress {
                     + (withReports ? " Its reports are written again." : "")));
     return result(
         done.map(run -> new Results(lake, run, new Rows()))
-            .orElseGet(() -> runner.run(command.word(), job, replayed)),
+            .orElseGet(() -> runner.run(command.word(), job::run, replayed)),
         withReports);
   }
 

@@ -4,19 +4,23 @@ import static java.util.stream.Collectors.toMap;
 
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.CurveHistory;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
-import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.Claim;
 import io.fairwatt.model.book.Holding;
 import io.fairwatt.model.book.Marking;
@@ -28,6 +32,7 @@ import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
+import io.fairwatt.report.parts.Report;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Collection;
@@ -41,13 +46,28 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
 
 /**
  * Values the signed contracts on the newest curve, with the open position, the exposures and what
  * has changed.
  */
 public final class BookJob implements Job {
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Values the signed contracts: their worth, the open position, and what changed.",
+          BookJob::new,
+          List.of(
+              BookValueRow.class,
+              BookSettlementRow.class,
+              BookDeltaRow.class,
+              BookExposureRow.class,
+              BookRiskRow.class,
+              BookChangeRow.class,
+              BookMarkRow.class,
+              BookSummaryRow.class,
+              BookVolatilityRow.class),
+          "book.contracts");
+
   private static final int MOST_MONTHS = 720;
 
   private final Settings settings;
@@ -59,10 +79,7 @@ public final class BookJob implements Job {
   private final Optional<String> since;
   private final ExchangeRates exchangeRates;
 
-  /** The settlements, which need no further work. */
-  public record Settlements(List<BookSettlementRow> settlements) {}
-
-  public BookJob(Settings settings) {
+  BookJob(Settings settings) {
     this.settings = settings;
     loader =
         new BookLoader(
@@ -115,48 +132,66 @@ public final class BookJob implements Job {
                 .map(plants::get)
                 .toList(),
             quoting.terms().extension());
-    ContractAllocation desk = new ContractAllocation(book, contracts, plants, leads, last);
-    BookTask task = task(run, runner, desk);
+    ContractAllocation allocation = new ContractAllocation(book, contracts, plants, leads, last);
+    BookTask task = task(run, runner, allocation);
     Map<String, Double> rates = rates(run, plants.values());
 
-    Dataset<BookTask.Marked> marked =
-        runner.forEachAsset(
-            "Valuing " + contracts.size() + " contracts", 1, BookTask.Marked.class, task::of);
-    List<BookTask.AssetSummary> facts =
-        Datasets.elements(marked, "facts", BookTask.AssetSummary.class).collectAsList();
-    Rows rows =
-        desk.rows(
-            facts,
-            Datasets.elements(marked, "marks.values", Marking.Valued.class).collectAsList(),
-            last.isEmpty()
-                ? List.of()
-                : Datasets.elements(marked, "marks.steps", Revaluation.Steps.class).collectAsList(),
-            last.map(past -> past.hasAssumptions(settings)).orElse(true),
-            rates);
-    new BookWarnings(run, desk, task.dates().horizon().valuationDate())
-        .give(facts, rows, runner.curves().dates());
-    if (last.filter(past -> !past.hasAssumptions(settings)).isPresent()) {
-      run.warn(
-          "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained.");
-    }
-    rows.addAll(CurveHistory.fits(run, runner.curves().latest()));
-
-    run.step("Adding up the position and the exposures");
     BookRisk risk =
         new BookRisk(
-            task,
-            desk.plants().values().stream()
-                .collect(toMap(Asset::name, asset -> asset.market().name())),
+            quoting,
+            simulations,
+            task.dates().horizon(),
+            task.term(),
+            plants.values().stream().collect(toMap(Asset::name, asset -> asset.market().name())),
+            rates,
+            Set.copyOf(leads.keySet()));
+    StepResults marked =
+        runner.forEach(
+            Step.named("Valuing " + contracts.size() + " contracts")
+                .writing(
+                    BookMarkRow.class,
+                    BookSettlementRow.class,
+                    BookDeltaRow.class,
+                    BookRiskRow.class)
+                .emitting(
+                    BookTask.AssetSummary.class,
+                    Marking.Valued.class,
+                    Revaluation.Steps.class,
+                    Holding.class,
+                    BookRisk.PartialHolding.class,
+                    Claim.class),
+            task.parts(),
+            (asset, out) -> task.prepare(asset, risk, out));
+
+    List<BookTask.AssetSummary> summaries = marked.collect(BookTask.AssetSummary.class);
+    LocalDate today = task.dates().horizon().valuationDate();
+    boolean sameAssumptions = last.map(past -> past.hasAssumptions(settings)).orElse(true);
+    Rows rows =
+        allocation.rows(
+            today,
+            summaries,
+            marked.collect(Marking.Valued.class),
+            last.isEmpty() ? List.of() : marked.collect(Revaluation.Steps.class),
+            sameAssumptions,
             rates);
-    run.store(
-        rows,
-        List.of(
-            marked.select("settlements").as(Datasets.encoder(Settlements.class)),
-            risk.positions(
-                Datasets.elements(marked, "marks.holdings", Holding.class),
-                Set.copyOf(leads.keySet()),
-                runner.partitions()),
-            risk.exposures(Datasets.elements(marked, "marks.claims", Claim.class), run.cores())));
+    new BookWarnings(run, allocation, today).give(summaries, rows, runner.curves().dates());
+    if (!sameAssumptions) {
+      run.warn(
+          Warning.of(
+              "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained."));
+    }
+    run.writeAll(rows);
+    CurveHistory.fits(run, runner.curves().latest())
+        .forEach(
+            fit -> run.write(new BookVolatilityRow(fit.market(), fit.curveYears(), fit.fit())));
+
+    run.step("Adding up the position and the exposures");
+    risk.addUp(marked);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return BookReport.of(results, quoting);
   }
 
   /** By market. A total and a netted exposure mean nothing without them. */
@@ -173,19 +208,20 @@ public final class BookJob implements Job {
     return markets.stream().collect(toMap(Market::name, known::rate));
   }
 
-  private BookTask task(Run run, AssetRunner runner, ContractAllocation desk) {
+  private BookTask task(Run run, AssetRunner runner, ContractAllocation allocation) {
     TermSettings.RunDates seen = timing.seen(runner.curves().dates());
     LocalDate today = seen.horizon().valuationDate();
     YearMonth open = YearMonth.from(today.plusDays(1));
     YearMonth start =
         Collections.max(
-            List.of(open, months(desk.contracts(), TermSheet.DeliveryDays::start).first()));
-    YearMonth end = months(desk.contracts(), TermSheet.DeliveryDays::end).last();
+            List.of(open, months(allocation.contracts(), TermSheet.DeliveryDays::start).first()));
+    YearMonth end = months(allocation.contracts(), TermSheet.DeliveryDays::end).last();
     YearMonth first =
         Collections.min(
             List.of(
                 open,
-                desk.last()
+                allocation
+                    .last()
                     .map(past -> YearMonth.from(past.valuationDate().plusDays(1)))
                     .orElse(open)));
     YearMonth last =
@@ -193,7 +229,8 @@ public final class BookJob implements Job {
             List.of(
                 open,
                 months(
-                        Stream.concat(desk.contracts().stream(), desk.former().stream()).toList(),
+                        Stream.concat(allocation.contracts().stream(), allocation.former().stream())
+                            .toList(),
                         TermSheet.DeliveryDays::end)
                     .last()));
     if (!last.isBefore(first.plusMonths(MOST_MONTHS))) {
@@ -210,7 +247,7 @@ public final class BookJob implements Job {
         simulations,
         seen.over(first, last),
         seen.over(start, end.isBefore(start) ? start.minusMonths(1) : end).horizon(),
-        desk.assignments(underWay ? runner.curves().lastQuoting(run, open) : Map.of()));
+        allocation.assignments(underWay ? runner.curves().lastQuoting(run, open) : Map.of()));
   }
 
   private static NavigableSet<YearMonth> months(

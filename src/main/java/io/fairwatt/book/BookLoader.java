@@ -10,8 +10,8 @@ import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.BookContractRow;
-import io.fairwatt.lake.asset.HourRow;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Markets;
@@ -38,9 +38,9 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
     List<String> gone = before.keySet().stream().filter(name -> !after.containsKey(name)).toList();
     if (!gone.isEmpty()) {
       run.warn(
-          "These contracts are not in the file, and so leave the book: "
-              + Spelling.some(gone)
-              + ". To add to the book instead, load them again, and then set book.merge = true.");
+          Warning.of(
+              "These contracts are not in the file, and so leave the book: %s. To add to the book instead, load them again, and then set book.merge = true.",
+              Spelling.some(gone)));
     }
     if (!after.equals(before)) {
       TableSchema<BookContractRow> schema = TableSchema.of(BookContractRow.class);
@@ -52,7 +52,7 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
 
   private Map<String, ContractFiles.ContractedAsset> plants(Run run) {
     List<AssetRow> assets = AssetSelection.available(run, List.of());
-    Map<String, Set<Auction>> auctions = SharedHubs.auctions(run.read(HourRow.class));
+    Map<String, Set<Auction>> auctions = AssetSelection.auctions(run);
     return assets.stream()
         .collect(
             toMap(

@@ -1,6 +1,9 @@
 package io.fairwatt.book;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fairwatt.engine.AssetTask;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.model.book.Forwards;
@@ -22,12 +25,13 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * @param term those of them that the contracts span
  * @param assignments by asset
  */
-public record BookTask(
+record BookTask(
     ValuationAssumptions quoting,
     int simulations,
     TermSettings.RunDates dates,
@@ -56,7 +60,7 @@ public record BookTask(
    * @param former the last run's that they value again, on {@code earlier} forwards
    * @param lastQuotes the last curve that had the month under way
    */
-  public record Assignment(
+  record Assignment(
       List<SignedContract> own,
       List<SignedContract> priced,
       List<SignedContract> former,
@@ -74,21 +78,25 @@ public record BookTask(
    * @param unquoted those of the open months in which a contract has no quoted forward
    */
   public record AssetSummary(
-      BookMarkRow mark,
+      String asset,
+      long historyDigest,
       List<SettledToDate> settled,
       LocalDate lastDay,
       List<LocalDate> oversold,
       List<LocalDate> unquoted,
       boolean lacksBusbar) {}
 
-  /** A batch's results. Only an asset's first has its facts and its settlements. */
-  public record Marked(
-      List<AssetSummary> facts, List<BookSettlementRow> settlements, Marking.Marks marks) {}
+  /** The most batches that any asset has. */
+  int parts() {
+    return assignments.keySet().stream()
+        .mapToInt(asset -> (pricedAssets(asset).size() + ASSETS_PER_BATCH - 1) / ASSETS_PER_BATCH)
+        .max()
+        .orElse(1);
+  }
 
-  Iterator<Marked> of(AssetTask task) {
-    Assignment assignment =
-        assignments.getOrDefault(
-            task.name(), new Assignment(List.of(), List.of(), List.of(), null, List.of()));
+  /** Gives the work on one batch of the contracts that an asset values. */
+  IntConsumer prepare(AssetTask task, BookRisk risk, TaskOutput out) {
+    Assignment assignment = assignment(task.name());
     Plan plan =
         task.plans(quoting.terms(), dates)
             .of(
@@ -111,39 +119,51 @@ public record BookTask(
             quoting.policy(),
             task.stored().row().typicalYear() ? unmetered(history) : history);
     Marking marking = new Marking(plant, term, simulations, assignment.earlier);
-    List<String> assets =
-        Stream.concat(
-                Stream.of(task.name()),
-                Stream.concat(assignment.priced.stream(), assignment.former.stream())
-                    .map(SignedContract::asset))
-            .distinct()
-            .toList();
-    return task.lane()
-        .each(
-            (assets.size() + ASSETS_PER_BATCH - 1) / ASSETS_PER_BATCH,
-            batch -> {
-              Set<String> members =
-                  Set.copyOf(
-                      assets.subList(
-                          batch * ASSETS_PER_BATCH,
-                          Math.min(assets.size(), (batch + 1) * ASSETS_PER_BATCH)));
-              Predicate<SignedContract> inBatch = contract -> members.contains(contract.asset());
-              Marking.Marks marks =
-                  marking.of(
-                      assignment.priced.stream().filter(inBatch).toList(),
-                      assignment.former.stream().filter(inBatch).toList(),
-                      batch == 0);
-              return batch == 0
-                  ? withHistory(plant, history, assignment.own, marks)
-                  : new Marked(List.of(), List.of(), marks);
-            });
+    List<String> assets = pricedAssets(task.name());
+    return batch -> {
+      Set<String> members =
+          assets.stream()
+              .skip((long) batch * ASSETS_PER_BATCH)
+              .limit(ASSETS_PER_BATCH)
+              .collect(Collectors.toSet());
+      if (members.isEmpty()) {
+        return;
+      }
+      Predicate<SignedContract> inBatch = contract -> members.contains(contract.asset());
+      Marking.Marks marks =
+          marking.of(
+              assignment.priced.stream().filter(inBatch).toList(),
+              assignment.former.stream().filter(inBatch).toList(),
+              batch == 0);
+      marks.values().forEach(out::emit);
+      marks.steps().forEach(out::emit);
+      marks.claims().forEach(out::emit);
+      marks.holdings().forEach(holding -> risk.take(holding, out));
+      if (batch == 0) {
+        settle(plant, history, assignment.own, out);
+      }
+    };
   }
 
-  private Marked withHistory(
-      PlantBook plant, History history, List<SignedContract> own, Marking.Marks marks) {
+  private Assignment assignment(String asset) {
+    return requireNonNull(assignments.get(asset));
+  }
+
+  /** The asset itself, and then the others whose contracts its scenarios value. */
+  private List<String> pricedAssets(String asset) {
+    return Stream.concat(
+            Stream.of(asset),
+            Stream.concat(assignment(asset).priced.stream(), assignment(asset).former.stream())
+                .map(SignedContract::asset))
+        .distinct()
+        .toList();
+  }
+
+  /** Writes the invoices of an asset's own contracts and its mark, and emits its summary. */
+  private void settle(PlantBook plant, History history, List<SignedContract> own, TaskOutput out) {
     Plan plan = plant.scenarios().plan();
     LocalDate today = dates.horizon().valuationDate();
-    List<BookSettlementRow> rows = new ArrayList<>();
+
     List<SettledToDate> settled = new ArrayList<>();
     for (SignedContract contract : own) {
       List<PlantBook.Invoice> invoices = plant.invoices(contract.terms(), today);
@@ -151,7 +171,7 @@ public record BookTask(
           .filter(invoice -> invoice.missingHours() < invoice.hours())
           .forEach(
               invoice ->
-                  rows.add(
+                  out.write(
                       new BookSettlementRow(
                           contract.contract(),
                           invoice.month().atDay(1),
@@ -167,13 +187,13 @@ public record BookTask(
     SortedMap<YearMonth, Double> sold =
         plant.soldShares(own.stream().map(SignedContract::terms).toList());
 
-    AssetSummary facts =
+    long digest =
+        31L * Arrays.hashCode(history.epochHours()) + Arrays.deepHashCode(history.values());
+    out.write(new BookMarkRow(plan.asset().name(), Forwards.of(plan), digest));
+    out.emit(
         new AssetSummary(
-            new BookMarkRow(
-                plan.asset().name(),
-                Forwards.of(plan),
-                31L * Arrays.hashCode(history.epochHours())
-                    + Arrays.deepHashCode(history.values())),
+            plan.asset().name(),
+            digest,
             settled,
             history.date(history.size() - 1),
             sold.keySet().stream()
@@ -192,8 +212,7 @@ public record BookTask(
                 .toList(),
             !plant.scenarios().settled().atBusbar()
                 && own.stream()
-                    .anyMatch(contract -> contract.terms().structure() == Structure.PAP_BUSBAR));
-    return new Marked(List.of(facts), rows, marks);
+                    .anyMatch(contract -> contract.terms().structure() == Structure.PAP_BUSBAR)));
   }
 
   /** A typical year's output was never delivered, so nothing settles on it. */

@@ -7,11 +7,9 @@ import java.io.Serializable;
 /**
  * The level risk that a market's past curves imply.
  *
- * @param market {@link #ALL} for all markets together
+ * @param market {@code (all)} for all markets together
  * @param curveYears the time that the curves span
  */
 @Table(name = "book_volatility", key = "market")
 public record BookVolatilityRow(String market, double curveYears, LevelFit fit)
-    implements Serializable {
-  public static final String ALL = "(all)";
-}
+    implements Serializable {}

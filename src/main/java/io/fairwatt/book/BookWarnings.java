@@ -4,13 +4,13 @@ import io.fairwatt.engine.Run;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.SignedContract;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,30 +22,32 @@ import java.util.stream.Stream;
  * What a desk must know before it relies on the book. Each kind of fault gets one warning, however
  * many assets have it.
  */
-record BookWarnings(Run run, ContractAllocation desk, LocalDate valuationDate) {
+record BookWarnings(Run run, ContractAllocation allocation, LocalDate valuationDate) {
   private static final int STALE_DAYS = 7;
 
   void give(List<BookTask.AssetSummary> unsorted, Rows rows, Map<String, LocalDate> curveDates) {
-    List<BookTask.AssetSummary> facts =
-        unsorted.stream().sorted(Comparator.comparing(each -> each.mark().asset())).toList();
+    List<BookTask.AssetSummary> summaries =
+        unsorted.stream().sorted(Comparator.comparing(each -> each.asset())).toList();
     Set<String> valued =
         rows.of(BookValueRow.class).stream()
             .map(BookValueRow::contract)
             .collect(Collectors.toSet());
     warn(
-        desk.book().stream().map(SignedContract::contract).filter(name -> !valued.contains(name)),
+        allocation.book().stream()
+            .map(SignedContract::contract)
+            .filter(name -> !valued.contains(name)),
         "These contracts are in the book but not in its totals, because their assets are left out: %s.");
     warn(
-        facts.stream()
+        summaries.stream()
             .filter(each -> !each.oversold().isEmpty())
-            .map(each -> name(each) + " " + months(each.oversold())),
+            .map(each -> each.asset() + " " + months(each.oversold())),
         "More than 100%% of the expected output is sold: %s.");
     List<BookTask.AssetSummary> unsettled =
-        facts.stream()
+        summaries.stream()
             .filter(each -> each.settled().stream().anyMatch(paid -> paid.missingHours() > 0))
             .toList();
     Map<String, LocalDate> lastEnds =
-        desk.contracts().stream()
+        allocation.contracts().stream()
             .collect(
                 Collectors.toMap(
                     SignedContract::asset,
@@ -54,27 +56,29 @@ record BookWarnings(Run run, ContractAllocation desk, LocalDate valuationDate) {
     Predicate<BookTask.AssetSummary> endsEarly =
         each ->
             each.lastDay().isBefore(valuationDate)
-                && each.lastDay().isBefore(lastEnds.getOrDefault(name(each), LocalDate.MIN));
+                && each.lastDay().isBefore(lastEnds.getOrDefault(each.asset(), LocalDate.MIN));
     warn(
         unsettled.stream()
             .filter(endsEarly)
-            .map(each -> name(each) + " (to " + each.lastDay() + ")"),
+            .map(each -> each.asset() + " (to " + each.lastDay() + ")"),
         "Contract hours lie between the history's end and the valuation date, "
             + valuationDate
             + ". They are neither settled nor simulated. Load newer hours of %s.");
     warn(
-        unsettled.stream().filter(endsEarly.negate()).map(BookWarnings::name),
+        unsettled.stream().filter(endsEarly.negate()).map(BookTask.AssetSummary::asset),
         "Some past contract hours are not settled, because the history lacks their output or price: %s. The column missing_hours counts them.");
     warn(
-        facts.stream()
+        summaries.stream()
             .filter(each -> !each.unquoted().isEmpty())
-            .map(each -> name(each) + " " + months(each.unquoted())),
+            .map(each -> each.asset() + " " + months(each.unquoted())),
         "Contracts are marked on an extended curve or on historical prices, for want of forwards: %s.");
     warn(
-        facts.stream().filter(BookTask.AssetSummary::lacksBusbar).map(BookWarnings::name),
+        summaries.stream()
+            .filter(BookTask.AssetSummary::lacksBusbar)
+            .map(BookTask.AssetSummary::asset),
         "Busbar contracts settle at the hub price, because the plant is taken to sell there: %s.");
     warn(
-        desk.contracts().stream()
+        allocation.contracts().stream()
             .filter(
                 contract ->
                     contract.terms().structure().isSwap() && !contract.terms().volume().inMw())
@@ -91,22 +95,19 @@ record BookWarnings(Run run, ContractAllocation desk, LocalDate valuationDate) {
         "These curves are not of the valuation date, " + valuationDate + ": %s.");
     if (valuationDate.isBefore(LocalDate.now(ZoneOffset.UTC).minusDays(STALE_DAYS))
         && !run.isReplay()
-        && !desk.plants().keySet().stream()
+        && !allocation.plants().keySet().stream()
             .allMatch(name -> name.startsWith(AssetRow.SYNTHETIC_PREFIX))) {
       run.warn(
-          "The book is valued on " + valuationDate + ". For today's value, load a current curve.");
+          Warning.of(
+              "The book is valued on %s. For today's value, load a current curve.", valuationDate));
     }
   }
 
   private void warn(Stream<String> subjects, String sentence) {
     List<String> names = subjects.toList();
     if (!names.isEmpty()) {
-      run.warn(String.format(Locale.ROOT, sentence, Spelling.some(names)));
+      run.warn(Warning.of(sentence, Spelling.some(names)));
     }
-  }
-
-  private static String name(BookTask.AssetSummary facts) {
-    return facts.mark().asset();
   }
 
   private static String months(List<LocalDate> firstDays) {

@@ -12,6 +12,7 @@ import io.fairwatt.model.book.Marking;
 import io.fairwatt.model.book.Revaluation;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.market.Asset;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,32 +76,32 @@ record ContractAllocation(
     return assignments;
   }
 
-  /** The values, the changes, the marks and the summary. */
+  /** The rows of the values, of their changes and of the summary. */
   Rows rows(
-      List<BookTask.AssetSummary> facts,
+      LocalDate valuationDate,
+      List<BookTask.AssetSummary> summaries,
       List<Marking.Valued> valued,
       List<Revaluation.Steps> stepped,
       boolean sameAssumptions,
       Map<String, Double> rates) {
     Map<String, BookTask.SettledToDate> settled =
-        facts.stream()
+        summaries.stream()
             .flatMap(each -> each.settled().stream())
             .collect(toMap(BookTask.SettledToDate::contract, each -> each));
     Map<String, Marking.Value> values =
         valued.stream().collect(toMap(Marking.Valued::contract, Marking.Valued::value));
     Map<String, Revaluation.Steps> steps =
         stepped.stream().collect(toMap(Revaluation.Steps::contract, each -> each));
-    Set<String> relearnt =
-        facts.stream()
-            .map(BookTask.AssetSummary::mark)
+    Set<String> revisedHistories =
+        summaries.stream()
             .filter(
                 now ->
                     mark(now.asset())
                         .filter(then -> then.historyDigest() == now.historyDigest())
                         .isEmpty())
-            .map(BookMarkRow::asset)
+            .map(BookTask.AssetSummary::asset)
             .collect(Collectors.toSet());
-    Rows rows = new Rows().addAll(facts.stream().map(BookTask.AssetSummary::mark).toList());
+    Rows rows = new Rows();
     for (SignedContract contract : contracts) {
       Marking.Value value = values.get(contract.contract());
       BookTask.SettledToDate paid = settled.get(contract.contract());
@@ -119,7 +120,8 @@ record ContractAllocation(
                 contract.terms());
         boolean byHistory =
             sameAssumptions
-                && (relearnt.contains(contract.asset()) || relearnt.contains(pricedBy(contract)));
+                && (revisedHistories.contains(contract.asset())
+                    || revisedHistories.contains(pricedBy(contract)));
         rows.add(row)
             .addAll(
                 changes(
@@ -136,7 +138,7 @@ record ContractAllocation(
     List<BookValueRow> all = rows.of(BookValueRow.class);
     return rows.add(
         new BookSummaryRow(
-            facts.get(0).mark().forwards().valuationDate(),
+            valuationDate,
             all.size(),
             all.stream().mapToDouble(row -> row.exchangeRate() * row.value().mtm()).sum(),
             rows.of(BookChangeRow.class).stream()

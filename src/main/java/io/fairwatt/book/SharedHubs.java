@@ -2,17 +2,15 @@ package io.fairwatt.book;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
-import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.engine.AssetRunner;
-import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.asset.HubMonth;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.CurveExtension;
 import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.market.YearlyPath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -20,35 +18,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
 
 /**
  * Finds the assets that share a hub. Each plant has scenarios of its own, so one of them lends its
  * hub prices to the fixed MW of all, and offsetting swaps net to zero.
  */
-public final class SharedHubs {
-  /** An asset's hub prices in one month. A digest is their sum in cents. */
-  public record HubMonth(
-      String asset, int month, long rtHours, long daHours, long rtDigest, long daDigest) {}
+final class SharedHubs {
 
   private record CurveKey(String market, long digest, Optional<YearlyPath> longTerm) {}
 
   private SharedHubs() {}
-
-  /** For each asset, the auctions whose hub prices it has. */
-  static Map<String, Set<Auction>> auctions(Dataset<Row> history) {
-    Map<String, Set<Auction>> auctions = new HashMap<>();
-    history
-        .groupBy("asset")
-        .agg(functions.count("rt_hub"), functions.count("da_hub"))
-        .collectAsList()
-        .forEach(row -> auctions.put(row.getString(0), auctions(row.getLong(1), row.getLong(2))));
-    return auctions;
-  }
 
   /** For each of these assets that takes another's hub prices, that other. */
   static Map<String, String> leads(
@@ -72,17 +51,10 @@ public final class SharedHubs {
       return Map.of();
     }
     Map<String, Map<Integer, HubMonth>> months =
-        months(runner.history(), groups.stream().flatMap(List::stream).map(Asset::name).toList());
-    Map<String, Set<Auction>> auctions = new HashMap<>();
-    months.forEach(
-        (asset, own) ->
-            auctions.put(
-                asset,
-                auctions(
-                    own.values().stream().mapToLong(HubMonth::rtHours).sum(),
-                    own.values().stream().mapToLong(HubMonth::daHours).sum())));
+        runner.hubMonths(groups.stream().flatMap(List::stream).map(Asset::name).toList()).stream()
+            .collect(groupingBy(HubMonth::asset, toMap(HubMonth::month, month -> month)));
     Function<Asset, Set<Auction>> auctionsOf =
-        asset -> auctions.getOrDefault(asset.name(), Set.of());
+        asset -> HubMonth.auctions(months.getOrDefault(asset.name(), Map.of()).values());
     Map<String, String> leads = new HashMap<>();
     for (List<Asset> group : groups) {
       List<Asset> leaders = new ArrayList<>();
@@ -115,41 +87,13 @@ public final class SharedHubs {
   private static boolean agree(Map<Integer, HubMonth> one, Map<Integer, HubMonth> other) {
     int lead = 0;
     for (HubMonth month : one.values()) {
-      HubMonth same = other.get(month.month);
-      if (same != null && month.rtHours > 0 && month.rtHours == same.rtHours) {
-        lead += month.rtDigest == same.rtDigest ? 1 : -1;
-      } else if (same != null && month.daHours > 0 && month.daHours == same.daHours) {
-        lead += month.daDigest == same.daDigest ? 1 : -1;
+      HubMonth same = other.get(month.month());
+      if (same != null && month.rtHours() > 0 && month.rtHours() == same.rtHours()) {
+        lead += month.rtDigest() == same.rtDigest() ? 1 : -1;
+      } else if (same != null && month.daHours() > 0 && month.daHours() == same.daHours()) {
+        lead += month.daDigest() == same.daDigest() ? 1 : -1;
       }
     }
     return lead > 0;
-  }
-
-  private static Map<String, Map<Integer, HubMonth>> months(
-      Dataset<Row> history, List<String> assets) {
-    return history
-        .where(col("asset").isInCollection(assets))
-        .groupBy(
-            col("asset"), functions.unix_date(functions.trunc(col("date"), "month")).as("month"))
-        .agg(
-            functions.count("rt_hub").as("rtHours"),
-            functions.count("da_hub").as("daHours"),
-            cents("rt_hub").as("rtDigest"),
-            cents("da_hub").as("daDigest"))
-        .as(Datasets.encoder(HubMonth.class))
-        .collectAsList()
-        .stream()
-        .collect(groupingBy(HubMonth::asset, toMap(HubMonth::month, month -> month)));
-  }
-
-  private static Column cents(String price) {
-    return functions.coalesce(
-        functions.sum(functions.rint(col(price).multiply(100)).cast("long")), functions.lit(0L));
-  }
-
-  private static Set<Auction> auctions(long rtHours, long daHours) {
-    return Arrays.stream(Auction.values())
-        .filter(auction -> (auction == Auction.RT ? rtHours : daHours) > 0)
-        .collect(Collectors.toSet());
   }
 }

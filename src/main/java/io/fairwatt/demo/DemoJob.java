@@ -1,35 +1,37 @@
 package io.fairwatt.demo;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
-import io.fairwatt.engine.OnError;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.asset.ParsedTable;
-import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
-import io.fairwatt.load.HistoryReview;
+import io.fairwatt.lake.Results;
 import io.fairwatt.load.IngestJob;
-import io.fairwatt.load.Loader;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.report.parts.Report;
 import io.fairwatt.valuation.ValueJob;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.function.MapFunction;
-import org.apache.spark.sql.Dataset;
 
 /** Makes up a portfolio, loads it as a user's would be loaded, and values it. */
 public final class DemoJob implements Job {
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Writes a synthetic portfolio and runs it. Needs no input. For batteries: --set demo.variant=storage.",
+          settings ->
+              StorageDemo.isChosen(settings) ? new StorageDemo(settings) : new DemoJob(settings),
+          List.of());
+
   public static final String WORKBOOK = "demo-synthetic.xlsx";
   public static final String CONTRACTS = "demo-contracts.csv";
 
   private static final int WORKBOOK_PLANTS = 3;
-  private static final int PLANTS_PER_TASK = 25;
 
   private final Settings settings;
   private final int count;
@@ -83,20 +85,20 @@ public final class DemoJob implements Job {
                   .with("ingest.as-of", DemoPlants.AS_OF.toString()))
           .load(run, true);
     } else {
-      Dataset<ParsedTable> pieces =
-          run.spark()
-              .range(0, count, 1, Math.max(run.cores(), count / PLANTS_PER_TASK))
-              .map(
-                  (MapFunction<Long, ParsedTable>)
-                      index ->
-                          ParsedTable.of(
-                              made.plant(index.intValue()), "the demo", DemoPlants.AS_OF),
-                  Datasets.encoder(ParsedTable.class));
-      new Loader(made.markets(), timing, OnError.FAIL, HistoryReview.VALUABLE)
-          .load(run, pieces, IngestJob.naming(run, made.markets(), Map.of()), List.of());
+      IngestJob.loadMadeUp(
+          run,
+          made.markets(),
+          timing,
+          count,
+          index -> ParsedTable.of(made.plant(index), "the demo", DemoPlants.AS_OF));
     }
     run.files().writeText(FileStore.child(run.out(), CONTRACTS), contracts());
     valuation.run(run);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return valuation.report(results);
   }
 
   /** A book to start from: one contract of each common kind, on made-up counterparties. */

@@ -5,12 +5,14 @@ import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.files.prices.PriceOptions;
 import io.fairwatt.lake.FileStore;
+import io.fairwatt.lake.Results;
 import io.fairwatt.load.PricesJob;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.risk.RandomStreams;
 import io.fairwatt.model.storage.SyntheticPrices;
 import io.fairwatt.model.storage.Timeline;
+import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.StorageJob;
 import java.time.LocalDate;
 import java.util.List;
@@ -80,6 +82,11 @@ public final class StorageDemo implements Job {
     run.files().writeText(priceFile, prices(hubs.keySet()));
     load.run(run);
     screen.run(run);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return screen.report(results);
   }
 
   private static String prices(Set<String> nodes) {

@@ -9,41 +9,28 @@ import io.fairwatt.lake.asset.AssetInputs;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.DriverPool;
 import io.fairwatt.lake.asset.HourRow;
-import io.fairwatt.lake.asset.SeasonalMeans;
+import io.fairwatt.lake.asset.HubMonth;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
-import io.fairwatt.model.market.SeasonalSum;
-import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
-/**
- * Runs a command's work on each selected asset. It loads the assets, spreads them over the cluster,
- * passes on their warnings, and applies {@code on-error}.
- */
+/** The assets that a run has selected. It reads them, and runs a step's work on each. */
 public final class AssetRunner {
-  private static final int ASSETS_PER_TASK = 25;
-
-  /** The work on one asset. */
-  public interface Work<R> extends Serializable {
-    R apply(AssetTask task);
-  }
-
-  /** An asset on its way to one of its lanes. */
-  public record Share(AssetInputs inputs, int lane) {}
+  /** An asset on its way to the task that has one of its shards. */
+  public record AssetShard(AssetInputs inputs, int shard) {}
 
   private final Run run;
   private final List<AssetRow> assets;
@@ -67,15 +54,6 @@ public final class AssetRunner {
     this.onError = onError;
   }
 
-  /** Enough tasks to keep every core busy, each of a bounded size. */
-  public static int partitions(Run run, int assets) {
-    return Math.max(Math.min(4 * run.cores(), assets), Math.max(1, assets / ASSETS_PER_TASK));
-  }
-
-  public int partitions() {
-    return partitions(run, assets.size());
-  }
-
   /** In the order of their names. */
   public List<AssetRow> assets() {
     return assets;
@@ -94,7 +72,8 @@ public final class AssetRunner {
     Optional<ExchangeRates> known = rates.over(used);
     if (known.isEmpty()) {
       run.warn(
-          "The assets are paid in several currencies, so they are not summed to a portfolio. To get one, set portfolio.currency and portfolio.exchange-rates.");
+          Warning.of(
+              "The assets are paid in several currencies, so they are not summed to a portfolio. To get one, set portfolio.currency and portfolio.exchange-rates."));
       return Map.of();
     }
     used.stream()
@@ -102,11 +81,9 @@ public final class AssetRunner {
         .forEach(
             market ->
                 run.warn(
-                    "The portfolio adds the amounts of "
-                        + market.name()
-                        + " to the others as they are. Set markets."
-                        + market.name()
-                        + ".currency."));
+                    Warning.of(
+                        "The portfolio adds the amounts of %s to the others as they are. Set markets.%s.currency.",
+                        market.name(), market.name())));
     run.paysIn(name, known.get().currency());
     return assets.stream()
         .collect(toMap(AssetRow::asset, asset -> known.get().rate(asset.in(markets).market())));
@@ -136,72 +113,77 @@ public final class AssetRunner {
   }
 
   /** The selected assets' rows of {@code hourly_history}. */
-  public Dataset<Row> history() {
+  private Dataset<Row> history() {
     return selected(run.read(HourRow.class));
   }
 
-  /** Each asset's means and pools, with its curve. */
-  public Dataset<AssetInputs> inputs(
-      Dataset<SeasonalSum> means, Dataset<DriverPool> pools, int partitions) {
-    return AssetInputs.of(pools, Optional.of(means), forwards(), partitions);
+  /** Each month's hub prices of some of the assets. */
+  public List<HubMonth> hubMonths(Collection<String> names) {
+    return HubMonth.of(history().where(col("asset").isInCollection(names)));
   }
 
-  /** One result for each asset that is not left out. */
-  public <R> Dataset<R> forEachAsset(String step, Class<R> type, Work<R> work) {
-    return forEachAsset(step, 1, type, task -> List.of(work.apply(task)).iterator());
+  /** Works on each asset. One with an error ends the run, or is left out. */
+  public StepResults forEach(Step step, Work<AssetTask> work) {
+    return forEach(step, 1, SplitWork.whole(work));
   }
 
-  /** For work in pieces, which each task picks with {@link Shard#each}. */
-  public <R> Dataset<R> forEachAsset(
-      String step, int pieces, Class<R> type, Work<Iterator<R>> work) {
-    return forEachAsset(step, inputs(), Shard.countFor(run, assets.size(), pieces), type, work);
+  /** The same for work in so many parts. */
+  public StepResults forEach(Step step, int parts, SplitWork<AssetTask> work) {
+    return forEach(step, pools(step), parts, work);
   }
 
-  /** Sends each asset to so many lanes. */
-  public <R> Dataset<R> forEachAsset(
-      String step, Dataset<AssetInputs> inputs, int lanes, Class<R> type, Work<Iterator<R>> work) {
-    run.step(step, assets.size());
+  /** The history by asset, calendar month and period, in as many partitions as a step has tasks. */
+  public Dataset<DriverPool> pools(Step step) {
+    return DriverPool.of(history(), run.tasks(step, assets.size()));
+  }
+
+  /** The same on given pools, for a command that shows its whole Spark plan. */
+  public StepResults forEach(
+      Step step, Dataset<DriverPool> pools, int parts, SplitWork<AssetTask> work) {
+    run.begin(step, assets.size());
     Map<String, AssetRow> rows =
         new HashMap<>(assets.stream().collect(toMap(AssetRow::asset, asset -> asset)));
     Markets known = markets;
     LocalDate latestCurve = curves.latest();
-    Dataset<Row> shares =
-        inputs.select(
-            functions.struct(col("*")).as("inputs"),
-            functions.explode(lit(IntStream.range(0, lanes).toArray())).as("lane"));
-    Dataset<Outcomes.Outcome<R>> outcomes =
-        (lanes == 1 ? shares : shares.repartition(lanes * assets.size()))
-            .as(Datasets.encoder(Share.class))
-            .flatMap(
-                (FlatMapFunction<Share, Outcomes.Outcome<R>>)
-                    share -> {
-                      AssetRow row = rows.get(share.inputs.asset());
-                      // A killed ingest can leave hours of an asset that the lake does not list.
-                      return row == null
-                          ? Collections.emptyIterator()
-                          : Outcomes.attempt(
-                              row.asset(),
-                              new Shard(share.lane, lanes),
-                              lane ->
-                                  work.apply(
-                                      new AssetTask(share.inputs, row, known, latestCurve, lane)));
-                    },
-                Outcomes.encoder(type));
-    return Outcomes.settle(run, outcomes, type, rows.keySet(), onError);
+    int shards = run.shards(step, assets.size(), parts);
+    Dataset<Row> copies =
+        inputs(step, pools)
+            .select(
+                functions.struct(col("*")).as("inputs"),
+                functions.explode(lit(IntStream.range(0, shards).toArray())).as("shard"));
+    Dataset<AssetShard> tasks =
+        (shards == 1 ? copies : copies.repartition(shards * assets.size()))
+            .as(Datasets.encoder(AssetShard.class));
+    return new FanOut(run, step, rows.keySet(), onError)
+        .<AssetShard>over(
+            tasks::flatMap,
+            task -> {
+              AssetRow row = rows.get(task.inputs.asset());
+              // A killed ingest can leave hours of an asset that the lake does not list.
+              return row == null
+                  ? null
+                  : new FanOut.Task(
+                      row.asset(),
+                      new Shard(task.shard, shards, parts),
+                      out -> work.prepare(AssetTask.of(task.inputs, row, known, latestCurve), out));
+            });
   }
 
   /** The plant of a selection of one, on the driver. */
   public Plant collect() {
     AssetRow row = assets.get(0);
-    return inputs().collectAsList().stream()
+    return inputs(Step.UNNAMED, pools(Step.UNNAMED)).collectAsList().stream()
         .findFirst()
         .map(inputs -> inputs.stored(row).plant(markets, curves.latest()))
-        .orElseThrow(() -> new BadInputException(Outcomes.noHistory(row.asset())));
+        .orElseThrow(() -> new BadInputException(noHistory(row.asset())));
   }
 
-  private Dataset<AssetInputs> inputs() {
-    return inputs(
-        SeasonalMeans.of(history()), DriverPool.of(history(), partitions()), partitions());
+  static String noHistory(String asset) {
+    return "Asset '" + asset + "' has no history in the lake.";
+  }
+
+  private Dataset<AssetInputs> inputs(Step step, Dataset<DriverPool> pools) {
+    return AssetInputs.of(pools, forwards(), run.tasks(step, assets.size()));
   }
 
   private Dataset<Row> forwards() {

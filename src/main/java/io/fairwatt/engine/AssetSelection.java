@@ -1,14 +1,19 @@
 package io.fairwatt.engine;
 
 import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.HubMonth;
 import io.fairwatt.lake.asset.PendingIngest;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
+import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Markets;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Which of the lake's assets a command works on, and what one bad asset does to the run. */
@@ -64,9 +69,9 @@ public final class AssetSelection {
             .toList();
     selected.forEach(asset -> run.paysIn(asset.asset(), asset.in(markets).market().currency()));
     if (selected.stream().anyMatch(AssetRow::isSynthetic)) {
-      run.warn("Assets named demo-... are synthetic: their data is made up.");
+      run.warn(Warning.of("Assets named demo-... are synthetic: their data is made up."));
     } else if (wanted.isEmpty() && selected.size() < all.size()) {
-      run.warn("The lake's synthetic demo-... assets are left out.");
+      run.warn(Warning.of("The lake's synthetic demo-... assets are left out."));
     }
     return new AssetRunner(
         run, selected, markets, Curves.newest(run, selected, forwardsAsOf), onError, rates);
@@ -96,5 +101,10 @@ public final class AssetSelection {
       }
     }
     return all;
+  }
+
+  /** For each of the lake's assets, the auctions whose hub prices it has. */
+  public static Map<String, Set<Auction>> auctions(Run run) {
+    return HubMonth.auctions(run.read(HourRow.class));
   }
 }

@@ -5,33 +5,44 @@ import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.StoredAsset;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Seasons;
 import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Terms;
 import java.time.LocalDate;
+import java.util.function.Function;
 
-/** One asset as an executor sees it. */
+/** One asset as a command's work sees it. */
 public final class AssetTask {
-  private final AssetInputs inputs;
   private final StoredAsset stored;
   private final Plant plant;
   private final LocalDate latestCurve;
-  private final Shard lane;
+  private final Function<Plant, Seasons> seasons;
 
-  AssetTask(AssetInputs inputs, AssetRow row, Markets markets, LocalDate latestCurve, Shard lane) {
-    this.inputs = inputs;
+  private AssetTask(
+      StoredAsset stored,
+      Markets markets,
+      LocalDate latestCurve,
+      Function<Plant, Seasons> seasons) {
+    this.stored = stored;
     this.latestCurve = latestCurve;
-    this.lane = lane;
-    stored = inputs.stored(row);
+    this.seasons = seasons;
     plant = stored.plant(markets, latestCurve);
   }
 
-  public String name() {
-    return inputs.asset();
+  /** An asset in memory, on its newest curve. */
+  public static AssetTask of(StoredAsset stored, Markets markets) {
+    return new AssetTask(
+        stored, markets, LocalDate.MAX, plant -> Seasons.of(plant.asset(), plant.history()));
   }
 
-  public Shard lane() {
-    return lane;
+  /** An asset whose means and pools Spark has grouped. */
+  static AssetTask of(AssetInputs inputs, AssetRow row, Markets markets, LocalDate latestCurve) {
+    return new AssetTask(inputs.stored(row), markets, latestCurve, inputs::seasons);
+  }
+
+  public String name() {
+    return stored.row().asset();
   }
 
   public StoredAsset stored() {
@@ -47,13 +58,9 @@ public final class AssetTask {
     return latestCurve;
   }
 
-  /** The plan of each product, for a history whose auctions cover different years. */
+  /** The plan of each product over the run's term. */
   public AuctionPlans plans(Terms terms, TermSettings.RunDates dates) {
-    return new AuctionPlans(plant, plan(terms, dates));
-  }
-
-  /** From the means and pools that Spark has grouped. */
-  private Plan plan(Terms terms, TermSettings.RunDates dates) {
-    return Plan.of(plant, inputs.seasons(plant), terms.over(dates.of(name())));
+    return new AuctionPlans(
+        plant, Plan.of(plant, seasons.apply(plant), terms.over(dates.of(name()))));
   }
 }

@@ -3,7 +3,6 @@ package io.fairwatt.engine;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import io.fairwatt.book.BookVolatilityRow;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.TableSchema;
@@ -47,10 +46,20 @@ public final class CurveHistory {
   public record Bucket(
       String market, long months, double tenorDays, double squaredMoves, long days) {}
 
+  /**
+   * The level risk that a market's past curves imply.
+   *
+   * @param market {@link #ALL} for all markets together
+   * @param curveYears the time that the curves span
+   */
+  public record MarketFit(String market, double curveYears, LevelFit fit) {
+    public static final String ALL = "(all)";
+  }
+
   private CurveHistory() {}
 
   /** One row for each market with a year or more of curves, and one for all of them. */
-  public static List<BookVolatilityRow> fits(Run run, LocalDate latest) {
+  public static List<MarketFit> fits(Run run, LocalDate latest) {
     return fits(table -> run.has(table) ? Optional.of(run.read(table)) : Optional.empty(), latest);
   }
 
@@ -69,8 +78,8 @@ public final class CurveHistory {
                     Optional.of(TableSchema.of(table).name()).filter(lake::has).map(lake::read),
                 Curves.latest(settings))
             .stream()
-            .filter(row -> row.market().equals(BookVolatilityRow.ALL))
-            .map(BookVolatilityRow::fit)
+            .filter(row -> row.market().equals(MarketFit.ALL))
+            .map(MarketFit::fit)
             .findFirst()
             .orElseThrow(
                 () ->
@@ -89,7 +98,7 @@ public final class CurveHistory {
     return settings.with(VOLATILITY, volatility);
   }
 
-  private static List<BookVolatilityRow> fits(
+  private static List<MarketFit> fits(
       Function<Class<? extends Record>, Optional<Dataset<Row>>> tables, LocalDate latest) {
     Dataset<Row> quotes =
         quotes(tables).map(all -> all.where(col("day").leq(latest.toEpochDay()))).orElse(null);
@@ -132,11 +141,10 @@ public final class CurveHistory {
                     .and(
                         col("owner")
                             .isInCollection(spans.stream().map(CurveSpan::owner).toList()))));
-    List<BookVolatilityRow> rows = new ArrayList<>();
+    List<MarketFit> rows = new ArrayList<>();
     for (String market :
-        Stream.concat(byMarket.keySet().stream(), Stream.of(BookVolatilityRow.ALL)).toList()) {
-      Predicate<String> counts =
-          other -> market.equals(BookVolatilityRow.ALL) || market.equals(other);
+        Stream.concat(byMarket.keySet().stream(), Stream.of(MarketFit.ALL)).toList()) {
+      Predicate<String> counts = other -> market.equals(MarketFit.ALL) || market.equals(other);
       double years =
           spans.stream()
                   .filter(span -> counts.test(span.market))
@@ -154,7 +162,7 @@ public final class CurveHistory {
                               bucket.squaredMoves,
                               bucket.days / 365.25))
                   .toList())
-          .ifPresent(fit -> rows.add(new BookVolatilityRow(market, years, fit)));
+          .ifPresent(fit -> rows.add(new MarketFit(market, years, fit)));
     }
     return rows;
   }

@@ -7,6 +7,7 @@ import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.Hours;
 import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Period;
@@ -47,6 +48,13 @@ public final class DataQuality {
           Technology.WIND,
               "wind by 9% to 24% in Europe and by 57% in ERCOT. Do not sign on this price: give the site's modelled output for the same years as a history",
           Technology.SOLAR, "solar by -2% to 5%");
+
+  /**
+   * The checks that only describe the data. Any other counts as major, so none is hidden by
+   * mistake.
+   */
+  private static final Set<String> MINOR_CHECKS =
+      Set.of("duplicates", "clipped_generation", "peak_flag_mismatches", "additive_shocks");
 
   private DataQuality() {}
 
@@ -174,11 +182,19 @@ public final class DataQuality {
         || Set.of("months_without_history", "unmeasured_clock_hours").contains(check);
   }
 
-  /** The rows that should reach the reader of the prices, as sentences. */
-  public static List<String> warnings(List<DataQualityRow> rows) {
+  /** The rows that should reach the reader of the prices. */
+  public static List<Warning> warnings(List<DataQualityRow> rows) {
     return rows.stream()
         .filter(row -> row.count() > 0 && !Set.of("hours", "forwards").contains(row.check()))
-        .map(row -> row.asset() + ": " + row.count() + " " + row.detail() + ".")
+        .map(
+            row ->
+                new Warning(
+                    row.check(),
+                    row.asset(),
+                    MINOR_CHECKS.contains(row.check())
+                        ? Warning.Weight.MINOR
+                        : Warning.Weight.MAJOR,
+                    row.count() + " " + row.detail() + "."))
         .toList();
   }
 

@@ -1,6 +1,15 @@
 package io.fairwatt.engine;
 
-/** A command's work. Its constructor checks the settings, before Spark is started. */
+import io.fairwatt.lake.Results;
+import io.fairwatt.report.parts.Report;
+
+/**
+ * One variant of a command. Its constructor reads and checks the settings, before Spark is started.
+ * The report of a past run comes from a job that is made from that run's recorded settings.
+ */
 public interface Job {
   void run(Run run);
+
+  /** From the run's stored rows and the settings alone. */
+  Report report(Results results);
 }

@@ -2,6 +2,7 @@ package io.fairwatt.engine;
 
 import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import java.util.List;
 import java.util.SortedMap;
 
@@ -31,7 +32,7 @@ public enum OnError {
                   ? "\nSet ingest.on-error = skip to go on with the other assets."
                   : ""));
     }
-    errors.forEach((asset, error) -> run.warn("Left out '" + asset + "': " + error));
+    errors.forEach((asset, error) -> run.warn(Warning.of("Left out '%s': %s", asset, error)));
     return errors.entrySet().stream()
         .map(entry -> new DataQualityRow(entry.getKey(), "left_out", 1, entry.getValue()))
         .toList();

@@ -3,18 +3,19 @@ package io.fairwatt.engine;
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.lake.CurrencyRow;
+import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.ResultWriter;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
+import io.fairwatt.model.Warning;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -24,25 +25,23 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a job: what it reads is pinned, and what it stores counts only if it ends. */
-public final class Run {
-  private static final int MOST_SHOWN = 50;
-  private static final int MOST_KEPT = 1000;
-  private static final int MANY_ASSETS = 30;
-  private static final String WHOLE_STAGE = "spark.sql.codegen.wholeStage";
+public final class Run implements Output {
+  /** How many rows of ordinary width a run's steps may bring to the driver. */
+  private static final long DRIVER_ROWS = 500_000;
 
   private final Lake lake;
   private final ResultWriter writer;
   private final Progress progress;
   private final String out;
   private final Map<String, Long> versions;
-  private final Set<String> warnings = new LinkedHashSet<>();
-
+  private final RunWarnings warnings;
+  private Rows written = new Rows();
+  private final Map<String, List<? extends Record>> collected = new HashMap<>();
   private final List<Dataset<?>> kept = new ArrayList<>();
   private final Map<String, CurrencyRow> currencies = new TreeMap<>();
-  private final JobNames jobNames;
-  private final boolean choosesCompiling;
+  private final StepConfiguration configuration = new StepConfiguration();
   private final Optional<RunRow> replayed;
-  private int unshownWarnings;
+  private long rowsOnDriver;
 
   Run(Lake lake, ResultWriter writer, Progress progress, String out, Optional<RunRow> replayed) {
     this.lake = lake;
@@ -51,12 +50,14 @@ public final class Run {
     this.out = out;
     this.replayed = replayed;
     versions = new TreeMap<>(replayed.map(RunRow::versions).orElse(Map.of()));
-    jobNames = new JobNames(lake.spark().conf());
-    choosesCompiling = lake.spark().conf().getAll().contains("spark.fairwatt.embedded");
+    warnings = new RunWarnings(progress);
   }
 
+  /** Starts Spark if need be. Only the commands whose Spark plan is their own use it. */
   public SparkSession spark() {
-    return lake.spark();
+    SparkSession spark = lake.spark();
+    configuration.applyTo(spark.conf());
+    return spark;
   }
 
   public Lake lake() {
@@ -72,14 +73,58 @@ public final class Run {
     return out;
   }
 
-  /** How many tasks can run at once, as far as the session tells. */
+  /** How many tasks can run at once. */
   public int cores() {
-    return Integer.parseInt(
-        spark()
-            .conf()
-            .get(
-                "spark.default.parallelism",
-                spark().conf().get("spark.sql.shuffle.partitions").replace("auto", "200")));
+    return Datasets.cores(spark());
+  }
+
+  /** How many tasks work on so many assets, nodes, files or cases. */
+  public int tasks(int items) {
+    return Datasets.tasks(spark(), items);
+  }
+
+  int tasks(Step step, int items) {
+    return step.tasks() == null ? tasks(items) : step.tasks();
+  }
+
+  /** How many tasks share the parts of each subject. */
+  int shards(Step step, int subjects, int parts) {
+    // Many subjects fill the cores by themselves, and each shard repeats what the parts share.
+    return tasks(step, subjects) < subjects
+        ? 1
+        : Shard.count(tasks(step, subjects * parts), subjects, parts);
+  }
+
+  /** Works on each of some subjects that the driver holds, such as the cases of a file. */
+  public <S> StepResults forEach(Step step, List<S> subjects, Work<S> work) {
+    return forEach(step, subjects, 1, SplitWork.whole(work));
+  }
+
+  /** The same for work in so many parts. */
+  public <S> StepResults forEach(Step step, List<S> subjects, int parts, SplitWork<S> work) {
+    begin(step, 0);
+    List<S> all = List.copyOf(subjects);
+    int shards = shards(step, all.size(), parts);
+    int count = shards * all.size();
+    return new FanOut(this, step)
+        .<Long>over(
+            spark().range(0, count, 1, Math.min(count, tasks(step, count)))::flatMap,
+            index ->
+                new FanOut.Task(
+                    "",
+                    new Shard((int) (index % shards), shards, parts),
+                    out -> work.prepare(all.get((int) (index / shards)), out)));
+  }
+
+  /** Works on each group of records with the same value in a column. There are about so many. */
+  public <T> StepResults forEachGroup(
+      Step step, Dataset<T> records, String column, int groups, Work<List<T>> work) {
+    begin(step, 0);
+    int tasks = tasks(step, groups);
+    return new FanOut(this, step)
+        .<List<T>>over(
+            (function, encoder) -> Datasets.byKey(records, column, tasks, function, encoder),
+            group -> FanOut.Task.whole(group, work));
   }
 
   /** Whether an input table is there for this run. Pins its version, like {@link #read}. */
@@ -123,8 +168,21 @@ public final class Run {
     return present;
   }
 
-  public void store(Rows rows) {
-    writer.store(rows);
+  /** The rows wait for the run's end, so that each table takes one commit. */
+  @Override
+  public void write(Record row) {
+    written.add(row);
+  }
+
+  /** Whether the driver has room for so many more rows, which it then counts. */
+  boolean reserveOnDriver(long rows) {
+    boolean fits = rowsOnDriver + rows <= DRIVER_ROWS;
+    rowsOnDriver += fits ? rows : 0;
+    return fits;
+  }
+
+  void writeFromExecutors(Class<? extends Record> table, Dataset<Row> rows) {
+    writer.store(table, rows);
   }
 
   /** Tells the run's readers the currency of an asset, a market or the portfolio, if it has one. */
@@ -134,18 +192,17 @@ public final class Run {
     }
   }
 
-  void storeCurrencies() {
-    store(new Rows().addAll(currencies.values()));
+  /** Stores the rows that wait on the driver, and waits until every write is committed. */
+  public void flush() {
+    writer.store(written);
+    written = new Rows();
+    writer.await();
   }
 
-  /** Stores bundles, see {@link Rows}. */
-  public void store(Dataset<? extends Record> bundles) {
-    store(new Rows(), List.of(bundles));
-  }
-
-  /** Stores all of these together, so that small results take one commit a table. */
-  public void store(Rows rows, List<Dataset<? extends Record>> bundles) {
-    writer.store(rows, bundles);
+  void finish() {
+    step("Writing to the lake");
+    writeAll(currencies.values());
+    flush();
   }
 
   /** Keeps a Dataset on the executors' disks until the run ends, so that it is computed once. */
@@ -156,54 +213,40 @@ public final class Run {
 
   /** Tells the user what the run is doing, and names the Spark jobs that follow. */
   public void step(String what) {
-    progress.step(what);
-    jobNames.set("Fairwatt: " + what);
-    compileStages(false);
+    step(what, 0);
   }
 
   /** A step that works on the hours of so many assets. */
   public void step(String what, int assets) {
-    step(what);
-    compileStages(assets >= MANY_ASSETS);
+    progress.step(what);
+    configuration.begin(what, assets);
+    lake.startedSpark().ifPresent(spark -> configuration.applyTo(spark.conf()));
   }
 
-  /**
-   * Compiling whole stages pays on many rows only. The embedded session leaves that choice to us.
-   */
-  private void compileStages(boolean large) {
-    if (choosesCompiling) {
-      spark().conf().set(WHOLE_STAGE, large);
+  void begin(Step step, int assets) {
+    if (!step.name().isEmpty()) {
+      step(step.name(), assets);
     }
   }
 
   void end() {
     kept.forEach(Dataset::unpersist);
-    jobNames.restore();
-    compileStages(false);
+    lake.startedSpark().ifPresent(spark -> configuration.restore(spark.conf()));
   }
 
   /** Shows a warning now, and keeps it for the report. */
-  public void warn(String warning) {
-    if (warnings.size() == MOST_KEPT) {
-      unshownWarnings++;
-    } else if (warnings.add(warning) && warnings.size() <= MOST_SHOWN + 1) {
-      progress.warn(
-          warnings.size() <= MOST_SHOWN
-              ? warning
-              : "There are more warnings. The report and the table runs list them.");
-    }
+  @Override
+  public void warn(Warning warning) {
+    warnings.add(warning);
   }
 
   /** The same for warnings about many assets or files, of which each kind becomes one. */
-  public void warnAll(Stream<String> many) {
-    WarningKinds.grouped(many.toList()).forEach(this::warn);
+  public void warnAll(Stream<Warning> many) {
+    RunWarnings.grouped(many.toList()).forEach(this::warn);
   }
 
-  String warnings() {
-    return warnings.stream().map(warning -> warning.replace('\n', ' ')).collect(joining("\n"))
-        + (unshownWarnings == 0
-            ? ""
-            : "\n" + unshownWarnings + " more warnings are not listed here; see the tables.");
+  List<Warning> warnings() {
+    return warnings.all();
   }
 
   String versions() {

@@ -10,6 +10,7 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** Runs a job on a lake and records it in the ledger, last of all. */
 public record Runner(Lake lake, Settings settings, Progress progress) {
@@ -56,7 +58,7 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
   }
 
   /** Runs the job on the newest input tables, or on the versions that a replayed run read. */
-  public Results run(String command, Job job, Optional<RunRow> replayed) {
+  public Results run(String command, Consumer<Run> work, Optional<RunRow> replayed) {
     Instant started = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     Optional<String> givenId = givenId(settings);
     String id =
@@ -86,12 +88,10 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
                       .collect(joining(",")),
                   message);
       try {
-        replayed.flatMap(Corrections::since).ifPresent(run::warn);
-        LakeSettings.of(settings).warning(lake).ifPresent(run::warn);
-        job.run(run);
-        run.storeCurrencies();
-        run.step("Writing to the lake");
-        writer.await();
+        replayed.flatMap(Corrections::since).ifPresent(text -> run.warn(Warning.of("%s", text)));
+        LakeSettings.of(settings).warning(lake).ifPresent(text -> run.warn(Warning.of("%s", text)));
+        work.accept(run);
+        run.finish();
       } catch (Exception e) {
         // Spark throws checked exceptions without declaring them.
         writer.close();
@@ -100,7 +100,12 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       } finally {
         run.end();
       }
-      RunRow row = entry.apply(RunRow.RunStatus.COMPLETE, run.warnings());
+      RunRow row =
+          entry.apply(
+              RunRow.RunStatus.COMPLETE,
+              run.warnings().stream()
+                  .map(warning -> warning.message().replace('\n', ' '))
+                  .collect(joining("\n")));
       ledger.record(row);
       register(row);
       return new Results(lake, row, writer.kept());

@@ -2,6 +2,7 @@ package io.fairwatt.engine;
 
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.valuation.Horizon;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -85,19 +86,14 @@ public record TermSettings(
     String months = " of the term's " + horizon.months() + " months are already over";
     if (over > 0) {
       run.warn(
-          over
-              + months
-              + " on the valuation date, "
-              + horizon.valuationDate()
-              + ". They are simulated like the others. Set valuation.start to leave them out.");
+          Warning.of(
+              "%s%s on the valuation date, %s. They are simulated like the others. Set valuation.start to leave them out.",
+              over, months, horizon.valuationDate()));
     } else if (overToday > 0 && !assets.stream().allMatch(AssetRow::isSynthetic)) {
       run.warn(
-          "The valuation date is "
-              + horizon.valuationDate()
-              + ", and by today "
-              + overToday
-              + months
-              + ". For a price to sign now, load a current curve.");
+          Warning.of(
+              "The valuation date is %s, and by today %s%s. For a price to sign now, load a current curve.",
+              horizon.valuationDate(), overToday, months));
     }
     return new RunDates(horizon, valuationDate == null ? curveDates : Map.of());
   }

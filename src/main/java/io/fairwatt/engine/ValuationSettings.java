@@ -4,6 +4,7 @@ import io.fairwatt.model.market.ByAsset;
 import io.fairwatt.model.market.CurveExtension;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
@@ -123,6 +124,11 @@ public final class ValuationSettings {
         policy(settings),
         riskLevel(settings),
         settings.number("valuation.tail-confidence", 0.5, 0.999));
+  }
+
+  /** From the keys {@code beta} and {@code mu} of a command's block. */
+  public static RiskAppetite appetite(Settings command) {
+    return new RiskAppetite(command.number("beta", 0, 0.9999), command.number("mu", 0, 1e6));
   }
 
   public static double riskLevel(Settings settings) {

@@ -1,13 +1,17 @@
 package io.fairwatt.finance;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.CashFlows;
 import io.fairwatt.model.finance.RevenueSource;
 import io.fairwatt.model.finance.Sensitivities;
+import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.RevenueSettings;
 import java.util.List;
@@ -16,6 +20,17 @@ import java.util.List;
  * Finances one battery, and again with each assumption changed. It is small enough for the driver.
  */
 public final class FinanceJob implements Job {
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Finances a battery, or a plant on its simulated revenue.",
+          FinanceJob::of,
+          List.of(
+              FinanceCaseRow.class,
+              FinanceLoanRow.class,
+              FinanceMonthRow.class,
+              FinancePercentileRow.class,
+              FinanceYearRow.class));
+
   private final BatteryProject battery;
   private final RevenueSettings revenue;
   private final Sensitivities sensitivities;
@@ -24,7 +39,7 @@ public final class FinanceJob implements Job {
    * For the plant of {@code finance.asset}, the battery beside {@code storage.asset}, or a battery
    * alone.
    */
-  public static Job of(Settings settings) {
+  private static Job of(Settings settings) {
     return PlantFinanceJob.terms(settings)
         .<Job>map(terms -> new PlantFinanceJob(settings, terms))
         .orElseGet(
@@ -65,12 +80,14 @@ public final class FinanceJob implements Job {
     if (capex < sensitivities.optimisticCapexPerKw()
         || capex > sensitivities.conservativeCapexPerKw()) {
       run.warn(
-          "finance.capex-per-kw lies outside the optimistic and conservative capex under finance.cases. Set those to match.");
+          Warning.of(
+              "finance.capex-per-kw lies outside the optimistic and conservative capex under finance.cases. Set those to match."));
     }
     if (cases.get(0).firstYearRevenue()
         < battery.project().capex() * battery.project().opexShare()) {
       run.warn(
-          "The first year's revenue does not cover opex. It is in $ for the whole battery of storage.power-mw, not for one MW.");
+          Warning.of(
+              "The first year's revenue does not cover opex. It is in $ for the whole battery of storage.power-mw, not for one MW."));
     }
     Rows rows =
         new Rows()
@@ -101,6 +118,11 @@ public final class FinanceJob implements Job {
               Double.NaN,
               month));
     }
-    run.store(rows);
+    run.writeAll(rows);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return FinanceReport.ofBattery(results, battery);
   }
 }

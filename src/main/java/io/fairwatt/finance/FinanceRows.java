@@ -2,11 +2,11 @@ package io.fairwatt.finance;
 
 import io.fairwatt.engine.Run;
 import io.fairwatt.lake.Rows;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.CashFlows;
 import io.fairwatt.model.finance.Irr;
 import io.fairwatt.model.finance.Project;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -65,17 +65,16 @@ final class FinanceRows {
     double minDscr = base.dscr().min().orElse(1);
     if (Math.round(100 * minDscr) < 100) {
       run.warn(
-          String.format(
-              Locale.ROOT,
+          Warning.of(
               "In its worst year the base case's cash covers only %.0f%% of its debt service, and the owners pay the rest. Lower finance.debt.share for a loan that the project can carry.",
               100 * Math.max(0, minDscr)));
     }
     long growing = base.years().stream().filter(year -> year.debt().principal() < -0.5).count();
     if (growing > 0) {
       run.warn(
-          "In "
-              + growing
-              + " years the sculpted service is less than the interest, and the loan grows. Few lenders allow that. Shorten finance.debt.years.");
+          Warning.of(
+              "In %s years the sculpted service is less than the interest, and the loan grows. Few lenders allow that. Shorten finance.debt.years.",
+              growing));
     }
     return new FinanceLoanRow(
         base.loan().amount(),

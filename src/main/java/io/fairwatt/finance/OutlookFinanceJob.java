@@ -4,6 +4,7 @@ import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SimulatedPlant;
+import io.fairwatt.lake.Results;
 import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.PlantProject;
@@ -11,6 +12,7 @@ import io.fairwatt.model.finance.Project;
 import io.fairwatt.model.finance.Sales;
 import io.fairwatt.model.finance.SimulatedSales;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedBattery;
 import java.util.List;
@@ -55,5 +57,10 @@ final class OutlookFinanceJob implements Job {
         downsideLevel,
         inputs.terms().month(0),
         Double.NaN);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return FinanceReport.ofOutlook(results, battery, downsideLevel);
   }
 }

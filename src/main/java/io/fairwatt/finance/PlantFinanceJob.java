@@ -5,8 +5,10 @@ import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SimulatedPlant;
 import io.fairwatt.engine.ValuationSettings;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.ContractedPlant;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.TermSheet;
@@ -22,11 +24,11 @@ import io.fairwatt.model.valuation.Subperiod;
 import io.fairwatt.model.valuation.hourly.DeliveryMonth;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedBattery;
 import io.fairwatt.storage.RevenueSettings;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -165,6 +167,11 @@ public final class PlantFinanceJob implements Job {
         batteryYear);
   }
 
+  @Override
+  public Report report(Results results) {
+    return FinanceReport.ofPlant(results, battery, terms, downsideLevel);
+  }
+
   private List<TermSheet> contracts(Run run, ScenarioInputs inputs) {
     List<TermSheet> own =
         (withBook ? run.rows(BookContractRow.class) : List.<BookContractRow>of())
@@ -177,7 +184,8 @@ public final class PlantFinanceJob implements Job {
         && inputs.hourly().credit().bundledPerMwh(inputs.plant().asset(), inputs.terms().month(0))
             > 0) {
       run.warn(
-          "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false.");
+          Warning.of(
+              "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false."));
     }
     return own;
   }
@@ -190,24 +198,24 @@ public final class PlantFinanceJob implements Job {
             .count();
     if (terms.credit() == PlantTerms.TaxCredit.INVESTMENT && credited > 0) {
       run.warn(
-          "The plant takes the investment credit, so valuation.hourly.credit is left out. For that one, set finance.plant.credit = production.");
+          Warning.of(
+              "The plant takes the investment credit, so valuation.hourly.credit is left out. For that one, set finance.plant.credit = production."));
     } else if (terms.credit() == PlantTerms.TaxCredit.PRODUCTION && credited == 0) {
       throw BadInputException.of(
           "finance.plant.credit is production, but %s earns no credit from %s on. Set price and end under valuation.hourly.credit.",
           asset.name(), scenarios.plan().terms().month(0));
     } else if (credited > CREDIT_MONTHS) {
       run.warn(
-          "The production credit runs for "
-              + credited
-              + " months, and the US credit for ten years. Check valuation.hourly.credit.end.");
+          Warning.of(
+              "The production credit runs for %s months, and the US credit for ten years. Check valuation.hourly.credit.end.",
+              credited));
     }
     warnOfUnquotedMonths(run, scenarios);
     double mwh = scenarios.months().stream().limit(12).mapToDouble(DeliveryMonth::mwh).sum();
     double factor = mwh / 8760 / project.powerMw();
     if (factor < 0.08 || factor > 0.65) {
       run.warn(
-          String.format(
-              Locale.ROOT,
+          Warning.of(
               "The plant's output is %.0f%% of its capacity, on which all its costs rest. Check finance.plant.capacity-mw.",
               100 * factor));
     }
@@ -222,10 +230,9 @@ public final class PlantFinanceJob implements Job {
             .count();
     if (unquoted > 0) {
       run.warn(
-          unquoted
-              + " of the project's "
-              + scenarios.months().size()
-              + " months have no quoted forward. Their prices follow valuation.curve-growth and valuation.long-term-prices, and costs follow finance.escalation.");
+          Warning.of(
+              "%s of the project's %s months have no quoted forward. Their prices follow valuation.curve-growth and valuation.long-term-prices, and costs follow finance.escalation.",
+              unquoted, scenarios.months().size()));
     }
   }
 }

@@ -32,7 +32,7 @@ public final class SimulatedAccounts {
     Sales downside = project.downside(downsideLevel);
     Loan loan = Loan.of(parts, project.base(), downside);
     PlantProject.ProjectRisk risk = project.risk(loan);
-    run.store(
+    run.writeAll(
         new Rows()
             .add(
                 FinanceRows.loan(

@@ -1,6 +1,7 @@
 package io.fairwatt.hedge;
 
-import io.fairwatt.lake.Rows;
+import io.fairwatt.engine.Output;
+import io.fairwatt.engine.Step;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.HedgeExposure;
 import io.fairwatt.model.book.Structure;
@@ -22,20 +23,25 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
     0.01, 0.025, 0.05, 0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 0.95, 0.975, 0.99
   };
 
-  public record Tables(
-      List<HedgeRow> hedges,
-      List<HedgeFrontierRow> frontier,
-      List<HedgeDistributionRow> distribution) {}
+  static Step step(String name) {
+    return Step.named(name)
+        .writing(HedgeRow.class, HedgeFrontierRow.class, HedgeDistributionRow.class);
+  }
 
   /** The exposure has an underlying for each of the keys. */
-  Tables of(String asset, HedgeExposure exposure, List<TermSheet> keys, List<TermSheet> offers) {
+  void write(
+      String asset,
+      HedgeExposure exposure,
+      List<TermSheet> keys,
+      List<TermSheet> offers,
+      Output out) {
     if (!(exposure.expectedMwh() > 0)) {
       throw BadInputException.of(
           "Asset '%s' is expected to produce nothing, so there is nothing to hedge.", asset);
     }
-    Rows rows = new Rows();
+
     add(
-        rows,
+        out,
         asset,
         null,
         Appraisal.unhedged(exposure.revenue()),
@@ -44,32 +50,37 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
     for (TermSheet offer : offers) {
       Underlying underlying = exposure.underlyings().get(keys.indexOf(Underlying.key(offer)));
       add(
-          rows,
+          out,
           asset,
           offer,
           Appraisal.of(offer, underlying, exposure.revenue(), terms),
           underlying.legs().stream().mapToDouble(legs -> Statistics.mean(legs.mwh())).sum(),
           underlying);
     }
-    return rows.as(Tables.class);
   }
 
   /** Whether only its strike sets an offer apart from the one that is appraised without a quote. */
   private boolean isUsual(TermSheet offer) {
-    return offer
-        .describe()
-        .equals(
-            new HedgeOffers(terms, List.of())
-                .of("", term).stream()
-                    .filter(usual -> usual.structure() == offer.structure())
-                    .map(TermSheet::describe)
-                    .findFirst()
-                    .orElse(""));
+    return new HedgeOffers(terms, List.of())
+        .of("", term).stream().anyMatch(usual -> usual.equals(withoutStrike(offer)));
   }
 
-  /** No offer is staying as we are. */
+  /** Keeps the escalator, and a schedule of strikes. */
+  private static TermSheet withoutStrike(TermSheet offer) {
+    return new TermSheet(
+        offer.structure(),
+        offer.side(),
+        offer.days(),
+        new TermSheet.Strike(
+            Double.NaN, offer.strike().escalator(), offer.strike().strikeSchedule()),
+        offer.volume(),
+        offer.floating(),
+        offer.extras());
+  }
+
+  /** A null offer stands for staying merchant. */
   private void add(
-      Rows rows,
+      Output out,
       String asset,
       @Nullable TermSheet offer,
       Appraisal appraisal,
@@ -79,7 +90,7 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
     double beta = terms.appetite().beta();
     Sample best = appraisal.revenue(appraisal.bestRatio());
     Sample full = appraisal.revenue(1);
-    rows.add(
+    out.write(
         new HedgeRow(
             asset,
             structure,
@@ -102,10 +113,10 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
     for (int step = 0; step <= FRONTIER_STEPS; step++) {
       double ratio = terms.maxRatio() * step / FRONTIER_STEPS;
       Sample revenue = appraisal.revenue(ratio);
-      rows.add(new HedgeFrontierRow(asset, structure, ratio, revenue.mean(), revenue.cvar(beta)));
+      out.write(new HedgeFrontierRow(asset, structure, ratio, revenue.mean(), revenue.cvar(beta)));
     }
     for (double level : LEVELS) {
-      rows.add(
+      out.write(
           new HedgeDistributionRow(
               asset, structure, level, best.quantile(level), full.quantile(level)));
     }

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.api.java.function.MapGroupsFunction;
+import org.apache.spark.api.java.function.FlatMapGroupsFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -26,15 +26,32 @@ import org.apache.spark.sql.types.StructType;
 
 /** Typed Datasets of public records, with a column for each component. */
 public final class Datasets {
+  /** Keeps a task's memory bounded where the items are assets with years of hours. */
+  private static final int ITEMS_PER_TASK = 25;
+
+  /** Several tasks for each core even out items of unequal size. */
+  private static final int TASKS_PER_CORE = 4;
+
   private Datasets() {}
+
+  /** How many tasks can run at once, as far as the session tells. */
+  public static int cores(SparkSession spark) {
+    return Integer.parseInt(
+        spark
+            .conf()
+            .get(
+                "spark.default.parallelism",
+                spark.conf().get("spark.sql.shuffle.partitions").replace("auto", "200")));
+  }
+
+  /** The one rule for the number of tasks that work on so many assets, nodes, files or cases. */
+  public static int tasks(SparkSession spark, int items) {
+    return Math.max(
+        1, Math.max(Math.min(TASKS_PER_CORE * cores(spark), items), items / ITEMS_PER_TASK));
+  }
 
   public static <T> Encoder<T> encoder(Class<T> type) {
     return RecordEncoders.of(type);
-  }
-
-  /** For a record with one type parameter, which the caller names again as {@code T}. */
-  public static <T> Encoder<T> encoder(Class<?> generic, Class<?> argument) {
-    return RecordEncoders.of(generic, argument);
   }
 
   /** One component of each record, which is itself a record. */
@@ -47,26 +64,25 @@ public final class Datasets {
     return records.select(functions.inline(col(component))).as(encoder(type));
   }
 
-  /** Work on all the records that share a key. */
-  public interface GroupWork<A, B> extends Serializable {
-    B apply(List<A> group);
-  }
-
   /** Brings the records with the same value in a column together, in one of so many tasks. */
   public static <A, B> Dataset<B> byKey(
-      Dataset<A> records, String column, int partitions, GroupWork<A, B> work, Class<B> type) {
+      Dataset<A> records,
+      String column,
+      int partitions,
+      FlatMapFunction<List<A>, B> work,
+      Encoder<B> encoder) {
     return records
         .repartition(partitions, col(column))
         .groupBy(col(column))
         .as(Encoders.row(new StructType().add(records.schema().apply(column))), records.encoder())
-        .mapGroups(
-            (MapGroupsFunction<Row, A, B>)
+        .flatMapGroups(
+            (FlatMapGroupsFunction<Row, A, B>)
                 (key, members) -> {
                   List<A> group = new ArrayList<>();
                   members.forEachRemaining(group::add);
-                  return work.apply(group);
+                  return work.call(group);
                 },
-            encoder(type));
+            encoder);
   }
 
   /** Adds two records up. It must give the same in any order. */

@@ -4,12 +4,13 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.JavaTypeInference;
 import org.apache.spark.sql.catalyst.encoders.AgnosticEncoder;
 import org.apache.spark.sql.catalyst.encoders.AgnosticEncoders;
@@ -23,46 +24,48 @@ import scala.reflect.ClassTag;
  * case classes and beans only, so the record is described to it as it would describe a case class,
  * and Spark generates the code.
  */
-final class RecordEncoders {
+public final class RecordEncoders {
   private static final Map<Class<?>, Encoder<?>> KNOWN = new ConcurrentHashMap<>();
 
   private RecordEncoders() {}
 
   @SuppressWarnings("unchecked") // Each entry was made from its own key.
   static <T> Encoder<T> of(Class<T> type) {
-    return (Encoder<T>)
-        KNOWN.computeIfAbsent(type, unused -> SparkBuild.usable(describe(type, type)));
+    return (Encoder<T>) KNOWN.computeIfAbsent(type, unused -> SparkBuild.usable(describe(type)));
   }
 
-  /** For a record with one type parameter. */
-  @SuppressWarnings("unchecked")
-  static <T> Encoder<T> of(Class<?> generic, Class<?> argument) {
-    return (Encoder<T>) SparkBuild.usable(describe(generic, argument));
+  /** A public record, or a plain type such as a string. */
+  public static AgnosticEncoder<?> describe(Class<?> type) {
+    return describe((Type) type);
   }
 
-  private static AgnosticEncoder<?> describe(Type type, Class<?> argument) {
-    if (type instanceof TypeVariable<?>) {
-      return describe(argument, argument);
-    }
+  public static AgnosticEncoder<?> listOf(AgnosticEncoder<?> element) {
+    return new AgnosticEncoders.IterableEncoder<>(tag(List.class), element, true, false);
+  }
+
+  /** For rows whose cells are the Java values that these columns describe, in the map's order. */
+  public static Encoder<Row> ofRows(Map<String, AgnosticEncoder<?>> columns) {
+    return SparkBuild.usable(new AgnosticEncoders.RowEncoder(fields(columns)));
+  }
+
+  private static AgnosticEncoder<?> describe(Type type) {
     if (type instanceof ParameterizedType list && list.getRawType() == List.class) {
-      AgnosticEncoder<?> element = describe(list.getActualTypeArguments()[0], argument);
-      return new AgnosticEncoders.IterableEncoder<>(tag(List.class), element, true, false);
+      return listOf(describe(list.getActualTypeArguments()[0]));
     }
     if (type instanceof ParameterizedType map && map.getRawType() == Map.class) {
       Type[] types = map.getActualTypeArguments();
       return new AgnosticEncoders.MapEncoder<>(
-          tag(Map.class), describe(types[0], argument), describe(types[1], argument), true);
+          tag(Map.class), describe(types[0]), describe(types[1]), true);
     }
     if (type instanceof Class<?> record && record.isRecord()) {
       if (!Modifier.isPublic(record.getModifiers())) {
         throw new IllegalArgumentException(record + " must be public");
       }
-      List<AgnosticEncoders.EncoderField> fields =
-          Arrays.stream(record.getRecordComponents())
-              .map(component -> field(component, argument))
-              .toList();
-      return new AgnosticEncoders.ProductEncoder<>(
-          tag(record), JavaConverters.asScalaBuffer(fields).toList(), Option.empty());
+      Map<String, AgnosticEncoder<?>> columns = new LinkedHashMap<>();
+      for (RecordComponent component : record.getRecordComponents()) {
+        columns.put(component.getName(), describe(component.getGenericType()));
+      }
+      return new AgnosticEncoders.ProductEncoder<>(tag(record), fields(columns), Option.empty());
     }
     AgnosticEncoder<?> plain = JavaTypeInference.encoderFor(type);
     if (plain instanceof AgnosticEncoders.JavaBeanEncoder<?>) {
@@ -71,15 +74,20 @@ final class RecordEncoders {
     return plain;
   }
 
-  private static AgnosticEncoders.EncoderField field(RecordComponent component, Class<?> argument) {
-    AgnosticEncoder<?> encoder = describe(component.getGenericType(), argument);
-    return new AgnosticEncoders.EncoderField(
-        component.getName(),
-        encoder,
-        encoder.nullable(),
-        Metadata.empty(),
-        Option.empty(),
-        Option.empty());
+  private static scala.collection.immutable.List<AgnosticEncoders.EncoderField> fields(
+      Map<String, AgnosticEncoder<?>> columns) {
+    List<AgnosticEncoders.EncoderField> fields = new ArrayList<>();
+    columns.forEach(
+        (name, encoder) ->
+            fields.add(
+                new AgnosticEncoders.EncoderField(
+                    name,
+                    encoder,
+                    encoder.nullable(),
+                    Metadata.empty(),
+                    Option.empty(),
+                    Option.empty())));
+    return JavaConverters.asScalaBuffer(fields).toList();
   }
 
   private static <T> ClassTag<T> tag(Class<T> type) {

@@ -184,9 +184,8 @@ public final class TableSchema<R extends Record> {
         .as(SparkBuild.usable(storedEncoder(names)));
   }
 
-  /** The names, in a typed Dataset, of the columns that hold arrays. */
-  List<String> arrayFields() {
-    return parts.stream().filter(part -> part.type().isArray()).map(TableColumn::field).toList();
+  public boolean hasArrays() {
+    return parts.stream().anyMatch(part -> part.type().isArray());
   }
 
   @Nullable Object value(Record row, int index) {

@@ -90,9 +90,9 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                         pieces,
                         market,
                         history(run, hub, market, pieces),
-                        warning -> run.warn(warning.withSubject(hub.name()).message())),
+                        warning -> run.warn(warning.withSubject(hub.name()))),
                     today);
-            MergeWarnings.of(hub.name(), merge).stream().map(Warning::message).forEach(run::warn);
+            MergeWarnings.of(hub.name(), merge).forEach(run::warn);
             merged.put(hub, merge);
           } catch (BadInputException e) {
             roster.errors().put(hub.name(), String.valueOf(e.getMessage()));
@@ -187,7 +187,7 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
       if (byHub.isEmpty()) {
         roster.errors().put(name, problem);
       } else {
-        run.warn(problem);
+        run.warn(Warning.of("%s", problem));
       }
     }
     return byHub;

@@ -2,6 +2,7 @@ package io.fairwatt.load;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.DataQuality;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
@@ -21,12 +22,14 @@ import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.Unit;
 import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.market.Markets;
+import io.fairwatt.report.parts.Report;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -34,9 +37,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
 
 /** Loads histories and forwards from the FILE arguments and the {@code assets} setting. */
 public final class IngestJob implements Job {
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Loads asset histories and forward curves into the lake.",
+          IngestJob::new,
+          List.of(),
+          "inputs");
+
   private final Settings settings;
   private final ReadOptions readOptions;
   private final AssetOptions options;
@@ -102,7 +114,12 @@ public final class IngestJob implements Job {
         DataQuality.warnings(
             quality.stream().filter(row -> !row.check().equals("left_out")).toList())
             .stream());
-    run.store(new Rows().addAll(quality));
+    run.writeAll(quality);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return IngestReport.of(results);
   }
 
   /**
@@ -166,6 +183,24 @@ public final class IngestJob implements Job {
               naming,
               List.of());
     }
+  }
+
+  /** Makes the table of one plant, on an executor. */
+  public interface PlantMaker extends Serializable {
+    ParsedTable make(int index);
+  }
+
+  /** Loads so many plants that are made up rather than read, before a valuation. */
+  public static void loadMadeUp(
+      Run run, Markets markets, TermSettings timing, int count, PlantMaker maker) {
+    Dataset<ParsedTable> tables =
+        run.spark()
+            .range(0, count, 1, run.tasks(count))
+            .map(
+                (MapFunction<Long, ParsedTable>) index -> maker.make(index.intValue()),
+                Datasets.encoder(ParsedTable.class));
+    new Loader(markets, timing, OnError.FAIL, HistoryReview.VALUABLE)
+        .load(run, tables, naming(run, markets, Map.of()), List.of());
   }
 
   /** Knows the declared assets and the lake's. */

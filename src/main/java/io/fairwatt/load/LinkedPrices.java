@@ -11,6 +11,7 @@ import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.PriceKind;
@@ -106,7 +107,7 @@ public final class LinkedPrices {
           roster.assets().remove(asset.asset());
           roster.errors().putIfAbsent(asset.asset(), problem);
         } else {
-          run.warn(problem);
+          run.warn(Warning.of("%s", problem));
         }
       }
     }

@@ -1,11 +1,11 @@
 package io.fairwatt.load;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.OnError;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.TermSettings;
@@ -41,7 +41,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Column;
@@ -75,7 +74,7 @@ public record Loader(Markets markets, TermSettings timing, OnError onError, Hist
     if (onError == OnError.FAIL || survivors == 0) {
       onError.handle(run, roster.errors(), survivors);
     }
-    run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()).map(Warning::message));
+    run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()));
     if (roster.assets().isEmpty()) {
       curves.store(run);
       run.refresh();
@@ -109,7 +108,7 @@ public record Loader(Markets markets, TermSettings timing, OnError onError, Hist
       Map<String, Integer> firstHours) {
     Set<String> whole = new HashSet<>(roster.assets().keySet());
     whole.removeAll(firstHours.keySet());
-    int partitions = whole.isEmpty() ? run.cores() : AssetRunner.partitions(run, whole.size());
+    int partitions = whole.isEmpty() ? run.cores() : run.tasks(whole.size());
     Column wanted = col("asset").isInCollection(roster.assets().keySet());
     Dataset<Row> pieces =
         staged
@@ -130,7 +129,6 @@ public record Loader(Markets markets, TermSettings timing, OnError onError, Hist
       Dataset<AssetInputs> held =
           AssetInputs.of(
               DriverPool.of(run.read(HourRow.class).where(needed), partitions),
-              Optional.empty(),
               whole.isEmpty()
                   ? TableSchema.of(ForwardRow.class).frame(run.spark(), List.of())
                   : run.read(ForwardRow.class).where(inWhole),
@@ -195,8 +193,7 @@ public record Loader(Markets markets, TermSettings timing, OnError onError, Hist
     run.warnAll(
         verdicts.stream()
             .flatMap(verdict -> verdict.warnings().stream())
-            .map(Warning::message)
-            .sorted());
+            .sorted(comparing(Warning::message)));
     long hours = verdicts.stream().mapToLong(MergeSummary::hours).sum();
     long forwards = verdicts.stream().mapToLong(MergeSummary::forwards).sum();
     run.step(

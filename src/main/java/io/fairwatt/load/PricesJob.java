@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.unix_seconds;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
@@ -18,14 +19,17 @@ import io.fairwatt.files.table.ColumnarTables;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.Sql;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PriceKind;
+import io.fairwatt.report.parts.Report;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -44,7 +48,13 @@ import org.apache.spark.storage.StorageLevel;
 
 /** Loads price files in one commit, which rewrites only the months that they change. */
 public final class PricesJob implements Job {
-  private static final int FILES_PER_TASK = 16;
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Loads market operators' nodal price files.",
+          PricesJob::new,
+          List.of(PriceLoadRow.class, PriceCoverageRow.class),
+          "inputs");
+
   private static final TableSchema<NodeMonth> TABLE = TableSchema.of(NodeMonth.class);
 
   /** A partition of the table, and what the load does to it. */
@@ -75,8 +85,8 @@ public final class PricesJob implements Job {
     Map<String, Market> markets =
         PriceOptions.known(options.markets())
             .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
-    int tasks = Math.max(run.cores(), files.size() / FILES_PER_TASK);
-    Dataset<MonthFragments> read = pieces(run, tables, files, Math.max(tasks, 4 * run.cores()));
+    int tasks = Math.max(run.cores(), run.tasks(files.size()));
+    Dataset<MonthFragments> read = pieces(run, tables, files, tasks);
     // Where the lake holds prices, the merge with them joins the new days too.
     Dataset<MonthFragments> loaded =
         (run.lake().has(TABLE.name()) ? read : MonthMerge.merge(read, markets, tasks))
@@ -119,6 +129,11 @@ public final class PricesJob implements Job {
       loaded.unpersist();
       merged.unpersist();
     }
+  }
+
+  @Override
+  public Report report(Results results) {
+    return PricesReport.of(results);
   }
 
   private Dataset<MonthFragments> pieces(
@@ -278,23 +293,24 @@ public final class PricesJob implements Job {
                         row.getDouble(6) / row.getLong(3),
                         row.getLong(7),
                         (row.getLong(5) - row.getLong(4)) / 3600 + 1 - row.getLong(3))));
-    run.store(rows);
+    run.writeAll(rows);
 
     long revised = changes.stream().mapToLong(PartitionChange::revised).sum();
     if (revised > 0) {
       run.warn(
-          String.format(
-              Locale.ROOT,
+          Warning.of(
               "%,d prices differed from the lake's and replaced them. The table's earlier Delta version has the old ones.",
               revised));
     }
     if (rows.of(PriceCoverageRow.class).stream().anyMatch(row -> row.partialHours() > 0)) {
       run.warn(
-          "Some hours lack intervals. A screen takes them as missing until the other intervals are loaded.");
+          Warning.of(
+              "Some hours lack intervals. A screen takes them as missing until the other intervals are loaded."));
     }
     if (changes.stream().anyMatch(change -> change.market().equals(PriceOptions.OTHER.name()))) {
       run.warn(
-          "Nothing names the market of some prices, so they are filed under OTHER, whose days are UTC days. Set prices.market to get local days.");
+          Warning.of(
+              "Nothing names the market of some prices, so they are filed under OTHER, whose days are UTC days. Set prices.market to get local days."));
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.fairwatt.load;
 
-import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.Run;
 import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetOptions;
@@ -65,7 +64,7 @@ record SourceReader(TableFiles files, AssetOptions options, AssetNaming naming)
             Datasets.spread(
                 spark,
                 tasks,
-                AssetRunner.partitions(run, tasks.size()),
+                run.tasks(tasks.size()),
                 task -> read(task).iterator(),
                 Datasets.encoder(ParsedTable.class)),
             Dataset::union);

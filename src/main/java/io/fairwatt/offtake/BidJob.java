@@ -1,46 +1,51 @@
 package io.fairwatt.offtake;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
-import io.fairwatt.engine.Outcomes;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.files.offtake.ScenarioFiles;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.Results;
 import io.fairwatt.model.offtake.RiskAppetite;
-import io.fairwatt.model.offtake.bid.Cournot;
+import io.fairwatt.report.parts.Report;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
-/** Day-ahead bids for a year of hours or for the cases of a file, or else Cournot equilibria. */
+/** Day-ahead bids for a year of hours or for the cases of a file. */
 public final class BidJob implements Job {
-  private final List<Cournot> markets;
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Finds the day-ahead bid for each hour.",
+          settings ->
+              settings.each("bid.cournot").isEmpty()
+                  ? new BidJob(settings)
+                  : new CournotJob(settings),
+          List.of(BidRow.class, BidFrontierRow.class, BidBacktestRow.class, CournotRow.class));
+
+  private static final Step SOLVING =
+      Step.named("Solving bids").writing(BidRow.class, BidFrontierRow.class, BidBacktestRow.class);
+
   private final Optional<String> scenarios;
   private final ReadOptions options;
   private final StudiedPlants plants;
   private final BidRows bids;
 
-  /** The rows of one piece of the work. */
-  public record Tables(
-      List<BidRow> bids, List<BidFrontierRow> frontier, List<BidBacktestRow> heldOut) {}
-
-  public BidJob(Settings settings) {
+  private BidJob(Settings settings) {
     Settings bid = settings.in("bid");
-    markets = bid.each("cournot").stream().map(BidJob::market).toList();
+
     scenarios = bid.optional("scenarios", bid::path);
-    bid.require(
-        "scenarios",
-        scenarios.isEmpty() || markets.isEmpty(),
-        "must be null when bid.cournot is given");
+
     options = IngestSettings.readOptions(settings);
     StudySettings study = StudySettings.of(settings, "bid", 100_000);
     plants = new StudiedPlants(settings, study, true);
-    RiskAppetite appetite = StudySettings.appetite(bid);
+    RiskAppetite appetite = ValuationSettings.appetite(bid);
     Set<RiskAppetite> frontier = new LinkedHashSet<>(List.of(appetite));
     bid.numbers("frontier-betas", 0, 0.9999)
         .forEach(beta -> frontier.add(new RiskAppetite(beta, appetite.mu())));
@@ -51,59 +56,18 @@ public final class BidJob implements Job {
 
   @Override
   public void run(Run run) {
-    BidRows work = bids;
-    if (!markets.isEmpty()) {
-      run.store(
-          new Rows()
-              .addAll(IntStream.range(0, markets.size()).mapToObj(this::equilibrium).toList()));
-    } else if (scenarios.isPresent()) {
-      run.step("Solving bids");
-      var hours = new ScenarioFiles(new TableFiles(run.files(), options)).hours(scenarios.get());
-      run.store(
-          Outcomes.of(
-              run,
-              hours,
-              1,
-              Tables.class,
-              (hour, piece) -> work.ofScenarios(hour).as(Tables.class)));
+    if (scenarios.isPresent()) {
+      run.forEach(
+          SOLVING,
+          new ScenarioFiles(new TableFiles(run.files(), options)).hours(scenarios.get()),
+          bids::ofScenarios);
     } else {
-      run.store(
-          plants.study(
-              run,
-              "Solving bids",
-              work.pieces(),
-              Tables.class,
-              (year, piece) -> work.ofPlant(year, piece).as(Tables.class)));
+      plants.study(run, SOLVING, bids.parts(), bids::ofPlant);
     }
   }
 
-  private CournotRow equilibrium(int index) {
-    Cournot market = markets.get(index);
-    Cournot.Equilibrium found = market.equilibrium();
-    return new CournotRow(
-        index + 1,
-        new CournotRow.Conditions(
-            market.windLimitMw(),
-            market.conventionalLimitMw(),
-            market.intercept(),
-            market.slope(),
-            market.cost()),
-        new CournotRow.Clearing(
-            found.windMw(),
-            found.conventionalMw(),
-            found.windMw() + found.conventionalMw(),
-            found.price()),
-        new CournotRow.Accounts(
-            found.conventionalCost(), found.windProfit(), found.conventionalProfit()));
-  }
-
-  private static Cournot market(Settings block) {
-    block.allowing("wind-mw", "conventional-mw", "intercept", "slope", "cost");
-    return new Cournot(
-        block.number("wind-mw", 0, 1e7),
-        block.number("conventional-mw", 0, 1e7),
-        block.number("intercept", 0, 1e7),
-        block.number("slope", 1e-9, 1e7),
-        block.number("cost", 0, 1e7));
+  @Override
+  public Report report(Results results) {
+    return BidReport.of(results, bids.appetite());
   }
 }

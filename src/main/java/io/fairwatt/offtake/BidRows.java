@@ -1,7 +1,7 @@
 package io.fairwatt.offtake;
 
+import io.fairwatt.engine.Output;
 import io.fairwatt.files.offtake.ScenarioFiles;
-import io.fairwatt.lake.Rows;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.bid.Bid;
 import io.fairwatt.model.offtake.bid.Bidder;
@@ -19,48 +19,46 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of {@code bid}. A plant's pieces are its twelve months, its held-out year, and then the
+ * The work of {@code bid}. A plant's parts are its twelve months, its held-out year, and then the
  * points of its frontier.
  */
 record BidRows(StudySettings study, RiskAppetite appetite, List<RiskAppetite> frontier)
     implements Serializable {
   private static final int HELD_OUT = 12;
 
-  int pieces() {
+  int parts() {
     return HELD_OUT + 1 + frontier.size();
   }
 
-  Rows ofPlant(PlannedYear year, int piece) {
-    if (piece == HELD_OUT) {
-      return heldOut(year.site().past());
+  void ofPlant(PlannedYear year, int part, Output out) {
+    if (part == HELD_OUT) {
+      heldOut(year.site().past(), out);
+      return;
     }
     PlantHours plant = year.hours();
     Bidder bidder = new Bidder(plant, study.sampling());
     LocalDate first = year.month(0).atDay(1);
-    Rows rows = new Rows();
-    if (piece > HELD_OUT) {
+
+    if (part > HELD_OUT) {
       Stream<HourScenarios> hours =
           bidder.hours(first, first.plusYears(1)).mapToObj(bidder::forecast);
-      return rows.add(frontierPoint(plant.name(), hours, frontier.get(piece - HELD_OUT - 1)));
+      out.write(frontierPoint(plant.name(), hours, frontier.get(part - HELD_OUT - 1)));
+      return;
     }
-    for (int hour : bidder.hours(first.plusMonths(piece), first.plusMonths(piece + 1)).toArray()) {
-      rows.add(
+    for (int hour : bidder.hours(first.plusMonths(part), first.plusMonths(part + 1)).toArray()) {
+      out.write(
           row(
               plant.name(),
               bidder.forecast(hour),
               plant.market().start(hour),
               plant.market().localStart(hour)));
     }
-    return rows;
   }
 
-  Rows ofScenarios(ScenarioFiles.HourCase hour) {
-    return new Rows()
-        .add(row(hour.name(), hour.scenarios(), null, null))
-        .addAll(
-            frontier.stream()
-                .map(point -> frontierPoint(hour.name(), Stream.of(hour.scenarios()), point))
-                .toList());
+  void ofScenarios(ScenarioFiles.HourCase hour, Output out) {
+    out.write(row(hour.name(), hour.scenarios(), null, null));
+    frontier.forEach(
+        point -> out.write(frontierPoint(hour.name(), Stream.of(hour.scenarios()), point)));
   }
 
   private BidRow row(
@@ -97,8 +95,8 @@ record BidRows(StudySettings study, RiskAppetite appetite, List<RiskAppetite> fr
     return bids.stream().mapToDouble(value).sum() / bids.size();
   }
 
-  private Rows heldOut(PlantHours plant) {
-    Rows rows = new Rows();
+  private void heldOut(PlantHours plant, Output out) {
+
     study
         .heldOutYear(plant)
         .ifPresent(
@@ -110,7 +108,7 @@ record BidRows(StudySettings study, RiskAppetite appetite, List<RiskAppetite> fr
                   .forEach(
                       (strategy, revenues) -> {
                         CashFlowRisk risk = CashFlowRisk.of(revenues);
-                        rows.add(
+                        out.write(
                             new BidBacktestRow(
                                 plant.name(),
                                 strategy,
@@ -125,6 +123,5 @@ record BidRows(StudySettings study, RiskAppetite appetite, List<RiskAppetite> fr
                                     risk.worst())));
                       });
             });
-    return rows;
   }
 }

@@ -1,45 +1,44 @@
 package io.fairwatt.offtake;
 
-import io.fairwatt.engine.Run;
+import static java.util.Comparator.comparing;
+
+import io.fairwatt.engine.Output;
 import io.fairwatt.model.BadInputException;
-import java.io.Serializable;
+import io.fairwatt.model.Warning;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
 import org.jspecify.annotations.Nullable;
 
-/** Stores contracts, warns of those that no terms can satisfy, and refuses a run with no other. */
+/** Warns of the contracts that no terms can satisfy, and refuses a run that has no other. */
 final class Feasibility {
+  /**
+   * Whether one optimised contract has terms.
+   *
+   * @param contract its case, kind and month, as the user is told
+   * @param note the constraint that binds or fails
+   */
+  public record Finding(String contract, boolean feasible, String note) {}
+
   private Feasibility() {}
 
-  /** Describes each optimised contract among some rows: why it fails, or else nothing at all. */
-  interface Failures<B> extends Serializable {
-    Stream<String> in(B bundle);
+  /** A contract without terms has a price of NaN. */
+  static Finding of(String name, String kind, @Nullable Integer month, double price, String note) {
+    return new Finding(
+        name + ", " + kind + (month == null ? "" : ", month " + month), !Double.isNaN(price), note);
   }
 
-  static <B extends Record> void store(Run run, Dataset<B> rows, Failures<B> failures) {
-    List<String> found =
-        rows
-            .flatMap(
-                (FlatMapFunction<B, String>) some -> failures.in(some).distinct().iterator(),
-                Encoders.STRING())
-            .collectAsList()
-            .stream()
-            .sorted()
+  static void check(List<Finding> findings, Output out) {
+    List<Warning> failures =
+        findings.stream()
+            .filter(finding -> !finding.feasible)
+            .map(
+                finding ->
+                    new Warning(
+                        "infeasible", finding.contract, Warning.Weight.MAJOR, finding.note + "."))
+            .sorted(comparing(Warning::message))
             .toList();
-    if (!found.contains("")) {
-      throw BadInputException.of("No contract is feasible. %s", found.get(0));
+    if (failures.size() == findings.size()) {
+      throw BadInputException.of("No contract is feasible. %s", failures.get(0).message());
     }
-    found.stream().filter(failure -> !failure.isEmpty()).forEach(run::warn);
-    run.store(rows);
-  }
-
-  static String describe(
-      String name, String contract, @Nullable Integer month, double price, String note) {
-    return Double.isNaN(price)
-        ? name + ", " + contract + (month == null ? "" : ", month " + month) + ": " + note + "."
-        : "";
+    failures.forEach(out::warn);
   }
 }

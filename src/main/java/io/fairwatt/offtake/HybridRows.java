@@ -1,6 +1,6 @@
 package io.fairwatt.offtake;
 
-import io.fairwatt.lake.Rows;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.offtake.hybrid.AffinePolicy;
 import io.fairwatt.model.offtake.hybrid.HybridDesign;
 import io.fairwatt.model.offtake.hybrid.HybridStudy;
@@ -19,57 +19,52 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of {@code hybrid}. A plant's pieces are its held-out year under each offtake, the twelve
+ * The work of {@code hybrid}. A plant's parts are its held-out year under each offtake, the twelve
  * months of the planned year, and the contracts that they are compared with.
  */
 record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison comparison)
     implements Serializable {
-  static final int PIECES = Offtake.values().length + 12 + 1;
+  static final int PARTS = Offtake.values().length + 12 + 1;
 
-  HybridJob.Piece ofPlant(PlannedYear planned, int piece) {
-    int index = piece - Offtake.values().length;
+  void ofPlant(PlannedYear planned, int part, TaskOutput out) {
+    int index = part - Offtake.values().length;
     if (index == PlannedYear.MONTHS) {
-      return HybridJob.Piece.of(new Rows(), comparison.ofContracts(planned));
-    }
-    if (index >= 0) {
+      comparison.ofContracts(planned).forEach(out::emit);
+    } else if (index >= 0) {
       YearMonth month = planned.month(index);
-      Map<Offtake, HybridDesign> designs = new EnumMap<>(Offtake.class);
-      Rows rows =
+      Map<Offtake, HybridDesign> designs =
           design(
               planned.site().name(),
               month.getMonthValue(),
               hybrid.fittingDays(planned.hours(), month),
-              designs::put);
-      return HybridJob.Piece.of(rows, comparison.ofMonth(planned, index, designs));
+              out);
+      comparison.ofMonth(planned, index, designs).forEach(out::emit);
+    } else {
+      PlantHours plant = planned.site().past();
+      study
+          .heldOutYear(plant)
+          .ifPresent(year -> out.writeAll(heldOut(plant, Offtake.values()[part], year)));
     }
-    PlantHours plant = planned.site().past();
-    Rows rows = new Rows();
-    study
-        .heldOutYear(plant)
-        .ifPresent(year -> rows.addAll(heldOut(plant, Offtake.values()[piece], year)));
-    return HybridJob.Piece.of(rows, List.of());
   }
 
-  Rows design(
-      String name,
-      @Nullable Integer month,
-      List<Day> days,
-      BiConsumer<Offtake, HybridDesign> found) {
-    Rows rows = new Rows();
+  /** Writes a month's terms and bidding policies, and gives the designs that are feasible. */
+  Map<Offtake, HybridDesign> design(
+      String name, @Nullable Integer month, List<Day> days, TaskOutput out) {
+    Map<Offtake, HybridDesign> found = new EnumMap<>(Offtake.class);
     double expectedMwh = days.stream().mapToDouble(Day::totalMwh).sum() / days.size();
     for (Offtake offtake : List.of(Offtake.HYBRID, Offtake.HYBRID_FIXED, Offtake.PPA)) {
       try {
         HybridDesign design = hybrid.design(offtake, days);
-        found.accept(offtake, design);
+        found.put(offtake, design);
         PeriodTerms terms = design.daily();
         List<SettledDay> settled = days.stream().map(day -> hybrid.settle(design, day)).toList();
         Sample revenue = revenue(settled);
-        rows.add(
+        write(
+            out,
             new HybridTermsRow(
                 name,
                 offtake,
@@ -86,7 +81,7 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
           int at = hour;
           AffinePolicy policy = design.policy();
           double[] weights = policy.weights()[hour];
-          rows.add(
+          out.write(
               new HybridPolicyRow(
                   name,
                   offtake,
@@ -100,7 +95,8 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
         }
       } catch (InfeasibleException infeasible) {
         double none = Double.NaN;
-        rows.add(
+        write(
+            out,
             new HybridTermsRow(
                 name,
                 offtake,
@@ -110,7 +106,16 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
                 infeasible.reason()));
       }
     }
-    return rows;
+    return found;
+  }
+
+  private static void write(TaskOutput out, HybridTermsRow row) {
+    out.write(row);
+    if (row.offtake() == Offtake.HYBRID) {
+      out.emit(
+          Feasibility.of(
+              row.Case(), row.offtake().label(), row.month(), row.agreed().price(), row.note()));
+    }
   }
 
   private List<HybridBacktestRow> heldOut(PlantHours plant, Offtake offtake, int year) {

@@ -1,32 +1,32 @@
 package io.fairwatt.offtake;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
-import io.fairwatt.engine.Outcomes;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.files.offtake.ScenarioFiles;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
-import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.Rows;
-import io.fairwatt.model.offtake.ppa.Strategy;
+import io.fairwatt.lake.Results;
+import io.fairwatt.report.parts.Report;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.sql.Dataset;
 
 /** Designs contracts under the four strategies, and compares them. */
 public final class PpaJob implements Job {
-  private static final String STEP = "Designing contracts";
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Designs the terms of a power purchase agreement.",
+          PpaJob::new,
+          List.of(ContractRow.class, ContractOutcomeRow.class, ContractScoreRow.class));
 
-  /** Some of a case's rows. */
-  public record Tables(
-      List<ContractRow> contracts,
-      List<ContractOutcomeRow> outcomes,
-      List<ContractScoreRow> scores) {}
-
-  /** One strategy's rows, before the strategies of its case are compared. */
-  public record Designed(String name, Tables tables) {}
+  private static final Step DESIGNING =
+      Step.named("Designing contracts")
+          .writing(ContractRow.class, ContractOutcomeRow.class)
+          .emitting(ContractOutcomeRow.class, Feasibility.Finding.class);
 
   private final Optional<String> scenarios;
   private final ReadOptions options;
@@ -34,7 +34,7 @@ public final class PpaJob implements Job {
   private final PpaRows contracts;
   private final double easeWeight;
 
-  public PpaJob(Settings settings) {
+  private PpaJob(Settings settings) {
     Settings ppa = settings.in("ppa");
     scenarios = ppa.optional("scenarios", ppa::path);
     options = IngestSettings.readOptions(settings);
@@ -53,56 +53,25 @@ public final class PpaJob implements Job {
   public void run(Run run) {
     PpaRows work = contracts;
     double weight = easeWeight;
-    Dataset<Designed> pieces;
-    if (scenarios.isPresent()) {
-      run.step(STEP);
-      var years =
-          new ScenarioFiles(new TableFiles(run.files(), options))
-              .years(scenarios.get(), work.study().spotPrice());
-      pieces =
-          Outcomes.of(
-              run,
-              years,
-              PpaRows.STRATEGIES,
-              Designed.class,
-              (year, piece) ->
-                  new Designed(year.name(), work.ofScenarios(year, piece).as(Tables.class)));
-    } else {
-      pieces =
-          plants.study(
-              run,
-              STEP,
-              2 * PpaRows.STRATEGIES,
-              Designed.class,
-              (year, piece) ->
-                  new Designed(year.site().name(), work.ofPlant(year, piece).as(Tables.class)));
-    }
-    Dataset<Tables> byCase =
-        Datasets.byKey(
-            pieces,
-            "name",
-            run.cores(),
-            ofCase -> {
-              Rows rows = new Rows();
-              ofCase.forEach(piece -> rows.addBundle(piece.tables));
-              return rows.addAll(ContractScores.of(rows.of(ContractOutcomeRow.class), weight))
-                  .as(Tables.class);
-            },
-            Tables.class);
-    // S1 has no chance constraint, so it does not make a request feasible.
-    Feasibility.store(
-        run,
-        run.keep(byCase),
-        tables ->
-            tables.contracts.stream()
-                .filter(row -> row.strategy() != Strategy.S1)
-                .map(
-                    row ->
-                        Feasibility.describe(
-                            row.Case(),
-                            row.strategy().name(),
-                            row.month(),
-                            row.price(),
-                            row.note())));
+    StepResults designed =
+        scenarios.isPresent()
+            ? run.forEach(
+                DESIGNING,
+                new ScenarioFiles(new TableFiles(run.files(), options))
+                    .years(scenarios.get(), work.study().spotPrice()),
+                PpaRows.STRATEGIES,
+                (year, out) -> part -> work.ofScenarios(year, part, out))
+            : plants.study(run, DESIGNING, 2 * PpaRows.STRATEGIES, work::ofPlant);
+    Feasibility.check(designed.collect(Feasibility.Finding.class), run);
+    designed.forEachGroup(
+        Step.UNNAMED.writing(ContractScoreRow.class),
+        ContractOutcomeRow.class,
+        ContractOutcomeRow::Case,
+        (outcomes, out) -> out.writeAll(ContractScores.of(outcomes, weight)));
+  }
+
+  @Override
+  public Report report(Results results) {
+    return PpaReport.of(results, contracts.negotiation());
   }
 }

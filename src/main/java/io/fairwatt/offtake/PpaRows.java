@@ -1,7 +1,7 @@
 package io.fairwatt.offtake;
 
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.files.offtake.ScenarioFiles;
-import io.fairwatt.lake.Rows;
 import io.fairwatt.model.offtake.ppa.Contract;
 import io.fairwatt.model.offtake.ppa.ContractOutcome;
 import io.fairwatt.model.offtake.ppa.InfeasibleException;
@@ -23,57 +23,76 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of {@code ppa}. A plant's pieces are the four strategies for the planned year, and then
+ * The work of {@code ppa}. A plant's parts are the four strategies for the planned year, and then
  * the four for its held-out year.
  */
 record PpaRows(StudySettings study, Negotiation negotiation, double priceRatio, double costPerMwh)
     implements Serializable {
   static final int STRATEGIES = 4;
 
-  Rows ofPlant(PlannedYear year, int piece) {
-    Strategy strategy = Strategy.values()[piece % STRATEGIES];
-    if (piece >= STRATEGIES) {
-      return heldOut(year, strategy);
+  void ofPlant(PlannedYear year, int part, TaskOutput out) {
+    Strategy strategy = Strategy.values()[part % STRATEGIES];
+    if (part >= STRATEGIES) {
+      heldOut(year, strategy).forEach(row -> write(row, out));
+    } else {
+      design(
+          year.site().name(),
+          strategy,
+          year.month(0),
+          Map.of(Trial.FITTED, draw(year, Trial.FITTED), Trial.FRESH, draw(year, Trial.FRESH)),
+          out);
     }
-    return design(
-        year.site().name(),
-        strategy,
-        year.month(0),
-        Map.of(Trial.FITTED, draw(year, Trial.FITTED), Trial.FRESH, draw(year, Trial.FRESH)));
   }
 
-  Rows ofScenarios(ScenarioFiles.YearCase year, int piece) {
-    return design(
-        year.name(), Strategy.values()[piece], null, Map.of(Trial.FITTED, year.scenarios()));
+  void ofScenarios(ScenarioFiles.YearCase year, int part, TaskOutput out) {
+    design(year.name(), Strategy.values()[part], null, Map.of(Trial.FITTED, year.scenarios()), out);
   }
 
-  private Rows design(
-      String name, Strategy strategy, @Nullable YearMonth first, Map<Trial, YearScenarios> trials) {
+  /** The strategies of a case are scored once all their outcomes are known. */
+  private static void write(ContractOutcomeRow outcome, TaskOutput out) {
+    out.write(outcome);
+    out.emit(outcome);
+  }
+
+  private static void write(ContractRow row, TaskOutput out) {
+    out.write(row);
+    // S1 has no chance constraint, so it does not make a request feasible.
+    if (row.strategy() != Strategy.S1) {
+      out.emit(
+          Feasibility.of(row.Case(), row.strategy().name(), row.month(), row.price(), row.note()));
+    }
+  }
+
+  private void design(
+      String name,
+      Strategy strategy,
+      @Nullable YearMonth first,
+      Map<Trial, YearScenarios> trials,
+      TaskOutput out) {
     ContractRows terms =
         new ContractRows(
             name, strategy, negotiation, first == null ? Month.JANUARY : first.getMonth());
     YearScenarios fitted = Objects.requireNonNull(trials.get(Trial.FITTED));
     try {
       Contract contract = strategy.design(fitted, negotiation, priceRatio);
-      Rows rows = new Rows().addAll(terms.of(contract, ContractOutcome.of(contract, fitted)));
+      terms.of(contract, ContractOutcome.of(contract, fitted)).forEach(row -> write(row, out));
       trials.forEach(
           (trial, scenarios) ->
-              rows.addAll(
-                  outcomes(name, trial, strategy, first, ContractOutcome.of(contract, scenarios))));
-      return rows;
+              outcomes(name, trial, strategy, first, ContractOutcome.of(contract, scenarios))
+                  .forEach(row -> write(row, out)));
     } catch (InfeasibleException infeasible) {
-      return new Rows().add(terms.infeasible(null, infeasible.reason()));
+      write(terms.infeasible(null, infeasible.reason()), out);
     }
   }
 
   /**
    * A strategy that the earlier years make infeasible would not have been signed, and has no row.
    */
-  private Rows heldOut(PlannedYear planned, Strategy strategy) {
+  private List<ContractOutcomeRow> heldOut(PlannedYear planned, Strategy strategy) {
     PlantHours plant = planned.site().past();
     OptionalInt heldOut = study.heldOutYear(plant);
     if (heldOut.isEmpty()) {
-      return new Rows();
+      return List.of();
     }
     int year = heldOut.getAsInt();
     try {
@@ -81,10 +100,9 @@ record PpaRows(StudySettings study, Negotiation negotiation, double priceRatio, 
           strategy.design(draw(planned.heldOut(year), Trial.FITTED), negotiation, priceRatio);
       ContractOutcome outcome =
           ContractOutcome.of(contract, new HeldOutYear(plant, year).actual(study.spotPrice()));
-      return new Rows()
-          .addAll(outcomes(plant.name(), Trial.HELD_OUT, strategy, YearMonth.of(year, 1), outcome));
+      return outcomes(plant.name(), Trial.HELD_OUT, strategy, YearMonth.of(year, 1), outcome);
     } catch (InfeasibleException infeasible) {
-      return new Rows();
+      return List.of();
     }
   }
 

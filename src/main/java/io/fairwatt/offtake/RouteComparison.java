@@ -1,5 +1,6 @@
 package io.fairwatt.offtake;
 
+import io.fairwatt.engine.Output;
 import io.fairwatt.model.offtake.hybrid.Frontier;
 import io.fairwatt.model.offtake.hybrid.HybridDesign;
 import io.fairwatt.model.offtake.hybrid.HybridStudy;
@@ -33,9 +34,6 @@ public record RouteComparison(StudySettings study, HybridStudy hybrid, int years
     implements Serializable {
   /** One calendar month's revenue under one route, by simulation. */
   public record RouteRevenue(String name, Route route, int month, double[] revenues) {}
-
-  /** The rows of one plant. */
-  public record Tables(List<OfftakeComparisonRow> routes, List<OfftakeFrontierRow> frontier) {}
 
   List<RouteRevenue> ofMonth(PlannedYear year, int index, Map<Offtake, HybridDesign> designs) {
     return years == 0
@@ -82,7 +80,8 @@ public record RouteComparison(StudySettings study, HybridStudy hybrid, int years
     return earned;
   }
 
-  Tables tables(List<RouteRevenue> plant) {
+  /** Compares the routes of one plant. */
+  void write(List<RouteRevenue> plant, Output out) {
     Map<Route, double[][]> byRoute = new EnumMap<>(Route.class);
     // Index 0 is the year. Months are added in their order, so that no partition moves a bit.
     plant.stream()
@@ -121,8 +120,8 @@ public record RouteComparison(StudySettings study, HybridStudy hybrid, int years
             .filter(row -> row.month() == null && row.route().canBeLodged())
             .map(row -> new Frontier.RouteChoice(row.route(), row.revenue(), row.cvar()))
             .toList();
-    return new Tables(
-        rows,
+    out.writeAll(rows);
+    out.writeAll(
         Frontier.of(choices).stream()
             .map(
                 stretch ->

@@ -2,13 +2,16 @@ package io.fairwatt.offtake;
 
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
-import io.fairwatt.engine.Outcomes;
+import io.fairwatt.engine.Output;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Shard;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.offtake.scenario.HourScenarios;
 import io.fairwatt.model.offtake.scenario.PlannedYear;
@@ -21,15 +24,13 @@ import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.apache.spark.sql.Dataset;
 
 /** The plants that bid, ppa and hybrid study: the lake's assets, or one known only by its wind. */
 final class StudiedPlants {
   private final AssetSelection assets;
   private final TermSettings timing;
   private final Optional<WindPlant> wind;
-  private final YearPlanner reading;
+  private final YearPlanner years;
 
   private enum Place {
     BUSBAR,
@@ -45,12 +46,14 @@ final class StudiedPlants {
       boolean onePrice,
       double floorPrice)
       implements Serializable {
-    Site site(Plant plant, Consumer<String> warn) {
+    Site site(Plant plant, Output out) {
       Site site = new Site(plant, null, atBusbar, onePrice, floorPrice);
       if (site.past().size() == 0 && atBusbar) {
         site = site.atHub();
-        warn.accept(
-            site.name() + " lacks the busbar prices that this needs, and settles at the hub.");
+        out.warn(
+            Warning.about(
+                site.name(),
+                "the plant lacks the busbar prices that this needs, and settles at the hub."));
       }
       if (site.past().size() == 0) {
         throw BadInputException.of(
@@ -60,7 +63,7 @@ final class StudiedPlants {
       return site;
     }
 
-    PlannedYear plan(Site site, Horizon term, Consumer<String> warn) {
+    PlannedYear plan(Site site, Horizon term, Output out) {
       YearMonth last = term.month(PlannedYear.MONTHS - 1);
       PlannedYear year =
           new PlannedYear(
@@ -69,24 +72,22 @@ final class StudiedPlants {
               hourly);
       long unpriced = year.monthsWithoutForwards();
       if (unpriced > 0) {
-        warn.accept(
-            site.name()
-                + " has no forwards for "
-                + unpriced
-                + " of the months from "
-                + term.start()
-                + " to "
-                + last
-                + ", which keep the history's price level.");
+        out.warn(
+            Warning.about(
+                site.name(),
+                "the plant has no forwards for %d of the months from %s to %s, which keep the history's price level.",
+                unpriced,
+                term.start(),
+                last));
       }
       if (year.earnsCredit()) {
-        warn.accept(
-            site.name()
-                + " earns a credit, which "
-                + (onePrice ? "the held-out year leaves" : "these figures leave")
-                + " out.");
+        out.warn(
+            Warning.about(
+                site.name(),
+                "the plant earns a credit, which %s out.",
+                onePrice ? "the held-out year leaves" : "these figures leave"));
       }
-      study.caveat(site.past()).ifPresent(warn);
+      study.caveat(site.past()).ifPresent(out::warn);
       return year;
     }
   }
@@ -108,7 +109,7 @@ final class StudiedPlants {
         wind.isPresent() || !settings.has("offtake.wind.power-curve"),
         "must name the wind speeds that go with the power curve");
     HourlyTerms hourly = ValuationSettings.hourly(settings);
-    reading =
+    years =
         new YearPlanner(
             study,
             ValuationSettings.terms(settings),
@@ -120,25 +121,30 @@ final class StudiedPlants {
                 : HourScenarios.NO_FLOOR);
   }
 
-  /** Does each piece of the work on each plant. */
-  <R> Dataset<R> study(
-      Run run, String step, int pieces, Class<R> type, Outcomes.Work<PlannedYear, R> work) {
+  /** One part of the work on a plant's year. */
+  interface YearWork extends Serializable {
+    void apply(PlannedYear year, int part, TaskOutput out);
+  }
+
+  /** Does each part of the work on each plant. */
+  StepResults study(Run run, Step step, int parts, YearWork work) {
     if (wind.isPresent()) {
-      run.step(step);
-      return Outcomes.of(run, List.of(ofWind(run, wind.get())), pieces, type, work);
+      return run.forEach(
+          step,
+          List.of(ofWind(run, wind.get())),
+          parts,
+          (year, out) -> part -> work.apply(year, part, out));
     }
     AssetRunner runner = assets.select(run);
     TermSettings.RunDates dates = runner.dates(timing);
-    YearPlanner each = reading;
-    return runner.forEachAsset(
+    YearPlanner planner = years;
+    return runner.forEach(
         step,
-        pieces,
-        type,
-        task -> {
-          Shard lane = task.lane();
+        parts,
+        (task, out) -> {
           PlannedYear year =
-              each.plan(each.site(task.plant(), lane::warn), dates.of(task.name()), lane::warn);
-          return lane.each(pieces, piece -> work.apply(year, piece));
+              planner.plan(planner.site(task.plant(), out), dates.of(task.name()), out);
+          return part -> work.apply(year, part, out);
         });
   }
 
@@ -147,14 +153,12 @@ final class StudiedPlants {
     Horizon term = timing.horizon(Optional.empty());
     if (farm.pricesFrom().isPresent()) {
       AssetRunner asset = assets.select(run, farm.pricesFrom().stream().toList());
-      priced = Optional.of(reading.site(asset.collect(), run::warn));
+      priced = Optional.of(years.site(asset.collect(), run));
       term = asset.dates(timing).horizon();
     }
     Site site =
         farm.read(
-            run,
-            priced,
-            plant -> new Site(plant, null, false, reading.onePrice, reading.floorPrice));
-    return reading.plan(site, term, run::warn);
+            run, priced, plant -> new Site(plant, null, false, years.onePrice, years.floorPrice));
+    return years.plan(site, term, run);
   }
 }

@@ -1,8 +1,9 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.offtake.ppa.Negotiation;
 import io.fairwatt.model.offtake.ppa.Trial;
 import io.fairwatt.model.offtake.scenario.HeldOutYear;
@@ -46,10 +47,6 @@ public record StudySettings(
         none || settings.isAuto("test-year") ? null : settings.integer("test-year", 1971, 2200));
   }
 
-  public static RiskAppetite appetite(Settings command) {
-    return new RiskAppetite(command.number("beta", 0, 0.9999), command.number("mu", 0, 1e6));
-  }
-
   public static Negotiation negotiation(Settings command) {
     List<Double> band = command.numbers("quantity-band", 0.001, 10);
     command.require(
@@ -57,7 +54,10 @@ public record StudySettings(
         band.size() == 2 && band.get(0) <= band.get(1),
         "must be two shares of expected output, the lower first");
     return new Negotiation(
-        appetite(command), command.number("buyer-confidence", 0.001, 1), band.get(0), band.get(1));
+        ValuationSettings.appetite(command),
+        command.number("buyer-confidence", 0.001, 1),
+        band.get(0),
+        band.get(1));
   }
 
   /** Fresh scenarios are the simulations that follow the fitted ones. */
@@ -73,11 +73,12 @@ public record StudySettings(
   }
 
   /** What the user should know before trusting a plant's results. */
-  Optional<String> caveat(PlantHours plant) {
+  Optional<Warning> caveat(PlantHours plant) {
     return holdsOut && heldOutYear(plant).isEmpty()
         ? Optional.of(
-            plant.name()
-                + " has no whole year after its first, so nothing is tested out of sample.")
+            Warning.about(
+                plant.name(),
+                "the plant has no whole year after its first, so nothing is tested out of sample."))
         : Optional.empty();
   }
 

@@ -3,13 +3,14 @@ package io.fairwatt.option;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.Results;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.option.BatteryInvestment;
 import io.fairwatt.model.option.Investment;
 import io.fairwatt.model.option.LinearRamp;
 import io.fairwatt.model.option.Opportunity;
 import io.fairwatt.model.option.SlowFactor;
+import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.RevenueSettings;
 
@@ -43,9 +44,13 @@ final class BatteryJob implements Job {
             capexShare);
     Opportunity opportunity =
         new Opportunity(investment, spreads, battery.project().discountRate(), horizonYears);
-    Rows rows = new Rows();
-    appraisal.solveSlow(run, "base", opportunity, true, Double.NaN, rows);
-    appraisal.addSensitivities(opportunity, rows);
-    run.store(rows);
+
+    appraisal.solveSlow(run, "base", opportunity, true, Double.NaN);
+    appraisal.addSensitivities(opportunity, run);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return BatteryOptionReport.of(results, battery);
   }
 }

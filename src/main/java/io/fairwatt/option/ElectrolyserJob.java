@@ -1,21 +1,26 @@
 package io.fairwatt.option;
 
+import static java.util.Comparator.comparing;
+
 import io.fairwatt.engine.Curves;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Output;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.prices.SeriesFile;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
-import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.option.Electrolyser;
 import io.fairwatt.model.option.LinearRamp;
+import io.fairwatt.model.option.MarketBasis;
 import io.fairwatt.model.option.Opportunity;
 import io.fairwatt.model.option.ShiftedInvestment;
 import io.fairwatt.model.option.SlowFactor;
@@ -28,6 +33,7 @@ import io.fairwatt.model.option.power.YearTotals;
 import io.fairwatt.model.option.stopping.GridSolution;
 import io.fairwatt.model.option.stopping.StoppingProblem;
 import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.report.parts.Report;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -35,6 +41,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** When to add an electrolyser to a wind farm: simulates the market on Spark, then solves. */
 final class ElectrolyserJob implements Job {
@@ -56,11 +63,11 @@ final class ElectrolyserJob implements Job {
   private final SlowFactor slow;
   private final double discountRate;
   private final int horizonYears;
-  private final int firstYear;
+  private final MarketBasis basis;
   private final TermSettings timing;
   private final LocalDate latestCurve;
   private final int paths;
-  private final int partitions;
+  private final @Nullable Integer partitions;
 
   ElectrolyserJob(Settings settings) {
     Settings option = settings.in("option");
@@ -89,12 +96,13 @@ final class ElectrolyserJob implements Job {
             : OptionAppraisal.slowFactor(own.in("slow"));
     discountRate = own.number("discount-rate", 0, 1);
     horizonYears = own.integer("horizon-years", 1, 100);
-    firstYear = OptionJob.marketBasis(settings).firstYear();
+    basis =
+        new MarketBasis(
+            option.text("market.currency"), option.integer("market.first-year", 1970, 2200));
     timing = TermSettings.of(settings);
     latestCurve = Curves.latest(settings);
     paths = option.integer("paths", 2, 10_000_000);
-    partitions =
-        option.isAuto("partitions") ? MOST_BATCHES : option.integer("partitions", 1, 100_000);
+    partitions = option.isAuto("partitions") ? null : option.integer("partitions", 1, 100_000);
   }
 
   @Override
@@ -114,14 +122,14 @@ final class ElectrolyserJob implements Job {
     LocalDate today = decisionDate(run);
     LocalDate morrow = today.plusDays(1);
     double elapsedYears =
-        morrow.getYear() - firstYear + (morrow.getDayOfYear() - 1.0) / morrow.lengthOfYear();
+        morrow.getYear()
+            - basis.firstYear()
+            + (morrow.getDayOfYear() - 1.0) / morrow.lengthOfYear();
     if (seriesFile.isPresent() && elapsedYears >= 1) {
       run.warn(
-          "The fitted series is taken to describe "
-              + firstYear
-              + ", and grows from then to "
-              + today
-              + ". Set option.market.first-year to the series' own year.");
+          Warning.of(
+              "The fitted series is taken to describe %s, and grows from then to %s. Set option.market.first-year to the series' own year.",
+              basis.firstYear(), today));
     }
     // Once the end state is reached, every further year is like the last one simulated.
     int years =
@@ -142,12 +150,12 @@ final class ElectrolyserJob implements Job {
                         .reduce(YearTotals::plus)
                         .orElseThrow())
             .toList();
-    Rows rows = new Rows().addAll(fitted.parameters());
+    run.writeAll(fitted.parameters());
     totals.forEach(
         year ->
-            rows.add(
+            run.write(
                 new OptionMarketRow(
-                    firstYear + year.year(),
+                    basis.firstYear() + year.year(),
                     year.meanPrice(),
                     year.capturePrice(),
                     year.meritOrderEffect(),
@@ -160,22 +168,24 @@ final class ElectrolyserJob implements Job {
         base.overHourlyState(hourly.diffusions(), headStarts(run, simulation, elapsedYears));
     OptionAppraisal dated = appraisal.on(today);
     addSurface(
-        dated.solve(
-            run, "base", base, problem, standardError(batches, elapsedYears, certain), rows),
+        dated.solve(run, "base", base, problem, standardError(batches, elapsedYears, certain)),
         hourly,
         elapsedYears,
-        rows);
+        run);
     if (uncertain != Electrolyser.Uncertain.NONE) {
       dated.solveSlow(
           run,
           "uncertain_" + uncertain.label(),
           base.with(slow),
           uncertain == Electrolyser.Uncertain.HYDROGEN_PRICE,
-          standardError(batches, elapsedYears, slow),
-          rows);
+          standardError(batches, elapsedYears, slow));
     }
-    appraisal.addSensitivities(base.with(slow), rows);
-    run.store(rows);
+    appraisal.addSensitivities(base.with(slow), run);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return ElectrolyserReport.of(results, basis);
   }
 
   /** The valuation date, unless the market's figures only start after it. */
@@ -186,14 +196,12 @@ final class ElectrolyserJob implements Job {
                 .max(Comparator.naturalOrder())
             : Optional.empty();
     LocalDate date = timing.horizon(curveDate).valuationDate();
-    LocalDate eve = LocalDate.of(firstYear - 1, 12, 31);
+    LocalDate eve = LocalDate.of(basis.firstYear() - 1, 12, 31);
     if (date.isBefore(eve)) {
       run.warn(
-          "option.market.first-year begins after the valuation date, "
-              + date
-              + ", so the decision and its values are those of "
-              + eve
-              + ".");
+          Warning.of(
+              "option.market.first-year begins after the valuation date, %s, so the decision and its values are those of %s.",
+              date, eve));
       return eve;
     }
     return date;
@@ -220,49 +228,51 @@ final class ElectrolyserJob implements Job {
     long all = paths;
     int count =
         Math.min(paths, Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, paths / PATHS_PER_BATCH)));
-    return Datasets.spread(
-            run.spark(),
+    return run
+        .forEach(
+            Step.UNNAMED.emitting(PathBatch.class).inTasks(partitions),
             IntStream.range(0, count).boxed().toList(),
-            partitions,
-            batch ->
-                List.of(
-                        new Batch(
-                            simulation.run(
-                                (int) (all * batch / count), (int) (all * (batch + 1) / count))))
-                    .iterator(),
-            Datasets.encoder(Batch.class))
-        .collectAsList()
+            (batch, out) ->
+                out.emit(
+                    new PathBatch(
+                        batch,
+                        simulation.run(
+                            (int) (all * batch / count), (int) (all * (batch + 1) / count)))))
+        .collect(PathBatch.class)
         .stream()
-        .map(Batch::years)
+        .sorted(comparing(PathBatch::index))
+        .map(PathBatch::years)
         .toList();
   }
 
-  /** Some paths' totals. */
-  public record Batch(List<YearTotals> years) {}
+  /** The totals of one batch of paths. */
+  public record PathBatch(int index, List<YearTotals> years) {}
 
   private List<HeadStart> headStarts(Run run, MarketSimulation simulation, double elapsedYears) {
-    run.step("Simulating starts from each price and production");
+
     Electrolyser built = plant;
     int starts = Math.min(paths, HEAD_START_PATHS);
     List<Double> dates =
         IntStream.range(0, HEAD_START_DATES)
             .mapToObj(date -> horizonYears * date / (HEAD_START_DATES - 1.0))
             .toList();
-    return Datasets.spread(
-            run.spark(),
+    return run
+        .forEach(
+            Step.named("Simulating starts from each price and production")
+                .emitting(HeadStart.class)
+                .inTasks(partitions),
             dates,
-            partitions,
-            years -> {
+            (years, out) -> {
               double then = elapsedYears + years;
-              return List.of(
-                      new HeadStart(
-                          years,
-                          HeadStart.simulate(simulation, then, built.strike(then, 1), starts)
-                              .gains()))
-                  .iterator();
-            },
-            Datasets.encoder(HeadStart.class))
-        .collectAsList();
+              out.emit(
+                  new HeadStart(
+                      years,
+                      HeadStart.simulate(simulation, then, built.strike(then, 1), starts).gains()));
+            })
+        .collect(HeadStart.class)
+        .stream()
+        .sorted(comparing(HeadStart::years))
+        .toList();
   }
 
   private double standardError(
@@ -275,11 +285,11 @@ final class ElectrolyserJob implements Job {
   }
 
   private static void addSurface(
-      GridSolution solution, HourlyState hourly, double elapsedYears, Rows rows) {
+      GridSolution solution, HourlyState hourly, double elapsedYears, Output run) {
     for (int wind = -4; wind <= 4; wind++) {
       for (int price = -4; price <= 4; price++) {
         double[] scores = {price / 2.0, wind / 2.0};
-        rows.add(
+        run.write(
             new OptionSurfaceRow(
                 scores[1],
                 scores[0],

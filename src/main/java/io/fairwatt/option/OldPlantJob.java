@@ -5,6 +5,7 @@ import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SimulatedPlant;
 import io.fairwatt.engine.ValuationSettings;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.ContractedPlant;
@@ -17,6 +18,7 @@ import io.fairwatt.model.option.stopping.RuleValue;
 import io.fairwatt.model.option.stopping.StoppingProblem;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
+import io.fairwatt.report.parts.Report;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -143,7 +145,12 @@ final class OldPlantJob implements Job {
               ends[year][OldPlant.Action.RETIRE.ordinal()] / paths,
               ends[year][OldPlant.Action.REPOWER.ordinal()] / paths));
     }
-    run.store(rows);
+    run.writeAll(rows);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return RetirementReport.of(results);
   }
 
   /** Its revenue is the mean of the term's first twelve months, without a credit. */

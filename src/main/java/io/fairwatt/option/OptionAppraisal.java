@@ -1,8 +1,9 @@
 package io.fairwatt.option;
 
+import io.fairwatt.engine.Output;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.option.Decision;
 import io.fairwatt.model.option.Opportunity;
 import io.fairwatt.model.option.SlowFactor;
@@ -47,14 +48,13 @@ record OptionAppraisal(
         slow.number("growth", -0.5, 0.5));
   }
 
-  /** Adds a case's summary and timing to the rows, and gives its solution. */
+  /** Writes a case's summary and timing, and gives its solution. */
   GridSolution solve(
       Run run,
       String name,
       Opportunity opportunity,
       StoppingProblem problem,
-      double marketStdError,
-      Rows rows) {
+      double marketStdError) {
     run.step("Solving the stopping problem of case " + name);
     double material = material(opportunity);
     Solver.Result result = solver.solve(problem, material, streams.child(name));
@@ -62,7 +62,7 @@ record OptionAppraisal(
     double now = result.investNowValue();
     double capex = opportunity.investment().capex(0);
     double regression = result.regression().value();
-    rows.add(
+    run.write(
         new OptionSummaryRow(
             name,
             OptionSummaryRow.Method.HJB,
@@ -76,7 +76,7 @@ record OptionAppraisal(
                 marketStdError),
             capex,
             today));
-    rows.add(
+    run.write(
         new OptionSummaryRow(
             name,
             OptionSummaryRow.Method.LONGSTAFF_SCHWARTZ,
@@ -94,7 +94,7 @@ record OptionAppraisal(
     double[] shares = result.policy().stopShares();
     int perYear = solver.stepsPerYear();
     for (int year = 0; year <= opportunity.horizonYears(); year++) {
-      rows.add(
+      run.write(
           new OptionYearRow(
               name,
               year,
@@ -110,27 +110,22 @@ record OptionAppraisal(
   static void warnOfDisagreement(Run run, String name, Solver.Result result) {
     if (!result.methodsAgree()) {
       run.warn(
-          "In case "
-              + name
-              + " the two methods differ by more than 2% and their errors. Raise the paths, dates and points under option.solver before relying on either.");
+          Warning.of(
+              "In case %s the two methods differ by more than 2%% and their errors. Raise the paths, dates and points under option.solver before relying on either.",
+              name));
     }
   }
 
   /** Solves over the slow factor, and adds the boundary where there is any uncertainty. */
   void solveSlow(
-      Run run,
-      String name,
-      Opportunity opportunity,
-      boolean investAbove,
-      double marketStdError,
-      Rows rows) {
+      Run run, String name, Opportunity opportunity, boolean investAbove, double marketStdError) {
     GridSolution solution =
-        solve(run, name, opportunity, opportunity.overSlowFactor(), marketStdError, rows);
+        solve(run, name, opportunity, opportunity.overSlowFactor(), marketStdError);
     int size = solution.grid().size();
     for (int year = 0; size > 1 && year <= opportunity.horizonYears(); year++) {
       IntStream stops = solution.innerStops(year);
       OptionalInt edge = investAbove ? stops.min() : stops.max();
-      rows.add(
+      run.write(
           new OptionBoundaryRow(
               year,
               edge.isEmpty()
@@ -140,7 +135,7 @@ record OptionAppraisal(
     }
   }
 
-  void addSensitivities(Opportunity opportunity, Rows rows) {
+  void addSensitivities(Opportunity opportunity, Output run) {
     opportunity
         .variations()
         .forEach(
@@ -148,7 +143,7 @@ record OptionAppraisal(
               StoppingProblem problem = varied.overSlowFactor();
               double now = problem.stopNowValue();
               double value = solver.coarse(problem).value();
-              rows.add(
+              run.write(
                   new OptionSensitivityRow(
                       change,
                       now,

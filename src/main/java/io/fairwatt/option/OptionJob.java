@@ -1,11 +1,27 @@
 package io.fairwatt.option;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.model.option.MarketBasis;
+import java.util.List;
 
 /** Chooses the project whose timing is in question. */
 public final class OptionJob {
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Says when to invest, or when to retire or repower a plant.",
+          OptionJob::of,
+          List.of(
+              OptionSummaryRow.class,
+              OptionYearRow.class,
+              OptionBoundaryRow.class,
+              OptionSensitivityRow.class,
+              OptionSurfaceRow.class,
+              OptionMarketRow.class,
+              OptionParameterRow.class,
+              RetirementSummaryRow.class,
+              RetirementYearRow.class));
+
   private OptionJob() {}
 
   private enum ProjectKind {
@@ -14,12 +30,7 @@ public final class OptionJob {
     OLD_PLANT
   }
 
-  public static MarketBasis marketBasis(Settings settings) {
-    Settings market = settings.in("option.market");
-    return new MarketBasis(market.text("currency"), market.integer("first-year", 1970, 2200));
-  }
-
-  public static Job of(Settings settings) {
+  private static Job of(Settings settings) {
     return switch (settings.choice("option.project", ProjectKind.class)) {
       case ELECTROLYSER -> new ElectrolyserJob(settings);
       case BATTERY -> new BatteryJob(settings);

@@ -30,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapFunction;
@@ -57,7 +56,6 @@ final class CleanHistories {
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
   private static final DateTimeFormatter MONTH =
       DateTimeFormatter.ofPattern("MMM yy", Locale.ENGLISH);
-  private static final int ASSETS_PER_TASK = 10;
 
   private CleanHistories() {}
 
@@ -72,10 +70,9 @@ final class CleanHistories {
                 .collect(toMap(AssetRow::asset, asset -> asset)));
     Dataset<Row> own = rowsOf(lake, ForwardRow.class);
     FileStore files = lake.files();
-    int partitions = 1 + assets.size() / ASSETS_PER_TASK;
+    int partitions = Datasets.tasks(lake.spark(), assets.size());
     return AssetInputs.of(
             DriverPool.of(lake.read(TableSchema.of(HourRow.class).name()), partitions),
-            Optional.empty(),
             HubForwardRow.besideOwn(
                 own, rowsOf(lake, HubForwardRow.class), rowsOf(lake, AssetRow.class)),
             partitions)

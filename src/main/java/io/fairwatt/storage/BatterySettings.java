@@ -2,6 +2,7 @@ package io.fairwatt.storage;
 
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.Conventions;
 import io.fairwatt.model.finance.Project;
@@ -75,19 +76,19 @@ public final class BatterySettings {
     Project project = battery.project();
     if (strategy.battery().durationHours() != 2 && project.capexPerKw() == DEFAULT_CAPEX_PER_KW) {
       run.warn(
-          "The default finance.capex-per-kw is that of a 2-hour battery. Set it for this duration, or IRR and NPV will mislead.");
+          Warning.of(
+              "The default finance.capex-per-kw is that of a 2-hour battery. Set it for this duration, or IRR and NPV will mislead."));
     }
     if (strategy.battery().wearCostPerMwh() > 0 && project.ageing().capacityFade() == 0) {
       run.warn(
-          "storage.wear-cost steers the dispatch and is not cash, so with a finance.capacity-fade of 0 the accounts bear no wear at all.");
+          Warning.of(
+              "storage.wear-cost steers the dispatch and is not cash, so with a finance.capacity-fade of 0 the accounts bear no wear at all."));
     }
     if (project.ageing().operatingYears() < project.ageing().lifeYears()) {
       run.warn(
-          "The battery reaches its end-of-life capacity after "
-              + project.ageing().operatingYears()
-              + " of its "
-              + project.ageing().lifeYears()
-              + " years, and retires then.");
+          Warning.of(
+              "The battery reaches its end-of-life capacity after %s of its %s years, and retires then.",
+              project.ageing().operatingYears(), project.ageing().lifeYears()));
     }
   }
 

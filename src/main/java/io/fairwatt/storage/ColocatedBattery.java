@@ -1,9 +1,13 @@
 package io.fairwatt.storage;
 
-import io.fairwatt.engine.Outcomes;
+import static java.util.Comparator.comparing;
+
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.finance.BatteryOutlook;
 import io.fairwatt.model.finance.BatteryProject;
@@ -15,7 +19,6 @@ import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.model.storage.SiteTerms;
 import io.fairwatt.model.storage.Timeline;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,17 +26,13 @@ import java.util.stream.Stream;
 
 /** The settings that place a battery beside a plant, and its dispatch on the plant's scenarios. */
 public final class ColocatedBattery {
-  private static final int PIECES = 8;
+  private static final int SIMULATIONS_PER_PART = 20;
 
   private final BatteryProject battery;
   private final PriceSelection selection;
   private final Optional<Double> limitMw;
   private final boolean gridCharging;
   private final int simulations;
-
-  /** Some simulations, on their way back from an executor. */
-  public record Piece(
-      List<BatteryOutlook.OutlookYear> years, List<BatteryOutlook.Future> futures) {}
 
   public ColocatedBattery(Settings settings, BatteryProject battery) {
     Settings storage = settings.in("storage");
@@ -75,15 +74,15 @@ public final class ColocatedBattery {
                 () -> {
                   double most = plant.history().highestMwh();
                   run.warn(
-                      name
-                          + " has no capacity in the lake, so the grid limit is its highest output, "
-                          + Math.round(most)
-                          + " MW. Set storage.grid-limit-mw.");
+                      Warning.of(
+                          "%s has no capacity in the lake, so the grid limit is its highest output, %s MW. Set storage.grid-limit-mw.",
+                          name, Math.round(most)));
                   return most;
                 });
     if (battery.project().powerMw() > limit) {
       run.warn(
-          "storage.power-mw is above the grid limit, so the battery costs more than it can use.");
+          Warning.of(
+              "storage.power-mw is above the grid limit, so the battery costs more than it can use."));
     }
     return new SiteTerms(limit, gridCharging, product(run, plant));
   }
@@ -101,29 +100,33 @@ public final class ColocatedBattery {
 
   /** The first so many simulations, which are those of the plant's own revenue. */
   public BatteryContracts outlook(Run run, ScenarioInputs inputs, SiteTerms site, int count) {
-    run.step(String.format(Locale.ROOT, "Dispatching the battery in %,d simulations", count));
-    BatteryProject settings = battery;
-    int pieces = Math.min(count, Math.max(PIECES, Math.min(4 * run.cores(), count / 25)));
-    List<Piece> parts =
-        Outcomes.of(
-                run,
-                List.of(inputs),
-                pieces,
-                Piece.class,
-                (plant, piece) -> {
-                  BatteryOutlook outlook =
-                      new BatteryOutlook(plant.scenarios(site.product()), settings, site);
-                  int first = (int) ((long) piece * count / pieces);
-                  return new Piece(
-                      outlook.years(),
-                      outlook.simulate(first, (int) ((piece + 1L) * count / pieces) - first));
-                })
-            .collectAsList();
+    BatteryProject project = battery;
+    StepResults dispatched =
+        run.forEach(
+            Step.named(
+                    String.format(Locale.ROOT, "Dispatching the battery in %,d simulations", count))
+                .emitting(BatteryOutlook.OutlookYear.class, BatteryOutlook.Future.class),
+            List.of(inputs),
+            (count + SIMULATIONS_PER_PART - 1) / SIMULATIONS_PER_PART,
+            (plant, out) -> {
+              BatteryOutlook outlook =
+                  new BatteryOutlook(plant.scenarios(site.product()), project, site);
+              return part -> {
+                int first = part * SIMULATIONS_PER_PART;
+                outlook
+                    .simulate(first, Math.min(SIMULATIONS_PER_PART, count - first))
+                    .forEach(out::emit);
+                if (part == 0) {
+                  outlook.years().forEach(out::emit);
+                }
+              };
+            });
     return new BatteryContracts(
-        parts.get(0).years(),
-        parts.stream()
-            .flatMap(part -> part.futures().stream())
-            .sorted(Comparator.comparingInt(BatteryOutlook.Future::simulation))
+        dispatched.collect(BatteryOutlook.OutlookYear.class).stream()
+            .sorted(comparing(BatteryOutlook.OutlookYear::firstMonth))
+            .toList(),
+        dispatched.collect(BatteryOutlook.Future.class).stream()
+            .sorted(comparing(BatteryOutlook.Future::simulation))
             .toList());
   }
 
@@ -145,8 +148,9 @@ public final class ColocatedBattery {
                         plant.asset().name()));
     if (!product.atBusbar()) {
       run.warn(
-          plant.asset().name()
-              + " has no busbar prices, so the battery trades at its hub. Congestion at the plant is left out.");
+          Warning.of(
+              "%s has no busbar prices, so the battery trades at its hub. Congestion at the plant is left out.",
+              plant.asset().name()));
     }
     return product;
   }

@@ -4,8 +4,10 @@ import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SimulatedPlant;
+import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.finance.BatteryOutlook;
 import io.fairwatt.model.finance.BatteryProject;
@@ -19,8 +21,8 @@ import io.fairwatt.model.storage.Schedule;
 import io.fairwatt.model.storage.SiteTerms;
 import io.fairwatt.model.storage.Timeline;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import io.fairwatt.report.parts.Report;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -81,10 +83,15 @@ final class ColocatedJob implements Job {
         BatteryContracts outlook = beside.outlook(run, inputs, site, beside.simulations());
         rows.addAll(years(name, outlook)).addAll(contracts(name, outlook));
       } catch (BadInputException e) {
-        run.warn("The years ahead are left out. " + e.getMessage());
+        run.warn(Warning.of("The years ahead are left out. %s", e.getMessage()));
       }
     }
-    run.store(rows);
+    run.writeAll(rows);
+  }
+
+  @Override
+  public Report report(Results results) {
+    return ColocatedReport.of(results, battery);
   }
 
   private Rows history(Run run, Plant held, SiteTerms site, Timeline period) {
@@ -98,8 +105,7 @@ final class ColocatedJob implements Job {
     }
     if (priced < Math.max(365 * 24 - 1, 0.95 * period.hours())) {
       run.warn(
-          String.format(
-              Locale.ROOT,
+          Warning.of(
               "The battery's figures rest on %,d hours with output and a price. Yearly revenue, IRR and NPV assume that the rest of a year is alike.",
               priced));
     }

@@ -1,6 +1,7 @@
 package io.fairwatt.storage;
 
-import io.fairwatt.lake.Rows;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.storage.Coverage;
 import io.fairwatt.model.storage.Dispatch;
@@ -16,16 +17,21 @@ import java.util.stream.IntStream;
 /**
  * What is too slow to work out at every node: reserves, and the worth of trading within the hour.
  */
-public record NodeDetail(
-    List<StorageNodeRow> stacked,
-    List<StorageServiceRow> services,
-    List<StorageIntervalRow> intervals) {
-  static NodeDetail of(String market, String node, NodePrices prices, BatteryProject battery) {
+record NodeDetail(String market, BatteryProject battery) implements PriceScope.NodeWork {
+  /** The earnings with reserves are emitted, because their rank depends on the other nodes. */
+  static Step step(String name) {
+    return Step.named(name)
+        .writing(StorageServiceRow.class, StorageIntervalRow.class)
+        .emitting(StorageNodeRow.class);
+  }
+
+  @Override
+  public void apply(String node, NodePrices prices, TaskOutput out) {
     TradingRules rules = battery.strategy();
-    Rows rows = new Rows();
+
     for (Dispatch rule : List.of(Dispatch.OPTIMAL, Dispatch.FORECAST)) {
       if (prices.perHour(rule) > 1) {
-        rows.add(
+        out.write(
             new StorageIntervalRow(
                 market,
                 node,
@@ -40,14 +46,14 @@ public record NodeDetail(
       Dispatch rule = Dispatch.STACKED;
       Schedule schedule = rules.schedule(rule, prices);
       Earnings all = rules.earnings(rule, prices, schedule);
-      rows.add(
+      out.emit(
           NodeScreen.financed(
               market, node, rule, all, Coverage.of(rule, prices, all.hours()), battery.project()));
       double[] energy = prices.buying(rule);
       Sources sources =
           (name, margins, mw) -> {
             Earnings earned = rules.earnings(rule, prices, schedule, margins);
-            rows.add(
+            out.write(
                 new StorageServiceRow(
                     market,
                     node,
@@ -68,7 +74,6 @@ public record NodeDetail(
                 sources.add(service.label(), hour -> revenue[hour], hour -> mw[hour]);
               });
     }
-    return rows.as(NodeDetail.class);
   }
 
   private interface Sources {

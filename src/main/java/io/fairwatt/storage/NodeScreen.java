@@ -1,6 +1,8 @@
 package io.fairwatt.storage;
 
-import io.fairwatt.lake.Rows;
+import io.fairwatt.engine.Output;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.CashFlows;
 import io.fairwatt.model.finance.Irr;
@@ -12,39 +14,33 @@ import io.fairwatt.model.storage.NodePrices;
 import io.fairwatt.model.storage.PriceShape;
 import io.fairwatt.model.storage.SolarProfile;
 import io.fairwatt.model.storage.Timeline;
-import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
-/**
- * One node's results, in arrays, until they are written.
- *
- * @param monthlyRevenue by dispatch and month of the period
- * @param negativeHours by {@link SolarProfile#cell}
- */
-public record NodeScreen(
-    List<StorageNodeRow> earnings,
-    StorageSolarRow solar,
-    LocalDate firstMonth,
-    int[] monthlyHours,
-    double[][] monthlyRevenue,
-    int[] negativeHours)
-    implements Serializable {
+/** Dispatches a battery at one node under every rule. */
+record NodeScreen(String market, BatteryProject battery, SolarProfile profile)
+    implements PriceScope.NodeWork {
+  /** The node's earnings are emitted, because their rank depends on the other nodes. */
+  static Step step(String name) {
+    return Step.named(name)
+        .writing(
+            StorageSolarRow.class,
+            StorageMonthRow.class,
+            StorageYearRow.class,
+            NegativeHoursRow.class)
+        .emitting(StorageNodeRow.class);
+  }
 
-  static NodeScreen of(
-      String market, String node, NodePrices prices, BatteryProject battery, SolarProfile profile) {
+  @Override
+  public void apply(String node, NodePrices prices, TaskOutput out) {
     Timeline timeline = prices.timeline();
-    List<StorageNodeRow> earnings = new ArrayList<>();
     double[][] monthly = new double[Dispatch.values().length][timeline.months()];
     for (Dispatch dispatch : Dispatch.values()) {
       if (prices.allows(dispatch)) {
         Earnings earned = battery.strategy().earnings(dispatch, prices);
         Arrays.setAll(monthly[dispatch.ordinal()], earned::revenuePerMw);
-        earnings.add(
+        out.emit(
             financed(
                 market,
                 node,
@@ -60,8 +56,12 @@ public record NodeScreen(
     for (int day = 0; day < timeline.days(); day++) {
       monthlyHours[timeline.month(day)] += timeline.pricedHours(prices.traded(), day);
     }
-    PriceShape shape = new PriceShape(prices.traded(), timeline);
-    StorageSolarRow solar =
+    writeMonths(node, timeline, monthlyHours, monthly, out);
+    writeShape(node, new PriceShape(prices.traded(), timeline), out);
+  }
+
+  private void writeShape(String node, PriceShape shape, Output out) {
+    out.write(
         new StorageSolarRow(
             market,
             node,
@@ -70,32 +70,29 @@ public record NodeScreen(
             shape.solarCapturePrice(profile),
             shape.curtailedHoursPerYear(profile),
             shape.curtailedMwhPerMwYear(profile),
-            shape.curtailedValuePerMwYear(profile));
-    int[] negative =
-        IntStream.range(0, 12 * 24)
-            .map(cell -> shape.negativeHours(cell / 24 + 1, cell % 24))
-            .toArray();
-    return new NodeScreen(
-        earnings, solar, timeline.yearMonth(0).atDay(1), monthlyHours, monthly, negative);
+            shape.curtailedValuePerMwYear(profile)));
+    for (int month = 1; month <= 12; month++) {
+      for (int hour = 0; hour < 24; hour++) {
+        if (shape.negativeHours(month, hour) > 0) {
+          out.write(
+              new NegativeHoursRow(
+                  market, node, month, hour + 1, shape.negativeHours(month, hour)));
+        }
+      }
+    }
   }
 
-  /** The rows that need no other node. */
-  public record Details(
-      List<StorageSolarRow> solar,
-      List<StorageMonthRow> months,
-      List<StorageYearRow> years,
-      List<NegativeHoursRow> negativeHours) {}
-
-  Details details() {
-    Rows rows = new Rows().add(solar);
+  /** The revenue is by dispatch, and then by month of the timeline. */
+  private void writeMonths(
+      String node, Timeline timeline, int[] monthlyHours, double[][] monthlyRevenue, Output out) {
     int firstOfYear = 0;
     for (int month = 0; month < monthlyHours.length; month++) {
-      LocalDate date = firstMonth.plusMonths(month);
-      ToDoubleFunction<Dispatch> inMonth = revenue(month, month + 1);
-      rows.add(
+      LocalDate date = timeline.yearMonth(0).plusMonths(month).atDay(1);
+      ToDoubleFunction<Dispatch> inMonth = revenue(monthlyRevenue, month, month + 1);
+      out.write(
           new StorageMonthRow(
-              solar.market(),
-              solar.node(),
+              market,
+              node,
               date,
               monthlyHours[month],
               inMonth.applyAsDouble(Dispatch.OPTIMAL),
@@ -104,11 +101,11 @@ public record NodeScreen(
               inMonth.applyAsDouble(Dispatch.PUBLISHED),
               inMonth.applyAsDouble(Dispatch.DA_RT)));
       if (date.getMonthValue() == 12 || month == monthlyHours.length - 1) {
-        ToDoubleFunction<Dispatch> inYear = revenue(firstOfYear, month + 1);
-        rows.add(
+        ToDoubleFunction<Dispatch> inYear = revenue(monthlyRevenue, firstOfYear, month + 1);
+        out.write(
             new StorageYearRow(
-                solar.market(),
-                solar.node(),
+                market,
+                node,
                 date.getYear(),
                 Arrays.stream(monthlyHours, firstOfYear, month + 1).sum(),
                 inYear.applyAsDouble(Dispatch.OPTIMAL),
@@ -119,17 +116,10 @@ public record NodeScreen(
         firstOfYear = month + 1;
       }
     }
-    for (int cell = 0; cell < negativeHours.length; cell++) {
-      if (negativeHours[cell] > 0) {
-        rows.add(
-            new NegativeHoursRow(
-                solar.market(), solar.node(), cell / 24 + 1, cell % 24 + 1, negativeHours[cell]));
-      }
-    }
-    return rows.as(Details.class);
   }
 
-  private ToDoubleFunction<Dispatch> revenue(int firstMonth, int endMonth) {
+  private static ToDoubleFunction<Dispatch> revenue(
+      double[][] monthlyRevenue, int firstMonth, int endMonth) {
     return dispatch ->
         Arrays.stream(monthlyRevenue[dispatch.ordinal()], firstMonth, endMonth)
             .filter(revenue -> !Double.isNaN(revenue))

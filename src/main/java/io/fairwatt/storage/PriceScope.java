@@ -4,13 +4,15 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.files.prices.PriceOptions;
-import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PriceKind;
@@ -50,7 +52,6 @@ public record PriceScope(
     Intervals intervals,
     @Nullable Reserves reserves)
     implements Serializable {
-  private static final int NODES_PER_TASK = 250;
 
   /** What becomes of prices that are published more often than hourly. */
   public enum Intervals {
@@ -60,8 +61,8 @@ public record PriceScope(
   }
 
   /** Work on one node, done on an executor. */
-  public interface NodeTask<T> extends Serializable {
-    T apply(String node, NodePrices prices);
+  interface NodeWork extends Serializable {
+    void apply(String node, NodePrices prices, TaskOutput out);
   }
 
   public Timeline timeline() {
@@ -83,14 +84,10 @@ public record PriceScope(
   /** Tells the run's readers which prices its figures rest on. */
   public void record(Run job) {
     if (isSynthetic()) {
-      job.warn("The prices are synthetic: the demo made them up.");
+      job.warn(Warning.of("The prices are synthetic: the demo made them up."));
     }
     job.paysIn(market.name(), market.currency());
-    job.store(
-        new Rows()
-            .add(
-                new StoragePeriodRow(
-                    market.name(), run, firstDay(), lastDay(), endHour - firstHour)));
+    job.write(new StoragePeriodRow(market.name(), run, firstDay(), lastDay(), endHour - firstHour));
   }
 
   public PriceScope only(Collection<String> chosen) {
@@ -128,31 +125,32 @@ public record PriceScope(
                     service -> prices.put(service, joined(months, PriceKind.AS, false).hourly()),
                     () ->
                         job.warn(
-                            "The ancillary service "
-                                + name
-                                + " is not one that storage knows, and is not sold.")));
+                            Warning.of(
+                                "The ancillary service %s is not one that storage knows, and is not sold.",
+                                name))));
     if (prices.values().stream().allMatch(series -> Statistics.present(series).length == 0)) {
       throw BadInputException.of(
           "storage.reserves needs ancillary prices, and the lake has none for %s from %s to %s. Load them with ingest-prices.",
           market.name(), firstDay(), lastDay());
     }
     job.warn(
-        "Reserve markets are shallow. Their prices fall as batteries are built, so past reserve revenue is no forecast.");
+        Warning.of(
+            "Reserve markets are shallow. Their prices fall as batteries are built, so past reserve revenue is no forecast."));
     return new PriceScope(
         market, run, firstHour, endHour, nodes, intervals, new Reserves(prices, heldHours));
   }
 
-  /** Brings each node's months together, and runs the task on them. */
-  public <T> Dataset<T> map(Run job, NodeTask<T> task, Class<T> type) {
+  /** Brings each node's months together, and works on them. */
+  StepResults forEachNode(Run job, Step step, NodeWork work) {
     Timeline timeline = timeline();
-
-    int tasks = Math.max(Math.min(job.cores(), nodes.size()), nodes.size() / NODES_PER_TASK);
-    return Datasets.byKey(
+    // The set of nodes is large, and would travel with every task.
+    PriceScope period = only(List.of());
+    return job.forEachGroup(
+        step,
         TableSchema.of(NodeMonth.class).typed(months(job)),
         "node",
-        tasks,
-        months -> task.apply(months.get(0).node(), assemble(months, timeline)),
-        type);
+        nodes.size(),
+        (months, out) -> work.apply(months.get(0).node(), period.assemble(months, timeline), out));
   }
 
   /** The prices of this scope's only node, on the driver. */

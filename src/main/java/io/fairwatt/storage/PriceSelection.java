@@ -12,6 +12,7 @@ import io.fairwatt.files.prices.PriceOptions;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.History;
@@ -168,14 +169,13 @@ public final class PriceSelection {
         .forEach(
             scope ->
                 run.warn(
-                    "storage.interval is published, but the "
-                        + scope.run()
-                        + " prices of "
-                        + scope.market().name()
-                        + " are hourly."
-                        + (scope.run() == Auction.DA
+                    Warning.of(
+                        "storage.interval is published, but the %s prices of %s are hourly.%s",
+                        scope.run(),
+                        scope.market().name(),
+                        (scope.run() == Auction.DA
                             ? " For real-time intervals, set storage.run = RT."
-                            : "")));
+                            : ""))));
     return scopes;
   }
 

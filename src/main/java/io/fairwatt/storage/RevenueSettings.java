@@ -3,13 +3,13 @@ package io.fairwatt.storage;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.RevenueSource;
 import io.fairwatt.model.storage.Coverage;
 import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.model.storage.NodePrices;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -87,13 +87,9 @@ public final class RevenueSettings {
     Coverage coverage = Coverage.of(battery.dispatch(), prices, hours);
     if (coverage != Coverage.COMPLETE) {
       run.warn(
-          String.format(
-              Locale.ROOT,
+          Warning.of(
               "The revenue of %s rests on %,d of the period's %,d hours (%s), and assumes that the rest of a year is alike.",
-              node,
-              hours,
-              prices.timeline().hours(),
-              coverage.label()));
+              node, hours, prices.timeline().hours(), coverage.label()));
     }
     scope.record(run);
     return new RevenueSource.Dispatched(

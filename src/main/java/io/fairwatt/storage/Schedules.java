@@ -1,5 +1,6 @@
 package io.fairwatt.storage;
 
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.storage.Battery;
 import io.fairwatt.model.storage.Dispatch;
@@ -7,18 +8,14 @@ import io.fairwatt.model.storage.NodePrices;
 import io.fairwatt.model.storage.Schedule;
 import io.fairwatt.model.storage.Timeline;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Turns a node's schedule into rows for the whole battery. */
-final class Schedules {
-  private Schedules() {}
-
-  public record Hourly(List<ScheduleRow> hours) {}
+record Schedules(String market, BatteryProject settings) implements PriceScope.NodeWork {
 
   /** Falls back on {@code windows} where the leading rule has no schedule at this node. */
-  static Hourly of(String market, String node, NodePrices prices, BatteryProject settings) {
+  @Override
+  public void apply(String node, NodePrices prices, TaskOutput out) {
     Dispatch dispatch =
         settings.dispatch() == Dispatch.PUBLISHED || !prices.allows(settings.dispatch())
             ? Dispatch.WINDOWS
@@ -33,11 +30,11 @@ final class Schedules {
     double[] buy = prices.buying(dispatch);
     double[] sell = prices.selling(dispatch);
     double[] stored = schedule.storedMwh(battery);
-    List<ScheduleRow> rows = new ArrayList<>();
+
     for (int day = 0; day < timeline.days(); day++) {
       for (int i = perHour * timeline.dayStart(day); i < perHour * timeline.dayEnd(day); i++) {
         Instant start = timeline.start(i / perHour).plusSeconds(3600L * (i % perHour) / perHour);
-        rows.add(
+        out.write(
             new ScheduleRow(
                 market,
                 node,
@@ -54,6 +51,5 @@ final class Schedules {
                 60 / perHour));
       }
     }
-    return new Hourly(rows);
   }
 }

@@ -1,21 +1,25 @@
 package io.fairwatt.storage;
 
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.files.prices.HubFile;
 import io.fairwatt.files.prices.PriceOptions;
 import io.fairwatt.files.prices.SolarFile;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
-import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.lake.Results;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.storage.Coverage;
 import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.model.storage.SolarProfile;
+import io.fairwatt.report.parts.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,12 +27,30 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.function.MapFunction;
-import org.apache.spark.sql.Dataset;
 
 /** Dispatches a battery at every node under every rule, finances it, and ranks the nodes. */
 public final class StorageJob implements Job {
-  private static final int CLOSE_LOOKS = 10;
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Ranks nodes for a battery, or values one beside a plant.",
+          settings ->
+              settings.has("storage.asset") ? new ColocatedJob(settings) : new StorageJob(settings),
+          List.of(
+              StorageNodeRow.class,
+              StoragePeriodRow.class,
+              StorageSolarRow.class,
+              StorageMonthRow.class,
+              StorageYearRow.class,
+              NegativeHoursRow.class,
+              ScheduleRow.class,
+              StorageServiceRow.class,
+              StorageIntervalRow.class,
+              ColocatedRow.class,
+              StorageSizeRow.class,
+              StorageOutlookRow.class,
+              StorageContractRow.class));
+
+  private static final int NODES_IN_DETAIL = 10;
 
   private final BatteryProject battery;
   private final PriceSelection selection;
@@ -38,11 +60,6 @@ public final class StorageJob implements Job {
   private final Optional<String> hubFile;
   private final Optional<String> solarFile;
   private final ReadOptions readOptions;
-
-  /** For a battery beside a plant where {@code storage.asset} names one. */
-  public static Job of(Settings settings) {
-    return settings.has("storage.asset") ? new ColocatedJob(settings) : new StorageJob(settings);
-  }
 
   public StorageJob(Settings settings) {
     Settings storage = settings.in("storage");
@@ -87,47 +104,46 @@ public final class StorageJob implements Job {
     }
   }
 
+  @Override
+  public Report report(Results results) {
+    return StorageReport.of(results, battery, scheduleNodes);
+  }
+
   private List<PriceScope> realIfAny(Run run, List<PriceScope> scopes) {
     List<PriceScope> real = scopes.stream().filter(scope -> !scope.isSynthetic()).toList();
     if (real.isEmpty() || real.size() == scopes.size() || !nodes.isEmpty()) {
       return scopes;
     }
-    run.warn("The demo's synthetic nodes are left out. storage.market = SYNTHETIC screens them.");
+    run.warn(
+        Warning.of(
+            "The demo's synthetic nodes are left out. storage.market = SYNTHETIC screens them."));
     return real;
   }
 
   private void screen(Run run, PriceScope scope, Map<String, String> hubs, SolarProfile solar) {
     String market = scope.market().name();
-    BatteryProject settings = battery;
-    int hours = scope.timeline().hours();
-    run.step(
+    String name =
         String.format(
             Locale.ROOT,
             "Screening %,d %s nodes over %,d hours",
             scope.nodes().size(),
             market,
-            hours));
-    Dataset<NodeScreen> screens =
-        run.keep(
-            scope.map(
-                run,
-                (node, prices) -> NodeScreen.of(market, node, prices, settings, solar),
-                NodeScreen.class));
+            scope.timeline().hours());
+    StepResults screened =
+        scope.forEachNode(run, NodeScreen.step(name), new NodeScreen(market, battery, solar));
     Ranking ranking = new Ranking(hubs, scope.timeline(), minCoverage);
     List<StorageNodeRow> ranked =
-        new ArrayList<>(
-            ranking.of(
-                Datasets.elements(screens, "earnings", StorageNodeRow.class).collectAsList()));
+        new ArrayList<>(ranking.of(screened.collect(StorageNodeRow.class)));
     PriceScope withReserves = selection.withReserves(run, scope);
-    Rows close =
-        closeLooks(
+    List<StorageNodeRow> stacked =
+        details(
             run,
             withReserves,
             under(
-                settings.dispatch() == Dispatch.STACKED ? Dispatch.OPTIMAL : settings.dispatch(),
+                battery.dispatch() == Dispatch.STACKED ? Dispatch.OPTIMAL : battery.dispatch(),
                 ranked));
-    ranked.addAll(ranking.of(close.of(StorageNodeRow.class)));
-    List<StorageNodeRow> leading = under(settings.dispatch(), ranked);
+    ranked.addAll(ranking.of(stacked));
+    List<StorageNodeRow> leading = under(battery.dispatch(), ranked);
     if (leading.isEmpty()) {
       throw BadInputException.of(
           "storage.dispatch = da_rt needs day-ahead and real-time prices of the same nodes, which %s lacks in this period.",
@@ -136,23 +152,12 @@ public final class StorageJob implements Job {
     warnOfCoverage(run, scope, leading);
     run.step("Writing the results of " + market);
     scope.record(run);
-    run.store(
-        new Rows()
-            .addAll(ranked)
-            .addAll(close.of(StorageServiceRow.class))
-            .addAll(close.of(StorageIntervalRow.class)));
-    run.store(
-        screens.map(
-            (MapFunction<NodeScreen, NodeScreen.Details>) NodeScreen::details,
-            Datasets.encoder(NodeScreen.Details.class)));
+    run.writeAll(ranked);
     PriceScope chosen =
         withReserves.only(scheduleNodes.isEmpty() ? List.of(leading.get(0).node()) : scheduleNodes);
     if (!chosen.nodes().isEmpty()) {
-      run.store(
-          chosen.map(
-              run,
-              (node, prices) -> Schedules.of(market, node, prices, settings),
-              Schedules.Hourly.class));
+      chosen.forEachNode(
+          run, Step.UNNAMED.writing(ScheduleRow.class), new Schedules(market, battery));
     }
   }
 
@@ -163,8 +168,12 @@ public final class StorageJob implements Job {
         .toList();
   }
 
-  private Rows closeLooks(Run run, PriceScope scope, List<StorageNodeRow> bestFirst) {
-    Rows rows = new Rows();
+  /**
+   * Runs {@link NodeDetail} on the chosen or the best nodes, and gives their earnings with
+   * reserves.
+   */
+  private List<StorageNodeRow> details(Run run, PriceScope scope, List<StorageNodeRow> bestFirst) {
+    List<StorageNodeRow> rows = new ArrayList<>();
     PriceScope chosen =
         scope
             .withIntervals()
@@ -172,33 +181,28 @@ public final class StorageJob implements Job {
                 Stream.concat(
                         scheduleNodes.stream(),
                         nodes.isEmpty()
-                            ? bestFirst.stream().limit(CLOSE_LOOKS).map(StorageNodeRow::node)
+                            ? bestFirst.stream().limit(NODES_IN_DETAIL).map(StorageNodeRow::node)
                             : nodes.stream())
                     .toList());
     if (!chosen.nodes().isEmpty()
         && (scope.reserves() != null || scope.intervals() != PriceScope.Intervals.NONE)) {
-      run.step("Looking closer at " + chosen.nodes().size() + " nodes");
-      String market = scope.market().name();
-      BatteryProject settings = battery;
-      chosen
-          .map(
-              run,
-              (node, prices) -> NodeDetail.of(market, node, prices, settings),
-              NodeDetail.class)
-          .collectAsList()
-          .forEach(rows::addBundle);
+      rows.addAll(
+          chosen
+              .forEachNode(
+                  run,
+                  NodeDetail.step("Looking closer at " + chosen.nodes().size() + " nodes"),
+                  new NodeDetail(scope.market().name(), battery))
+              .collect(StorageNodeRow.class));
     }
     int hours = scope.timeline().hours();
-    rows.of(StorageNodeRow.class).stream().mapToInt(row -> row.earned().hours()).max().stream()
+    rows.stream().mapToInt(row -> row.earned().hours()).max().stream()
         .filter(most -> most < hours)
         .forEach(
             most ->
                 run.warn(
-                    String.format(
-                        Locale.ROOT,
+                    Warning.of(
                         "Energy and reserves both have prices in only %,d of the period's %,d hours, so revenue with reserves does not compare with the other rules'. Set storage.from and storage.to.",
-                        most,
-                        hours)));
+                        most, hours)));
     return rows;
   }
 
@@ -207,12 +211,9 @@ public final class StorageJob implements Job {
     long unranked = rows.stream().filter(row -> row.rank() == null).count();
     if (unranked > 0) {
       run.warn(
-          String.format(
-              Locale.ROOT,
+          Warning.of(
               "%s: %,d of %,d nodes lack hours and have no rank. Choose another period with storage.from and storage.to, or lower storage.min-coverage.",
-              period,
-              unranked,
-              rows.size()));
+              period, unranked, rows.size()));
     }
     if (rows.stream()
         .anyMatch(
@@ -221,13 +222,15 @@ public final class StorageJob implements Job {
                     && (row.coverage() == Coverage.GAPS
                         || row.coverage() == Coverage.SHORT_HISTORY))) {
       run.warn(
-          period
-              + ": storage.min-coverage gives a rank to nodes that lack hours. Their coverage says so.");
+          Warning.of(
+              "%s: storage.min-coverage gives a rank to nodes that lack hours. Their coverage says so.",
+              period));
     }
     if (scope.timeline().days() < 365) {
       run.warn(
-          period
-              + " is less than a year. Yearly revenue, IRR and NPV assume that the other months are alike.");
+          Warning.of(
+              "%s is less than a year. Yearly revenue, IRR and NPV assume that the other months are alike.",
+              period));
     }
   }
 
@@ -241,12 +244,9 @@ public final class StorageJob implements Job {
             .toList();
     if (!unknown.isEmpty()) {
       run.warn(
-          file
-              + " names "
-              + unknown.size()
-              + " nodes without prices in this period, such as "
-              + unknown.get(0)
-              + ".");
+          Warning.of(
+              "%s names %s nodes without prices in this period, such as %s.",
+              file, unknown.size(), unknown.get(0)));
     }
     return hubs;
   }

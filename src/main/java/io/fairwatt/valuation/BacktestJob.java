@@ -1,37 +1,47 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.engine.AssetSelection;
-import io.fairwatt.engine.AssetTask;
+import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.engine.ValuationSettings;
-import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.Results;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
+import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.pricing.Backtest;
-import java.util.ArrayList;
+import io.fairwatt.report.parts.Report;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
 
 /** Measures each model against each year of each asset's history. */
 public final class BacktestJob implements Job {
+  public static final CommandDefinition COMMAND =
+      new CommandDefinition(
+          "Measures each model against held-out years of the history.",
+          BacktestJob::new,
+          List.of(BacktestRow.class));
+
   private static final int MOST_SIMULATIONS = 100_000;
 
   private final AssetSelection assets;
   private final List<ModelName> models;
   private final Backtest backtest;
 
-  /** An asset's rows. */
-  public record Tested(List<BacktestRow> rows) {}
+  /** A year of an asset that has been tested. */
+  public record TestedYear(String asset, int year) {}
 
-  public BacktestJob(Settings settings) {
+  BacktestJob(Settings settings) {
     assets = new AssetSelection(settings);
     models = ValuationSettings.models(settings);
     backtest = backtest(settings);
   }
 
-  public static Backtest backtest(Settings settings) {
+  static Backtest backtest(Settings settings) {
     Backtest.Mode mode = settings.choice("backtest.mode", Backtest.Mode.class);
     int horizonYears = settings.integer("backtest.horizon-years", 1, 30);
     settings.require(
@@ -51,34 +61,41 @@ public final class BacktestJob implements Job {
   public void run(Run run) {
     Backtest test = backtest;
     List<ModelName> tested = models;
-    Dataset<Tested> results =
+    StepResults results =
         assets
             .select(run)
-            .forEachAsset("Backtesting the assets", Tested.class, task -> test(task, test, tested));
-    if (Datasets.elements(results, "rows", BacktestRow.class).isEmpty()) {
+            .forEach(
+                Step.named("Backtesting the assets")
+                    .writing(BacktestRow.class)
+                    .emitting(TestedYear.class),
+                (task, out) -> test(task.plant(), test, tested, out));
+    if (results.collect(TestedYear.class).isEmpty()) {
       throw new BadInputException(
           "A backtest needs an asset with a whole calendar year to hold out, and twelve more months to predict it from.");
     }
-    run.store(results);
   }
 
-  private static Tested test(AssetTask task, Backtest backtest, List<ModelName> models) {
-    List<BacktestRow> rows = new ArrayList<>();
-    for (int year : backtest.years(task.plant().history())) {
+  @Override
+  public Report report(Results results) {
+    return BacktestReport.of(results, backtest);
+  }
+
+  static void test(Plant plant, Backtest backtest, List<ModelName> models, TaskOutput out) {
+    String asset = plant.asset().name();
+    for (int year : backtest.years(plant.history())) {
       try {
-        backtest
-            .run(task.plant(), year, models)
-            .forEach(outcome -> rows.add(row(task.name(), year, outcome)));
+        for (Backtest.Prediction prediction : backtest.run(plant, year, models)) {
+          out.write(row(asset, year, prediction));
+          out.emit(new TestedYear(asset, year));
+        }
       } catch (BadInputException e) {
-        task.lane()
-            .warn(
-                task.name()
-                    + ": "
-                    + year
-                    + " is not tested, because it or the years it would be predicted from lack a month.");
+        out.warn(
+            Warning.about(
+                asset,
+                "%d is not tested, because it or the years it would be predicted from lack a month.",
+                year));
       }
     }
-    return new Tested(rows);
   }
 
   private static BacktestRow row(String asset, int year, Backtest.Prediction outcome) {

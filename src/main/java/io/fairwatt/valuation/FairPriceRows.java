@@ -2,7 +2,7 @@ package io.fairwatt.valuation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fairwatt.lake.Rows;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Horizon;
@@ -39,9 +39,10 @@ final class FairPriceRows {
   private final String asset;
   private final Map<SeriesId, Distribution> series = new HashMap<>();
   private final double[] captureRates;
-  private final Rows rows = new Rows();
+  private final TaskOutput out;
 
-  FairPriceRows(ValuationRequest request, Horizon term, List<Findings> findings) {
+  FairPriceRows(ValuationRequest request, Horizon term, List<Findings> findings, TaskOutput out) {
+    this.out = out;
     this.request = request;
     this.term = term;
     this.findings = findings;
@@ -55,7 +56,7 @@ final class FairPriceRows {
             found.summaries().forEach(summary -> series.put(summary.id(), summary.distribution())));
   }
 
-  Rows rows() {
+  void write() {
     for (Findings found : findings) {
       for (Expected expected : found.expected()) {
         for (Policy policy : Policy.values()) {
@@ -67,7 +68,6 @@ final class FairPriceRows {
     if (request.models().contains(ModelName.GAUSSIAN)) {
       addGaussian();
     }
-    return rows;
   }
 
   static RevenueRiskRow revenueRisk(String asset, SeriesKey key, Distribution outcome) {
@@ -92,7 +92,7 @@ final class FairPriceRows {
     Distribution delivered =
         policy == Policy.TAKE_ALL ? base : get(model, SeriesKey.deliveredPrice(product));
     for (double level : request.levels()) {
-      rows.add(
+      out.write(
           new FairPriceRow(
               asset,
               facts.market(),
@@ -109,7 +109,7 @@ final class FairPriceRows {
         .explain(price, base.mean() - get(model, SeriesKey.price(Policy.TAKE_ALL, product)).mean())
         .forEach(
             (component, value) ->
-                rows.add(new PriceComponentRow(asset, model, policy, product, component, value)));
+                out.write(new PriceComponentRow(asset, model, policy, product, component, value)));
     if (series.containsKey(
         new SeriesId(asset, model, Shock.FORWARDS_UP, SeriesKey.price(policy, product)))) {
       for (Shock shock : EnumSet.complementOf(EnumSet.of(Shock.BASE))) {
@@ -120,7 +120,7 @@ final class FairPriceRows {
                             asset, model, shock.pricedAs(), SeriesKey.price(policy, product))))
                 .quantile(request.quoting().riskLevel());
         double value = shocked * presentMwh(shock);
-        rows.add(
+        out.write(
             new SensitivityRow(
                 asset,
                 model,
@@ -139,7 +139,7 @@ final class FairPriceRows {
     if (key.measure() == Measure.CAPTURE_RATE) {
       double rate = captureRates[key.index() - term.start().getYear()];
       boolean known = !Double.isNaN(rate);
-      rows.add(
+      out.write(
           new CaptureRateRow(
               asset,
               key.index(),
@@ -148,12 +148,17 @@ final class FairPriceRows {
               known ? outcome.quantile(0.1) : rate,
               known ? outcome.quantile(0.9) : rate));
     } else if (!key.measure().isUnitPrice() && key.measure() != Measure.SUBPERIOD_PRICE) {
-      rows.add(revenueRisk(asset, key, outcome));
+      RevenueRiskRow risk = revenueRisk(asset, key, outcome);
+      out.write(risk);
+      if (Portfolio.isTermRevenue(key)) {
+        // The portfolio compares its own risk with that of each asset alone.
+        out.emit(risk);
+      }
     }
     if (id.shock() == Shock.BASE
         && key.product() == facts.settled()
         && (key.measure() == Measure.PRICE || Portfolio.isTermRevenue(key))) {
-      rows.add(
+      out.write(
           new CurveRow(
               asset,
               CurveRow.percentiles(id.model(), key.measure(), key.policy()),
@@ -169,7 +174,7 @@ final class FairPriceRows {
               ModelName.GAUSSIAN,
               new SeriesKey(Measure.SUBPERIOD_PRICE, Policy.TAKE_ALL, facts.gaussianProduct(), i));
       subperiods.add(hub);
-      rows.add(
+      out.write(
           new ForwardSimulationRow(
               asset,
               term.month(i / 2).atDay(1),
@@ -182,7 +187,7 @@ final class FairPriceRows {
     }
     GaussianPrices prices = new GaussianPrices(facts.gaussianWeights(), subperiods);
     for (double level : request.levels()) {
-      rows.add(
+      out.write(
           new FairPriceRow(
               asset,
               facts.market(),
@@ -197,7 +202,7 @@ final class FairPriceRows {
                   QuantileMethod.EXACT),
               prices.price(level)));
     }
-    rows.add(
+    out.write(
         new RiskAdjustedRow(
             asset,
             prices.price(0.25),
@@ -205,7 +210,7 @@ final class FairPriceRows {
             prices.price(0.75),
             prices.price(0.75) - prices.price(0.25)));
     double simulated = subperiods.stream().mapToDouble(Distribution::mean).average().orElseThrow();
-    rows.add(
+    out.write(
         ValidationRow.of(
             asset,
             "simulated_mean",
@@ -223,7 +228,7 @@ final class FairPriceRows {
                     !(hub.quantile(0.25) < hub.quantile(0.5)
                         && hub.quantile(0.5) < hub.quantile(0.75)))
             .count();
-    rows.add(
+    out.write(
         ValidationRow.of(
             asset,
             "percentile_order",

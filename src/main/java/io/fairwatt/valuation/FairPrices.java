@@ -3,7 +3,11 @@ package io.fairwatt.valuation;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import io.fairwatt.engine.Run;
+import io.fairwatt.engine.Step;
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.lake.Datasets;
+import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Measure;
 import io.fairwatt.model.valuation.QuantileMethod;
 import io.fairwatt.model.valuation.pricing.Distribution;
@@ -21,16 +25,30 @@ import org.apache.spark.sql.functions;
 
 /** Reduces the simulations to each asset's prices, exactly or through Spark's sketch. */
 final class FairPrices {
+  private static final Step REDUCING =
+      Step.named("Reducing the simulations to prices")
+          .writing(
+              FairPriceRow.class,
+              PriceComponentRow.class,
+              SensitivityRow.class,
+              RevenueRiskRow.class,
+              CaptureRateRow.class,
+              CurveRow.class,
+              ForwardSimulationRow.class,
+              RiskAdjustedRow.class,
+              ValidationRow.class)
+          .emitting(RevenueRiskRow.class);
+
   /** What Spark's sketch knows of a series. */
   public record Sketch(SeriesId id, double[] quantiles, double mean, double std) {}
 
   private FairPrices() {}
 
-  static Dataset<PriceTables> of(
-      Dataset<Simulated> scenarios, ValuationRequest request, SimulationPlan fanOut) {
-    int partitions = fanOut.laterPartitions();
-    Dataset<Findings> findings = Datasets.part(scenarios, "findings", Findings.class);
-    Dataset<Slice> slices = Datasets.elements(scenarios, "slices", Slice.class);
+  /** Writes each asset's rows, and emits those of its revenue over the whole term. */
+  static StepResults of(
+      Run run, StepResults scenarios, ValuationRequest request, SimulationPlan plan) {
+    Dataset<Findings> findings = scenarios.dataset(Findings.class);
+    Dataset<Slice> slices = scenarios.dataset(Slice.class);
     Column sketched =
         col("id.key.measure")
             .isInCollection(
@@ -38,25 +56,26 @@ final class FairPrices {
                     .filter(request::sketches)
                     .map(Measure::name)
                     .toList());
-    if (fanOut.batches().get(0).count() < request.simulations()) {
+    if (plan.batches().get(0).count() < request.simulations()) {
       findings =
           findings.union(
               Datasets.byKey(
                   slices.where(functions.not(sketched)),
                   "id",
-                  partitions,
-                  parts -> exact(parts, request.probabilities()),
-                  Findings.class));
+                  run.tasks(plan.assets() * plan.batches().size()),
+                  parts -> List.of(exact(parts, request.probabilities())).iterator(),
+                  findings.encoder()));
     }
     if (request.method() == QuantileMethod.APPROXIMATE) {
       findings = findings.union(sketched(slices.where(sketched), request.probabilities()));
     }
-    return Datasets.byKey(
+    Horizon term = plan.dates().horizon();
+    return run.forEachGroup(
+        REDUCING,
         findings,
         "asset",
-        partitions,
-        found -> PriceTables.of(request, fanOut.dates().horizon(), found),
-        PriceTables.class);
+        plan.assets(),
+        (found, out) -> new FairPriceRows(request, term, found, out).write());
   }
 
   private static Findings exact(List<Slice> parts, Probabilities probabilities) {

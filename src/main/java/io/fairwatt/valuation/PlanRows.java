@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.engine.AssetTask;
 import io.fairwatt.engine.DataQuality;
+import io.fairwatt.engine.Output;
 import io.fairwatt.lake.DataQualityRow;
-import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.CaptureRates;
@@ -44,7 +44,7 @@ final class PlanRows {
 
   private PlanRows() {}
 
-  static Rows of(ValuationRequest request, AssetTask task, AuctionPlans plans) {
+  static void write(ValuationRequest request, AssetTask task, AuctionPlans plans, Output out) {
     Plan plan = plans.joint();
     Plan main = plans.of(plan.seasons().mainAuction());
     String asset = plan.asset().name();
@@ -64,12 +64,13 @@ final class PlanRows {
               plans.hoursBeyondTheBlend(),
               "hours have the prices of one auction only. Each auction is valued on its own hours and the blend on those with both, so their prices also differ by the years behind them"));
     }
-    DataQuality.warnings(quality).forEach(task.lane()::warn);
-    Rows rows = new Rows().addAll(quality).addAll(checks(plan));
+    DataQuality.warnings(quality).forEach(out::warn);
+    out.writeAll(quality);
+    out.writeAll(checks(plan));
     Diagnostics.of(plan.asset(), history)
         .forEach(
             m ->
-                rows.add(
+                out.write(
                     new DiagnosticRow(
                         asset, m.name(), m.mean(), m.p10(), m.p50(), m.p90(), m.std())));
     CaptureRates.byYear(
@@ -78,7 +79,7 @@ final class PlanRows {
             plan.terms().daWeight())
         .forEach(
             (year, rate) ->
-                rows.add(
+                out.write(
                     new CaptureRateRow(
                         asset,
                         year,
@@ -86,7 +87,7 @@ final class PlanRows {
                         rate,
                         Double.NaN,
                         Double.NaN)));
-    main.subperiods().forEach(subperiod -> rows.add(planned(request, main, subperiod)));
+    main.subperiods().forEach(subperiod -> out.write(planned(request, main, subperiod)));
     for (int bucket = 0; bucket < Period.BUCKETS; bucket++) {
       int b = bucket;
       double[] means =
@@ -101,7 +102,7 @@ final class PlanRows {
                           .seasons()
                           .mean(quantity, b))
               .toArray();
-      rows.add(
+      out.write(
           new SeasonalMeanRow(
               asset,
               b / 2 + 1,
@@ -113,11 +114,11 @@ final class PlanRows {
               means[3],
               means[4]));
     }
-    rows.add(new CurveRow(asset, CurveRow.PRICE_BY_HOUR, Diagnostics.byMonthAndHour(history, hub)));
-    rows.add(
+    out.write(
+        new CurveRow(asset, CurveRow.PRICE_BY_HOUR, Diagnostics.byMonthAndHour(history, hub)));
+    out.write(
         new CurveRow(
             asset, CurveRow.OUTPUT_BY_HOUR, Diagnostics.byMonthAndHour(history, Quantity.GEN)));
-    return rows;
   }
 
   static Facts facts(ValuationRequest request, Plan plan) {

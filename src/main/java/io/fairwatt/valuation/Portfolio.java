@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static org.apache.spark.sql.functions.col;
 
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.market.PortfolioName;
@@ -46,30 +47,30 @@ final class Portfolio {
   private Portfolio() {}
 
   /** An asset's values times its exchange rate, under the key of the portfolio's series. */
-  static Slice addend(SeriesId id, Product product, int first, double[] values, double rate) {
+  static Simulated.Addend addend(
+      SeriesId id, Product product, int first, double[] values, double rate) {
     double[] rounded = new double[values.length];
     Arrays.setAll(rounded, s -> Math.rint(rate * values[s] * STEPS_PER_UNIT) / STEPS_PER_UNIT);
     SeriesKey key = new SeriesKey(id.key().measure(), id.key().policy(), product, id.key().index());
-    return new Slice(new SeriesId(id.asset(), id.model(), id.shock(), key), first, rounded);
+    return new Simulated.Addend(
+        new Slice(new SeriesId(id.asset(), id.model(), id.shock(), key), first, rounded));
   }
 
   static boolean isTermRevenue(SeriesKey key) {
     return key.measure() == Measure.REVENUE && key.index() == SeriesKey.WHOLE_TERM;
   }
 
-  /** No rows for a single asset, or without the hourly model. */
+  /** The portfolio's rows, from the addends of the simulations and each asset's own revenue. */
   static Rows of(
-      Dataset<Simulated> scenarios,
-      Dataset<PriceTables> prices,
+      StepResults scenarios,
+      StepResults prices,
       ValuationRequest request,
-      SimulationPlan fanOut) {
+      SimulationPlan plan,
+      int tasks) {
     Rows rows = new Rows();
-    if (!fanOut.portfolio()) {
-      return rows;
-    }
     Dataset<Slice> addends =
-        Datasets.elements(scenarios.coalesce(fanOut.laterPartitions()), "addends", Slice.class);
-    List<Total> totals = totals(addends, request.probabilities(), fanOut.laterPartitions());
+        Datasets.part(scenarios.dataset(Simulated.Addend.class), "slice", Slice.class);
+    List<Total> totals = totals(addends, request.probabilities(), tasks);
     Map<Policy, WorstCases> worst = new EnumMap<>(Policy.class);
     totals.stream()
         .filter(total -> total.worst != null)
@@ -78,10 +79,7 @@ final class Portfolio {
         tails(addends, worst).stream()
             .collect(groupingBy(part -> List.of(part.asset, part.policy)));
     List<RevenueRiskRow> alone =
-        Datasets.elements(prices, "revenue", RevenueRiskRow.class)
-            .where(col("measure").equalTo(Measure.REVENUE.name()).and(col("year").isNull()))
-            .collectAsList()
-            .stream()
+        prices.collect(RevenueRiskRow.class).stream()
             .sorted(comparing(RevenueRiskRow::asset))
             .toList();
     for (Total total : totals) {
@@ -99,7 +97,7 @@ final class Portfolio {
                 total,
                 alone.stream().filter(row -> row.policy() == policy).toList(),
                 asset -> requireNonNull(tails.get(List.of(asset, policy))),
-                fanOut));
+                plan));
       }
     }
     return rows;
@@ -109,14 +107,14 @@ final class Portfolio {
       Total total,
       List<RevenueRiskRow> alone,
       Function<String, List<TailPart>> tails,
-      SimulationPlan fanOut) {
+      SimulationPlan plan) {
     Distribution all = total.distribution;
     Policy policy = total.key.policy();
     List<RiskShareRow> rows = new ArrayList<>();
     double standalone = 0;
     for (RevenueRiskRow asset : alone) {
-      double mean = fanOut.portfolioRate(asset.asset()) * asset.spread().mean();
-      double cvar = fanOut.portfolioRate(asset.asset()) * asset.tail().cvar();
+      double mean = plan.portfolioRate(asset.asset()) * asset.spread().mean();
+      double cvar = plan.portfolioRate(asset.asset()) * asset.tail().cvar();
       List<TailPart> parts = tails.apply(asset.asset());
       double tail =
           requireNonNull(total.worst)
@@ -150,12 +148,16 @@ final class Portfolio {
             parts -> {
               SeriesKey key = parts.get(0).id().key();
               double[] total = Slice.sum(parts, probabilities.simulations());
-              return new Total(
-                  key,
-                  probabilities.summarise(total),
-                  isTermRevenue(key) ? WorstCases.of(total, probabilities.tailConfidence()) : null);
+              return List.of(
+                      new Total(
+                          key,
+                          probabilities.summarise(total),
+                          isTermRevenue(key)
+                              ? WorstCases.of(total, probabilities.tailConfidence())
+                              : null))
+                  .iterator();
             },
-            Total.class)
+            Datasets.encoder(Total.class))
         .collectAsList();
   }
 

@@ -1,6 +1,5 @@
 package io.fairwatt.valuation;
 
-import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.SeriesKey;
@@ -10,18 +9,14 @@ import io.fairwatt.model.valuation.pricing.ExpectedPrices;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What one batch of an asset's simulations puts out.
- *
- * @param slices the parts of series that still have to be reduced
- * @param addends the asset's parts of the portfolio's series
- */
-public record Simulated(
-    Findings findings, List<Slice> slices, List<Slice> addends, Finished finished) {
+/** What the batches of simulations emit, for the steps that reduce them to prices. */
+final class Simulated {
+  private Simulated() {}
+
   /** Names a simulated series within a run. */
   public record SeriesId(String asset, ModelName model, Shock shock, SeriesKey key) {}
 
-  /** The values of consecutive simulations. */
+  /** Consecutive simulations of a series that still has to be reduced. */
   public record Slice(SeriesId id, int first, double[] values) {
     /** All simulations, each with the sum of the slices that hold it. */
     static double[] sum(List<Slice> slices, int simulations) {
@@ -70,14 +65,6 @@ public record Simulated(
     }
   }
 
-  /** Rows that need no further work. */
-  public record Finished(
-      List<DataQualityRow> quality,
-      List<ValidationRow> validation,
-      List<DiagnosticRow> diagnostics,
-      List<CaptureRateRow> captureRates,
-      List<GenerationPlanRow> plan,
-      List<SeasonalMeanRow> means,
-      List<CurveRow> curves,
-      List<ScenarioRow> scenarios) {}
+  /** An asset's part of one of the portfolio's series. */
+  public record Addend(Slice slice) {}
 }

@@ -1,28 +1,30 @@
 package io.fairwatt.valuation;
 
+import io.fairwatt.engine.Step;
 import io.fairwatt.engine.TermSettings;
+import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.model.Spelling;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Shock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
 /**
- * How each asset's simulations are cut into batches and dealt to lanes. No result depends on it.
+ * How each asset's simulations are cut into batches. No result depends on it.
  *
- * @param lanes how many tasks share an asset
- * @param laterPartitions for the steps after the simulations, which are light
+ * @param assets how many are valued
  * @param storedScenarios how many simulations of an asset go into {@code scenarios}
  * @param portfolioRates by asset; empty where the assets are not summed
  */
 record SimulationPlan(
+    Step step,
     TermSettings.RunDates dates,
     List<SimulationBatch> batches,
-    int lanes,
-    int partitions,
-    int laterPartitions,
+    int assets,
     int storedScenarios,
     Map<String, Double> portfolioRates)
     implements Serializable {
@@ -41,16 +43,14 @@ record SimulationPlan(
       ValuationRequest request,
       TermSettings.RunDates dates,
       int assets,
-      int cores,
-      int usualPartitions,
       Map<String, Double> portfolioRates) {
     int simulations = request.simulations();
     Integer wanted = request.partitions();
-    int lanes = ceilingOf(wanted == null ? 2 * cores : wanted, assets);
+
     int cuts =
         Math.max(
             ceilingOf(simulations, BATCH_YEARS / dates.horizon().years()),
-            wanted == null ? 1 : Math.min(lanes, simulations));
+            wanted == null ? 1 : Math.min(ceilingOf(wanted, assets), simulations));
     boolean shocks =
         Objects.requireNonNullElse(
             request.sensitivities(),
@@ -70,14 +70,29 @@ record SimulationPlan(
         }
       }
     }
-    lanes = Math.min(lanes, batches.size());
-    int partitions = wanted != null ? wanted : usualPartitions;
+    Step step =
+        Step.named(
+                String.format(
+                    Locale.ROOT,
+                    "Simulating %s, %,d times each",
+                    Spelling.counted(assets, "asset"),
+                    simulations))
+            .writing(
+                DataQualityRow.class,
+                ValidationRow.class,
+                DiagnosticRow.class,
+                CaptureRateRow.class,
+                GenerationPlanRow.class,
+                SeasonalMeanRow.class,
+                CurveRow.class,
+                ScenarioRow.class)
+            .emitting(Simulated.Findings.class, Simulated.Slice.class, Simulated.Addend.class)
+            .inTasks(wanted);
     return new SimulationPlan(
+        step,
         dates,
         batches,
-        lanes,
-        partitions,
-        Math.max(cores, partitions / 4),
+        assets,
         Objects.requireNonNullElse(request.storedScenarios(), STORED_SCENARIOS / assets),
         portfolioRates);
   }

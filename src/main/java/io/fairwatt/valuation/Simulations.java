@@ -2,11 +2,10 @@ package io.fairwatt.valuation;
 
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetTask;
-import io.fairwatt.lake.Rows;
+import io.fairwatt.engine.StepResults;
+import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.lake.asset.DriverPool;
-import io.fairwatt.model.Spelling;
 import io.fairwatt.model.market.Product;
-import io.fairwatt.model.market.SeasonalSum;
 import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.CaptureModel;
 import io.fairwatt.model.valuation.Measure;
@@ -27,58 +26,53 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
 
-/** One lane's work on one asset. A series that a batch holds whole is reduced on the spot. */
+/** Simulates batches of one asset. A series that a batch holds whole is reduced on the spot. */
 final class Simulations {
   private final ValuationRequest request;
-  private final SimulationPlan fanOut;
+  private final SimulationPlan batching;
   private final AssetTask task;
+  private final TaskOutput out;
   private final AuctionPlans plans;
   private SimulationPlan.@Nullable SimulationBatch modelled;
   private final IdentityHashMap<Plan, ValuationModel> models = new IdentityHashMap<>();
 
-  private Simulations(ValuationRequest request, SimulationPlan fanOut, AssetTask task) {
+  Simulations(ValuationRequest request, SimulationPlan batching, AssetTask task, TaskOutput out) {
+    this.out = out;
     this.request = request;
-    this.fanOut = fanOut;
+    this.batching = batching;
     this.task = task;
-    plans = task.plans(request.quoting().terms(), fanOut.dates());
+    plans = task.plans(request.quoting().terms(), batching.dates());
   }
 
   /** Simulates every asset under every model and shock, in batches across the cluster. */
-  static Dataset<Simulated> fanOut(
-      AssetRunner runner,
-      Dataset<SeasonalSum> means,
+  static StepResults fanOut(
+      AssetRunner plants,
       Dataset<DriverPool> pools,
       ValuationRequest request,
-      SimulationPlan fanOut) {
-    return runner.forEachAsset(
-        String.format(
-            Locale.ROOT,
-            "Simulating %s, %,d times each",
-            Spelling.counted(runner.assets().size(), "asset"),
-            request.simulations()),
-        runner.inputs(means, pools, fanOut.partitions()),
-        fanOut.lanes(),
-        Simulated.class,
-        task ->
-            task.lane().each(fanOut.batches().size(), new Simulations(request, fanOut, task)::run));
+      SimulationPlan plan) {
+    return plants.forEach(
+        plan.step(),
+        pools,
+        plan.batches().size(),
+        (task, out) -> new Simulations(request, plan, task, out)::run);
   }
 
-  private Simulated run(int index) {
-    SimulationPlan.SimulationBatch batch = fanOut.batches().get(index);
+  void run(int index) {
+    SimulationPlan.SimulationBatch batch = batching.batches().get(index);
     Product settled = request.hourly().revenueProduct();
     ValuationModel fitted = model(batch, plans.of(settled));
     boolean base = batch.shock() == Shock.BASE;
-    Rows rows = index == 0 ? PlanRows.of(request, task, plans) : new Rows();
+    if (index == 0) {
+      PlanRows.write(request, task, plans, out);
+    }
     List<Summary> summaries = new ArrayList<>();
-    List<Slice> slices = new ArrayList<>();
-    List<Slice> addends = new ArrayList<>();
-    int stored = Math.min(batch.count(), fanOut.storedScenarios() - batch.first());
+
+    int stored = Math.min(batch.count(), batching.storedScenarios() - batch.first());
     for (Series series : simulate(batch)) {
       SeriesKey key = series.key();
       SeriesId id = new SeriesId(task.name(), batch.model(), batch.shock(), key);
@@ -89,10 +83,10 @@ final class Simulations {
       if (batch.count() == request.simulations() && !request.sketches(key.measure())) {
         summaries.add(new Summary(id, request.probabilities().summarise(series.values())));
       } else {
-        slices.add(new Slice(id, batch.first(), series.values()));
+        out.emit(new Slice(id, batch.first(), series.values()));
       }
       if (base && price && stored > 0) {
-        rows.add(
+        out.write(
             new ScenarioRow(
                 task.name(),
                 batch.model(),
@@ -101,19 +95,19 @@ final class Simulations {
                 batch.first(),
                 Arrays.copyOf(series.values(), stored)));
       }
-      if (fanOut.portfolio()
+      if (batching.portfolio()
           && (key.measure() == Measure.REVENUE || key.measure() == Measure.VOLUME)) {
-        addends.add(
+        out.emit(
             Portfolio.addend(
                 id,
                 request.hourly().revenueProduct(),
                 batch.first(),
                 series.values(),
-                key.measure() == Measure.REVENUE ? fanOut.portfolioRate(task.name()) : 1));
+                key.measure() == Measure.REVENUE ? batching.portfolioRate(task.name()) : 1));
       }
     }
     boolean leading = base && batch.first() == 0;
-    Findings findings =
+    out.emit(
         new Findings(
             task.name(),
             index == 0 ? PlanRows.facts(request, plans.joint()) : null,
@@ -126,8 +120,7 @@ final class Simulations {
                 ? new TreeMap<>(hourly.captureRates())
                     .values().stream().mapToDouble(rate -> rate).toArray()
                 : new double[0],
-            summaries);
-    return new Simulated(findings, slices, addends, rows.as(Simulated.Finished.class));
+            summaries));
   }
 
   private Expected expected(SimulationPlan.SimulationBatch batch, Product product) {

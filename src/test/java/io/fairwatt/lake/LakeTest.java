@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.holdenkarau.spark.testing.JavaDatasetSuiteBase;
 import io.fairwatt.api.Fairwatt;
-import io.fairwatt.engine.Job;
+import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Runner;
 import io.fairwatt.engine.SettingsLoader;
+import io.fairwatt.engine.Step;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Period;
@@ -23,8 +24,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -49,16 +50,14 @@ public class LakeTest {
 
   record Part(Integer count, double[] series) {}
 
-  public record Levels(List<Level> levels) {}
-
   @Table(name = "levels", key = "name")
-  public record Level(String name, double value) implements Serializable {}
+  record Level(String name, double value) implements Serializable {}
 
   private Lake lake() {
     return new Lake(Cli.spark(), folder.resolve("a lake").toString(), notice -> {});
   }
 
-  private Results run(Lake lake, String id, Job job) {
+  private Results run(Lake lake, String id, Consumer<Run> job) {
     return new Runner(
             lake, SettingsLoader.load(SettingsLoader.assignment("run.id=" + id)), Fixtures.SILENT)
         .run("value", job, Optional.empty());
@@ -76,7 +75,7 @@ public class LakeTest {
             Double.NaN,
             new Part(null, new double[] {1.5, -2}));
     try (Lake lake = lake()) {
-      RunRow row = run(lake, "one", run -> run.store(new Rows().add(reading))).run();
+      RunRow row = run(lake, "one", run -> run.write(reading)).run();
       Reading back =
           new Results(lake, row, new Rows())
               .rows(Reading.class, "name", List.of(reading.name()))
@@ -97,19 +96,14 @@ public class LakeTest {
               lake,
               "large",
               run ->
-                  run.store(
-                      run.spark()
-                          .range(300)
-                          .map(
-                              (MapFunction<Long, Levels>)
-                                  i ->
-                                      new Levels(
-                                          IntStream.range(0, 1000)
-                                              .mapToObj(j -> new Level(i + "-" + j, j))
-                                              .toList()),
-                              Datasets.encoder(Levels.class))));
+                  run.forEach(
+                      Step.UNNAMED.writing(Level.class),
+                      IntStream.range(0, 600).boxed().toList(),
+                      (i, out) ->
+                          IntStream.range(0, 1000)
+                              .forEach(j -> out.write(new Level(i + "-" + j, j)))));
       assertThat(results.frame("levels").selectExpr("count(*)", "sum(value)").head())
-          .isEqualTo(RowFactory.create(300_000L, 300 * 499_500.0));
+          .isEqualTo(RowFactory.create(600_000L, 600 * 499_500.0));
     }
   }
 
@@ -122,13 +116,14 @@ public class LakeTest {
                       lake,
                       "task-7",
                       run -> {
-                        run.store(new Rows().add(new Level("a", 1)));
+                        run.write(new Level("a", 1));
+                        run.flush();
                         throw new IllegalStateException("lost the cluster");
                       }))
           .hasMessage("lost the cluster");
       assertThat(new Ledger(lake).complete("task-7")).isEmpty();
       assertThat(lake.read("levels").count()).isZero();
-      run(lake, "task-7", run -> run.store(new Rows().add(new Level("a", 2))));
+      run(lake, "task-7", run -> run.write(new Level("a", 2)));
       assertThat(TableSchema.of(Level.class).collect(lake.read("levels")))
           .containsExactly(new Level("a", 2));
       assertThat(new Ledger(lake).all())
@@ -140,7 +135,7 @@ public class LakeTest {
   @Test
   void theNextRunRemovesTheRowsOfAKilledOne() {
     try (Lake lake = lake()) {
-      run(lake, "whole", run -> run.store(new Rows().add(new Level("a", 1))));
+      run(lake, "whole", run -> run.write(new Level("a", 1)));
       // An Error passes every handler, as a kill does.
       assertThatThrownBy(
               () ->
@@ -148,7 +143,8 @@ public class LakeTest {
                       lake,
                       "killed",
                       run -> {
-                        run.store(new Rows().add(new Level("a", 2)));
+                        run.write(new Level("a", 2));
+                        run.flush();
                         throw new OutOfMemoryError();
                       }))
           .isInstanceOf(OutOfMemoryError.class);

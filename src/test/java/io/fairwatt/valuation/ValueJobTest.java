@@ -9,11 +9,13 @@ import io.fairwatt.api.InvalidInputException;
 import io.fairwatt.api.RunResult;
 import io.fairwatt.lake.asset.DriverPool;
 import io.fairwatt.lake.asset.Hours;
-import io.fairwatt.lake.asset.SeasonalMeans;
+import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.SeasonalSum;
+import io.fairwatt.model.market.Seasons;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
+import io.fairwatt.testing.Fixtures;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -128,11 +130,8 @@ class ValueJobTest {
         .anyMatch(
             node ->
                 node.matches(
-                    "HashAggregate.keys=.asset#\\d+, _groupingexpression#\\d+, period#.*sum.*"))
-        .anyMatch(
-            node ->
-                node.matches(
-                    "ObjectHashAggregate.keys=.asset#\\d+, month#\\d+, period#.*collect_list.*"));
+                    "ObjectHashAggregate.keys=.asset#\\d+, month#\\d+, period#.*collect_list.hours.*collect_list.sums.*"));
+
     assertThat(names).anyMatch(name -> name.startsWith("Fairwatt: Simulating"));
   }
 
@@ -148,10 +147,16 @@ class ValueJobTest {
     History history =
         Hours.join(DriverPool.of(hours, 1).collectAsList().stream().map(DriverPool::hours).toList())
             .history();
-    assertThat(SeasonalMeans.of(hours).collectAsList())
-        .hasSize(24)
-        .usingRecursiveFieldByFieldElementComparator()
-        .containsExactlyInAnyOrderElementsOf(SeasonalSum.of(SOLAR, history));
+    List<SeasonalSum> sums =
+        DriverPool.of(hours, 2).collectAsList().stream()
+            .flatMap(pool -> pool.sums().stream())
+            .toList();
+    Asset asset = Fixtures.plant(SOLAR, 1).asset();
+    Seasons whole = Seasons.of(asset, history);
+    Seasons grouped = Seasons.of(asset, history, sums, whole.pools());
+    assertThat(sums).hasSizeGreaterThan(24);
+    assertThat(grouped.means()).isEqualTo(whole.means());
+    assertThat(grouped.mwh()).isEqualTo(whole.mwh());
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.fairwatt.files.table.TableRef;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Market;
@@ -28,7 +29,7 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
    * Reads the contracts, in the order of the files. Warns of a table that holds no contracts and
    * that none refers to.
    */
-  public List<SignedContract> read(List<String> locations, Consumer<String> warn) {
+  public List<SignedContract> read(List<String> locations, Consumer<Warning> warn) {
     List<TableRef> tables =
         files.expand(locations).stream().flatMap(file -> files.tables(file).stream()).toList();
     SideTables sideTables = new SideTables(files, tables);
@@ -53,7 +54,9 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
         .filter(table -> !sideTables.wasRead(table))
         .forEach(
             table ->
-                warn.accept(table + " is not read: it holds no contracts, and none names it."));
+                warn.accept(
+                    Warning.of(
+                        "%s is not read: it holds no contracts, and none names it.", table)));
     return contracts;
   }
 

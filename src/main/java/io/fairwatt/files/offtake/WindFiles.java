@@ -9,6 +9,7 @@ import io.fairwatt.files.time.Clock;
 import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.PowerCurve;
 import java.io.Serializable;
 import java.util.List;
@@ -56,7 +57,7 @@ public record WindFiles(TableFiles files) {
   }
 
   /** Reads speeds, and prices too where they are wanted. */
-  public WindHours hours(String location, Clock clock, boolean withPrices, Consumer<String> warn) {
+  public WindHours hours(String location, Clock clock, boolean withPrices, Consumer<Warning> warn) {
     try (TableReader reader = files.openOnly(location)) {
       Header header =
           withPrices
@@ -69,9 +70,7 @@ public record WindFiles(TableFiles files) {
                       NumberColumn.of(header, "speed", Dimension.SPEED),
                       NumberColumn.of(header, "da", Dimension.PRICE),
                       NumberColumn.of(header, "rt", Dimension.PRICE)))
-              .hours(
-                  clock.every(Clock.SAMPLES),
-                  reader.table().asSubjectOf(warning -> warn.accept(warning.message())));
+              .hours(clock.every(Clock.SAMPLES), reader.table().asSubjectOf(warn));
       return new WindHours(hourly.epochHours(), hourly.means(0), hourly.means(1), hourly.means(2));
     }
   }

@@ -9,6 +9,7 @@ import io.fairwatt.files.time.Clock;
 import io.fairwatt.files.time.HourlyReadings;
 import io.fairwatt.files.time.Readings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public final class SeriesFile {
    * Reads those of the named columns that the file has, by hour from 1 January of the first year.
    */
   public static Map<String, double[]> read(
-      TableFiles files, String file, List<String> names, Consumer<String> warn) {
+      TableFiles files, String file, List<String> names, Consumer<Warning> warn) {
     try (TableReader reader = files.openOnly(file)) {
       Header header =
           Header.find(reader, row -> row.has(String.join("|", names)))
@@ -48,7 +49,7 @@ public final class SeriesFile {
                                   name,
                                   name.equals("wind") ? Dimension.SPEED : Dimension.LEVEL))
                       .toList())
-              .hours(CLOCK, reader.table().asSubjectOf(warning -> warn.accept(warning.message())));
+              .hours(CLOCK, reader.table().asSubjectOf(warn));
       int[] hours = hourly.epochHours();
       int origin = 24 * (int) LocalDate.ofEpochDay(hours[0] / 24).withDayOfYear(1).toEpochDay();
       Map<String, double[]> series = new HashMap<>();

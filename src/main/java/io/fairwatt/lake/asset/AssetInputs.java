@@ -2,49 +2,28 @@ package io.fairwatt.lake.asset;
 
 import static java.util.Comparator.comparing;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Plant;
-import io.fairwatt.model.market.SeasonalSum;
 import io.fairwatt.model.market.Seasons;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 
 /** What Spark brings together of one asset, for the task that works on it. */
-public record AssetInputs(
-    String asset, List<DriverPool> pools, List<SeasonalSum> sums, List<ForwardRow> forwards) {
+public record AssetInputs(String asset, List<DriverPool> pools, List<ForwardRow> forwards) {
   /** One for each asset that has hours or forwards. */
   public static Dataset<AssetInputs> of(
-      Dataset<DriverPool> pools,
-      Optional<Dataset<SeasonalSum>> sums,
-      Dataset<Row> forwards,
-      int partitions) {
-    Dataset<Row> history = collected(pools, "pools");
-    return sums.map(
-            some ->
-                history.join(
-                    collected(some.repartition(partitions, col("asset")), "sums").hint("merge"),
-                    "asset",
-                    "left"))
-        .orElseGet(
-            () ->
-                history.withColumn(
-                    "sums",
-                    lit(null)
-                        .cast(
-                            DataTypes.createArrayType(
-                                Datasets.encoder(SeasonalSum.class).schema()))))
+      Dataset<DriverPool> pools, Dataset<Row> forwards, int partitions) {
+
+    return collected(pools, "pools")
         .join(
             collected(
                 TableSchema.of(ForwardRow.class)
@@ -59,7 +38,7 @@ public record AssetInputs(
   /** An outer join leaves null where an asset has none. */
   public AssetInputs {
     pools = Objects.requireNonNullElse(pools, List.of());
-    sums = Objects.requireNonNullElse(sums, List.of());
+
     forwards = Objects.requireNonNullElse(forwards, List.of());
   }
 
@@ -80,7 +59,11 @@ public record AssetInputs(
     List<History> byBucket =
         new ArrayList<>(Collections.nCopies(Period.BUCKETS, Hours.blank(0).history()));
     pools.forEach(pool -> byBucket.set(pool.period().bucket(pool.month()), pool.hours().history()));
-    return Seasons.of(plant.asset(), plant.history(), sums, byBucket);
+    return Seasons.of(
+        plant.asset(),
+        plant.history(),
+        pools.stream().flatMap(pool -> pool.sums().stream()).toList(),
+        byBucket);
   }
 
   private static Dataset<Row> collected(Dataset<?> records, String name) {

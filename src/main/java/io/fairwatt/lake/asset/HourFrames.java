@@ -7,6 +7,7 @@ import io.fairwatt.lake.Datasets;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.market.SeasonalSum;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -31,7 +32,17 @@ public final class HourFrames {
   public record AssetHours(String asset, Hours hours) implements Serializable {}
 
   /** Some of an asset's hours of one calendar month and period. */
-  public record SeasonHours(String asset, int month, Period period, Hours hours) {}
+  public record SeasonHours(
+      String asset, int month, Period period, Hours hours, List<SeasonalSum> sums) {
+    static SeasonHours of(String asset, int bucket, Hours hours) {
+      return new SeasonHours(
+          asset,
+          bucket / 2 + 1,
+          Period.values()[bucket % 2],
+          hours,
+          SeasonalSum.of(asset, hours.history()));
+    }
+  }
 
   /** An hour in numbers alone, which is the cheapest row to make. NaN is a missing value. */
   public record PlainHour(
@@ -152,13 +163,7 @@ public final class HourFrames {
       int[][] byBucket = hours.history().positionsByBucket();
       return IntStream.range(0, Period.BUCKETS)
           .filter(bucket -> byBucket[bucket].length > 0)
-          .mapToObj(
-              bucket ->
-                  new SeasonHours(
-                      asset,
-                      bucket / 2 + 1,
-                      Period.values()[bucket % 2],
-                      hours.select(byBucket[bucket])))
+          .mapToObj(bucket -> SeasonHours.of(asset, bucket, hours.select(byBucket[bucket])))
           .toList();
     }
 

@@ -190,6 +190,6 @@ class ContractFilesTest {
                 "fjord",
                     new ContractFiles.ContractedAsset(
                         markets.require("DK1", ""), Set.of(Auction.DA))))
-        .read(List.of(file.toString()), warnings::add);
+        .read(List.of(file.toString()), warning -> warnings.add(warning.message()));
   }
 }
