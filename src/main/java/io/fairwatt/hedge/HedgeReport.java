@@ -100,17 +100,22 @@ public final class HedgeReport {
                 currencies.overall()));
   }
 
-  /** The rows begin with merchant, which wins a tie. */
+  /** Runs of earlier releases stored no recommendation, and get it from the same rule. */
+  private Structure recommended(List<HedgeRow> ofAsset) {
+    return results
+        .rows(HedgeRecommendationRow.class, "asset", List.of(ofAsset.get(0).asset()))
+        .stream()
+        .findFirst()
+        .orElseGet(() -> HedgeRecommendationRow.choose(ofAsset, appetite))
+        .structure();
+  }
+
+  /** The recommendation in words. An asset's rows begin with merchant. */
   private String advice(List<HedgeRow> rows) {
     HedgeRow merchant = rows.get(0);
     Currency currency = currencies.forName(merchant.asset());
-    HedgeRow best =
-        rows.stream()
-            .filter(row -> row.verdict() != Verdict.DECLINE)
-            .min(
-                Comparator.comparingDouble(
-                    row -> appetite.objective(row.best().cvar(), row.best().meanRevenue())))
-            .orElse(merchant);
+    Structure recommended = recommended(rows);
+    HedgeRow best = where(rows, row -> row.structure() == recommended).get(0);
     return best.structure() == Structure.MERCHANT
         ? merchant.asset()
             + (hasBook(merchant) ? booked(merchant) + "sign nothing more." : ": stay merchant.")

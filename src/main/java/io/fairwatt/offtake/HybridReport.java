@@ -23,15 +23,10 @@ import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /** A contract and bids together, against either alone. */
 public final class HybridReport {
-  /** Bids that improve the objective by less than this share are noise of the search. */
-  private static final double MATERIAL = 0.001;
 
   private HybridReport() {}
 
@@ -57,19 +52,19 @@ public final class HybridReport {
     for (String name : cases) {
       Currency currency = currencies.forName(name);
       var own = where(terms, row -> row.Case().equals(name) && row.offtake() == Offtake.HYBRID);
+      List<HybridTermsRow> best =
+          recommended(results, where(terms, row -> row.Case().equals(name)));
       String advice =
           name
               + ": "
-              + best(where(terms, row -> row.Case().equals(name)))
+              + countMonths(best)
               + advice(own, where(years, row -> row.Case().equals(name)), currency)
               + compared.of(name, currency).advice(seller);
       report.lead(name.equals(cases.get(0)) ? Text.answer(advice) : Text.plain(advice));
       List<ReportPart> parts = new ArrayList<>(compared.of(name, currency).parts(seller));
       parts.add(
           terms(
-              Grid.of(
-                      "Each month's best offtake",
-                      bestByMonth(where(terms, row -> row.Case().equals(name))))
+              Grid.of("Each month's best offtake", best)
                   .text("Offtake", row -> name(row.offtake())),
               currency));
       parts.add(terms(Grid.of("The hybrid's terms", own), currency));
@@ -106,34 +101,25 @@ public final class HybridReport {
   }
 
   /**
-   * The hybrid itself cannot be lodged, and bids must beat the contract alone to be worth making.
+   * The terms that are recommended for each of a case's months. Runs of earlier releases stored no
+   * recommendation, and get it from the same rule.
    */
-  private static List<HybridTermsRow> bestByMonth(List<HybridTermsRow> terms) {
-    Map<Optional<Integer>, HybridTermsRow> best = new LinkedHashMap<>();
-    for (Offtake offtake : List.of(Offtake.PPA, Offtake.HYBRID_FIXED)) {
-      for (HybridTermsRow row :
-          where(
-              terms,
-              each -> each.offtake() == offtake && !Double.isNaN(each.expected().objective()))) {
-        best.merge(
-            Optional.ofNullable(row.month()),
-            row,
-            (alone, bids) ->
-                bids.expected().objective()
-                        < alone.expected().objective()
-                            - MATERIAL * Math.abs(alone.expected().objective())
-                    ? bids
-                    : alone);
-      }
-    }
-    return best.values().stream()
+  private static List<HybridTermsRow> recommended(Results results, List<HybridTermsRow> ofCase) {
+    List<HybridRecommendationRow> recommended =
+        results.has(HybridRecommendationRow.class)
+            ? results.rows(HybridRecommendationRow.class, "case", List.of(ofCase.get(0).Case()))
+            : HybridRecommendationRow.choose(ofCase);
+    return ofCase.stream()
+        .filter(
+            row ->
+                recommended.contains(
+                    new HybridRecommendationRow(row.Case(), row.month(), row.offtake())))
         .sorted(
             Comparator.comparing(HybridTermsRow::month, Comparator.nullsFirst(Integer::compare)))
         .toList();
   }
 
-  private static String best(List<HybridTermsRow> terms) {
-    List<HybridTermsRow> best = bestByMonth(terms);
+  private static String countMonths(List<HybridTermsRow> best) {
     int withBids = where(best, row -> row.offtake() != Offtake.PPA).size();
     return best.isEmpty()
         ? ""

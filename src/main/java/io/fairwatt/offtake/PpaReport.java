@@ -25,6 +25,7 @@ import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** The four strategies' terms, and what they do for each side in and out of sample. */
@@ -50,10 +51,21 @@ public final class PpaReport {
       var ownOutcomes = where(outcomes, row -> row.Case().equals(name));
       var ownScores = where(scores, row -> row.Case().equals(name));
       var ownTerms = where(contracts, row -> row.Case().equals(name));
-      PpaAdvice advice = new PpaAdvice(ownOutcomes, seller, negotiation.buyerConfidence());
-      String text = name + ": " + advice.text(currencies.forName(name));
+      // Runs of earlier releases stored no recommendation, and get it from the same rule.
+      Optional<ContractRecommendationRow> recommended =
+          results.has(ContractRecommendationRow.class)
+              ? results.rows(ContractRecommendationRow.class, "case", List.of(name)).stream()
+                  .findFirst()
+              : ContractRecommendationRow.choose(ownOutcomes, negotiation);
+      String text =
+          name
+              + ": "
+              + recommended
+                  .map(row -> new PpaAdvice(row, ownOutcomes).text(currencies.forName(name)))
+                  .orElse("no contract is feasible.");
       report.lead(name.equals(cases.get(0)) ? Text.answer(text) : Text.plain(text));
-      advised.addAll(where(ownTerms, row -> advice.isFor(row.strategy())));
+      recommended.ifPresent(
+          best -> advised.addAll(where(ownTerms, row -> row.strategy() == best.strategy())));
       report.section(name, section(ownTerms, ownOutcomes, ownScores, currencies.forName(name)));
     }
     return report

@@ -37,6 +37,11 @@ public final class ColocatedReport {
     Currency currency = RunCurrencies.of(results).forName(leading.asset());
     List<StorageSizeRow> sizes =
         results.rows(StorageSizeRow.class, "dispatch", List.of(battery.dispatch().label()));
+    // Runs of earlier releases stored no recommendation, and get it from the same rule.
+    StorageRecommendationRow best =
+        results.rows(StorageRecommendationRow.class).stream()
+            .findFirst()
+            .orElseGet(() -> StorageRecommendationRow.choose(sizes, battery.dispatch()));
     Chart npv = sizeChart(sizes, currency);
     Grid history =
         Grid.of("What it adds from " + leading.firstDay() + " to " + leading.lastDay(), rules)
@@ -55,7 +60,7 @@ public final class ColocatedReport {
     Report report =
         new Report("A battery beside " + leading.asset())
             .lead(
-                Text.answer(answer(leading, battery, currency) + " " + bestSize(sizes, currency)),
+                Text.answer(answer(leading, battery, currency) + " " + bestSize(best, currency)),
                 npv,
                 history,
                 Text.note(
@@ -104,17 +109,15 @@ public final class ColocatedReport {
             + ", because at negative prices it is paid to charge from the grid instead.";
   }
 
-  private static String bestSize(List<StorageSizeRow> sizes, Currency currency) {
-    StorageSizeRow best =
-        sizes.stream().max(Comparator.comparingDouble(size -> size.added().npv())).orElseThrow();
-    return best.added().npv() <= 0
+  private static String bestSize(StorageRecommendationRow best, Currency currency) {
+    return best.npv() <= 0
         ? "Every size that was tried loses money."
         : "The best size tried is "
             + Format.TENTHS.show(best.powerMw())
             + " MW for "
             + Format.plain(best.durationHours())
             + " hours, with an NPV of "
-            + currency.amount(best.added().npv())
+            + currency.amount(best.npv())
             + ".";
   }
 

@@ -3,6 +3,7 @@ package io.fairwatt.offtake;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.ppa.Negotiation;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
 import io.fairwatt.report.parts.Currency;
@@ -40,7 +41,10 @@ class PpaAdviceTest {
     "20, stay merchant"
   })
   void followsTheSellersAppetiteAmongWhatTheBuyerAccepts(double mu, String advice) {
-    assertThat(new PpaAdvice(YEARS, new RiskAppetite(0.9, mu), 0.5).text(Currency.DOLLAR))
-        .contains(advice);
+    ContractRecommendationRow recommended =
+        ContractRecommendationRow.choose(
+                YEARS, new Negotiation(new RiskAppetite(0.9, mu), 0.5, 0.5, 1))
+            .orElseThrow();
+    assertThat(new PpaAdvice(recommended, YEARS).text(Currency.DOLLAR)).contains(advice);
   }
 }

@@ -1,0 +1,48 @@
+package io.fairwatt.offtake;
+
+import io.fairwatt.lake.Table;
+import io.fairwatt.model.offtake.hybrid.Offtake;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to sell one month: under the contract alone, or with fixed bids beside it. The hybrid itself
+ * is never recommended, since its bids cannot be submitted before the day begins.
+ *
+ * @param month none for a scenario file without months
+ */
+@Table(
+    name = "hybrid_recommendations",
+    key = {"case", "month"})
+public record HybridRecommendationRow(String Case, @Nullable Integer month, Offtake offtake)
+    implements Serializable {
+  /** Bids that improve the objective by less than this share are noise of the search. */
+  private static final double MATERIAL = 0.001;
+
+  /** A row for each of one case's months that has feasible terms. */
+  static List<HybridRecommendationRow> choose(List<HybridTermsRow> ofCase) {
+    Map<Optional<Integer>, HybridTermsRow> best = new LinkedHashMap<>();
+    for (Offtake offtake : List.of(Offtake.PPA, Offtake.HYBRID_FIXED)) {
+      ofCase.stream()
+          .filter(row -> row.offtake() == offtake && !Double.isNaN(row.expected().objective()))
+          .forEach(
+              row ->
+                  best.merge(
+                      Optional.ofNullable(row.month()), row, HybridRecommendationRow::better));
+    }
+    return best.values().stream()
+        .map(row -> new HybridRecommendationRow(row.Case(), row.month(), row.offtake()))
+        .toList();
+  }
+
+  private static HybridTermsRow better(HybridTermsRow contractAlone, HybridTermsRow withBids) {
+    double alone = contractAlone.expected().objective();
+    return withBids.expected().objective() < alone - MATERIAL * Math.abs(alone)
+        ? withBids
+        : contractAlone;
+  }
+}
