@@ -9,9 +9,9 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.fairwatt.api.ApiInternals;
 import io.fairwatt.cli.Main;
 import io.fairwatt.lake.Table;
-import io.fairwatt.lake.Tables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -160,7 +160,7 @@ class ArchitectureTest {
 
   @Test
   void everyTableIsListed() {
-    assertThat(Tables.all().stream().map(schema -> schema.type().getName()))
+    assertThat(ApiInternals.tables().all().stream().map(schema -> schema.type().getName()))
         .containsExactlyInAnyOrderElementsOf(
             MAIN.stream()
                 .filter(type -> type.isAnnotatedWith(Table.class))

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fairwatt.demo.DemoJob;
 import io.fairwatt.lake.Catalog;
-import io.fairwatt.lake.Lake;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
 import java.io.IOException;
@@ -86,11 +85,7 @@ class NotebooksTest {
         .isNotEmpty()
         .allMatch(row -> row.<Double>getAs("change") == 0);
     assertThatThrownBy(
-            () ->
-                new Catalog(
-                        new Lake(Cli.spark(), DemoLake.cli().lake().toString(), notice -> {}),
-                        "fairwatt")
-                    .register(List.of()))
+            () -> new Catalog(Cli.openLake(DemoLake.cli().lake()), "fairwatt").register(List.of()))
         .hasMessageContaining("outside the lake");
   }
 }

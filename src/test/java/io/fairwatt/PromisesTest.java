@@ -3,6 +3,7 @@ package io.fairwatt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fairwatt.api.ApiInternals;
 import io.fairwatt.api.Command;
 import io.fairwatt.api.Fairwatt;
 import io.fairwatt.api.InvalidInputException;
@@ -14,7 +15,6 @@ import io.fairwatt.cli.Invocation;
 import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.TableSchema;
-import io.fairwatt.lake.Tables;
 import io.fairwatt.testing.Cli;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -48,7 +48,7 @@ class PromisesTest {
             });
     SettingsLoader.keys("", SettingsLoader.defaults().root())
         .forEach(key -> offered.add("setting " + key));
-    for (TableSchema<?> table : Tables.all()) {
+    for (TableSchema<?> table : ApiInternals.tables().all()) {
       for (StructField field : table.frame(Cli.spark(), List.of()).schema().fields()) {
         offered.add(
             "column " + table.name() + "." + field.name() + " " + field.dataType().simpleString());
@@ -84,8 +84,8 @@ class PromisesTest {
   void aLakeOfFormatOneOpensWholeAndReplaysItsRun(@TempDir Path folder) throws Exception {
     Cli cli = new Cli(folder);
     new Expander().expand(Path.of("src/test/resources/lake-format-1.zip"), cli.lake());
-    try (Lake lake = new Lake(Cli.spark(), cli.lake().toString(), notice -> {})) {
-      assertThat(Tables.all().stream().filter(table -> lake.has(table.name())))
+    try (Lake lake = Cli.openLake(cli.lake())) {
+      assertThat(ApiInternals.tables().all().stream().filter(table -> lake.has(table.name())))
           .hasSameSizeAs(cli.lake().toFile().list((parent, name) -> !name.startsWith("_")))
           .allSatisfy(table -> assertThat(table.collect(lake.read(table.name()))).isNotEmpty());
     }

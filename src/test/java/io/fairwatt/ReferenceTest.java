@@ -6,9 +6,8 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
-import io.fairwatt.lake.Descriptions;
+import io.fairwatt.api.ApiInternals;
 import io.fairwatt.lake.TableSchema;
-import io.fairwatt.lake.Tables;
 import io.fairwatt.testing.DemoLake;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,16 +111,18 @@ What does each table hold? Every table is a Delta table at `LAKE/NAME`. A table 
 `run_id`, and its rows count only once that run is `complete` in `runs`. Prices are per MWh, money is in the
 market's currency, and rates are fractions. [The lake](../guides/lake.md) shows how to query them.
 
-This page is made from `src/main/resources/io/fairwatt/columns.conf`. Change that, and not the page.
+This page is made from the annotations on the tables' records. Change those, and not the page.
 """);
     for (TableSchema<?> table :
-        Tables.all().stream().sorted(Comparator.comparing(TableSchema::name)).toList()) {
+        ApiInternals.tables().all().stream()
+            .sorted(Comparator.comparing(TableSchema::name))
+            .toList()) {
+      assertThat(table.about()).as("Describe the table " + table.name()).isNotEmpty();
       page.append(
           "\n## `"
               + table.name()
               + "`\n\n"
-              + Descriptions.ofTable(table.name())
-                  .orElseThrow(() -> new AssertionError("Describe the table " + table.name()))
+              + table.about()
               + (table.hasCsv() ? "" : " A run writes no CSV file of it.")
               + "\n\n| Column | Meaning |\n|---|---|\n");
       for (String column : table.columns()) {
@@ -129,7 +130,8 @@ This page is made from `src/main/resources/io/fairwatt/columns.conf`. Change tha
             "| `"
                 + column
                 + "` | "
-                + Descriptions.ofColumn(table.name(), column)
+                + table
+                    .meaning(column)
                     .orElseThrow(
                         () -> new AssertionError("Describe " + table.name() + "." + column))
                 + " |\n");
@@ -145,7 +147,12 @@ This page is made from `src/main/resources/io/fairwatt/columns.conf`. Change tha
           .allSatisfy(
               field ->
                   assertThat(field.metadata().getString("comment"))
-                      .isEqualTo(Descriptions.ofColumn(table, field.name()).orElseThrow()));
+                      .isEqualTo(
+                          ApiInternals.tables()
+                              .named(table)
+                              .orElseThrow()
+                              .meaning(field.name())
+                              .orElseThrow()));
     }
   }
 

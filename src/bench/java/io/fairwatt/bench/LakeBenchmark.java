@@ -36,7 +36,7 @@ final class LakeBenchmark implements Benchmark {
     Cli maintained = new Cli(bench.folder().resolve("maintained"));
     fresh.run("demo", "--set", "run.id=" + FIRST);
     FileUtils.copyDirectory(fresh.lake().toFile(), aged.lake().toFile());
-    try (Lake lake = new Lake(Cli.spark(), aged.lake().toString(), notice -> {})) {
+    try (Lake lake = Cli.openLake(aged.lake())) {
       age(lake, bench.scaled(365));
       bench.compare(
           "a table's version from its log's names",

@@ -13,6 +13,7 @@ import io.fairwatt.model.risk.RandomStreams;
 import io.fairwatt.model.storage.IntervalPrices;
 import io.fairwatt.model.storage.SyntheticPrices;
 import io.fairwatt.model.storage.Timeline;
+import io.fairwatt.testing.Cli;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class SyntheticNodes {
   /** Writes the table as ingest-prices lays it out, without the 20 GB of CSV in between. */
   static void writeLake(SparkSession spark, Path folder, int nodes) {
     TableSchema<NodeMonth> table = TableSchema.of(NodeMonth.class);
-    try (Lake lake = new Lake(spark, folder.toString(), notice -> {})) {
+    try (Lake lake = Cli.openLake(folder)) {
       lake.append(
           table.name(),
           table.stored(

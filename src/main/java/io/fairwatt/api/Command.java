@@ -9,6 +9,7 @@ import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.finance.FinanceJob;
 import io.fairwatt.hedge.HedgeJob;
 import io.fairwatt.lake.Results;
+import io.fairwatt.lake.Tables;
 import io.fairwatt.load.IngestJob;
 import io.fairwatt.load.PricesJob;
 import io.fairwatt.offtake.BidJob;
@@ -63,6 +64,10 @@ public enum Command {
 
   public boolean takesFiles() {
     return definition.filesKey() != null;
+  }
+
+  static Tables tables() {
+    return CommandDefinition.tablesOf(Arrays.stream(values()).map(command -> command.definition));
   }
 
   /** The setting that files given to the command stand for. */

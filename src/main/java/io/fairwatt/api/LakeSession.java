@@ -46,7 +46,7 @@ final class LakeSession implements AutoCloseable, Progress {
             .map(all -> new LazySession(all, () -> sessions.open(given, folder)))
             .orElseGet(() -> LazySession.started(sessions.open(given, folder)));
     listener.step("Opening the lake");
-    lake = place.open(spark, listener::step);
+    lake = place.open(spark, Command.tables(), listener::step);
   }
 
   /** The lake, which must be there. */

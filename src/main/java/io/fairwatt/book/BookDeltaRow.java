@@ -1,22 +1,21 @@
 package io.fairwatt.book;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/**
- * The undiscounted change in value for 1 $/MWh on a forward. Selling the net MWh closes the
- * position.
- */
 @Table(
     name = "book_deltas",
-    key = {"asset", "month", "period"})
+    key = {"asset", "month", "period"},
+    about =
+        "The open position: how much value changes when one forward rises by 1 per MWh, undiscounted.")
 public record BookDeltaRow(
     String asset,
-    LocalDate month,
+    @Meaning("The first day of the month.") LocalDate month,
     Period period,
-    double assetMwh,
-    double contractMwh,
-    double netMwh)
+    @Meaning("The change in the plant's revenue.") double assetMwh,
+    @Meaning("The change in its contracts' value.") double contractMwh,
+    @Meaning("Their sum. Selling so many MWh forward closes the position.") double netMwh)
     implements Serializable {}

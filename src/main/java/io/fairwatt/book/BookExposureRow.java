@@ -2,19 +2,18 @@ package io.fairwatt.book;
 
 import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/**
- * What we would lose if a counterparty failed in a month, in present value and netted over its
- * contracts.
- */
 @Table(
     name = "book_exposure",
-    key = {"counterparty", "month"})
+    key = {"counterparty", "month"},
+    about =
+        "What we would lose if a counterparty failed, in present value and netted over its contracts.")
 public record BookExposureRow(
     String counterparty,
-    LocalDate month,
-    double expectedExposure,
-    @ColumnName("pfe_95") double pfe95)
+    @Meaning("The first day of the month in which it fails.") LocalDate month,
+    @Meaning("The mean loss.") double expectedExposure,
+    @Meaning("The loss that 95% of simulations stay under.") @ColumnName("pfe_95") double pfe95)
     implements Serializable {}

@@ -2,27 +2,29 @@ package io.fairwatt.book;
 
 import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/** A year's undiscounted revenue after the valuation date, for an asset or the portfolio. */
 @Table(
     name = "book_risk",
-    key = {"asset", "year"})
+    key = {"asset", "year"},
+    about =
+        "Each year's undiscounted revenue after the valuation date. The asset `(portfolio)` is the sum of all.")
 public record BookRiskRow(String asset, int year, With with, Without without)
     implements Serializable {
   /** With the contracts' payments. */
   public record With(
-      double meanWithBook,
-      @ColumnName("p10_with_book") double p10,
-      @ColumnName("p90_with_book") double p90,
-      double cvarWithBook)
+      @Meaning("The mean, with the contracts' payments.") double meanWithBook,
+      @Meaning("Its 10th percentile.") @ColumnName("p10_with_book") double p10,
+      @Meaning("Its 90th percentile.") @ColumnName("p90_with_book") double p90,
+      @Meaning("Its mean in the worst simulations.") double cvarWithBook)
       implements Serializable {}
 
   /** As a merchant. */
   public record Without(
-      double meanWithoutBook,
-      @ColumnName("p10_without_book") double p10,
-      @ColumnName("p90_without_book") double p90,
-      double cvarWithoutBook)
+      @Meaning("The mean as a merchant.") double meanWithoutBook,
+      @Meaning("The merchant's 10th percentile.") @ColumnName("p10_without_book") double p10,
+      @Meaning("The merchant's 90th percentile.") @ColumnName("p90_without_book") double p90,
+      @Meaning("The merchant's mean in the worst simulations.") double cvarWithoutBook)
       implements Serializable {}
 }

@@ -1,17 +1,18 @@
 package io.fairwatt.book;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/**
- * What a contract has paid us in a month, on the history.
- *
- * @param missingHours the hours that the history cannot settle, and that the amount lacks
- */
 @Table(
     name = "book_settlements",
-    key = {"contract", "month"})
+    key = {"contract", "month"},
+    about = "What each contract has paid in each past month, to check an invoice against.")
 public record BookSettlementRow(
-    String contract, LocalDate month, double mwh, double amount, int missingHours)
+    String contract,
+    @Meaning("The first day of the month.") LocalDate month,
+    @Meaning("The settled energy.") double mwh,
+    @Meaning("The payment to us, undiscounted.") double amount,
+    int missingHours)
     implements Serializable {}

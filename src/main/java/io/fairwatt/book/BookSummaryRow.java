@@ -1,23 +1,19 @@
 package io.fairwatt.book;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The whole book in one currency.
- *
- * @param sinceRun the run that the changes are measured from, with {@code sinceDate} its valuation
- *     date; none for the first
- */
-@Table(name = "book_summary", key = "valuation_date")
+@Table(name = "book_summary", key = "valuation_date", about = "The whole book, in one currency.")
 public record BookSummaryRow(
     LocalDate valuationDate,
-    int contracts,
-    double mtm,
-    double change,
+    @Meaning("The number of contracts.") int contracts,
+    @Meaning("Their value to us.") double mtm,
+    @Meaning("Its change since the run below.") double change,
     double settledToDate,
-    @Nullable String sinceRun,
-    @Nullable LocalDate sinceDate)
+    @Meaning("The run that changes are measured from. It is empty for the first.")
+        @Nullable String sinceRun,
+    @Meaning("That run's valuation date.") @Nullable LocalDate sinceDate)
     implements Serializable {}

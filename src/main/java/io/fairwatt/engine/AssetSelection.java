@@ -71,7 +71,7 @@ public final class AssetSelection {
     if (selected.stream().anyMatch(AssetRow::isSynthetic)) {
       run.warn(Warning.of("Assets named demo-... are synthetic: their data is made up."));
     } else if (wanted.isEmpty() && selected.size() < all.size()) {
-      run.warn(Warning.of("The lake's synthetic demo-... assets are left out."));
+      run.warn(Warning.of("The lake's synthetic demo-... assets are left out.").minor());
     }
     return new AssetRunner(
         run, selected, markets, Curves.newest(run, selected, forwardsAsOf), onError, rates);

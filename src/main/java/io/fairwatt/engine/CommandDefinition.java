@@ -1,7 +1,20 @@
 package io.fairwatt.engine;
 
+import io.fairwatt.lake.CurrencyRow;
+import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.lake.RunRow;
+import io.fairwatt.lake.Tables;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.BookContractRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.lake.asset.ProfileRow;
+import io.fairwatt.lake.prices.NodeMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,5 +33,24 @@ public record CommandDefinition(
   public CommandDefinition(
       String summary, Function<Settings, Job> job, List<Class<? extends Record>> tables) {
     this(summary, job, tables, null);
+  }
+
+  /** The tables of these commands, with those that all commands share. */
+  public static Tables tablesOf(Stream<CommandDefinition> commands) {
+    List<Class<? extends Record>> tables =
+        new ArrayList<>(
+            List.of(
+                CurrencyRow.class,
+                RunRow.class,
+                AssetRow.class,
+                ForwardRow.class,
+                HourRow.class,
+                HubForwardRow.class,
+                ProfileRow.class,
+                NodeMonth.class,
+                BookContractRow.class,
+                DataQualityRow.class));
+    commands.forEach(command -> tables.addAll(command.tables));
+    return new Tables(List.copyOf(tables));
   }
 }

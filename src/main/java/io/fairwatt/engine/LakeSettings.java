@@ -3,6 +3,7 @@ package io.fairwatt.engine;
 import io.fairwatt.lake.Catalog;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.LazySession;
+import io.fairwatt.lake.Tables;
 import io.fairwatt.model.BadInputException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,8 +26,8 @@ public record LakeSettings(String path, Optional<String> catalog, boolean manage
     return new LakeSettings(settings.path("lake.path"), catalog, managed);
   }
 
-  public Lake open(LazySession spark, Consumer<String> notices) {
-    Lake lake = new Lake(spark, path, catalog.filter(unused -> managed), notices);
+  public Lake open(LazySession spark, Tables tables, Consumer<String> notices) {
+    Lake lake = new Lake(spark, path, catalog.filter(unused -> managed), tables, notices);
     lake.managedSchema()
         .ifPresent(
             schema -> {

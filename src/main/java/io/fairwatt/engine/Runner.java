@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs a job on a lake and records it in the ledger, last of all. */
 public record Runner(Lake lake, Settings settings, Progress progress) {
@@ -86,7 +87,10 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
                       .map(table -> TableSchema.of(table).name())
                       .sorted()
                       .collect(joining(",")),
-                  message);
+                  message,
+                  lines(
+                      run.warnings().stream()
+                          .filter(each -> each.weight() == Warning.Weight.MINOR)));
       try {
         replayed.flatMap(Corrections::since).ifPresent(text -> run.warn(Warning.of("%s", text)));
         LakeSettings.of(settings).warning(lake).ifPresent(text -> run.warn(Warning.of("%s", text)));
@@ -100,12 +104,7 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       } finally {
         run.end();
       }
-      RunRow row =
-          entry.apply(
-              RunRow.RunStatus.COMPLETE,
-              run.warnings().stream()
-                  .map(warning -> warning.message().replace('\n', ' '))
-                  .collect(joining("\n")));
+      RunRow row = entry.apply(RunRow.RunStatus.COMPLETE, lines(run.warnings().stream()));
       ledger.record(row);
       register(row);
       return new Results(lake, row, writer.kept());
@@ -120,6 +119,10 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
       }
     }
     return Optional.empty();
+  }
+
+  private static String lines(Stream<Warning> warnings) {
+    return warnings.map(warning -> warning.message().replace('\n', ' ')).collect(joining("\n"));
   }
 
   private void register(RunRow run) {

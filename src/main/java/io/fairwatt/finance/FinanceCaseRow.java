@@ -1,17 +1,20 @@
 package io.fairwatt.finance;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.finance.Irr;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** The returns of the base case, or of one change to it. A payback that never comes is null. */
-@Table(name = "finance_summary", key = "position")
+@Table(
+    name = "finance_summary",
+    key = "position",
+    about = "The returns of the base case, and of each change to it.")
 public record FinanceCaseRow(
-    String Case,
+    @Meaning("The name of the case.") String Case,
     CaseReturns returns,
     Cover cover,
-    double breakEvenCapexPerKw,
+    @Meaning("The capex at which the NPV is zero.") double breakEvenCapexPerKw,
     Premises premises,
     Variation variation)
     implements Serializable {
@@ -21,23 +24,32 @@ public record FinanceCaseRow(
       double projectIrr,
       double equityIrr,
       double npv,
-      @Nullable Integer projectPaybackYears,
-      @Nullable Integer equityPaybackYears,
-      Irr.IrrStatus projectIrrStatus,
-      Irr.IrrStatus equityIrrStatus)
+      @Meaning(
+              "The whole years of operation until the project has paid back. It is empty if it never does.")
+          @Nullable Integer projectPaybackYears,
+      @Meaning("The same for the owners.") @Nullable Integer equityPaybackYears,
+      @Meaning(
+              "Whether the IRR is `unique`, or there is `none` or `several`. Of several, the highest is given.")
+          Irr.IrrStatus projectIrrStatus,
+      @Meaning("The same for the equity IRR.") Irr.IrrStatus equityIrrStatus)
       implements Serializable {}
 
   /** Of the debt service. */
-  public record Cover(double minDscr, double meanDscr) implements Serializable {}
-
-  /** What the case assumes. */
-  public record Premises(double firstYearRevenue, double capexPerKw, int lifeYears)
+  public record Cover(
+      double minDscr, @Meaning("The mean ratio of cash for debt to debt service.") double meanDscr)
       implements Serializable {}
 
-  /**
-   * How the case differs from the base.
-   *
-   * @param position the order of the cases, from 0 for the base case
-   */
-  public record Variation(String driver, String change, int position) implements Serializable {}
+  /** What the case assumes. */
+  public record Premises(
+      @Meaning("The first year's revenue in this case.") double firstYearRevenue,
+      @Meaning("Its capex.") double capexPerKw,
+      @Meaning("Its life.") int lifeYears)
+      implements Serializable {}
+
+  /** How the case differs from the base. */
+  public record Variation(
+      @Meaning("The assumption that is changed.") String driver,
+      @Meaning("The change, in words.") String change,
+      @Meaning("The order of the cases, from 0 for the base case.") int position)
+      implements Serializable {}
 }

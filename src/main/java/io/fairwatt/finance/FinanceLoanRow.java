@@ -1,34 +1,26 @@
 package io.fairwatt.finance;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.finance.Loan;
 import java.io.Serializable;
 
-/**
- * The base case's loan.
- *
- * @param amount owed when operation begins, in $
- * @param share of capex net of the investment credit
- * @param capacityMw of the plant, or of a battery alone
- * @param batteryRevenue the battery's in its first year, before outages; none without one, or where
- *     it is simulated
- */
-@Table(name = "finance_loan", key = "amount")
+@Table(name = "finance_loan", key = "amount", about = "The base case's loan.")
 public record FinanceLoanRow(
-    double amount,
-    double share,
-    Loan.Limit sizedBy,
-    double capacityMw,
-    double batteryRevenue,
+    @Meaning("What is owed when operation begins.") double amount,
+    @Meaning("The loan as a share of capex net of the investment credit.") double share,
+    @Meaning("What limits it: `dscr`, `downside` or `share`.") Loan.Limit sizedBy,
+    @Meaning("The capacity of the plant, or of a battery alone.") double capacityMw,
+    @Meaning("The battery's first-year revenue before outages, unless it is simulated.")
+        double batteryRevenue,
     Odds odds)
     implements Serializable {
-  /**
-   * Over the simulations, where there are any.
-   *
-   * @param uncoveredChance that some year's cash is less than its debt service
-   * @param ownersPayChance that the reserve does not make that up
-   */
-  public record Odds(double meanNpv, double uncoveredChance, double ownersPayChance)
+  /** Over the simulations, where there are any. */
+  public record Odds(
+      @Meaning("The mean NPV over the simulations.") double meanNpv,
+      @Meaning("The chance that some year's cash is less than its debt service.")
+          double uncoveredChance,
+      @Meaning("The chance that the reserve does not make that up.") double ownersPayChance)
       implements Serializable {
     public static final Odds UNKNOWN = new Odds(Double.NaN, Double.NaN, Double.NaN);
   }

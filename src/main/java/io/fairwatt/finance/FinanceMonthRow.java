@@ -1,15 +1,18 @@
 package io.fairwatt.finance;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * A month of the first year's revenue, in $. A plant's is the mean of its simulations.
- *
- * @param month of the calendar, from 1
- * @param position in the first year, from 0
- * @param p10 none for a battery alone, as is {@code p90}
- */
-@Table(name = "finance_months", key = "position")
-public record FinanceMonthRow(int month, double revenue, double p10, double p90, int position)
+@Table(
+    name = "finance_months",
+    key = "position",
+    about = "The first year's revenue by month. A given revenue has no months.")
+public record FinanceMonthRow(
+    int month,
+    @Meaning("The revenue of a node's typical year after outages, or the mean of the simulations.")
+        double revenue,
+    double p10,
+    double p90,
+    @Meaning("The month's place in the first year, from 0.") int position)
     implements Serializable {}

@@ -1,12 +1,18 @@
 package io.fairwatt.finance;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * A percentile of each measure by itself, over a plant's simulations. An IRR of -1 is none at all.
- */
-@Table(name = "finance_distribution", key = "percentile")
+@Table(
+    name = "finance_distribution",
+    key = "percentile",
+    about =
+        "The percentiles of each return over the simulations. A simulation without an IRR counts as -100%.")
 public record FinancePercentileRow(
-    int percentile, double projectIrr, double equityIrr, double npv, double minDscr)
+    @Meaning("The percentile, from 1 to 99. Each measure is ranked by itself.") int percentile,
+    double projectIrr,
+    double equityIrr,
+    double npv,
+    double minDscr)
     implements Serializable {}

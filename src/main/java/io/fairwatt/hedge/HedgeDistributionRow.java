@@ -1,13 +1,18 @@
 package io.fairwatt.hedge;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.book.Structure;
 import java.io.Serializable;
 
-/** A quantile of revenue in present $, at the best hedge ratio and with all output hedged. */
 @Table(
     name = "hedge_distribution",
-    key = {"asset", "structure", "level"})
+    key = {"asset", "structure", "level"},
+    about = "The percentiles of revenue under each structure.")
 public record HedgeDistributionRow(
-    String asset, Structure structure, double level, double revenue, double fullHedgeRevenue)
+    String asset,
+    Structure structure,
+    @Meaning("The percentile, as a fraction.") double level,
+    @Meaning("The present value of revenue at the best hedge ratio.") double revenue,
+    @Meaning("The same with all output hedged.") double fullHedgeRevenue)
     implements Serializable {}

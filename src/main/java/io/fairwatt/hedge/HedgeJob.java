@@ -32,7 +32,11 @@ public final class HedgeJob implements Job {
       new CommandDefinition(
           "Compares contract structures with staying merchant.",
           HedgeJob::new,
-          List.of(HedgeRow.class, HedgeFrontierRow.class, HedgeDistributionRow.class));
+          List.of(
+              HedgeRow.class,
+              HedgeRecommendationRow.class,
+              HedgeFrontierRow.class,
+              HedgeDistributionRow.class));
 
   /** An exposure holds three numbers for each simulated month, and a task holds three exposures. */
   private static final int MOST_SIMULATED_MONTHS = 12_000_000;

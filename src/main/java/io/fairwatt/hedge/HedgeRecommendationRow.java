@@ -1,6 +1,7 @@
 package io.fairwatt.hedge;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.hedge.Appraisal.Verdict;
 import io.fairwatt.model.offtake.RiskAppetite;
@@ -8,10 +9,18 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 
-/** The hedge to sign for an asset or the portfolio, which is {@code merchant} where none pays. */
-@Table(name = "hedge_recommendations", key = "asset")
+@Table(
+    name = "hedge_recommendations",
+    key = "asset",
+    about =
+        "The hedge to sign for each asset and the portfolio: of those not declined, the one with the highest CVaR plus `mu` times mean revenue.")
 public record HedgeRecommendationRow(
-    String asset, Structure structure, double hedgeRatio, double strike) implements Serializable {
+    String asset,
+    @Meaning("The structure to sign, or `merchant` where no hedge is worth its cost.")
+        Structure structure,
+    @Meaning("The share of the offer to sign.") double hedgeRatio,
+    @Meaning("The quote, or else the fair strike less the margin.") double strike)
+    implements Serializable {
 
   /**
    * Of one asset's structures that are not declined, the one with the best objective. Merchant wins

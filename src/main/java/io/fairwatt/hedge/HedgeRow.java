@@ -1,59 +1,62 @@
 package io.fairwatt.hedge;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.hedge.Appraisal.Verdict;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** One structure at its best hedge ratio. Money is in present $ over the term, strikes in $/MWh. */
 @Table(
     name = "hedges",
-    key = {"asset", "structure"})
+    key = {"asset", "structure"},
+    about =
+        "Each structure at its best hedge ratio. The asset `portfolio` is one contract on all assets together.")
 public record HedgeRow(
     String asset,
     Structure structure,
     Best best,
     Strikes strikes,
-    @Nullable Verdict verdict,
+    @Meaning("`sign` at the largest ratio, `sign_part`, or `decline`.") @Nullable Verdict verdict,
     Full full,
     Basis basis)
     implements Serializable {
 
-  /**
-   * What was appraised. Runs of release 1.0 have none of it.
-   *
-   * @param negativeHours who bears them
-   * @param bookedShare of the output on the offer's days, the share that the book has sold in its
-   *     fullest year
-   * @param terms the offer in words, unless it is the usual one on all output
-   */
+  /** What was appraised. Runs of release 1.0 have none of it. */
   public record Basis(
-      Structure.@Nullable Bearer negativeHours, double bookedShare, @Nullable String terms)
+      @Meaning("Who bears negative prices: `plant`, `buyer` or `shared`.")
+          Structure.@Nullable Bearer negativeHours,
+      @Meaning("The share of the output that the book has sold in its fullest year.")
+          double bookedShare,
+      @Meaning("A quote's terms, in words.") @Nullable String terms)
       implements Serializable {}
 
-  /**
-   * At the best hedge ratio.
-   *
-   * @param strike the quote, or else the fair strike less the margin
-   */
+  /** At the best hedge ratio. */
   public record Best(
-      double hedgeRatio,
-      double strike,
+      @Meaning("The best share of the output to hedge, or of a quote's own size.")
+          double hedgeRatio,
+      @Meaning(
+              "The quote, or else the fair strike less the margin. The other columns are at this strike.")
+          double strike,
       double meanRevenue,
       double cvar,
-      double probabilityBeatsMerchant)
+      @Meaning("The chance that the hedge pays out on balance.") double probabilityBeatsMerchant)
       implements Serializable {}
 
   /** What the strike is judged against. */
-  public record Strikes(double fairStrike, double riskStrike, boolean quoted)
+  public record Strikes(
+      @Meaning("The strike at which neither side expects to gain.") double fairStrike,
+      @Meaning("The strike that beats staying merchant with the chance `valuation.risk-level`.")
+          double riskStrike,
+      @Meaning("Whether the strike is your quote.") boolean quoted)
       implements Serializable {}
 
-  /**
-   * With all output hedged.
-   *
-   * @param expectedPayoff what hedging all output at the strike adds to mean revenue
-   */
-  public record Full(double expectedPayoff, double fullHedgeCvar, double presentMwh)
+  /** With all output hedged. */
+  public record Full(
+      @Meaning("What hedging all output adds to mean revenue.") double expectedPayoff,
+      @Meaning("The CVaR with all output hedged.") double fullHedgeCvar,
+      @Meaning(
+              "The mean discounted energy on which the strike is paid. For the merchant it is the plant's output.")
+          double presentMwh)
       implements Serializable {}
 }

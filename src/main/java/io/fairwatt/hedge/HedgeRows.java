@@ -13,6 +13,7 @@ import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.Horizon;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,11 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
 
   static Step step(String name) {
     return Step.named(name)
-        .writing(HedgeRow.class, HedgeFrontierRow.class, HedgeDistributionRow.class);
+        .writing(
+            HedgeRow.class,
+            HedgeRecommendationRow.class,
+            HedgeFrontierRow.class,
+            HedgeDistributionRow.class);
   }
 
   /** The exposure has an underlying for each of the keys. */
@@ -40,23 +45,27 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
           "Asset '%s' is expected to produce nothing, so there is nothing to hedge.", asset);
     }
 
-    add(
-        out,
-        asset,
-        null,
-        Appraisal.unhedged(exposure.revenue()),
-        exposure.expectedMwh(),
-        exposure.underlyings().get(keys.indexOf(Underlying.key(offers.get(0)))));
+    List<HedgeRow> rows = new ArrayList<>();
+    rows.add(
+        add(
+            out,
+            asset,
+            null,
+            Appraisal.unhedged(exposure.revenue()),
+            exposure.expectedMwh(),
+            exposure.underlyings().get(keys.indexOf(Underlying.key(offers.get(0))))));
     for (TermSheet offer : offers) {
       Underlying underlying = exposure.underlyings().get(keys.indexOf(Underlying.key(offer)));
-      add(
-          out,
-          asset,
-          offer,
-          Appraisal.of(offer, underlying, exposure.revenue(), terms),
-          underlying.legs().stream().mapToDouble(legs -> Statistics.mean(legs.mwh())).sum(),
-          underlying);
+      rows.add(
+          add(
+              out,
+              asset,
+              offer,
+              Appraisal.of(offer, underlying, exposure.revenue(), terms),
+              underlying.legs().stream().mapToDouble(legs -> Statistics.mean(legs.mwh())).sum(),
+              underlying));
     }
+    out.write(HedgeRecommendationRow.choose(rows, terms.appetite()));
   }
 
   /** Whether only its strike sets an offer apart from the one that is appraised without a quote. */
@@ -78,8 +87,8 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
         offer.extras());
   }
 
-  /** A null offer stands for staying merchant. */
-  private void add(
+  /** Writes one offer's rows, and gives the main one. A null offer stands for staying merchant. */
+  private HedgeRow add(
       Output out,
       String asset,
       @Nullable TermSheet offer,
@@ -90,7 +99,7 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
     double beta = terms.appetite().beta();
     Sample best = appraisal.revenue(appraisal.bestRatio());
     Sample full = appraisal.revenue(1);
-    out.write(
+    HedgeRow row =
         new HedgeRow(
             asset,
             structure,
@@ -109,7 +118,8 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
             new HedgeRow.Basis(
                 offer == null ? structure.negativeHours() : offer.negativeHours(),
                 underlying.soldMwh() / underlying.plantMwh(),
-                offer == null || isUsual(offer) ? null : offer.describe())));
+                offer == null || isUsual(offer) ? null : offer.describe()));
+    out.write(row);
     for (int step = 0; step <= FRONTIER_STEPS; step++) {
       double ratio = terms.maxRatio() * step / FRONTIER_STEPS;
       Sample revenue = appraisal.revenue(ratio);
@@ -120,5 +130,6 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
           new HedgeDistributionRow(
               asset, structure, level, best.quantile(level), full.quantile(level)));
     }
+    return row;
   }
 }

@@ -1,11 +1,10 @@
 package io.fairwatt.lake;
 
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * The currency of a run's amounts for one asset, one market or the portfolio.
- *
- * @param currency its ISO code
- */
-@Table(name = "currencies", key = "name")
-public record CurrencyRow(String name, String currency) implements Serializable {}
+@Table(name = "currencies", key = "name", about = "The currency of a run's amounts.")
+public record CurrencyRow(
+    @Meaning("An asset, a market or the portfolio.") String name,
+    @Meaning("The currency's ISO code.") String currency)
+    implements Serializable {}

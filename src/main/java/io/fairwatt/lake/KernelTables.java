@@ -195,7 +195,8 @@ final class KernelTables {
   }
 
   private static FieldMetadata comment(TableSchema<?> schema, String column) {
-    return Descriptions.ofColumn(schema.name(), column)
+    return schema
+        .meaning(column)
         .map(text -> FieldMetadata.builder().putString("comment", text).build())
         .orElse(FieldMetadata.empty());
   }

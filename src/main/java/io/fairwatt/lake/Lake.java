@@ -52,19 +52,24 @@ public final class Lake implements AutoCloseable {
   private final FileStore files;
   private final String root;
   private final TableStore home;
+  private final Tables known;
   private final Consumer<String> notices;
   private volatile boolean touched;
   private volatile Consumer<String> beforeAppend = table -> {};
   private final Map<String, List<? extends Record>> rowsByVersion = new ConcurrentHashMap<>();
   private @Nullable LakeLock lock;
 
-  /** Opens a lake, which need not exist yet, and refuses one of a newer format. */
-  public Lake(SparkSession spark, String root, Consumer<String> notices) {
-    this(LazySession.started(spark), root, Optional.empty(), notices);
-  }
-
-  /** With a schema, a new lake keeps its tables there, and an existing one must do so already. */
-  public Lake(LazySession session, String root, Optional<String> schema, Consumer<String> notices) {
+  /**
+   * Opens a lake, which need not exist yet, and refuses one of a newer format. With a schema, a new
+   * lake keeps its tables there, and an existing one must do so already.
+   */
+  public Lake(
+      LazySession session,
+      String root,
+      Optional<String> schema,
+      Tables known,
+      Consumer<String> notices) {
+    this.known = known;
     this.session = session;
     this.root = root;
     this.notices = notices;
@@ -156,7 +161,12 @@ public final class Lake implements AutoCloseable {
 
   /** The names of Fairwatt's tables that the lake holds. */
   public List<String> tables() {
-    return Tables.all().stream().map(TableSchema::name).filter(this::has).toList();
+    return known.names().stream().filter(this::has).toList();
+  }
+
+  /** The columns of one of Fairwatt's tables. A later release's table has none here. */
+  public Optional<TableSchema<?>> schema(String table) {
+    return known.named(table);
   }
 
   /** Whether a table holds runs' results, and not inputs or the ledger. */
@@ -486,9 +496,14 @@ public final class Lake implements AutoCloseable {
         .orElseThrow();
   }
 
-  private static DataFrameWriter<Row> writer(String table, Dataset<Row> rows, String[] partitions) {
+  private DataFrameWriter<Row> writer(String table, Dataset<Row> rows, String[] partitions) {
     DataFrameWriter<Row> writer =
-        Descriptions.commented(table, rows).write().format("delta").option("mergeSchema", true);
+        schema(table)
+            .map(own -> own.commented(rows))
+            .orElse(rows)
+            .write()
+            .format("delta")
+            .option("mergeSchema", true);
     return partitions.length == 0 ? writer : writer.partitionBy(partitions);
   }
 

@@ -1,42 +1,43 @@
 package io.fairwatt.lake;
 
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The ledger. A run's rows in other tables count only once its row here is complete.
- *
- * @param tables the result tables that hold its rows, separated by commas
- * @param message the warnings of a complete run, one a line, or why a run failed
- */
 @Table(
     name = "runs",
     key = {"started_at", "run_id"},
-    csv = false)
+    csv = false,
+    about = "The ledger of runs. A killed run has no row.")
 public record RunRow(
-    String runId,
-    String command,
-    RunStatus status,
+    @Meaning("The run's id.") String runId,
+    @Meaning("The command that made the run.") String command,
+    @Meaning("`complete` or `failed`.") RunStatus status,
     RunTimes times,
     Origin origin,
-    String tables,
-    String message)
+    @Meaning("The result tables that hold its rows.") String tables,
+    @Meaning("A complete run's warnings, one on each line, or why a run failed.") String message,
+    @Meaning("Those of its warnings that describe the data and leave the answer as it is.")
+        @Nullable String minorWarnings)
     implements Serializable {
 
   /** When the run began and ended. */
-  public record RunTimes(Instant startedAt, Instant finishedAt) implements Serializable {}
+  public record RunTimes(
+      @Meaning("When the run began.") Instant startedAt,
+      @Meaning("When it ended.") Instant finishedAt)
+      implements Serializable {}
 
-  /**
-   * What it takes to make the run again.
-   *
-   * @param settings the resolved settings as JSON, without secrets
-   * @param inputVersions the Delta versions that the run read, as {@code table=version,...}
-   */
-  public record Origin(String programVersion, long seed, String settings, String inputVersions)
+  /** What it takes to make the run again. */
+  public record Origin(
+      @Meaning("The version of Fairwatt.") String programVersion,
+      @Meaning("The seed of its random numbers.") long seed,
+      @Meaning("All its settings as JSON, without secrets.") String settings,
+      @Meaning("The Delta versions that it read, as `table=version`.") String inputVersions)
       implements Serializable {}
 
   /** A killed run has no row at all. */
@@ -66,5 +67,10 @@ public record RunRow(
 
   private static List<String> items(String list) {
     return list.isEmpty() ? List.of() : List.of(list.split(","));
+  }
+
+  /** The earliest releases kept no weights, so all their warnings count as major. */
+  public boolean isMinor(String warning) {
+    return minorWarnings != null && minorWarnings.lines().anyMatch(warning::equals);
   }
 }

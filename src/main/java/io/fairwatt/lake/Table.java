@@ -20,6 +20,9 @@ public @interface Table {
   /** The columns that identify a row within a run, and order it in files and reports. */
   String[] key();
 
+  /** What the table holds, for the manual. Each column has a {@link Meaning}, or a shared one. */
+  String about() default "";
+
   /** False for a table that stays in the lake only. */
   boolean csv() default true;
 }

@@ -6,11 +6,13 @@ import static org.apache.spark.sql.functions.lit;
 
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Meaning;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.spark.sql.Column;
@@ -122,5 +124,11 @@ record TableColumn(List<RecordComponent> path) {
       return constant instanceof Labelled labelled ? labelled.label() : constant.name();
     }
     return value instanceof Double number && number.isNaN() ? null : value;
+  }
+
+  /** What the column holds, where anything says so. */
+  Optional<String> meaning() {
+    Meaning own = path.get(path.size() - 1).getAnnotation(Meaning.class);
+    return own != null ? Optional.of(own.value()) : SharedColumns.meaning(name());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -18,6 +19,7 @@ import org.apache.spark.sql.catalyst.JavaTypeInference;
 import org.apache.spark.sql.catalyst.encoders.AgnosticEncoders;
 import org.apache.spark.sql.catalyst.expressions.GenericRow;
 import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
@@ -67,6 +69,30 @@ public final class TableSchema<R extends Record> {
 
   public List<String> columns() {
     return columns;
+  }
+
+  public String about() {
+    return table.about();
+  }
+
+  /** What one of its columns holds, or a result table's {@code run_id}. */
+  public Optional<String> meaning(String column) {
+    return columns.contains(column)
+        ? parts.get(columns.indexOf(column)).meaning()
+        : SharedColumns.meaning(column);
+  }
+
+  /** With a comment on each column. Delta keeps it where the table or the column is new. */
+  Dataset<Row> commented(Dataset<Row> rows) {
+    return rows.select(
+        Arrays.stream(rows.columns())
+            .map(
+                column ->
+                    meaning(column)
+                        .map(text -> new MetadataBuilder().putString("comment", text).build())
+                        .map(comment -> col(column).as(column, comment))
+                        .orElse(col(column)))
+            .toArray(Column[]::new));
   }
 
   List<TableColumn> parts() {

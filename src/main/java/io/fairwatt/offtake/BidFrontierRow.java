@@ -1,17 +1,18 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/** The mean over a case's hours of the bid in MWh and its money in $, at one risk appetite. */
 @Table(
     name = "bid_frontier",
-    key = {"case", "beta", "mu"})
+    key = {"case", "beta", "mu"},
+    about = "The mean hour at each appetite for risk.")
 public record BidFrontierRow(
     String Case,
-    double beta,
-    double mu,
-    double bid,
+    @Meaning("The confidence of CVaR.") double beta,
+    @Meaning("The weight on mean revenue.") double mu,
+    @Meaning("The mean bid in MWh.") double bid,
     double expectedRevenue,
     double cvar,
     double expectedMwh)

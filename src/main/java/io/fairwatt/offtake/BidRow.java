@@ -1,23 +1,24 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** One hour's bid in MWh, and its money in $. A case from a scenario file has no time. */
 @Table(
     name = "bids",
-    key = {"case", "hour_utc"})
+    key = {"case", "hour_utc"},
+    about = "The day-ahead bid for each hour. A case from a scenario file has no time.")
 public record BidRow(
     String Case,
-    double bid,
+    @Meaning("The MWh to sell day-ahead.") double bid,
     double objective,
     double expectedRevenue,
     double cvar,
     double expectedMwh,
-    int scenarios,
+    @Meaning("The number of scenarios behind the bid.") int scenarios,
     DeliveryHour hour)
     implements Serializable {
 

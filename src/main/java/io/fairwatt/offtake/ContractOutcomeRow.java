@@ -1,36 +1,39 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a contract does for both sides, in $.
- *
- * @param year that of the month, or of the first month for the whole year; none for a scenario file
- * @param month none for the whole year
- */
 @Table(
     name = "contract_outcomes",
-    key = {"case", "trial", "strategy", "month"})
+    key = {"case", "trial", "strategy", "month"},
+    about = "What each designed contract does for both sides.")
 public record ContractOutcomeRow(
     String Case,
     Trial trial,
     Strategy strategy,
-    @Nullable Integer year,
-    @Nullable Integer month,
+    @Meaning("The year of the month, or of the first month.") @Nullable Integer year,
+    @Meaning("The calendar month. It is empty for the whole year.") @Nullable Integer month,
     SellerOutcome seller,
     Gains gains,
-    double merchantCvar)
+    @Meaning("The merchant's mean revenue in the worst scenarios.") double merchantCvar)
     implements Serializable {
 
   /** What the plant sells and earns. */
-  public record SellerOutcome(double mwh, double revenue, double cvar, double merchantRevenue)
+  public record SellerOutcome(
+      @Meaning("The plant's output.") double mwh,
+      @Meaning("The seller's revenue with the contract.") double revenue,
+      double cvar,
+      @Meaning("Its revenue as a merchant.") double merchantRevenue)
       implements Serializable {}
 
   /** Against the spot market. */
-  public record Gains(double buyerNoRegret, double buyerSurplus, double sellerSurplus)
+  public record Gains(
+      double buyerNoRegret,
+      double buyerSurplus,
+      @Meaning("Its revenue less its cost of generating.") double sellerSurplus)
       implements Serializable {}
 }

@@ -1,6 +1,7 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.ppa.Negotiation;
 import io.fairwatt.model.offtake.ppa.Strategy;
@@ -10,13 +11,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * The contract to sign for one case. A case without a feasible contract has no row.
- *
- * @param beatsMerchant false where the seller does better without even this contract
- */
-@Table(name = "contract_recommendations", key = "case")
-public record ContractRecommendationRow(String Case, Strategy strategy, boolean beatsMerchant)
+@Table(
+    name = "contract_recommendations",
+    key = "case",
+    about =
+        "The best contract that the buyer accepts, by the seller's CVaR plus `mu` times mean revenue. A case without a feasible contract has no row.")
+public record ContractRecommendationRow(
+    String Case,
+    Strategy strategy,
+    @Meaning("False where the seller does better by staying merchant.") boolean beatsMerchant)
     implements Serializable {
 
   /**

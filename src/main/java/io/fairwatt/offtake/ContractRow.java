@@ -1,26 +1,22 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A contract's terms in $/MWh and MWh, which are missing where none are feasible.
- *
- * @param month none where the terms hold for the whole year
- * @param quantity for the month under S3, and else for the year
- * @param note the constraint that binds or fails
- */
 @Table(
     name = "contracts",
-    key = {"case", "strategy", "month"})
+    key = {"case", "strategy", "month"},
+    about = "The terms that `ppa` designs. They are empty where none are feasible.")
 public record ContractRow(
     String Case,
     Strategy strategy,
-    @Nullable Integer month,
-    double price,
-    double quantity,
+    @Meaning("The calendar month. It is empty where the terms hold for the year.")
+        @Nullable Integer month,
+    @Meaning("The price of each MWh of the quantity.") double price,
+    @Meaning("The MWh for the month under `S3`, and else for the year.") double quantity,
     double excessPrice,
     double objective,
     double buyerNoRegret,

@@ -1,34 +1,42 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.offtake.ppa.Trial;
 import java.io.Serializable;
 
-/** A strategy against the others. On each of the five criteria they share 100 points. */
 @Table(
     name = "contract_scores",
-    key = {"case", "trial", "strategy"})
+    key = {"case", "trial", "strategy"},
+    about =
+        "The designed contracts against each other. On each of five criteria they share 100 points.")
 public record ContractScoreRow(
-    String Case, Trial trial, Strategy strategy, Measures measures, Points points, double score)
+    String Case,
+    Trial trial,
+    Strategy strategy,
+    Measures measures,
+    Points points,
+    @Meaning("The weighted sum of the points.") double score)
     implements Serializable {
 
-  /**
-   * What the points are given for.
-   *
-   * @param vss the value of the stochastic solution: expected revenue over that of S1, in $
-   * @param riskAdjustedVss the same with the gain in annual CVaR added
-   */
+  /** What the points are given for. */
   public record Measures(
-      double vss, double riskAdjustedVss, double meanMonthlyCvar, double meanMonthlyNoRegret)
+      @Meaning(
+              "The value of the stochastic solution, which is the expected revenue above that of `S1`.")
+          double vss,
+      @Meaning("The same, with the gain in yearly CVaR added.") double riskAdjustedVss,
+      @Meaning("The mean of the months' CVaRs.") double meanMonthlyCvar,
+      @Meaning("The mean of the months' chances that the buyer has no regret.")
+          double meanMonthlyNoRegret)
       implements Serializable {}
 
   /** The parts of the score. */
   public record Points(
-      double easePoints,
-      double revenuePoints,
-      double annualRiskPoints,
-      double monthlyRiskPoints,
-      double buyerPoints)
+      @Meaning("The points for being easy to run.") double easePoints,
+      @Meaning("The points for revenue.") double revenuePoints,
+      @Meaning("The points for yearly CVaR.") double annualRiskPoints,
+      @Meaning("The points for monthly CVaR.") double monthlyRiskPoints,
+      @Meaning("The points for the buyer's monthly chance of no regret.") double buyerPoints)
       implements Serializable {}
 }

@@ -21,32 +21,14 @@ final class CournotJob implements Job {
 
   @Override
   public void run(Run run) {
-    IntStream.range(0, markets.size()).mapToObj(this::equilibrium).forEach(run::write);
+    IntStream.range(0, markets.size())
+        .mapToObj(i -> new CournotRow(i + 1, markets.get(i), markets.get(i).equilibrium()))
+        .forEach(run::write);
   }
 
   @Override
   public Report report(Results results) {
     return CournotReport.of(results);
-  }
-
-  private CournotRow equilibrium(int index) {
-    Cournot market = markets.get(index);
-    Cournot.Equilibrium found = market.equilibrium();
-    return new CournotRow(
-        index + 1,
-        new CournotRow.Conditions(
-            market.windLimitMw(),
-            market.conventionalLimitMw(),
-            market.intercept(),
-            market.slope(),
-            market.cost()),
-        new CournotRow.Clearing(
-            found.windMw(),
-            found.conventionalMw(),
-            found.windMw() + found.conventionalMw(),
-            found.price()),
-        new CournotRow.Accounts(
-            found.conventionalCost(), found.windProfit(), found.conventionalProfit()));
   }
 
   private static Cournot market(Settings block) {

@@ -32,12 +32,13 @@ public final class CournotReport {
             .number(
                 "Conventional cost (" + currency + ")",
                 WHOLE,
-                each -> each.accounts().conventionalCost())
-            .number("Wind profit (" + currency + ")", WHOLE, each -> each.accounts().windProfit())
+                each -> each.equilibrium().conventionalCost())
+            .number(
+                "Wind profit (" + currency + ")", WHOLE, each -> each.equilibrium().windProfit())
             .number(
                 "Conventional profit (" + currency + ")",
                 WHOLE,
-                each -> each.accounts().conventionalProfit())
+                each -> each.equilibrium().conventionalProfit())
             .build();
     List<String> markets = rows.stream().map(row -> String.valueOf(row.market())).toList();
     long atLimit =

@@ -28,6 +28,7 @@ public final class HybridJob implements Job {
           HybridJob::new,
           List.of(
               HybridTermsRow.class,
+              HybridRecommendationRow.class,
               HybridPolicyRow.class,
               HybridBacktestRow.class,
               OfftakeComparisonRow.class,
@@ -35,7 +36,11 @@ public final class HybridJob implements Job {
 
   private static final Step DESIGNING =
       Step.named("Designing contracts and bids")
-          .writing(HybridTermsRow.class, HybridPolicyRow.class, HybridBacktestRow.class)
+          .writing(
+              HybridTermsRow.class,
+              HybridRecommendationRow.class,
+              HybridPolicyRow.class,
+              HybridBacktestRow.class)
           .emitting(RouteComparison.RouteRevenue.class, Feasibility.Finding.class);
 
   private final Optional<String> scenarios;

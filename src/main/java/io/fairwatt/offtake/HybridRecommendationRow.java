@@ -1,6 +1,7 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.hybrid.Offtake;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -9,16 +10,17 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How to sell one month: under the contract alone, or with fixed bids beside it. The hybrid itself
- * is never recommended, since its bids cannot be submitted before the day begins.
- *
- * @param month none for a scenario file without months
- */
 @Table(
     name = "hybrid_recommendations",
-    key = {"case", "month"})
-public record HybridRecommendationRow(String Case, @Nullable Integer month, Offtake offtake)
+    key = {"case", "month"},
+    about = "How to sell each month that has feasible terms.")
+public record HybridRecommendationRow(
+    String Case,
+    @Meaning("The calendar month. It is empty for a scenario file without months.")
+        @Nullable Integer month,
+    @Meaning(
+            "`ppa` for the contract alone, or `hybrid_fixed` where fixed bids beside it improve the objective by more than 0.1%.")
+        Offtake offtake)
     implements Serializable {
   /** Bids that improve the objective by less than this share are noise of the search. */
   private static final double MATERIAL = 0.001;

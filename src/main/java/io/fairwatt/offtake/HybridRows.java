@@ -55,6 +55,7 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
   Map<Offtake, HybridDesign> design(
       String name, @Nullable Integer month, List<Day> days, TaskOutput out) {
     Map<Offtake, HybridDesign> found = new EnumMap<>(Offtake.class);
+    List<HybridTermsRow> rows = new ArrayList<>();
     double expectedMwh = days.stream().mapToDouble(Day::totalMwh).sum() / days.size();
     for (Offtake offtake : List.of(Offtake.HYBRID, Offtake.HYBRID_FIXED, Offtake.PPA)) {
       try {
@@ -63,8 +64,7 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
         PeriodTerms terms = design.daily();
         List<SettledDay> settled = days.stream().map(day -> hybrid.settle(design, day)).toList();
         Sample revenue = revenue(settled);
-        write(
-            out,
+        rows.add(
             new HybridTermsRow(
                 name,
                 offtake,
@@ -95,8 +95,7 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
         }
       } catch (InfeasibleException infeasible) {
         double none = Double.NaN;
-        write(
-            out,
+        rows.add(
             new HybridTermsRow(
                 name,
                 offtake,
@@ -106,6 +105,8 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
                 infeasible.reason()));
       }
     }
+    rows.forEach(row -> write(out, row));
+    out.writeAll(HybridRecommendationRow.choose(rows));
     return found;
   }
 

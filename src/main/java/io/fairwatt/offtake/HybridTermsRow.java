@@ -1,19 +1,16 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.hybrid.Offtake;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A month's contract, and what a day under it yields in $ on the days it was fitted on.
- *
- * @param month none for a scenario file without months
- * @param note the constraint that binds or fails
- */
 @Table(
     name = "hybrid_terms",
-    key = {"case", "offtake", "month"})
+    key = {"case", "offtake", "month"},
+    about =
+        "Each month's contract, and what a day under it yields on the days that it was fitted on.")
 public record HybridTermsRow(
     String Case,
     Offtake offtake,
@@ -24,19 +21,18 @@ public record HybridTermsRow(
     implements Serializable {
 
   /** The contract itself. */
-  public record Agreed(double price, double dailyQuantity, double excessPrice)
+  public record Agreed(
+      @Meaning("The price of each MWh of the quantity.") double price,
+      @Meaning("The MWh for each day.") double dailyQuantity,
+      double excessPrice)
       implements Serializable {}
 
-  /**
-   * What the design expects of it.
-   *
-   * @param bidShare the share of output that is sold day-ahead
-   */
+  /** What the design expects of it. */
   public record ExpectedDay(
       double objective,
-      double dailyRevenue,
+      @Meaning("A day's mean revenue.") double dailyRevenue,
       double dailyCvar,
       double buyerNoRegret,
-      double bidShare)
+      @Meaning("The share of the output that is sold day-ahead.") double bidShare)
       implements Serializable {}
 }

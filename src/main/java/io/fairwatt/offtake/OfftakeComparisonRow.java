@@ -1,27 +1,21 @@
 package io.fairwatt.offtake;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.offtake.hybrid.Route;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a way to sell earns, in $, on simulated years that it was not designed on.
- *
- * @param month none for the whole year
- * @param stdError of the revenue's difference from that of {@code spot}, on the same simulations
- * @param cvar the mean revenue in the worst simulations
- * @param normalisedCvar the CVaR as a share of the revenue, where that is positive: higher is safer
- */
 @Table(
     name = "offtake_comparison",
-    key = {"case", "route", "month"})
+    key = {"case", "route", "month"},
+    about = "What each way to sell earns on simulated years that it was not designed on.")
 public record OfftakeComparisonRow(
     String Case,
     Route route,
-    @Nullable Integer month,
-    double revenue,
-    double stdError,
+    @Meaning("The calendar month. It is empty for the whole year.") @Nullable Integer month,
+    @Meaning("The mean revenue.") double revenue,
+    @Meaning("The standard error of its difference from `spot`.") double stdError,
     double cvar,
-    double normalisedCvar)
+    @Meaning("The CVaR as a share of the mean, so higher is safer.") double normalisedCvar)
     implements Serializable {}

@@ -21,7 +21,11 @@ public final class PpaJob implements Job {
       new CommandDefinition(
           "Designs the terms of a power purchase agreement.",
           PpaJob::new,
-          List.of(ContractRow.class, ContractOutcomeRow.class, ContractScoreRow.class));
+          List.of(
+              ContractRow.class,
+              ContractOutcomeRow.class,
+              ContractScoreRow.class,
+              ContractRecommendationRow.class));
 
   private static final Step DESIGNING =
       Step.named("Designing contracts")
@@ -64,10 +68,13 @@ public final class PpaJob implements Job {
             : plants.study(run, DESIGNING, 2 * PpaRows.STRATEGIES, work::ofPlant);
     Feasibility.check(designed.collect(Feasibility.Finding.class), run);
     designed.forEachGroup(
-        Step.UNNAMED.writing(ContractScoreRow.class),
+        Step.UNNAMED.writing(ContractScoreRow.class, ContractRecommendationRow.class),
         ContractOutcomeRow.class,
         ContractOutcomeRow::Case,
-        (outcomes, out) -> out.writeAll(ContractScores.of(outcomes, weight)));
+        (outcomes, out) -> {
+          out.writeAll(ContractScores.of(outcomes, weight));
+          ContractRecommendationRow.choose(outcomes, work.negotiation()).ifPresent(out::write);
+        });
   }
 
   @Override

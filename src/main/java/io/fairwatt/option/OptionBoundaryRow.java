@@ -1,14 +1,16 @@
 package io.fairwatt.option;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * Where waiting ends under the slow factor.
- *
- * @param threshold the uncertain price as a multiple of today's; null where no level will do
- * @param investAbove whether to invest above the threshold, and not below it
- */
-@Table(name = "option_boundary", key = "year")
-public record OptionBoundaryRow(int year, double threshold, boolean investAbove)
+@Table(
+    name = "option_boundary",
+    key = "year",
+    about = "The level of the slow factor at which waiting ends.")
+public record OptionBoundaryRow(
+    @Meaning("The years from now.") int year,
+    @Meaning("The uncertain price as a multiple of today's. It is empty where no level will do.")
+        double threshold,
+    @Meaning("Whether to build above the threshold, and not below it.") boolean investAbove)
     implements Serializable {}

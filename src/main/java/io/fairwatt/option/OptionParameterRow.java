@@ -1,9 +1,15 @@
 package io.fairwatt.option;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/** A parameter of the market as simulated, by its setting under {@code option.market}. */
-@Table(name = "option_parameters", key = "parameter")
-public record OptionParameterRow(String parameter, double value, boolean fitted)
+@Table(
+    name = "option_parameters",
+    key = "parameter",
+    about = "The market's parameters as they were simulated.")
+public record OptionParameterRow(
+    @Meaning("The setting's key under `option.market`.") String parameter,
+    @Meaning("Its value.") double value,
+    @Meaning("Whether it was fitted to your series.") boolean fitted)
     implements Serializable {}

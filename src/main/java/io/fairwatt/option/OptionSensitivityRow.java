@@ -1,13 +1,16 @@
 package io.fairwatt.option;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.option.Decision;
 import java.io.Serializable;
 
-/** The answer with one assumption changed, on the coarser grid. */
-@Table(name = "option_sensitivities", key = "change")
+@Table(
+    name = "option_sensitivities",
+    key = "change",
+    about = "The answer with one assumption changed, on the coarser grid.")
 public record OptionSensitivityRow(
-    String change,
+    @Meaning("The change, in words.") String change,
     double investNowValue,
     double optionValue,
     double waitingValue,

@@ -2,28 +2,25 @@ package io.fairwatt.option;
 
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.option.Decision;
 import java.io.Serializable;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One method's answer to one case, in today's money.
- *
- * @param valuationDate the day of the decision; none for a battery, whose figures are today's as
- *     given
- */
 @Table(
     name = "option_summary",
-    key = {"case", "method"})
+    key = {"case", "method"},
+    about = "Each method's answer on when to invest, in today's money.")
 public record OptionSummaryRow(
-    String Case,
+    @Meaning("`base`, or the case with a slow factor.") String Case,
     Method method,
     Values values,
     Decision decision,
     Accuracy accuracy,
-    double capex,
-    @Nullable LocalDate valuationDate)
+    @Meaning("The cost of building today.") double capex,
+    @Meaning("The day of the decision. It is empty for a battery.")
+        @Nullable LocalDate valuationDate)
     implements Serializable {
 
   /**
@@ -39,15 +36,14 @@ public record OptionSummaryRow(
    * How far the values can be trusted.
    *
    * @param error the grid's change under refinement, or the regression's standard error
-   * @param residual the largest violation of the discrete inequality; for the grid only
-   * @param marketStdError of the value of investing now, from the market's simulated paths
    */
   public record Accuracy(
       double error,
-      double residual,
-      @Nullable Integer iterations,
+      @Meaning("The largest violation of the grid's equation.") double residual,
+      @Meaning("The most rounds that policy iteration took in one step.")
+          @Nullable Integer iterations,
       boolean methodsAgree,
-      double marketStdError)
+      @Meaning("The standard error that the market's simulated paths add.") double marketStdError)
       implements Serializable {}
 
   /** How the stopping problem was solved. */

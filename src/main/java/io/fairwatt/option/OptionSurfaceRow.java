@@ -1,17 +1,19 @@
 package io.fairwatt.option;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * Where waiting ends under hourly noise. Scores are in standard deviations; price and production
- * are what they stand for in an average hour of the first year.
- *
- * @param earliestYears the first time at which this state calls for investing; null if none does
- */
 @Table(
     name = "option_surface",
-    key = {"wind_score", "price_score"})
+    key = {"wind_score", "price_score"},
+    about = "When waiting ends under hourly noise, by the state of the hour.")
 public record OptionSurfaceRow(
-    double windScore, double priceScore, double productionMw, double price, double earliestYears)
+    @Meaning("The wind, in standard deviations from its mean.") double windScore,
+    @Meaning("The price, in standard deviations from its mean.") double priceScore,
+    @Meaning("The production that the wind score stands for in the first year.")
+        double productionMw,
+    @Meaning("The price that the price score stands for.") double price,
+    @Meaning("The first time at which this state calls for building. It is empty if none does.")
+        double earliestYears)
     implements Serializable {}

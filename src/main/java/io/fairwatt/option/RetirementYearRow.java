@@ -1,20 +1,18 @@
 package io.fairwatt.option;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * Where an old plant ends at the start of a year, and how often the best policy ends it during that
- * year.
- *
- * @param retireBelow the price as a multiple of today's; none where no level calls for it, as for
- *     {@code repowerAbove}
- */
-@Table(name = "retirement_timing", key = "year")
+@Table(
+    name = "retirement_timing",
+    key = "year",
+    about = "The prices at which an old plant ends, and how often it does.")
 public record RetirementYearRow(
-    int year,
-    double retireBelow,
-    double repowerAbove,
-    double retireProbability,
-    double repowerProbability)
+    @Meaning("The years from now.") int year,
+    @Meaning("The price under which to retire, as a multiple of today's.") double retireBelow,
+    @Meaning("The price over which to repower, as a multiple of today's.") double repowerAbove,
+    @Meaning("The chance that the best policy retires it during this year.")
+        double retireProbability,
+    @Meaning("The chance that it repowers during this year.") double repowerProbability)
     implements Serializable {}

@@ -7,7 +7,6 @@ import io.fairwatt.lake.Ledger;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableRows;
 import io.fairwatt.lake.TableSchema;
-import io.fairwatt.lake.Tables;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import java.io.Closeable;
@@ -47,7 +46,7 @@ public record Export(Lake lake, String out, int rowsPerWorkbook) {
       throw BadInputException.of(
           "The lake %s has no table '%s'.%s", lake.root(), table, Spelling.suggest(table, present));
     }
-    TableSchema<?> schema = Tables.named(table).orElseThrow();
+    TableSchema<?> schema = lake.schema(table).orElseThrow();
     TableRows<?> stored =
         new TableRows<>(
             lake,

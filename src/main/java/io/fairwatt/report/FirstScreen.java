@@ -1,5 +1,6 @@
 package io.fairwatt.report;
 
+import io.fairwatt.lake.RunRow;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
@@ -7,9 +8,7 @@ import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -28,27 +27,15 @@ record FirstScreen(
     List<Text> remarks) {
   private static final int OPEN_WARNINGS = 3;
 
-  /** A warning counts as weighty unless it has one of these, so a new one is never hidden. */
-  private static final List<String> HARMLESS =
-      List.of(
-          "given more than once and kept once",
-          "negative generation set to zero",
-          "whose own peak flag is used",
-          "take additive shocks in the bootstrap",
-          "demo-... assets are left out");
-
-  static FirstScreen of(Report report, List<String> runWarnings) {
+  static FirstScreen of(Report report, RunRow run) {
     List<ReportPart> rest = new ArrayList<>(report.leadParts());
     List<ReportPart> answer = take(rest, part -> is(part, Text.Tone.ANSWER), Integer.MAX_VALUE);
-    Map<Boolean, List<Text>> harmless =
+    List<Text> weighty =
         Stream.concat(
                 take(rest, part -> is(part, Text.Tone.WARNING), Integer.MAX_VALUE).stream()
                     .map(Text.class::cast),
-                runWarnings.stream().map(Text::warning))
-            .collect(
-                Collectors.partitioningBy(
-                    text -> HARMLESS.stream().anyMatch(text.content()::contains)));
-    List<Text> weighty = harmless.getOrDefault(false, List.of());
+                run.warnings().stream().filter(each -> !run.isMinor(each)).map(Text::warning))
+            .toList();
     int open = Math.min(OPEN_WARNINGS, weighty.size());
     List<ReportPart> figures = take(rest, Chart.class::isInstance, 1);
     if (figures.isEmpty()) {
@@ -70,7 +57,7 @@ record FirstScreen(
         weighty.subList(open, weighty.size()),
         figures,
         rest,
-        harmless.getOrDefault(true, List.of()));
+        run.warnings().stream().filter(run::isMinor).map(Text::warning).toList());
   }
 
   private static boolean is(ReportPart part, Text.Tone tone) {

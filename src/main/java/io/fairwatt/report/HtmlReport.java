@@ -64,7 +64,7 @@ final class HtmlReport {
   private HtmlReport() {}
 
   static String of(Report report, RunRow run) {
-    FirstScreen first = FirstScreen.of(report, run.warnings());
+    FirstScreen first = FirstScreen.of(report, run);
     return document(
         html(
                 head(

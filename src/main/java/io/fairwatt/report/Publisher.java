@@ -6,7 +6,6 @@ import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.Parallel;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.TableSchema;
-import io.fairwatt.lake.Tables;
 import io.fairwatt.report.parts.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,7 +46,9 @@ public record Publisher(Results results, String out) {
     }
     List<String> written = new ArrayList<>(writes.keySet().stream().map(this::inOut).toList());
     for (String table : tables) {
-      Tables.named(table)
+      results
+          .lake()
+          .schema(table)
           .filter(TableSchema::hasCsv)
           .ifPresent(schema -> writes.put(table + ".csv", file -> writeCsv(schema, file)));
     }

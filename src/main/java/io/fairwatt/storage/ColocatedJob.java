@@ -76,6 +76,7 @@ final class ColocatedJob implements Job {
     Timeline period = beside.period(inputs.plant());
     Rows rows =
         history(run, inputs.plant(), site, period).addAll(sizes(inputs.plant(), site, period));
+    rows.add(StorageRecommendationRow.choose(rows.of(StorageSizeRow.class), battery.dispatch()));
     if (beside.simulations() > 0) {
       try {
         // Fails here if it fails at all, so that a history too short to simulate is still answered.

@@ -1,26 +1,23 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.storage.Dispatch;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/**
- * What a battery adds to a plant over the plant's history, under one rule.
- *
- * @param product the prices at which both trade
- * @param curtailedMwh what the plant alone gives up to negative prices and to the limit
- */
 @Table(
     name = "storage_colocated",
-    key = {"asset", "dispatch"})
+    key = {"asset", "dispatch"},
+    about = "What a battery adds to a plant over the plant's history.")
 public record ColocatedRow(
     String asset,
     Dispatch dispatch,
     Added added,
-    double curtailedMwh,
-    double gridLimitMw,
+    @Meaning("What the plant alone gives up to negative prices and to the grid limit.")
+        double curtailedMwh,
+    @Meaning("The connection that they share.") double gridLimitMw,
     Product product,
     LocalDate firstDay,
     LocalDate lastDay)

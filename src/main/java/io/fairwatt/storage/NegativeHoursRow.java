@@ -1,12 +1,17 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/** How often a calendar month's clock hour had a negative price. Cells with none have no row. */
 @Table(
     name = "storage_negative_hours",
-    key = {"market", "node", "month", "hour_ending"})
+    key = {"market", "node", "month", "hour_ending"},
+    about = "When prices are negative. Cells without any have no row.")
 public record NegativeHoursRow(
-    String market, String node, int month, int hourEnding, int negativeHours)
+    String market,
+    String node,
+    int month,
+    int hourEnding,
+    @Meaning("The hours with a negative price.") int negativeHours)
     implements Serializable {}

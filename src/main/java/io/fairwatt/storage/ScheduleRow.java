@@ -1,42 +1,39 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.storage.Dispatch;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One hour, or one shorter interval, of the whole battery at a chosen node.
- *
- * @param margin $ net of wear and before auxiliaries
- * @param minutes null in a run of release 1.0.0, which knows only hours
- */
 @Table(
     name = "storage_schedule",
-    key = {"market", "node", "hour_utc"})
+    key = {"market", "node", "hour_utc"},
+    about =
+        "What the battery does in each interval at a chosen node. The rule `published` has no schedule, so `windows` stands in.")
 public record ScheduleRow(
     String market,
     String node,
     Dispatch dispatch,
     ScheduleTime hour,
-    double price,
-    double sellingPrice,
+    @Meaning("The price at which it buys.") double price,
+    @Meaning("The price at which it sells.") double sellingPrice,
     Flows flows,
-    double margin,
-    @Nullable Integer minutes)
+    @Meaning("Sales less purchases and wear, before auxiliaries.") double margin,
+    @Meaning("The length of the interval.") @Nullable Integer minutes)
     implements Serializable {
 
   /** In UTC and on the market's clock. */
-  public record ScheduleTime(Instant hourUtc, LocalDate date, int hourEnding)
+  public record ScheduleTime(
+      @Meaning("The start of the interval.") Instant hourUtc, LocalDate date, int hourEnding)
       implements Serializable {}
 
-  /**
-   * What the battery does.
-   *
-   * @param storedMwh at the end of the hour
-   */
-  public record Flows(double chargeMw, double dischargeMw, double storedMwh)
+  /** What the battery does. */
+  public record Flows(
+      @Meaning("The power that it takes.") double chargeMw,
+      @Meaning("The power that it delivers.") double dischargeMw,
+      @Meaning("The energy in store at the interval's end.") double storedMwh)
       implements Serializable {}
 }

@@ -1,27 +1,22 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.risk.Statistics;
 import java.io.Serializable;
 
-/**
- * The present value of what a battery's owner is paid over the term.
- *
- * @param perKwYear the toll or the floor
- * @param buyersShare of the revenue above that
- * @param gain the mean, less the merchant's
- */
 @Table(
     name = "storage_contracts",
-    key = {"asset", "contract"})
+    key = {"asset", "contract"},
+    about = "The present value of what the battery's owner is paid over the term.")
 public record StorageContractRow(
     String asset,
-    BatteryContracts.PaymentKind contract,
-    double perKwYear,
-    double buyersShare,
+    @Meaning("`merchant`, `toll` or `floor`.") BatteryContracts.PaymentKind contract,
+    @Meaning("The toll's fee, or the floor.") double perKwYear,
+    @Meaning("The buyer's share of the revenue above that.") double buyersShare,
     StorageOutlookRow.Percentiles value,
-    double gain)
+    @Meaning("The mean, less the merchant's.") double gain)
     implements Serializable {
   public static StorageContractRow of(
       String asset,

@@ -1,18 +1,19 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.storage.Dispatch;
 import java.io.Serializable;
 
-/** What it is worth at a node to trade the published intervals instead of their hourly means. */
 @Table(
     name = "storage_intervals",
-    key = {"market", "node", "dispatch"})
+    key = {"market", "node", "dispatch"},
+    about = "What it is worth to trade the published intervals, instead of their hourly means.")
 public record StorageIntervalRow(
     String market,
     String node,
     Dispatch dispatch,
-    int minutes,
-    double hourlyPerMwYear,
-    double publishedPerMwYear)
+    @Meaning("The length of a published interval.") int minutes,
+    @Meaning("The yearly revenue per MW on hourly means.") double hourlyPerMwYear,
+    @Meaning("The same on the published intervals.") double publishedPerMwYear)
     implements Serializable {}

@@ -47,6 +47,7 @@ public final class StorageJob implements Job {
               StorageIntervalRow.class,
               ColocatedRow.class,
               StorageSizeRow.class,
+              StorageRecommendationRow.class,
               StorageOutlookRow.class,
               StorageContractRow.class));
 

@@ -1,19 +1,18 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/**
- * A month's revenue in $ per MW under each rule, after auxiliaries, over the hours with a price.
- */
 @Table(
     name = "storage_months",
-    key = {"market", "node", "month"})
+    key = {"market", "node", "month"},
+    about = "Each month's revenue at each node, after auxiliaries.")
 public record StorageMonthRow(
     String market,
     String node,
-    LocalDate month,
+    @Meaning("The first day of the month.") LocalDate month,
     int hours,
     double optimal,
     double forecast,

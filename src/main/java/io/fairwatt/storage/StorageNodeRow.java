@@ -1,6 +1,7 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.finance.Irr;
 import io.fairwatt.model.storage.Coverage;
 import io.fairwatt.model.storage.Dispatch;
@@ -8,21 +9,19 @@ import java.io.Serializable;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a battery earns at a node under one rule.
- *
- * @param rank within the market and the rule; null for a node with too few hours
- */
 @Table(
     name = "storage_nodes",
-    key = {"market", "dispatch", "node"})
+    key = {"market", "dispatch", "node"},
+    about = "What a battery earns at each node under each rule.")
 public record StorageNodeRow(
     String market,
     String node,
     Dispatch dispatch,
     NodeEarnings earned,
-    @Nullable Integer rank,
-    Coverage coverage,
+    @Meaning("The place within the market and the rule. It is empty for a node with too few hours.")
+        @Nullable Integer rank,
+    @Meaning("`complete`, `part_year`, `short_history` or `gaps`. The last two get no rank.")
+        Coverage coverage,
     AgainstHub against,
     NodeReturns returns)
     implements Serializable {
@@ -32,18 +31,20 @@ public record StorageNodeRow(
       int hours, double marginPerMw, double revenuePerMwYear, double cyclesPerDay)
       implements Serializable {}
 
-  /**
-   * The node beside its hub, and that beside the market.
-   *
-   * @param vsHub the node's yearly revenue over its hub's, less one
-   * @param hubVsMarket the hub's yearly revenue over the mean of the ranked nodes, less one
-   */
-  public record AgainstHub(@Nullable String hub, double vsHub, double hubVsMarket)
+  /** The node beside its hub, and that beside the market. */
+  public record AgainstHub(
+      @Meaning("The node's hub.") @Nullable String hub,
+      @Meaning("The node's revenue over its hub's, less one.") double vsHub,
+      @Meaning("The hub's revenue over the mean of the ranked nodes, less one.") double hubVsMarket)
       implements Serializable {}
 
   /** Of a battery that is financed there. */
   public record NodeReturns(
-      double projectIrr, double equityIrr, Irr.@Nullable IrrStatus irrStatus, double npv)
+      double projectIrr,
+      double equityIrr,
+      @Meaning("Whether the IRR is `unique`, or there is `none` or `several`.")
+          Irr.@Nullable IrrStatus irrStatus,
+      double npv)
       implements Serializable {}
 
   /** Ranked nodes in order, then the others by revenue. */

@@ -1,25 +1,23 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.storage.Dispatch;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/**
- * A battery's simulated revenue in twelve months of the term, or its last few.
- *
- * @param capacity the share of the new battery's that is left
- */
 @Table(
     name = "storage_outlook",
-    key = {"asset", "first_month"})
+    key = {"asset", "first_month"},
+    about =
+        "The simulated revenue of a battery beside a plant, for each twelve months of the term.")
 public record StorageOutlookRow(
     String asset,
-    LocalDate firstMonth,
-    int months,
+    @Meaning("The first day of those months.") LocalDate firstMonth,
+    @Meaning("How many they are. The last period may be shorter.") int months,
     Dispatch dispatch,
-    double capacity,
+    @Meaning("The share of the new battery's capacity that is left.") double capacity,
     Percentiles revenue,
     double cyclesPerDay)
     implements Serializable {

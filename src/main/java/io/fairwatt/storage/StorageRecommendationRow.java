@@ -1,17 +1,23 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.storage.Dispatch;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 
-/**
- * The battery beside a plant that has the highest NPV of the sizes tried, even if that is negative.
- */
-@Table(name = "storage_recommendations", key = "asset")
+@Table(
+    name = "storage_recommendations",
+    key = "asset",
+    about =
+        "Of the sizes tried for a battery beside a plant, the one with the highest NPV under the leading dispatch.")
 public record StorageRecommendationRow(
-    String asset, Dispatch dispatch, double powerMw, double durationHours, double npv)
+    String asset,
+    Dispatch dispatch,
+    @Meaning("The battery's power.") double powerMw,
+    @Meaning("The battery's duration.") double durationHours,
+    @Meaning("Its unlevered NPV, which is negative where every size loses money.") double npv)
     implements Serializable {
 
   /** The best size under a dispatch. Of equals, the shortest and then the smallest wins. */

@@ -1,24 +1,20 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/**
- * One source of the stacked dispatch's revenue.
- *
- * @param service {@link #ENERGY}, or a reserve's label
- * @param meanMwPerMw the share of the battery's power that it takes
- */
 @Table(
     name = "storage_services",
-    key = {"market", "node", "service"})
+    key = {"market", "node", "service"},
+    about = "Where the revenue of the rule `stacked` comes from.")
 public record StorageServiceRow(
     String market,
     String node,
-    String service,
+    @Meaning("`energy`, or the name of a reserve.") String service,
     double marginPerMw,
     double revenuePerMwYear,
-    double meanMwPerMw)
+    @Meaning("The share of the battery's power that the service takes.") double meanMwPerMw)
     implements Serializable {
   public static final String ENERGY = "energy";
 }

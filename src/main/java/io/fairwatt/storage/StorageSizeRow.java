@@ -1,18 +1,19 @@
 package io.fairwatt.storage;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.storage.Dispatch;
 import java.io.Serializable;
 
-/** What a battery of one power and duration adds to a plant. */
 @Table(
     name = "storage_sizes",
-    key = {"asset", "dispatch", "duration_hours", "power_mw"})
+    key = {"asset", "dispatch", "duration_hours", "power_mw"},
+    about = "The same for batteries of other sizes.")
 public record StorageSizeRow(
     String asset,
     Dispatch dispatch,
-    double powerMw,
-    double durationHours,
-    double capexPerKw,
+    @Meaning("The battery's power.") double powerMw,
+    @Meaning("Its duration.") double durationHours,
+    @Meaning("Its cost at that duration.") double capexPerKw,
     ColocatedRow.Added added)
     implements Serializable {}

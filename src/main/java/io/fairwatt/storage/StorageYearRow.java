@@ -3,10 +3,10 @@ package io.fairwatt.storage;
 import io.fairwatt.lake.Table;
 import java.io.Serializable;
 
-/** The sum of a calendar year's months. A part of a year is not scaled up. */
 @Table(
     name = "storage_years",
-    key = {"market", "node", "year"})
+    key = {"market", "node", "year"},
+    about = "The same for each calendar year. A part of a year is not scaled up.")
 public record StorageYearRow(
     String market,
     String node,

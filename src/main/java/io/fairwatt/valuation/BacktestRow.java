@@ -1,14 +1,15 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import java.io.Serializable;
 
-/** A held-out year's capture price in $/MWh: take-all, unless a column says no-take. */
 @Table(
     name = "backtest",
-    key = {"asset", "year", "model", "product"})
+    key = {"asset", "year", "model", "product"},
+    about = "Each held-out year's predicted and actual capture price.")
 public record BacktestRow(
     String asset,
     int year,
@@ -20,12 +21,12 @@ public record BacktestRow(
     Percent percent)
     implements Serializable {
 
-  /**
-   * The price of all output.
-   *
-   * @param error predicted less actual
-   */
-  public record TakeAll(double predicted, double actual, double error) implements Serializable {}
+  /** The price of all output. */
+  public record TakeAll(
+      @Meaning("The predicted price of all output.") double predicted,
+      @Meaning("The price that it really earned.") double actual,
+      @Meaning("The predicted price less the actual one.") double error)
+      implements Serializable {}
 
   /**
    * The predicted range, and whether it held.
@@ -33,16 +34,23 @@ public record BacktestRow(
    * @param p10 the predicted band, with {@code p25}, {@code p75} and {@code p90}
    */
   public record Bands(
-      double p10, double p25, double p75, double p90, boolean insideP10P90, boolean insideP25P75)
+      double p10,
+      double p25,
+      double p75,
+      double p90,
+      @Meaning("Whether the actual price lies between `p10` and `p90`.") boolean insideP10P90,
+      @Meaning("Whether it lies between `p25` and `p75`.") boolean insideP25P75)
       implements Serializable {}
 
   /** The price without negative hours. */
-  public record NoTake(double predictedNoTake, double actualNoTake) implements Serializable {}
+  public record NoTake(
+      @Meaning("The predicted price without negative hours.") double predictedNoTake,
+      @Meaning("The actual price without negative hours.") double actualNoTake)
+      implements Serializable {}
 
-  /**
-   * Errors as a share of the actual price.
-   *
-   * @param errorPercent the error in percent of the actual price
-   */
-  public record Percent(double errorPercent, double noTakeErrorPercent) implements Serializable {}
+  /** Errors as a share of the actual price. */
+  public record Percent(
+      @Meaning("The error in percent of the actual price.") double errorPercent,
+      @Meaning("The same for no-take.") double noTakeErrorPercent)
+      implements Serializable {}
 }

@@ -1,36 +1,35 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.QuantileMethod;
 import java.io.Serializable;
 
-/**
- * The fixed price in $/MWh that beats the merchant price with probability {@code level}.
- *
- * @param deliveredPrice for one that pays only on what is delivered under the policy
- */
 @Table(
     name = "fair_prices",
-    key = {"asset", "model", "policy", "product", "level"})
+    key = {"asset", "model", "policy", "product", "level"},
+    about = "The fixed prices. This is the main result.")
 public record FairPriceRow(
     String asset,
     String market,
     ModelName model,
     Policy policy,
     Product product,
-    double level,
+    @Meaning("The chance that the price beats staying merchant, such as 0.75.") double level,
     Estimate estimate,
-    double deliveredPrice)
+    @Meaning("The price for a contract that pays only on what is delivered.") double deliveredPrice)
     implements Serializable {
 
-  /**
-   * The price and how it was found.
-   *
-   * @param price for a contract that pays on all that the plant could generate
-   */
-  public record Estimate(double price, double stdError, double mean, QuantileMethod quantileMethod)
+  /** The price and how it was found. */
+  public record Estimate(
+      @Meaning("The price for a contract that pays on all that the plant could generate.")
+          double price,
+      @Meaning("The simulation's error in that price. It does not measure the model's error.")
+          double stdError,
+      @Meaning("The mean merchant price.") double mean,
+      @Meaning("`exact` or `approximate`.") QuantileMethod quantileMethod)
       implements Serializable {}
 }

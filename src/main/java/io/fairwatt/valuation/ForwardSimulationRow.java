@@ -1,17 +1,18 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
 import java.time.LocalDate;
 
-/** The Gaussian model's hub price of one subperiod, in $/MWh. */
 @Table(
     name = "forward_simulation",
-    key = {"asset", "month", "period"})
+    key = {"asset", "month", "period"},
+    about = "The Gaussian model's hub price for each month and period.")
 public record ForwardSimulationRow(
     String asset,
-    LocalDate month,
+    @Meaning("The first day of the month.") LocalDate month,
     Period period,
     double mean,
     double p25,

@@ -45,14 +45,18 @@ record HistoryParts(ValuationResults valuation, String asset) {
         Grid.of(
                 "Prices, spreads and basis (busbar less hub), " + currency() + "/MWh",
                 metrics.stream()
-                    .filter(row -> !Double.isNaN(row.p50()) && !row.metric().equals("gen"))
+                    .filter(
+                        row ->
+                            !Double.isNaN(row.statistic().p50())
+                                && !row.statistic().metric().equals("gen"))
                     .toList())
-            .text("Hourly series", row -> DisplayNames.phrase(row.metric()))
-            .number("Mean", Format.PRICE, DiagnosticRow::mean)
+            .text("Hourly series", row -> DisplayNames.phrase(row.statistic().metric()))
+            .number("Mean", Format.PRICE, each -> each.statistic().mean())
             .with(HistoryParts::spread)
             .build());
     Map<String, Double> means =
-        metrics.stream().collect(toMap(DiagnosticRow::metric, DiagnosticRow::mean));
+        metrics.stream()
+            .collect(toMap(each -> each.statistic().metric(), each -> each.statistic().mean()));
     parts.add(
         Grid.of(
                 "Prices against output",
@@ -185,10 +189,10 @@ record HistoryParts(ValuationResults valuation, String asset) {
   }
 
   static Grid.Builder<DiagnosticRow> spread(Grid.Builder<DiagnosticRow> grid) {
-    return grid.number("P10", Format.PRICE, DiagnosticRow::p10)
-        .number("P50", Format.PRICE, DiagnosticRow::p50)
-        .number("P90", Format.PRICE, DiagnosticRow::p90)
-        .number("Std", Format.PRICE, DiagnosticRow::std);
+    return grid.number("P10", Format.PRICE, each -> each.statistic().p10())
+        .number("P50", Format.PRICE, each -> each.statistic().p50())
+        .number("P90", Format.PRICE, each -> each.statistic().p90())
+        .number("Std", Format.PRICE, each -> each.statistic().std());
   }
 
   private Currency currency() {

@@ -68,11 +68,7 @@ final class PlanRows {
     out.writeAll(quality);
     out.writeAll(checks(plan));
     Diagnostics.of(plan.asset(), history)
-        .forEach(
-            m ->
-                out.write(
-                    new DiagnosticRow(
-                        asset, m.name(), m.mean(), m.p10(), m.p50(), m.p90(), m.std())));
+        .forEach(metric -> out.write(new DiagnosticRow(asset, metric)));
     CaptureRates.byYear(
             history,
             plan.settledAs(request.hourly().revenueProduct()).hub(),

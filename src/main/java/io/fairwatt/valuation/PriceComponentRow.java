@@ -1,21 +1,22 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.pricing.Component;
 import java.io.Serializable;
 
-/** One part, in $/MWh, of the price at the risk level. */
 @Table(
     name = "price_components",
-    key = {"asset", "model", "policy", "product", "component"})
+    key = {"asset", "model", "policy", "product", "component"},
+    about = "The parts that add up to the price at the risk level.")
 public record PriceComponentRow(
     String asset,
     ModelName model,
     Policy policy,
     Product product,
-    Component component,
-    double value)
+    @Meaning("The step, from `baseload_forward` to `risk_premium`.") Component component,
+    @Meaning("What the step adds to the price.") double value)
     implements Serializable {}

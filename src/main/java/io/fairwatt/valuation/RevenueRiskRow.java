@@ -1,26 +1,24 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Measure;
 import io.fairwatt.model.valuation.Policy;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The hourly model's undiscounted revenue in $, or energy in MWh.
- *
- * @param year null for the whole term
- */
 @Table(
     name = "revenue_risk",
-    key = {"asset", "measure", "policy", "product", "year"})
+    key = {"asset", "measure", "policy", "product", "year"},
+    about =
+        "The hourly model's undiscounted revenue and energy. The asset `(portfolio)` is the sum of all.")
 public record RevenueRiskRow(
     String asset,
-    Measure measure,
+    @Meaning("`revenue` in money, or `volume` or `lost_volume` in MWh.") Measure measure,
     Policy policy,
     Product product,
-    @Nullable Integer year,
+    @Meaning("The calendar year. It is empty for the whole term.") @Nullable Integer year,
     Moments spread,
     LowerTail tail)
     implements Serializable {
@@ -29,11 +27,10 @@ public record RevenueRiskRow(
   public record Moments(double mean, double std, double p10, double p50, double p90)
       implements Serializable {}
 
-  /**
-   * Of the worst simulations.
-   *
-   * @param var the outcome that is undercut with probability 1 - confidence
-   * @param cvar the mean of those outcomes
-   */
-  public record LowerTail(double confidence, double var, double cvar) implements Serializable {}
+  /** Of the worst simulations. */
+  public record LowerTail(
+      @Meaning("The confidence of the next two columns.") double confidence,
+      @Meaning("The outcome that is undercut with a chance of `1 - confidence`.") double var,
+      @Meaning("The mean of the outcomes below it.") double cvar)
+      implements Serializable {}
 }

@@ -1,10 +1,14 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/** The Gaussian model's prices in $/MWh. */
-@Table(name = "risk_adjusted_summary", key = "asset")
+@Table(name = "risk_adjusted_summary", key = "asset", about = "The Gaussian model's prices.")
 public record RiskAdjustedRow(
-    String asset, double p25Price, double p50Price, double p75Price, double riskPremium)
+    String asset,
+    @Meaning("The price with every month at its 25th percentile.") double p25Price,
+    @Meaning("The same at the median.") double p50Price,
+    @Meaning("The same at the 75th percentile.") double p75Price,
+    @Meaning("`p75_price` less `p25_price`.") double riskPremium)
     implements Serializable {}

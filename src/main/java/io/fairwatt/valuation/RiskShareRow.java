@@ -1,26 +1,20 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.valuation.Policy;
 import java.io.Serializable;
 
-/**
- * An asset's part in the portfolio's worst whole-term revenues, in $. Each column adds up to the
- * portfolio's row.
- *
- * @param tailRevenue the asset's mean revenue in the portfolio's tail
- * @param tailShare its share of the portfolio's shortfall there
- * @param diversificationBenefit {@code tailRevenue} less its CVaR alone
- */
 @Table(
     name = "risk_shares",
-    key = {"asset", "policy"})
+    key = {"asset", "policy"},
+    about = "Each asset's part in the portfolio's worst revenues over the term.")
 public record RiskShareRow(
     String asset,
     Policy policy,
-    double meanRevenue,
-    double standaloneCvar,
-    double tailRevenue,
-    double tailShare,
-    double diversificationBenefit)
+    @Meaning("The asset's mean revenue.") double meanRevenue,
+    @Meaning("Its mean revenue in its own worst simulations.") double standaloneCvar,
+    @Meaning("Its mean revenue in the portfolio's worst simulations.") double tailRevenue,
+    @Meaning("Its share of the portfolio's shortfall in those.") double tailShare,
+    @Meaning("`tail_revenue` less `standalone_cvar`.") double diversificationBenefit)
     implements Serializable {}

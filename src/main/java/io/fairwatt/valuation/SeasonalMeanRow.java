@@ -1,19 +1,20 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
 
-/** The means of one month and period over the history's years, and the size of its pool. */
 @Table(
     name = "seasonal_means",
     key = {"asset", "month", "period"},
-    csv = false)
+    csv = false,
+    about = "The history's means for each calendar month and period.")
 public record SeasonalMeanRow(
     String asset,
     int month,
     Period period,
-    int hours,
+    @Meaning("The hours that have all the asset's prices.") int hours,
     double gen,
     double rtHub,
     double daHub,

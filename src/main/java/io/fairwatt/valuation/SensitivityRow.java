@@ -1,32 +1,32 @@
 package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.Shock;
 import java.io.Serializable;
 
-/** The price at the risk level under one changed assumption. */
 @Table(
     name = "sensitivities",
-    key = {"asset", "model", "policy", "product", "shock"})
+    key = {"asset", "model", "policy", "product", "shock"},
+    about = "The price at the risk level with one assumption changed.")
 public record SensitivityRow(
     String asset,
     ModelName model,
     Policy policy,
     Product product,
-    Shock shock,
-    double size,
+    @Meaning("The assumption, and the direction of its change.") Shock shock,
+    @Meaning("How far it is changed.") double size,
     Effect effect)
     implements Serializable {
 
-  /**
-   * The figures under the shock, and their changes.
-   *
-   * @param contractValue that price times the planned output's present value, in $
-   */
+  /** The figures under the shock, and their changes. */
   public record Effect(
-      double price, double priceChange, double contractValue, double contractValueChange)
+      @Meaning("The price after the change.") double price,
+      @Meaning("The difference from the base price.") double priceChange,
+      @Meaning("That price times the discounted output.") double contractValue,
+      @Meaning("The difference from the base value.") double contractValueChange)
       implements Serializable {}
 }

@@ -2,13 +2,19 @@ package io.fairwatt.valuation;
 
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
-/** A check of the inputs or the results. */
 @Table(
     name = "validation",
-    key = {"asset", "check"})
-public record ValidationRow(String asset, String check, CheckStatus status, String detail)
+    key = {"asset", "check"},
+    about =
+        "Checks of a valuation's plausibility. A failed one stops nothing, and asks for a look.")
+public record ValidationRow(
+    String asset,
+    @Meaning("The name of the check.") String check,
+    @Meaning("`pass` or `fail`.") CheckStatus status,
+    @Meaning("What it found, in words.") String detail)
     implements Serializable {
   /** A failed check stops nothing: it asks for a look. */
   public enum CheckStatus implements Labelled {

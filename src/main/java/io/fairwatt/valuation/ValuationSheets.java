@@ -90,8 +90,8 @@ final class ValuationSheets {
                     + scope,
                 valuation.detail(DiagnosticRow.class))
             .with(currencies.nameColumn("Asset", DiagnosticRow::asset))
-            .text("Metric", row -> DisplayNames.phrase(row.metric()))
-            .number("Mean", Format.THOUSANDTHS, DiagnosticRow::mean)
+            .text("Metric", row -> DisplayNames.phrase(row.statistic().metric()))
+            .number("Mean", Format.THOUSANDTHS, each -> each.statistic().mean())
             .with(HistoryParts::spread)
             .build());
     report.sheet("Scenarios", scenarios(valuation, scope));

@@ -1,6 +1,7 @@
 package io.fairwatt.api;
 
 import io.fairwatt.engine.Settings;
+import io.fairwatt.lake.Tables;
 
 /** Shows tests in other packages what the library keeps to itself. */
 public final class ApiInternals {
@@ -8,5 +9,9 @@ public final class ApiInternals {
 
   public static Settings settings(Fairwatt fairwatt) {
     return fairwatt.settings();
+  }
+
+  public static Tables tables() {
+    return Command.tables();
   }
 }

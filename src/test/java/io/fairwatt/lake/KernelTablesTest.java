@@ -3,6 +3,7 @@ package io.fairwatt.lake;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fairwatt.api.ApiInternals;
 import io.fairwatt.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +44,7 @@ class KernelTablesTest {
 
   /** Its name has the characters that a URI escapes. */
   private Lake lake() {
-    return new Lake(Cli.spark(), folder.resolve("a lake 100% é").toString(), notice -> {});
+    return Cli.openLake(folder.resolve("a lake 100% é"));
   }
 
   private static Dataset<Row> throughDeltaSpark(Lake lake) {
@@ -62,7 +63,8 @@ class KernelTablesTest {
             () -> {
               throw new AssertionError("Spark was started");
             });
-    try (Lake lake = new Lake(none, folder.toString(), Optional.empty(), notice -> {})) {
+    try (Lake lake =
+        new Lake(none, folder.toString(), Optional.empty(), ApiInternals.tables(), notice -> {})) {
       lake.append(TICKS, List.of(tick(2), tick(1)), Optional.of("one"));
       lake.append(TICKS, List.of(tick(3)), Optional.of("two"));
       lake.deleteRun("ticks", "three");

@@ -54,7 +54,7 @@ public class LakeTest {
   record Level(String name, double value) implements Serializable {}
 
   private Lake lake() {
-    return new Lake(Cli.spark(), folder.resolve("a lake").toString(), notice -> {});
+    return Cli.openLake(folder.resolve("a lake"));
   }
 
   private Results run(Lake lake, String id, Consumer<Run> job) {
@@ -229,7 +229,7 @@ public class LakeTest {
     TableSchema<AssetRow> assets = TableSchema.of(AssetRow.class);
     AssetRow old = new AssetRow("old", "ERCOT", Technology.WIND, null);
     AssetRow linked = new AssetRow("new", "ERCOT", Technology.WIND, null, "HB_WEST", null, true);
-    try (Lake lake = new Lake(Cli.spark(), folder.resolve("earlier").toString(), notice -> {})) {
+    try (Lake lake = Cli.openLake(folder.resolve("earlier"))) {
       lake.append(
           "assets", assets.frame(Cli.spark(), List.of(old)).drop("hub", "node", "typical_year"));
       assertThat(assets.collect(lake.read("assets"))).containsExactly(old);

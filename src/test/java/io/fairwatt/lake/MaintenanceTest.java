@@ -36,6 +36,7 @@ class MaintenanceTest {
                   new RunRow.RunTimes(then, then),
                   new RunRow.Origin("1.0.0", 1, "{}", ""),
                   "option_parameters",
+                  "",
                   ""));
     }
   }
@@ -43,7 +44,7 @@ class MaintenanceTest {
   @Test
   void dropsOldRunsAndStrayRowsButNotInADryRun() {
     Cli cli = new Cli(folder);
-    try (Lake lake = new Lake(Cli.spark(), cli.lake().toString(), notice -> {})) {
+    try (Lake lake = Cli.openLake(cli.lake())) {
       write(lake, "ancient", 31);
       write(lake, "recent", 29);
       write(lake, "today", 0);

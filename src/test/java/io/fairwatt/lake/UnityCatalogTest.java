@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fairwatt.api.ApiInternals;
 import io.fairwatt.api.Fairwatt;
 import io.fairwatt.testing.Cli;
 import java.io.IOException;
@@ -40,7 +41,11 @@ class UnityCatalogTest {
 
   private Lake lake(String name, Optional<String> schema) {
     return new Lake(
-        LazySession.started(spark), volume.resolve(name).toString(), schema, notice -> {});
+        LazySession.started(spark),
+        volume.resolve(name).toString(),
+        schema,
+        ApiInternals.tables(),
+        notice -> {});
   }
 
   private Dataset<Row> level(String name, double value) {

@@ -68,7 +68,7 @@ class ReviewTest {
     cli.run("ingest", Files.writeString(folder.resolve("a.csv"), HEADER + day("a", 1, 1, 0)));
     Path second = Files.writeString(folder.resolve("b.csv"), HEADER + day("b", 1, 1, 0));
     cli.run("ingest", second);
-    try (Lake lake = new Lake(Cli.spark(), cli.lake().toString(), notice -> {})) {
+    try (Lake lake = Cli.openLake(cli.lake())) {
       lake.delete("assets", functions.col("asset").equalTo("b"));
       new PendingIngest(lake).begin(List.of("b"));
     }

@@ -203,7 +203,7 @@ class ReportsTest {
 
   @Test
   void exportSplitsALongTableOverWorkbooks(@TempDir Path out) throws IOException {
-    try (Lake lake = new Lake(Cli.spark(), cli.lake().toString(), notice -> {})) {
+    try (Lake lake = Cli.openLake(cli.lake())) {
       List<String> names = new ArrayList<>();
       List<String> files =
           new Export(lake, out.toUri().toString(), 100)

@@ -9,6 +9,8 @@ import io.fairwatt.cli.Invocation;
 import io.fairwatt.cli.Main;
 import io.fairwatt.cli.Sessions;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.LazySession;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -114,5 +116,14 @@ public record Cli(Path folder) {
 
   public Dataset<Row> table(String name) {
     return spark().read().format("delta").load(lake().resolve(name).toString());
+  }
+
+  public static Lake openLake(Object folder) {
+    return new Lake(
+        LazySession.started(spark()),
+        folder.toString(),
+        Optional.empty(),
+        ApiInternals.tables(),
+        notice -> {});
   }
 }

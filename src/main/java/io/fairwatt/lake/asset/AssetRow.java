@@ -1,6 +1,7 @@
 package io.fairwatt.lake.asset;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Markets;
@@ -9,21 +10,17 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A plant that the lake knows.
- *
- * @param hub with {@code node}, its places in {@code node_prices}, where it names them
- * @param typicalYear whether its generation is a profile laid over prices, and not measured
- */
-@Table(name = "assets", key = "asset", csv = false)
+@Table(name = "assets", key = "asset", csv = false, about = "The plants that the lake knows.")
 public record AssetRow(
     String asset,
     String market,
-    Technology technology,
-    @Nullable Double capacityMw,
-    @Nullable String hub,
-    @Nullable String node,
-    boolean typicalYear)
+    @Meaning("`wind` or `solar`.") Technology technology,
+    @Meaning("The nameplate capacity, where it is known.") @Nullable Double capacityMw,
+    @Meaning("The hub whose prices and curve the asset takes, where it names one.")
+        @Nullable String hub,
+    @Meaning("The node whose prices it takes as its busbar's, where it names one.")
+        @Nullable String node,
+    @Meaning("Whether its generation is a typical year, and not measured.") boolean typicalYear)
     implements Serializable {
   /** Starts the name of every plant that the demo makes up. */
   public static final String SYNTHETIC_PREFIX = "demo-";

@@ -4,6 +4,9 @@ import io.fairwatt.lake.Table;
 import io.fairwatt.model.book.SignedContract;
 import java.io.Serializable;
 
-/** A signed contract. Earlier terms stay in the earlier versions of this table. */
-@Table(name = "book_contracts", key = "contract", csv = false)
+@Table(
+    name = "book_contracts",
+    key = "contract",
+    csv = false,
+    about = "The signed contracts. Earlier terms stay in the table's earlier Delta versions.")
 public record BookContractRow(SignedContract signed) implements Serializable {}

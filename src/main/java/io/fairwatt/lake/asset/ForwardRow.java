@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
@@ -13,18 +14,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** A hub forward in $/MWh for so many months from a first day on, as quoted on a date. */
 @Table(
     name = "forward_curves",
     key = {"asset", "as_of", "month", "months", "period"},
-    csv = false)
+    csv = false,
+    about = "The hub forwards that were loaded for one asset.")
 public record ForwardRow(
     String asset,
     LocalDate asOf,
-    @ColumnName("month") LocalDate firstDay,
+    @Meaning("The first day of delivery.") @ColumnName("month") LocalDate firstDay,
     int months,
     Period period,
-    double price)
+    @Meaning("The forward price.") double price)
     implements Serializable {
 
   public ForwardRow(

@@ -2,6 +2,7 @@ package io.fairwatt.lake.asset;
 
 import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
@@ -10,21 +11,19 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
-/**
- * A forward that serves every asset at a hub. Its columns mean the same as a {@link ForwardRow}'s.
- */
 @Table(
     name = "hub_curves",
     key = {"market", "hub", "as_of", "month", "months", "period"},
-    csv = false)
+    csv = false,
+    about = "The forwards that serve every asset at a hub.")
 public record HubForwardRow(
     String market,
-    String hub,
+    @Meaning("The hub's name.") String hub,
     LocalDate asOf,
-    @ColumnName("month") LocalDate firstDay,
+    @Meaning("The first day of delivery.") @ColumnName("month") LocalDate firstDay,
     int months,
     Period period,
-    double price)
+    @Meaning("The forward price.") double price)
     implements Serializable {
   public static HubForwardRow of(Hub hub, ForwardRow row) {
     return new HubForwardRow(

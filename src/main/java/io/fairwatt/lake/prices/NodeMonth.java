@@ -1,6 +1,7 @@
 package io.fairwatt.lake.prices;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.model.storage.IntervalPrices;
@@ -9,26 +10,21 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 
-/**
- * A node's prices for one local month. A screen moves these arrays whole, never single prices.
- *
- * @param startUtc the start of the arrays' first hour
- * @param prices $/MWh for each hour; NaN where the hour, or any interval of it, is missing
- * @param intervalPrices the prices as published, where there are several an hour; else empty
- */
 @Table(
     name = "node_prices",
     key = {"market", "run", "node", "month"},
-    csv = false)
+    csv = false,
+    about = "Each node's prices, with one row for a local month.")
 public record NodeMonth(
     String market,
     PriceKind run,
     String node,
-    LocalDate month,
-    Instant startUtc,
-    double[] prices,
-    int intervalsPerHour,
-    double[] intervalPrices,
+    @Meaning("The first day of the month.") LocalDate month,
+    @Meaning("The start of the arrays' first hour.") Instant startUtc,
+    @Meaning("Each hour's price, with NaN where the hour or one of its intervals is missing.")
+        double[] prices,
+    @Meaning("How many prices an hour the operator publishes.") int intervalsPerHour,
+    @Meaning("The prices as published, where there are several an hour.") double[] intervalPrices,
     MonthSummary held)
     implements Serializable {
 
@@ -36,10 +32,13 @@ public record NodeMonth(
    * Sums up the prices, so that a survey need not read them.
    *
    * @param hours the hours with any price, of which {@code partialHours} lack an interval
-   * @param priceSum the sum of those hours' mean prices
    */
   public record MonthSummary(
-      int hours, int partialHours, double priceSum, Instant firstHourUtc, Instant lastHourUtc)
+      int hours,
+      int partialHours,
+      @Meaning("The sum of the hours' mean prices.") double priceSum,
+      Instant firstHourUtc,
+      Instant lastHourUtc)
       implements Serializable {}
 
   /** From the whole month's intervals, of which at least one has a price. */

@@ -1,5 +1,6 @@
 package io.fairwatt.model.book;
 
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Subperiod;
@@ -8,18 +9,13 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 
-/**
- * The forwards that a valuation used, with its valuation date and curve date.
- *
- * @param firstMonth the first day of the first month
- * @param rtForwards for each month from the first, its peak and then its off-peak price
- */
+/** The forwards that a valuation used, with its valuation date and curve date. */
 public record Forwards(
     LocalDate valuationDate,
-    LocalDate curveDate,
-    LocalDate firstMonth,
-    double[] rtForwards,
-    double[] daForwards)
+    @Meaning("The date of the asset's curve.") LocalDate curveDate,
+    @Meaning("The first month of the two arrays.") LocalDate firstMonth,
+    @Meaning("The real-time forwards that were used, by month and period.") double[] rtForwards,
+    @Meaning("The day-ahead forwards that were used.") double[] daForwards)
     implements Serializable {
   public static Forwards of(Plan plan) {
     Horizon horizon = plan.terms().horizon();

@@ -1,5 +1,6 @@
 package io.fairwatt.model.book;
 
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,10 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  * The level's volatility and reversion that a history of curves implies. Under {@link LevelRisk} a
  * forward for delivery in t years moves with the volatility times exp(-reversion t).
  */
-public record LevelFit(double volatility, double reversion) implements Serializable {
+public record LevelFit(
+    @Meaning("The fitted yearly volatility.") double volatility,
+    @Meaning("The fitted speed of reversion, per year.") double reversion)
+    implements Serializable {
   private static final double MOST_REVERSION = 10;
 
   /**

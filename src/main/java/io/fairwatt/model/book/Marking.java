@@ -2,6 +2,7 @@ package io.fairwatt.model.book;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Vectors;
@@ -23,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Marking {
   /** A contract's present value from our side, and the spread of what it will pay. */
-  public record Value(double mtm, double stdError, double p10, double p90)
+  public record Value(
+      @Meaning("The present value to us of the payments to come.") double mtm,
+      @Meaning("The simulation's error in that value.") double stdError,
+      double p10,
+      double p90)
       implements Serializable {}
 
   /** The value of a named contract. */

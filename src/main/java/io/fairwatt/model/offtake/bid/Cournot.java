@@ -1,27 +1,29 @@
 package io.fairwatt.model.offtake.bid;
 
+import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
 /**
  * A day-ahead market of one wind farm, whose power is free, and one conventional plant. The price
  * is {@code intercept - slope * (total MW)}.
- *
- * @param intercept the price at which demand vanishes, in $/MWh
- * @param slope the fall in price for each MW, positive
- * @param cost the conventional plant's marginal cost, in $/MWh
  */
 public record Cournot(
-    double windLimitMw, double conventionalLimitMw, double intercept, double slope, double cost)
+    @Meaning("The wind farm's capacity.") double windLimitMw,
+    @Meaning("The conventional plant's capacity.") double conventionalLimitMw,
+    @Meaning("The price when nothing is sold.") double intercept,
+    @Meaning("The fall in price for each MW sold.") double slope,
+    @Meaning("The conventional plant's cost per MWh.") double cost)
     implements Serializable {
 
   /** The outputs from which neither gains by moving, and the hour's money in $. */
   public record Equilibrium(
-      double windMw,
-      double conventionalMw,
-      double price,
-      double conventionalCost,
-      double windProfit,
-      double conventionalProfit) {}
+      @Meaning("What the wind farm sells.") double windMw,
+      @Meaning("What the conventional plant sells.") double conventionalMw,
+      @Meaning("Their sum.") double totalMw,
+      @Meaning("The clearing price.") double price,
+      @Meaning("The conventional plant's cost for the hour.") double conventionalCost,
+      @Meaning("The wind farm's profit in the hour.") double windProfit,
+      @Meaning("The conventional plant's profit in the hour.") double conventionalProfit) {}
 
   /**
    * Each best response moves by at most half of the rival's move, so alternating them contracts by
@@ -38,6 +40,7 @@ public record Cournot(
     return new Equilibrium(
         wind,
         conventional,
+        wind + conventional,
         price,
         cost * conventional,
         price * wind,

@@ -1,5 +1,6 @@
 package io.fairwatt.model.valuation.pricing;
 
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.History;
@@ -15,7 +16,16 @@ import java.util.stream.DoubleStream;
 /** Descriptive statistics of a history. Those that its series cannot give are left out. */
 public final class Diagnostics {
   /** One statistic. A metric that is a single number has only a mean, and NaN for the rest. */
-  public record Metric(String name, double mean, double p10, double p50, double p90, double std) {}
+  public record Metric(
+      @Meaning(
+              "What is measured, such as a price, a spread, basis, or how often prices are negative. The capacity factor is of the highest hour where no capacity is known.")
+          String metric,
+      @Meaning("The mean over the hours, or the statistic itself where it is one number.")
+          double mean,
+      double p10,
+      double p50,
+      double p90,
+      double std) {}
 
   private final History history;
   private final List<Metric> metrics = new ArrayList<>();
