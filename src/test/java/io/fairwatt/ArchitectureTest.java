@@ -106,6 +106,22 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  /** The loads, the node screen and {@code value} are the places whose Spark plan is the point. */
+  @Test
+  void otherCommandsKnowNoSpark() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(FEATURES)
+        .and()
+        .resideOutsideOfPackages("io.fairwatt.load", "io.fairwatt.valuation")
+        .and()
+        .haveNameNotMatching(".*\\.storage\\.Price(Scope|Selection).*|.*BookLoader")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "io.delta..")
+        .check(MAIN);
+  }
+
   @Test
   void nothingUsesWhatDatabricksStandardComputeLacks() {
     noClasses()

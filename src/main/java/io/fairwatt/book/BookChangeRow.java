@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "book_changes",
     key = {"contract", "cause"},
     about = "Why each contract's value changed. Its causes add up to the change.")
-public record BookChangeRow(
+record BookChangeRow(
     String contract,
     @Meaning("`terms`, `curve`, `time`, `settled`, `history`, `new`, `ended` or `unexplained`.")
         Cause cause,

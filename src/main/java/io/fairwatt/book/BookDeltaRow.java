@@ -11,7 +11,7 @@ import java.time.LocalDate;
     key = {"asset", "month", "period"},
     about =
         "The open position: how much value changes when one forward rises by 1 per MWh, undiscounted.")
-public record BookDeltaRow(
+record BookDeltaRow(
     String asset,
     @Meaning("The first day of the month.") LocalDate month,
     Period period,

@@ -11,7 +11,7 @@ import java.time.LocalDate;
     key = {"counterparty", "month"},
     about =
         "What we would lose if a counterparty failed, in present value and netted over its contracts.")
-public record BookExposureRow(
+record BookExposureRow(
     String counterparty,
     @Meaning("The first day of the month in which it fails.") LocalDate month,
     @Meaning("The mean loss.") double expectedExposure,

@@ -10,7 +10,7 @@ import java.io.Serializable;
     key = "asset",
     csv = false,
     about = "What the book's next run needs in order to explain its changes.")
-public record BookMarkRow(
+record BookMarkRow(
     String asset,
     Forwards forwards,
     @Meaning("A number that changes when the history does.") long historyDigest)

@@ -30,7 +30,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The book's total, its change and why, what is still open, and who could owe us most. */
-public final class BookReport {
+final class BookReport {
   private static final int LARGEST = 5;
 
   /** The open position of some months, in MWh. */

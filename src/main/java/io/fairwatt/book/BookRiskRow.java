@@ -10,8 +10,7 @@ import java.io.Serializable;
     key = {"asset", "year"},
     about =
         "Each year's undiscounted revenue after the valuation date. The asset `(portfolio)` is the sum of all.")
-public record BookRiskRow(String asset, int year, With with, Without without)
-    implements Serializable {
+record BookRiskRow(String asset, int year, With with, Without without) implements Serializable {
   /** With the contracts' payments. */
   public record With(
       @Meaning("The mean, with the contracts' payments.") double meanWithBook,

@@ -9,7 +9,7 @@ import java.time.LocalDate;
     name = "book_settlements",
     key = {"contract", "month"},
     about = "What each contract has paid in each past month, to check an invoice against.")
-public record BookSettlementRow(
+record BookSettlementRow(
     String contract,
     @Meaning("The first day of the month.") LocalDate month,
     @Meaning("The settled energy.") double mwh,

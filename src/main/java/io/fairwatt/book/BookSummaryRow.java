@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 @Table(name = "book_summary", key = "valuation_date", about = "The whole book, in one currency.")
-public record BookSummaryRow(
+record BookSummaryRow(
     LocalDate valuationDate,
     @Meaning("The number of contracts.") int contracts,
     @Meaning("Their value to us.") double mtm,

@@ -10,7 +10,7 @@ import java.io.Serializable;
     name = "book_values",
     key = "contract",
     about = "Each contract's value in its market's currency, with the terms that were valued.")
-public record BookValueRow(
+record BookValueRow(
     String contract,
     String counterparty,
     String asset,

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "book_volatility",
     key = "market",
     about = "The risk in the price level that past curves imply.")
-public record BookVolatilityRow(
+record BookVolatilityRow(
     @Meaning("The market, or `(all)` for all markets together.") String market,
     @Meaning("The time that the curves span.") double curveYears,
     LevelFit fit)

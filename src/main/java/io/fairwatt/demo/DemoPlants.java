@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The synthetic portfolio: three named plants, and as many more as are asked for. */
-public record DemoPlants(Markets markets, int firstYear, int lastYear) implements Serializable {
+record DemoPlants(Markets markets, int firstYear, int lastYear) implements Serializable {
   static final LocalDate AS_OF = LocalDate.of(2025, 10, 31);
   private static final List<String> NAMES = List.of("mesa-wind", "prairie-wind", "valley-solar");
   private static final List<String> MARKETS = List.of("ERCOT", "MISO", "CAISO");

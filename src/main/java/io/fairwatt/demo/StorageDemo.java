@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /**
  * Makes up a year of nodal prices, loads them as a user's file would be loaded, and screens them.
  */
-public final class StorageDemo implements Job {
+final class StorageDemo implements Job {
   private static final String PRICES = "demo-synthetic-prices.csv";
   private static final String HUBS = "demo-synthetic-hubs.csv";
   private static final Market MARKET = PriceOptions.SYNTHETIC;

@@ -19,7 +19,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 
 /** Reads settings that can be stated for an asset, a technology, a market or all assets. */
-public final class AssetSettings {
+final class AssetSettings {
   /** Their keys under {@code valuation}. */
   private static final List<String> KEYS =
       List.of(

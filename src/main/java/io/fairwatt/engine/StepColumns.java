@@ -20,7 +20,7 @@ import org.apache.spark.sql.catalyst.encoders.AgnosticEncoder;
  * for each table that the step writes and for each type that it emits. Each part of the work makes
  * one row.
  */
-public record StepColumns(Step step) implements Serializable {
+record StepColumns(Step step) implements Serializable {
   static final String STATUS = "status";
 
   /** An array of so many numbers takes about as much memory as a row of ordinary width. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
     name = "finance_summary",
     key = "position",
     about = "The returns of the base case, and of each change to it.")
-public record FinanceCaseRow(
+record FinanceCaseRow(
     @Meaning("The name of the case.") String Case,
     CaseReturns returns,
     Cover cover,

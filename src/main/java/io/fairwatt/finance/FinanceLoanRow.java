@@ -6,7 +6,7 @@ import io.fairwatt.model.finance.Loan;
 import java.io.Serializable;
 
 @Table(name = "finance_loan", key = "amount", about = "The base case's loan.")
-public record FinanceLoanRow(
+record FinanceLoanRow(
     @Meaning("What is owed when operation begins.") double amount,
     @Meaning("The loan as a share of capex net of the investment credit.") double share,
     @Meaning("What limits it: `dscr`, `downside` or `share`.") Loan.Limit sizedBy,

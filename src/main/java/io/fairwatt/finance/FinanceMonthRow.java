@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "finance_months",
     key = "position",
     about = "The first year's revenue by month. A given revenue has no months.")
-public record FinanceMonthRow(
+record FinanceMonthRow(
     int month,
     @Meaning("The revenue of a node's typical year after outages, or the mean of the simulations.")
         double revenue,

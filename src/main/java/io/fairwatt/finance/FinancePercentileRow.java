@@ -9,7 +9,7 @@ import java.io.Serializable;
     key = "percentile",
     about =
         "The percentiles of each return over the simulations. A simulation without an IRR counts as -100%.")
-public record FinancePercentileRow(
+record FinancePercentileRow(
     @Meaning("The percentile, from 1 to 99. Each measure is ranked by itself.") int percentile,
     double projectIrr,
     double equityIrr,

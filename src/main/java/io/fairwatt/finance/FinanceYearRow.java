@@ -10,7 +10,7 @@ import java.io.Serializable;
     key = {"case", "year"},
     about =
         "Each case's yearly accounts. Costs are positive, and everything is paid at a year's end.")
-public record FinanceYearRow(
+record FinanceYearRow(
     @Meaning("The name of the case.") String Case,
     @Meaning("The year of operation. Construction ends with year 0.") int year,
     Construction funding,

@@ -34,7 +34,7 @@ import java.util.Optional;
 /**
  * Finances a plant on its simulated revenue: sizes the loan once, and tries it on every simulation.
  */
-public final class PlantFinanceJob implements Job {
+final class PlantFinanceJob implements Job {
 
   private static final int CREDIT_MONTHS = 120;
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Sizes one loan on simulated sales, and tries it on every simulation. */
-public final class SimulatedAccounts {
+final class SimulatedAccounts {
   /** The driver of a case that keeps the base case's loan. */
   static final String SAME_LOAN = "revenue";
 

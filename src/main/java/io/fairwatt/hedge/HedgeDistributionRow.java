@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "hedge_distribution",
     key = {"asset", "structure", "level"},
     about = "The percentiles of revenue under each structure.")
-public record HedgeDistributionRow(
+record HedgeDistributionRow(
     String asset,
     Structure structure,
     @Meaning("The percentile, as a fraction.") double level,

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "hedge_frontier",
     key = {"asset", "structure", "hedge_ratio"},
     about = "Mean revenue and CVaR at 21 hedge ratios.")
-public record HedgeFrontierRow(
+record HedgeFrontierRow(
     String asset,
     Structure structure,
     @Meaning("The share of the output that is hedged.") double hedgeRatio,

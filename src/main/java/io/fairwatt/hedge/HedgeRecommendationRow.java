@@ -14,7 +14,7 @@ import java.util.List;
     key = "asset",
     about =
         "The hedge to sign for each asset and the portfolio: of those not declined, the one with the highest CVaR plus `mu` times mean revenue.")
-public record HedgeRecommendationRow(
+record HedgeRecommendationRow(
     String asset,
     @Meaning("The structure to sign, or `merchant` where no hedge is worth its cost.")
         Structure structure,

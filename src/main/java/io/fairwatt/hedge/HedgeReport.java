@@ -31,7 +31,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Which hedge to sign, how much of it, and whether a quote is good enough. */
-public final class HedgeReport {
+final class HedgeReport {
   private static final Set<Structure> ON_OUTPUT =
       Set.of(Structure.PAP_BUSBAR, Structure.PAP_HUB, Structure.PROXY_REVENUE_SWAP);
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
     key = {"asset", "structure"},
     about =
         "Each structure at its best hedge ratio. The asset `portfolio` is one contract on all assets together.")
-public record HedgeRow(
+record HedgeRow(
     String asset,
     Structure structure,
     Best best,

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param before what the lake said of its assets
  * @param hubCurves each hub's newest curve
  */
-public record AssetMerge(
+record AssetMerge(
     Markets markets,
     TermSettings timing,
     boolean mustBeValuable,

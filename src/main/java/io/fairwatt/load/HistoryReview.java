@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** How much of an asset's history a load looks at. */
-public enum HistoryReview {
+enum HistoryReview {
   /** All of it, for the rows of {@code data_quality}. */
   HISTORY,
   /** Only the loaded days where that gives the same lake, so that a daily load stays small. */

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What {@code ingest} prints: what the lake now holds of each asset that it loaded. */
-public final class IngestReport {
+final class IngestReport {
   private IngestReport() {}
 
   public static Report of(Results results) {

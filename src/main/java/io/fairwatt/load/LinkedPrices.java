@@ -30,7 +30,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the prices of hubs and nodes in {@code node_prices}. */
-public final class LinkedPrices {
+final class LinkedPrices {
   /** Where one of an owner's series comes from. The owner is an asset, or a hub with a curve. */
   public record Link(String asset, Quantity series, String market, PriceKind run, String node) {}
 

@@ -10,7 +10,7 @@ import java.time.Instant;
     name = "price_coverage",
     key = {"market", "run", "node"},
     about = "All that the lake holds for each node of a load.")
-public record PriceCoverageRow(
+record PriceCoverageRow(
     String market,
     PriceKind run,
     String node,

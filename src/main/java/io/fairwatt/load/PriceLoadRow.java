@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "price_loads",
     key = {"market", "run"},
     about = "What a load changed.")
-public record PriceLoadRow(
+record PriceLoadRow(
     String market,
     PriceKind run,
     @Meaning("The number of prices that were read.") long prices,

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** What a load of nodal prices did, for the console. */
-public final class PricesReport {
+final class PricesReport {
   private PricesReport() {}
 
   public static Report of(Results results) {

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "bid_backtest",
     key = {"case", "strategy"},
     about = "Hourly revenue in a year that the bids were not fitted on.")
-public record BidBacktestRow(
+record BidBacktestRow(
     String Case,
     @Meaning(
             "`cvar` is Fairwatt's bid, `median` bids the median output, `expected_value` bids the expected output where day-ahead is dearer on average, `perfect_foresight` knows the outcome, and `real_time` bids nothing.")

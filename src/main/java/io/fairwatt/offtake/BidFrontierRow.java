@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "bid_frontier",
     key = {"case", "beta", "mu"},
     about = "The mean hour at each appetite for risk.")
-public record BidFrontierRow(
+record BidFrontierRow(
     String Case,
     @Meaning("The confidence of CVaR.") double beta,
     @Meaning("The weight on mean revenue.") double mu,

@@ -24,7 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** How much to sell day-ahead, what caution costs, and how the bids did on an unseen year. */
-public final class BidReport {
+final class BidReport {
   private BidReport() {}
 
   public static Report of(Results results, RiskAppetite appetite) {

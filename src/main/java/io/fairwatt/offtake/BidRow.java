@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
     name = "bids",
     key = {"case", "hour_utc"},
     about = "The day-ahead bid for each hour. A case from a scenario file has no time.")
-public record BidRow(
+record BidRow(
     String Case,
     @Meaning("The MWh to sell day-ahead.") double bid,
     double objective,

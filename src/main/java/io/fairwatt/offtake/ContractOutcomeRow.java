@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
     name = "contract_outcomes",
     key = {"case", "trial", "strategy", "month"},
     about = "What each designed contract does for both sides.")
-public record ContractOutcomeRow(
+record ContractOutcomeRow(
     String Case,
     Trial trial,
     Strategy strategy,

@@ -16,7 +16,7 @@ import java.util.Optional;
     key = "case",
     about =
         "The best contract that the buyer accepts, by the seller's CVaR plus `mu` times mean revenue. A case without a feasible contract has no row.")
-public record ContractRecommendationRow(
+record ContractRecommendationRow(
     String Case,
     Strategy strategy,
     @Meaning("False where the seller does better by staying merchant.") boolean beatsMerchant)

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
     name = "contracts",
     key = {"case", "strategy", "month"},
     about = "The terms that `ppa` designs. They are empty where none are feasible.")
-public record ContractRow(
+record ContractRow(
     String Case,
     Strategy strategy,
     @Meaning("The calendar month. It is empty where the terms hold for the year.")

@@ -11,7 +11,7 @@ import java.io.Serializable;
     key = {"case", "trial", "strategy"},
     about =
         "The designed contracts against each other. On each of five criteria they share 100 points.")
-public record ContractScoreRow(
+record ContractScoreRow(
     String Case,
     Trial trial,
     Strategy strategy,

@@ -17,7 +17,7 @@ import io.fairwatt.report.parts.Text;
 import java.util.List;
 
 /** Where a day-ahead market of a wind farm and a conventional plant settles. */
-public final class CournotReport {
+final class CournotReport {
   private CournotReport() {}
 
   public static Report of(Results results) {

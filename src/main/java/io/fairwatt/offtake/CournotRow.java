@@ -8,7 +8,7 @@ import io.fairwatt.model.offtake.bid.Cournot;
     name = "cournot",
     key = {"market"},
     about = "The equilibrium of a day-ahead market with one wind farm and one conventional plant.")
-public record CournotRow(
+record CournotRow(
     @Meaning("The market's number in `bid.cournot`.") int market,
     Cournot conditions,
     Cournot.Equilibrium equilibrium) {}

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
     name = "hybrid_backtest",
     key = {"case", "offtake", "month"},
     about = "What each way to sell earned in a year that it was not fitted on.")
-public record HybridBacktestRow(
+record HybridBacktestRow(
     String Case,
     Offtake offtake,
     int year,

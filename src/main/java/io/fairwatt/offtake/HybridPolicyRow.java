@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
     name = "hybrid_policy",
     key = {"case", "offtake", "month", "hour_ending"},
     about = "How each hour bids: a constant plus weighted signals, held between zero and a limit.")
-public record HybridPolicyRow(
+record HybridPolicyRow(
     String Case,
     Offtake offtake,
     @Nullable Integer month,

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
     name = "hybrid_recommendations",
     key = {"case", "month"},
     about = "How to sell each month that has feasible terms.")
-public record HybridRecommendationRow(
+record HybridRecommendationRow(
     String Case,
     @Meaning("The calendar month. It is empty for a scenario file without months.")
         @Nullable Integer month,

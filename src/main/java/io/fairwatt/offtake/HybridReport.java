@@ -26,7 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A contract and bids together, against either alone. */
-public final class HybridReport {
+final class HybridReport {
 
   private HybridReport() {}
 

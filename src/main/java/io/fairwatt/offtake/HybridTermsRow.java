@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
     key = {"case", "offtake", "month"},
     about =
         "Each month's contract, and what a day under it yields on the days that it was fitted on.")
-public record HybridTermsRow(
+record HybridTermsRow(
     String Case,
     Offtake offtake,
     @Nullable Integer month,

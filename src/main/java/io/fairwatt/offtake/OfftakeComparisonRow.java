@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
     name = "offtake_comparison",
     key = {"case", "route", "month"},
     about = "What each way to sell earns on simulated years that it was not designed on.")
-public record OfftakeComparisonRow(
+record OfftakeComparisonRow(
     String Case,
     Route route,
     @Meaning("The calendar month. It is empty for the whole year.") @Nullable Integer month,

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "offtake_frontier",
     key = {"case", "from_mu"},
     about = "The appetites for risk at which each way to sell is the best.")
-public record OfftakeFrontierRow(
+record OfftakeFrontierRow(
     String Case,
     Route route,
     @Meaning("The least weight on mean revenue at which it is.") double fromMu,

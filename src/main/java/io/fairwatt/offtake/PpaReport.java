@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** The four strategies' terms, and what they do for each side in and out of sample. */
-public final class PpaReport {
+final class PpaReport {
   private static final Comparator<ContractOutcomeRow> IN_TIME =
       Comparator.comparing(ContractOutcomeRow::year, Comparator.nullsFirst(Integer::compare))
           .thenComparing(ContractOutcomeRow::month, Comparator.nullsFirst(Integer::compare));

@@ -30,8 +30,7 @@ import java.util.stream.IntStream;
  * @param years how many to compare on; the yearly and monthly contracts are designed on as many
  *     others
  */
-public record RouteComparison(StudySettings study, HybridStudy hybrid, int years)
-    implements Serializable {
+record RouteComparison(StudySettings study, HybridStudy hybrid, int years) implements Serializable {
   /** One calendar month's revenue under one route, by simulation. */
   public record RouteRevenue(String name, Route route, int month, double[] revenues) {}
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param year the year to plan, or null for the term's first twelve months
  * @param testYear the year to hold out, or null for a plant's last usable one
  */
-public record StudySettings(
+record StudySettings(
     Sampling sampling,
     SpotPrice spotPrice,
     @Nullable Integer year,

@@ -10,7 +10,7 @@ import io.fairwatt.report.parts.Text;
 import java.util.List;
 
 /** When to build a battery whose spreads are uncertain. */
-public final class BatteryOptionReport extends OptionReport {
+final class BatteryOptionReport extends OptionReport {
   private final BatteryProject battery;
 
   private BatteryOptionReport(Results results, BatteryProject battery) {

@@ -11,7 +11,7 @@ import io.fairwatt.report.parts.Text;
 import java.util.List;
 
 /** When to build an electrolyser beside a wind farm, and the simulated market that it trades in. */
-public final class ElectrolyserReport extends OptionReport {
+final class ElectrolyserReport extends OptionReport {
   private final int firstYear;
   private final MarketSection market;
 

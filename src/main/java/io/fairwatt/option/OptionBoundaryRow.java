@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "option_boundary",
     key = "year",
     about = "The level of the slow factor at which waiting ends.")
-public record OptionBoundaryRow(
+record OptionBoundaryRow(
     @Meaning("The years from now.") int year,
     @Meaning("The uncertain price as a multiple of today's. It is empty where no level will do.")
         double threshold,

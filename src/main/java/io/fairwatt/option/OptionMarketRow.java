@@ -5,7 +5,7 @@ import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
 @Table(name = "option_market", key = "year", about = "The simulated market in each year.")
-public record OptionMarketRow(
+record OptionMarketRow(
     int year,
     double meanPrice,
     @Meaning("The mean price, weighted by the farm's output.") double capturePrice,

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "option_sensitivities",
     key = "change",
     about = "The answer with one assumption changed, on the coarser grid.")
-public record OptionSensitivityRow(
+record OptionSensitivityRow(
     @Meaning("The change, in words.") String change,
     double investNowValue,
     double optionValue,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
     name = "option_summary",
     key = {"case", "method"},
     about = "Each method's answer on when to invest, in today's money.")
-public record OptionSummaryRow(
+record OptionSummaryRow(
     @Meaning("`base`, or the case with a slow factor.") String Case,
     Method method,
     Values values,

@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "option_surface",
     key = {"wind_score", "price_score"},
     about = "When waiting ends under hourly noise, by the state of the hour.")
-public record OptionSurfaceRow(
+record OptionSurfaceRow(
     @Meaning("The wind, in standard deviations from its mean.") double windScore,
     @Meaning("The price, in standard deviations from its mean.") double priceScore,
     @Meaning("The production that the wind score stands for in the first year.")

@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "option_timing",
     key = {"case", "year"},
     about = "Value against the time to invest.")
-public record OptionYearRow(
+record OptionYearRow(
     @Meaning("The case, as in `option_summary`.") String Case,
     @Meaning("The years from now.") int year,
     @Meaning("Today's value of a promise to build at the start of this year.")

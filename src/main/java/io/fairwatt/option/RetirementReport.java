@@ -13,7 +13,7 @@ import io.fairwatt.report.parts.Text;
 import java.util.List;
 
 /** Whether an old plant should run on, and at which prices it should be retired or repowered. */
-public final class RetirementReport {
+final class RetirementReport {
   private RetirementReport() {}
 
   public static Report of(Results results) {

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "retirement_summary",
     key = "method",
     about = "Each method's answer on an old plant, in today's money.")
-public record RetirementSummaryRow(
+record RetirementSummaryRow(
     OptionSummaryRow.Method method,
     @Meaning("`keep_running`, `retire` or `repower`.") OldPlant.Action decision,
     @Meaning("The value of the plant and its site, with the choice of when and how it ends.")

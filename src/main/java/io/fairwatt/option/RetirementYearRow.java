@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "retirement_timing",
     key = "year",
     about = "The prices at which an old plant ends, and how often it does.")
-public record RetirementYearRow(
+record RetirementYearRow(
     @Meaning("The years from now.") int year,
     @Meaning("The price under which to retire, as a multiple of today's.") double retireBelow,
     @Meaning("The price over which to repower, as a multiple of today's.") double repowerAbove,

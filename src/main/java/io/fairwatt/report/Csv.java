@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes CSV files: UTF-8, full precision, and no text that a spreadsheet would run. */
-public final class Csv {
+final class Csv {
   private Csv() {}
 
   public static void write(

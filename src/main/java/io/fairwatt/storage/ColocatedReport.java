@@ -21,7 +21,7 @@ import org.apache.commons.lang3.StringUtils;
 /**
  * Whether a battery pays beside a plant, in which size, and what it may earn in the years ahead.
  */
-public final class ColocatedReport {
+final class ColocatedReport {
   private ColocatedReport() {}
 
   public static Report of(Results results, BatteryProject battery) {

@@ -11,7 +11,7 @@ import java.time.LocalDate;
     name = "storage_colocated",
     key = {"asset", "dispatch"},
     about = "What a battery adds to a plant over the plant's history.")
-public record ColocatedRow(
+record ColocatedRow(
     String asset,
     Dispatch dispatch,
     Added added,

@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "storage_negative_hours",
     key = {"market", "node", "month", "hour_ending"},
     about = "When prices are negative. Cells without any have no row.")
-public record NegativeHoursRow(
+record NegativeHoursRow(
     String market,
     String node,
     int month,

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * @param nodes those that have a price in the period's months
  * @param intervals whether to read the prices within the hour
  */
-public record PriceScope(
+record PriceScope(
     Market market,
     Auction run,
     int firstHour,

@@ -37,7 +37,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Finds the markets, periods and nodes in the lake that the {@code storage} settings ask for. */
-public final class PriceSelection {
+final class PriceSelection {
   private final Markets markets;
   private final Optional<Market> market;
   private final Optional<Auction> auction;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
     key = {"market", "node", "hour_utc"},
     about =
         "What the battery does in each interval at a chosen node. The rule `published` has no schedule, so `windows` stands in.")
-public record ScheduleRow(
+record ScheduleRow(
     String market,
     String node,
     Dispatch dispatch,

@@ -10,7 +10,7 @@ import java.io.Serializable;
     name = "storage_contracts",
     key = {"asset", "contract"},
     about = "The present value of what the battery's owner is paid over the term.")
-public record StorageContractRow(
+record StorageContractRow(
     String asset,
     @Meaning("`merchant`, `toll` or `floor`.") BatteryContracts.PaymentKind contract,
     @Meaning("The toll's fee, or the floor.") double perKwYear,

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "storage_intervals",
     key = {"market", "node", "dispatch"},
     about = "What it is worth to trade the published intervals, instead of their hourly means.")
-public record StorageIntervalRow(
+record StorageIntervalRow(
     String market,
     String node,
     Dispatch dispatch,

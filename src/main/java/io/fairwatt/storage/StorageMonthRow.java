@@ -9,7 +9,7 @@ import java.time.LocalDate;
     name = "storage_months",
     key = {"market", "node", "month"},
     about = "Each month's revenue at each node, after auxiliaries.")
-public record StorageMonthRow(
+record StorageMonthRow(
     String market,
     String node,
     @Meaning("The first day of the month.") LocalDate month,

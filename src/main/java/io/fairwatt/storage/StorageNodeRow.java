@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
     name = "storage_nodes",
     key = {"market", "dispatch", "node"},
     about = "What a battery earns at each node under each rule.")
-public record StorageNodeRow(
+record StorageNodeRow(
     String market,
     String node,
     Dispatch dispatch,

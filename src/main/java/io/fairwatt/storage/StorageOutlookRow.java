@@ -12,7 +12,7 @@ import java.time.LocalDate;
     key = {"asset", "first_month"},
     about =
         "The simulated revenue of a battery beside a plant, for each twelve months of the term.")
-public record StorageOutlookRow(
+record StorageOutlookRow(
     String asset,
     @Meaning("The first day of those months.") LocalDate firstMonth,
     @Meaning("How many they are. The last period may be shorter.") int months,

@@ -12,7 +12,7 @@ import java.util.List;
     key = "asset",
     about =
         "Of the sizes tried for a battery beside a plant, the one with the highest NPV under the leading dispatch.")
-public record StorageRecommendationRow(
+record StorageRecommendationRow(
     String asset,
     Dispatch dispatch,
     @Meaning("The battery's power.") double powerMw,

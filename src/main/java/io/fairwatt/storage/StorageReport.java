@@ -24,7 +24,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The ranking of each market's nodes, its hubs, and a close look at the chosen nodes. */
-public final class StorageReport {
+final class StorageReport {
   private static final int ON_FIRST_SCREEN = 10;
   private static final int ON_PAGE = 500;
   private static final int CLOSE_LOOKS = 3;

@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "storage_services",
     key = {"market", "node", "service"},
     about = "Where the revenue of the rule `stacked` comes from.")
-public record StorageServiceRow(
+record StorageServiceRow(
     String market,
     String node,
     @Meaning("`energy`, or the name of a reserve.") String service,

@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "storage_sizes",
     key = {"asset", "dispatch", "duration_hours", "power_mw"},
     about = "The same for batteries of other sizes.")
-public record StorageSizeRow(
+record StorageSizeRow(
     String asset,
     Dispatch dispatch,
     @Meaning("The battery's power.") double powerMw,

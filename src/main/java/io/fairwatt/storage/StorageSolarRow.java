@@ -8,7 +8,7 @@ import java.io.Serializable;
     name = "storage_solar",
     key = {"market", "node"},
     about = "What a node's prices mean for one MW of solar, which stops when they are negative.")
-public record StorageSolarRow(
+record StorageSolarRow(
     String market,
     String node,
     double meanPrice,

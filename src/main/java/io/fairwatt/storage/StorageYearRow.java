@@ -7,7 +7,7 @@ import java.io.Serializable;
     name = "storage_years",
     key = {"market", "node", "year"},
     about = "The same for each calendar year. A part of a year is not scaled up.")
-public record StorageYearRow(
+record StorageYearRow(
     String market,
     String node,
     int year,

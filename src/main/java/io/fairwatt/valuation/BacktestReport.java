@@ -23,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The report of {@code backtest}. */
-public final class BacktestReport {
+final class BacktestReport {
   private static final int CHARTED_YEARS = 12;
 
   private BacktestReport() {}

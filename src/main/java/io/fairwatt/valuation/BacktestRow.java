@@ -10,7 +10,7 @@ import java.io.Serializable;
     name = "backtest",
     key = {"asset", "year", "model", "product"},
     about = "Each held-out year's predicted and actual capture price.")
-public record BacktestRow(
+record BacktestRow(
     String asset,
     int year,
     ModelName model,

@@ -10,7 +10,7 @@ import java.io.Serializable;
     key = {"asset", "year", "kind"},
     about =
         "What a year's output earns at the hub under take-all, over the hub's plain average. A past year that is under 90% complete is left out.")
-public record CaptureRateRow(
+record CaptureRateRow(
     String asset,
     int year,
     @Meaning("`history` or `forecast`.") RateSource kind,

@@ -12,7 +12,7 @@ import java.io.Serializable;
     key = {"asset", "name"},
     csv = false,
     about = "What the charts of the valuation's report draw.")
-public record CurveRow(
+record CurveRow(
     String asset,
     @Meaning("The name of the series.") String name,
     @Meaning("Percentiles 1 to 99, or 12 rows of 24 hours.") double[] values)

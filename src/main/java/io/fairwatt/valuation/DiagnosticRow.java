@@ -7,4 +7,4 @@ import io.fairwatt.model.valuation.pricing.Diagnostics;
     name = "diagnostics",
     key = {"asset", "metric"},
     about = "Statistics of each asset's history.")
-public record DiagnosticRow(String asset, Diagnostics.Metric statistic) {}
+record DiagnosticRow(String asset, Diagnostics.Metric statistic) {}

@@ -12,7 +12,7 @@ import java.io.Serializable;
     name = "fair_prices",
     key = {"asset", "model", "policy", "product", "level"},
     about = "The fixed prices. This is the main result.")
-public record FairPriceRow(
+record FairPriceRow(
     String asset,
     String market,
     ModelName model,

@@ -10,7 +10,7 @@ import java.time.LocalDate;
     name = "forward_simulation",
     key = {"asset", "month", "period"},
     about = "The Gaussian model's hub price for each month and period.")
-public record ForwardSimulationRow(
+record ForwardSimulationRow(
     String asset,
     @Meaning("The first day of the month.") LocalDate month,
     Period period,

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
     name = "generation_plan",
     key = {"asset", "year", "month", "period"},
     about = "The planned output, and the hub price that the models start from.")
-public record GenerationPlanRow(
+record GenerationPlanRow(
     String asset,
     int year,
     int month,

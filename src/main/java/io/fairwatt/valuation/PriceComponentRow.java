@@ -12,7 +12,7 @@ import java.io.Serializable;
     name = "price_components",
     key = {"asset", "model", "policy", "product", "component"},
     about = "The parts that add up to the price at the risk level.")
-public record PriceComponentRow(
+record PriceComponentRow(
     String asset,
     ModelName model,
     Policy policy,

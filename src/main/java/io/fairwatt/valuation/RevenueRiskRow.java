@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
     key = {"asset", "measure", "policy", "product", "year"},
     about =
         "The hourly model's undiscounted revenue and energy. The asset `(portfolio)` is the sum of all.")
-public record RevenueRiskRow(
+record RevenueRiskRow(
     String asset,
     @Meaning("`revenue` in money, or `volume` or `lost_volume` in MWh.") Measure measure,
     Policy policy,

@@ -5,7 +5,7 @@ import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 
 @Table(name = "risk_adjusted_summary", key = "asset", about = "The Gaussian model's prices.")
-public record RiskAdjustedRow(
+record RiskAdjustedRow(
     String asset,
     @Meaning("The price with every month at its 25th percentile.") double p25Price,
     @Meaning("The same at the median.") double p50Price,

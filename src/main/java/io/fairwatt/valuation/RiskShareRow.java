@@ -9,7 +9,7 @@ import java.io.Serializable;
     name = "risk_shares",
     key = {"asset", "policy"},
     about = "Each asset's part in the portfolio's worst revenues over the term.")
-public record RiskShareRow(
+record RiskShareRow(
     String asset,
     Policy policy,
     @Meaning("The asset's mean revenue.") double meanRevenue,

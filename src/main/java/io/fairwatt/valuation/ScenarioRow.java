@@ -12,7 +12,7 @@ import java.io.Serializable;
     key = {"asset", "model", "policy", "product", "first_simulation"},
     csv = false,
     about = "The merchant price of single simulations.")
-public record ScenarioRow(
+record ScenarioRow(
     String asset,
     ModelName model,
     Policy policy,

@@ -10,7 +10,7 @@ import java.io.Serializable;
     key = {"asset", "month", "period"},
     csv = false,
     about = "The history's means for each calendar month and period.")
-public record SeasonalMeanRow(
+record SeasonalMeanRow(
     String asset,
     int month,
     Period period,

@@ -12,7 +12,7 @@ import java.io.Serializable;
     name = "sensitivities",
     key = {"asset", "model", "policy", "product", "shock"},
     about = "The price at the risk level with one assumption changed.")
-public record SensitivityRow(
+record SensitivityRow(
     String asset,
     ModelName model,
     Policy policy,

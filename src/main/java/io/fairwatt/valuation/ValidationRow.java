@@ -10,7 +10,7 @@ import java.io.Serializable;
     key = {"asset", "check"},
     about =
         "Checks of a valuation's plausibility. A failed one stops nothing, and asks for a look.")
-public record ValidationRow(
+record ValidationRow(
     String asset,
     @Meaning("The name of the check.") String check,
     @Meaning("`pass` or `fail`.") CheckStatus status,

@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The report of {@code value}, {@code run} and {@code demo}. */
-public final class ValuationReport {
+final class ValuationReport {
   private static final int NAMED_ASSETS = 3;
 
   private ValuationReport() {}

@@ -70,11 +70,11 @@ public final class PriceShape {
     return overNegativeHours((month, hour) -> solar.output(month, hour) * meanPrice(month, hour));
   }
 
-  private interface Weight {
+  private interface HourWeight {
     double of(int month, int clockHour);
   }
 
-  private double overNegativeHours(Weight weight) {
+  private double overNegativeHours(HourWeight weight) {
     TypicalYear year = new TypicalYear();
     for (int month = 1; month <= 12; month++) {
       for (int hour = 0; hour < 24; hour++) {

@@ -19,7 +19,7 @@ import org.ojalgo.optimisation.Variable;
  * <p>Few of those bounds ever bind, so they are added only once a solution breaks them. They do not
  * depend on the contract, and are kept from one solve to the next.
  */
-public final class PolicyProgram {
+final class PolicyProgram {
   /** Bounds the weights while most rows are still left out. Output is scaled to at most 1. */
   static final double WEIGHT_LIMIT = 10;
 

@@ -14,7 +14,7 @@ import io.fairwatt.model.offtake.scenario.SpotPrice;
  * @param buyerValue what the buyer's energy would have cost in the market, in $
  * @param meanRt the price of a shortfall on the contract, in $/MWh
  */
-public record Split(
+record Split(
     double bidMwh,
     double boughtBackMwh,
     double spotRevenue,

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * The objective is nearly linear in the shape and would put the whole year's price into one month,
  * so the dearest month is held within a ratio of the cheapest.
  */
-public final class MonthlyPricesDesign {
+final class MonthlyPricesDesign {
   private static final GridSearch SEARCH = new GridSearch(100, 24, 8, 12);
   private static final int ROUNDS = 3;
   private static final int SHAPE_HALVINGS = 8;

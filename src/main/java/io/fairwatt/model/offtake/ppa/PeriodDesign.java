@@ -8,7 +8,7 @@ import io.fairwatt.model.risk.Tail;
  * The seller's best terms for one settlement period. Given the quantity and the excess price, the
  * best price is the highest that the buyer accepts, so only those two are searched.
  */
-public final class PeriodDesign {
+final class PeriodDesign {
   static final GridSearch SEARCH = new GridSearch(200, 24, 24, 12);
 
   private final PeriodScenarios period;
