@@ -133,7 +133,7 @@ final class LakeSession implements AutoCloseable, Progress {
             ComparisonReport.of(
                 new Results(lake, other, new Rows()),
                 results,
-                ValuationSettings.quoting(SettingsLoader.recorded(run))),
+                ValuationSettings.assumptions(SettingsLoader.recorded(run))),
             "compare");
   }
 

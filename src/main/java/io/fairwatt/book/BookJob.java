@@ -73,8 +73,8 @@ public final class BookJob implements Job {
   private final Settings settings;
   private final BookLoader loader;
   private final AssetSelection assets;
-  private final TermSettings timing;
-  private final ValuationAssumptions quoting;
+  private final TermSettings termSettings;
+  private final ValuationAssumptions assumptions;
   private final int simulations;
   private final Optional<String> since;
   private final ExchangeRates exchangeRates;
@@ -88,8 +88,8 @@ public final class BookJob implements Job {
             IngestSettings.readOptions(settings),
             MarketSettings.of(settings));
     assets = new AssetSelection(settings);
-    timing = TermSettings.of(settings);
-    quoting = ValuationSettings.quoting(settings);
+    termSettings = TermSettings.of(settings);
+    assumptions = ValuationSettings.assumptions(settings);
     simulations = ValuationSettings.simulations(settings);
     since = settings.optional("book.since", settings::text);
     exchangeRates = MarketSettings.exchangeRates(settings);
@@ -131,14 +131,14 @@ public final class BookJob implements Job {
                 .distinct()
                 .map(plants::get)
                 .toList(),
-            quoting.terms().extension());
+            assumptions.terms().extension());
     ContractAllocation allocation = new ContractAllocation(book, contracts, plants, leads, last);
     BookTask task = task(run, runner, allocation);
     Map<String, Double> rates = rates(run, plants.values());
 
     BookRisk risk =
         new BookRisk(
-            quoting,
+            assumptions,
             simulations,
             task.dates().horizon(),
             task.term(),
@@ -191,7 +191,7 @@ public final class BookJob implements Job {
 
   @Override
   public Report report(Results results) {
-    return BookReport.of(results, quoting);
+    return BookReport.of(results, assumptions);
   }
 
   /** By market. A total and a netted exposure mean nothing without them. */
@@ -209,7 +209,7 @@ public final class BookJob implements Job {
   }
 
   private BookTask task(Run run, AssetRunner runner, ContractAllocation allocation) {
-    TermSettings.RunDates seen = timing.seen(runner.curves().dates());
+    TermSettings.RunDates seen = termSettings.seen(runner.curves().dates());
     LocalDate today = seen.horizon().valuationDate();
     YearMonth open = YearMonth.from(today.plusDays(1));
     YearMonth start =
@@ -243,7 +243,7 @@ public final class BookJob implements Job {
                 .anyMatch(curve -> curve.firstDay().isAfter(open.atDay(1)));
     // A book that has run out has a term without months.
     return new BookTask(
-        quoting,
+        assumptions,
         simulations,
         seen.over(first, last),
         seen.over(start, end.isBefore(start) ? start.minusMonths(1) : end).horizon(),

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * @param assignments by asset
  */
 record BookTask(
-    ValuationAssumptions quoting,
+    ValuationAssumptions assumptions,
     int simulations,
     TermSettings.RunDates dates,
     Horizon term,
@@ -98,9 +98,9 @@ record BookTask(
   IntConsumer prepare(AssetTask task, BookRisk risk, TaskOutput out) {
     Assignment assignment = assignment(task.name());
     Plan plan =
-        task.plans(quoting.terms(), dates)
+        task.plans(assumptions.terms(), dates)
             .of(
-                quoting.hourly().revenueProduct(),
+                assumptions.hourly().revenueProduct(),
                 TermSheet.settledOn(
                     Stream.of(assignment.own, assignment.priced, assignment.former)
                         .flatMap(List::stream)
@@ -115,8 +115,8 @@ record BookTask(
             YearMonth.from(dates.horizon().valuationDate().plusDays(1)));
     PlantBook plant =
         new PlantBook(
-            new HourlyScenarios(plan, quoting.hourly()),
-            quoting.policy(),
+            new HourlyScenarios(plan, assumptions.hourly()),
+            assumptions.policy(),
             task.stored().row().typicalYear() ? unmetered(history) : history);
     Marking marking = new Marking(plant, term, simulations, assignment.earlier);
     List<String> assets = pricedAssets(task.name());

@@ -85,11 +85,11 @@ record PreviousValuation(
   }
 
   private static List<Object> assumptions(Settings settings) {
-    ValuationAssumptions quoting = ValuationSettings.quoting(settings);
+    ValuationAssumptions assumptions = ValuationSettings.assumptions(settings);
     return List.of(
-        quoting.terms().over(Horizon.ofYears(2000, 2000)),
-        quoting.hourly(),
-        quoting.policy(),
+        assumptions.terms().over(Horizon.ofYears(2000, 2000)),
+        assumptions.hourly(),
+        assumptions.policy(),
         ValuationSettings.simulations(settings),
         settings.in("markets").recorded());
   }

@@ -35,15 +35,15 @@ public final class DemoJob implements Job {
 
   private final Settings settings;
   private final int count;
-  private final TermSettings timing;
+  private final TermSettings termSettings;
   private final DemoPlants plants;
   private final ValueJob valuation;
 
   public DemoJob(Settings settings) {
     this.settings = settings;
     count = settings.integer("demo.assets", 1, 99_999);
-    timing = TermSettings.of(settings);
-    Horizon term = timing.horizon(Optional.of(DemoPlants.AS_OF));
+    termSettings = TermSettings.of(settings);
+    Horizon term = termSettings.horizon(Optional.of(DemoPlants.AS_OF));
     plants =
         new DemoPlants(MarketSettings.of(settings), term.start().getYear(), term.end().getYear());
     valuation = new ValueJob(valuing(settings));
@@ -88,7 +88,7 @@ public final class DemoJob implements Job {
       IngestJob.loadMadeUp(
           run,
           made.markets(),
-          timing,
+          termSettings,
           count,
           index -> ParsedTable.of(made.plant(index), "the demo", DemoPlants.AS_OF));
     }

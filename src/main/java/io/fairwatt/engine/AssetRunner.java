@@ -90,8 +90,8 @@ public final class AssetRunner {
   }
 
   /** The run's term and valuation date. */
-  public TermSettings.RunDates dates(TermSettings timing) {
-    return timing.dates(run, curves.dates(), assets);
+  public TermSettings.RunDates dates(TermSettings termSettings) {
+    return termSettings.dates(run, curves.dates(), assets);
   }
 
   public Curves curves() {

@@ -159,7 +159,7 @@ public final class Run implements Output {
     return replayed;
   }
 
-  /** Waits for this run's turn on the lake, and tells whether there is one yet. */
+  /** Waits for the lake's lock, and tells whether there is a lake yet. */
   public boolean claimIfPresent() {
     boolean present = lake.exists();
     if (present) {

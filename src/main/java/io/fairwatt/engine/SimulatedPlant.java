@@ -15,21 +15,23 @@ import java.util.Optional;
 public final class SimulatedPlant {
   private final String name;
   private final AssetSelection assets;
-  private final TermSettings timing;
-  private final ValuationAssumptions quoting;
+  private final TermSettings termSettings;
+  private final ValuationAssumptions assumptions;
 
   public SimulatedPlant(Settings settings, String name) {
     this.name = name;
     assets = new AssetSelection(settings);
-    timing = TermSettings.of(settings);
-    quoting = ValuationSettings.quoting(settings);
+    termSettings = TermSettings.of(settings);
+    assumptions = ValuationSettings.assumptions(settings);
   }
 
   /** Reads the plant, for the term that {@code value} has. */
   public ScenarioInputs read(Run run) {
     AssetRunner runner = assets.select(run, List.of(name));
     return new ScenarioInputs(
-        runner.collect(), quoting.terms().over(runner.dates(timing).of(name)), quoting.hourly());
+        runner.collect(),
+        assumptions.terms().over(runner.dates(termSettings).of(name)),
+        assumptions.hourly());
   }
 
   /**
@@ -40,12 +42,14 @@ public final class SimulatedPlant {
   public ScenarioInputs read(Run run, int delayYears, int years, boolean withCredit) {
     AssetRunner runner = assets.select(run, List.of(name));
     Horizon seen =
-        runner.dates(new TermSettings(timing.start(), null, timing.valuationDate())).of(name);
-    YearMonth start = seen.start().plusYears(timing.start() == null ? delayYears : 0);
+        runner
+            .dates(new TermSettings(termSettings.start(), null, termSettings.valuationDate()))
+            .of(name);
+    YearMonth start = seen.start().plusYears(termSettings.start() == null ? delayYears : 0);
     run.step("Simulating " + name);
     return new ScenarioInputs(
         runner.collect(),
-        quoting
+        assumptions
             .terms()
             .over(
                 new Horizon(
@@ -53,13 +57,13 @@ public final class SimulatedPlant {
                     start.plusMonths(12L * years - 1),
                     seen.valuationDate(),
                     seen.curveDate())),
-        withCredit ? quoting.hourly() : quoting.hourly().withoutCredit());
+        withCredit ? assumptions.hourly() : assumptions.hourly().withoutCredit());
   }
 
   /** Sold as {@code value} sells it, under these contracts. */
   public ContractedPlant under(ScenarioInputs inputs, List<TermSheet> contracts) {
     return new ContractedPlant(
-        inputs.scenarios(quoting.hourly().revenueProduct()), quoting.policy(), contracts);
+        inputs.scenarios(assumptions.hourly().revenueProduct()), assumptions.policy(), contracts);
   }
 
   /** The capacity that a setting gives, or else the asset's own. */
@@ -72,7 +76,7 @@ public final class SimulatedPlant {
                     "The lake has no capacity for asset '%s'. Set %s.", asset.name(), key));
   }
 
-  public ValuationAssumptions quoting() {
-    return quoting;
+  public ValuationAssumptions assumptions() {
+    return assumptions;
   }
 }

@@ -59,7 +59,7 @@ public record TermSettings(
         && start.isBefore(END_AFTER_FIRST_YEAR)) {
       end = END_AFTER_FIRST_YEAR;
     }
-    TermSettings timing =
+    TermSettings termSettings =
         new TermSettings(
             start, end, valuation.optional("hourly.valuation-date", valuation::date).orElse(null));
     if (start != null && end != null) {
@@ -71,11 +71,11 @@ public record TermSettings(
     YearMonth last = end != null || start == null ? end : start.plusMonths(DEFAULT_MONTHS - 1);
     valuation.require(
         "hourly.valuation-date",
-        timing.valuationDate == null
+        termSettings.valuationDate == null
             || last == null
-            || !timing.valuationDate.isAfter(last.atEndOfMonth()),
+            || !termSettings.valuationDate.isAfter(last.atEndOfMonth()),
         "must not be after the term, which would leave no level risk");
-    return timing;
+    return termSettings;
   }
 
   /** The dates of a run over these assets. Warns of months that are over. */

@@ -117,7 +117,7 @@ public final class ValuationSettings {
     return settings.integer("valuation.simulations", 2, MOST_SIMULATIONS);
   }
 
-  public static ValuationAssumptions quoting(Settings settings) {
+  public static ValuationAssumptions assumptions(Settings settings) {
     return new ValuationAssumptions(
         terms(settings),
         hourly(settings),

@@ -47,7 +47,7 @@ final class OutlookFinanceJob implements Job {
     ScenarioInputs inputs =
         plant.read(run, project.constructionYears(), project.ageing().operatingYears(), true);
     PlantFinanceJob.warnOfUnquotedMonths(
-        run, inputs.scenarios(plant.quoting().hourly().revenueProduct()));
+        run, inputs.scenarios(plant.assumptions().hourly().revenueProduct()));
     BatteryContracts outlook =
         beside.outlook(run, inputs, beside.site(run, inputs.plant()), beside.simulations());
     SimulatedAccounts.store(

@@ -140,7 +140,7 @@ final class PlantFinanceJob implements Job {
         beside.map(battery -> battery.site(run, inputs.plant(), contracted.scenarios().settled()));
     double limit = site.map(SiteTerms::limitMw).or(() -> limitMw).orElse(Double.POSITIVE_INFINITY);
     if (limit < inputs.plant().history().highestMwh()) {
-      sales = sales.behind(limit, contracted.scenarios(), plant.quoting().policy());
+      sales = sales.behind(limit, contracted.scenarios(), plant.assumptions().policy());
     }
     if (beside.isPresent()) {
       BatterySettings.warnOfMismatches(run, battery);
@@ -194,7 +194,7 @@ final class PlantFinanceJob implements Job {
     Asset asset = scenarios.plan().asset();
     long credited =
         scenarios.months().stream()
-            .filter(month -> plant.quoting().hourly().credit().perMwh(asset, month.month()) > 0)
+            .filter(month -> plant.assumptions().hourly().credit().perMwh(asset, month.month()) > 0)
             .count();
     if (terms.credit() == PlantTerms.TaxCredit.INVESTMENT && credited > 0) {
       run.warn(

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param rates by asset, into the portfolio's currency; empty without a portfolio
  */
 record AssetHedging(
-    ValuationAssumptions quoting,
+    ValuationAssumptions assumptions,
     TermSettings.RunDates dates,
     int simulations,
     HedgeOffers offers,
@@ -45,13 +45,13 @@ record AssetHedging(
   public void apply(AssetTask task, TaskOutput out) {
     List<TermSheet> own = offers.of(task.name(), dates.horizon());
     Plan plan =
-        task.plans(quoting.terms(), dates)
+        task.plans(assumptions.terms(), dates)
             .of(
-                quoting.hourly().revenueProduct(),
+                assumptions.hourly().revenueProduct(),
                 TermSheet.settledOn(
                     Stream.of(own, pooled, signed.getOrDefault(task.name(), List.of()))
                         .flatMap(List::stream)));
-    if (!plan.settledAs(quoting.hourly().revenueProduct()).atBusbar()) {
+    if (!plan.settledAs(assumptions.hourly().revenueProduct()).atBusbar()) {
       out.warn(
           Warning.about(
               task.name(),
@@ -67,7 +67,9 @@ record AssetHedging(
     List<TermSheet> keys = keys(Stream.concat(pooled.stream(), own.stream()).toList());
     PlantBook plant =
         new PlantBook(
-            new HourlyScenarios(plan, quoting.hourly()), quoting.policy(), task.plant().history());
+            new HourlyScenarios(plan, assumptions.hourly()),
+            assumptions.policy(),
+            task.plant().history());
     HedgeExposure exposure =
         HedgeExposure.of(plant, signed.getOrDefault(task.name(), List.of()), keys, simulations);
     // The portfolio's MW are spread evenly over its assets' hubs.

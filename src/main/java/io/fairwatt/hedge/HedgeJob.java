@@ -43,8 +43,8 @@ public final class HedgeJob implements Job {
 
   private final Settings settings;
   private final AssetSelection assets;
-  private final TermSettings timing;
-  private final ValuationAssumptions quoting;
+  private final TermSettings termSettings;
+  private final ValuationAssumptions assumptions;
   private final int simulations;
   private final HedgeOffers offers;
   private final boolean withBook;
@@ -52,10 +52,10 @@ public final class HedgeJob implements Job {
   HedgeJob(Settings settings) {
     this.settings = settings;
     assets = new AssetSelection(settings);
-    timing = TermSettings.of(settings);
-    quoting = ValuationSettings.quoting(settings);
+    termSettings = TermSettings.of(settings);
+    assumptions = ValuationSettings.assumptions(settings);
     simulations = ValuationSettings.simulations(settings);
-    requireRoomFor(quoting.terms().horizon());
+    requireRoomFor(assumptions.terms().horizon());
     offers = HedgeOffers.of(settings);
     withBook = settings.flag("hedge.book");
   }
@@ -75,7 +75,7 @@ public final class HedgeJob implements Job {
   public void run(Run run) {
     AssetRunner runner = assets.select(run);
     checkNames(runner.assets());
-    TermSettings.RunDates dates = runner.dates(timing);
+    TermSettings.RunDates dates = runner.dates(termSettings);
     requireRoomFor(dates.horizon());
     Horizon term = dates.horizon();
     Map<String, Double> rates = runner.portfolioRates(PortfolioName.IN_HEDGES);
@@ -89,7 +89,7 @@ public final class HedgeJob implements Job {
     }
     AssetHedging hedging =
         new AssetHedging(
-            quoting, dates, simulations, offers, signed, AssetHedging.keys(pooled), rates);
+            assumptions, dates, simulations, offers, signed, AssetHedging.keys(pooled), rates);
     StepResults hedged =
         runner.forEach(HedgeRows.step("Settling hedges").emitting(HedgeExposure.class), hedging);
     if (!rates.isEmpty()) {
@@ -105,7 +105,7 @@ public final class HedgeJob implements Job {
 
   @Override
   public Report report(Results results) {
-    return HedgeReport.of(results, offers.terms(), quoting);
+    return HedgeReport.of(results, offers.terms(), assumptions);
   }
 
   private void requireRoomFor(Horizon term) {

@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  */
 record AssetMerge(
     Markets markets,
-    TermSettings timing,
+    TermSettings termSettings,
     boolean mustBeValuable,
     Set<String> loadedDaysOnly,
     Map<String, AssetSpec> before,
@@ -180,7 +180,7 @@ record AssetMerge(
             new StoredAsset(asset, hours, curve),
             asset.in(markets).market(),
             LocalDate.MAX,
-            timing.horizon(ForwardRow.curveDate(curve)))
+            termSettings.horizon(ForwardRow.curveDate(curve)))
         .stream()
         .filter(
             row ->

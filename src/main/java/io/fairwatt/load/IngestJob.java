@@ -54,7 +54,7 @@ public final class IngestJob implements Job {
   private final AssetOptions options;
   private final List<String> inputs;
   private final Optional<Manifest> inline;
-  private final TermSettings timing;
+  private final TermSettings termSettings;
   private final OnError onError;
   private final HistoryReview review;
 
@@ -67,7 +67,7 @@ public final class IngestJob implements Job {
         settings.isText("assets")
             ? Optional.empty()
             : Optional.of(Manifest.inline(settings, options.markets()));
-    timing = TermSettings.of(settings);
+    termSettings = TermSettings.of(settings);
     onError = OnError.of(settings);
     review = HistoryReview.of(settings);
     if (inputs.isEmpty() && inline.filter(Manifest::isIdle).isPresent()) {
@@ -139,7 +139,10 @@ public final class IngestJob implements Job {
     AssetNaming naming = naming(run, options.markets(), manifest.declared());
     run.step("Reading the files", sources.size());
     return new Loader(
-            options.markets(), timing, onError, beforeValuation ? HistoryReview.VALUABLE : review)
+            options.markets(),
+            termSettings,
+            onError,
+            beforeValuation ? HistoryReview.VALUABLE : review)
         .load(
             run,
             new SourceReader(files, options, naming)
@@ -167,7 +170,7 @@ public final class IngestJob implements Job {
    * there.
    */
   public static void followPrices(
-      Run run, Markets markets, TermSettings timing, Set<String> loaded) {
+      Run run, Markets markets, TermSettings termSettings, Set<String> loaded) {
     AssetNaming naming = naming(run, markets, Map.of());
     List<ParsedTable> linked =
         naming.stored().values().stream()
@@ -176,7 +179,7 @@ public final class IngestJob implements Job {
             .map(ParsedTable::mentioning)
             .toList();
     if (!linked.isEmpty()) {
-      new Loader(markets, timing, OnError.FAIL, HistoryReview.HISTORY)
+      new Loader(markets, termSettings, OnError.FAIL, HistoryReview.HISTORY)
           .load(
               run,
               run.spark().createDataset(linked, Datasets.encoder(ParsedTable.class)),
@@ -192,14 +195,14 @@ public final class IngestJob implements Job {
 
   /** Loads so many plants that are made up rather than read, before a valuation. */
   public static void loadMadeUp(
-      Run run, Markets markets, TermSettings timing, int count, PlantMaker maker) {
+      Run run, Markets markets, TermSettings termSettings, int count, PlantMaker maker) {
     Dataset<ParsedTable> tables =
         run.spark()
             .range(0, count, 1, run.tasks(count))
             .map(
                 (MapFunction<Long, ParsedTable>) index -> maker.make(index.intValue()),
                 Datasets.encoder(ParsedTable.class));
-    new Loader(markets, timing, OnError.FAIL, HistoryReview.VALUABLE)
+    new Loader(markets, termSettings, OnError.FAIL, HistoryReview.VALUABLE)
         .load(run, tables, naming(run, markets, Map.of()), List.of());
   }
 

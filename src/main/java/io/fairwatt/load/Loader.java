@@ -51,7 +51,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 
 /** Merges pieces into the lake. Nothing is written until every asset has been checked. */
-record Loader(Markets markets, TermSettings timing, OnError onError, HistoryReview review)
+record Loader(Markets markets, TermSettings termSettings, OnError onError, HistoryReview review)
     implements Serializable {
   private static final int FILE_HOURS = 1_000_000;
 
@@ -85,7 +85,7 @@ record Loader(Markets markets, TermSettings timing, OnError onError, HistoryRevi
     AssetMerge merge =
         new AssetMerge(
             markets,
-            timing,
+            termSettings,
             review == HistoryReview.VALUABLE,
             Set.copyOf(firstHours.keySet()),
             naming.stored(),

@@ -64,7 +64,7 @@ public final class PricesJob implements Job {
   private final List<String> inputs;
   private final ReadOptions readOptions;
   private final PriceOptions options;
-  private final TermSettings timing;
+  private final TermSettings termSettings;
 
   public PricesJob(Settings settings) {
 
@@ -74,7 +74,7 @@ public final class PricesJob implements Job {
     }
     readOptions = IngestSettings.readOptions(settings).withoutRowLimit();
     options = PriceSettings.of(settings);
-    timing = TermSettings.of(settings);
+    termSettings = TermSettings.of(settings);
   }
 
   @Override
@@ -123,7 +123,7 @@ public final class PricesJob implements Job {
       IngestJob.followPrices(
           run,
           options.markets(),
-          timing,
+          termSettings,
           changes.stream().map(PartitionChange::market).collect(Collectors.toSet()));
     } finally {
       loaded.unpersist();

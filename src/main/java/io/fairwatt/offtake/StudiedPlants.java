@@ -28,7 +28,7 @@ import java.util.Optional;
 /** The plants that bid, ppa and hybrid study: the lake's assets, or one known only by its wind. */
 final class StudiedPlants {
   private final AssetSelection assets;
-  private final TermSettings timing;
+  private final TermSettings termSettings;
   private final Optional<WindPlant> wind;
   private final YearPlanner years;
 
@@ -96,7 +96,7 @@ final class StudiedPlants {
     assets = new AssetSelection(settings);
     TermSettings term = TermSettings.of(settings);
     Integer year = study.year();
-    timing =
+    termSettings =
         year == null
             ? term
             : new TermSettings(YearMonth.of(year, 1), YearMonth.of(year, 12), term.valuationDate());
@@ -136,7 +136,7 @@ final class StudiedPlants {
           (year, out) -> part -> work.apply(year, part, out));
     }
     AssetRunner runner = assets.select(run);
-    TermSettings.RunDates dates = runner.dates(timing);
+    TermSettings.RunDates dates = runner.dates(termSettings);
     YearPlanner planner = years;
     return runner.forEach(
         step,
@@ -150,11 +150,11 @@ final class StudiedPlants {
 
   private PlannedYear ofWind(Run run, WindPlant farm) {
     Optional<Site> priced = Optional.empty();
-    Horizon term = timing.horizon(Optional.empty());
+    Horizon term = termSettings.horizon(Optional.empty());
     if (farm.pricesFrom().isPresent()) {
       AssetRunner asset = assets.select(run, farm.pricesFrom().stream().toList());
       priced = Optional.of(years.site(asset.collect(), run));
-      term = asset.dates(timing).horizon();
+      term = asset.dates(termSettings).horizon();
     }
     Site site =
         farm.read(

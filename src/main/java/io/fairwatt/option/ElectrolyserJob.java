@@ -64,7 +64,7 @@ final class ElectrolyserJob implements Job {
   private final double discountRate;
   private final int horizonYears;
   private final MarketBasis basis;
-  private final TermSettings timing;
+  private final TermSettings termSettings;
   private final LocalDate latestCurve;
   private final int paths;
   private final @Nullable Integer partitions;
@@ -99,7 +99,7 @@ final class ElectrolyserJob implements Job {
     basis =
         new MarketBasis(
             option.text("market.currency"), option.integer("market.first-year", 1970, 2200));
-    timing = TermSettings.of(settings);
+    termSettings = TermSettings.of(settings);
     latestCurve = Curves.latest(settings);
     paths = option.integer("paths", 2, 10_000_000);
     partitions = option.isAuto("partitions") ? null : option.integer("partitions", 1, 100_000);
@@ -195,7 +195,7 @@ final class ElectrolyserJob implements Job {
             ? Curves.newest(run, run.rows(AssetRow.class), latestCurve).dates().values().stream()
                 .max(Comparator.naturalOrder())
             : Optional.empty();
-    LocalDate date = timing.horizon(curveDate).valuationDate();
+    LocalDate date = termSettings.horizon(curveDate).valuationDate();
     LocalDate eve = LocalDate.of(basis.firstYear() - 1, 12, 31);
     if (date.isBefore(eve)) {
       run.warn(

@@ -104,7 +104,7 @@ final class FairPriceRows {
                   base.quantile(level), base.standardError(level), base.mean(), base.method()),
               delivered.quantile(level)));
     }
-    double price = base.quantile(request.quoting().riskLevel());
+    double price = base.quantile(request.assumptions().riskLevel());
     expected
         .explain(price, base.mean() - get(model, SeriesKey.price(Policy.TAKE_ALL, product)).mean())
         .forEach(
@@ -118,7 +118,7 @@ final class FairPriceRows {
                     series.get(
                         new SeriesId(
                             asset, model, shock.pricedAs(), SeriesKey.price(policy, product))))
-                .quantile(request.quoting().riskLevel());
+                .quantile(request.assumptions().riskLevel());
         double value = shocked * presentMwh(shock);
         out.write(
             new SensitivityRow(

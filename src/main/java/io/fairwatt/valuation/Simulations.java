@@ -46,7 +46,7 @@ final class Simulations {
     this.request = request;
     this.batching = batching;
     this.task = task;
-    plans = task.plans(request.quoting().terms(), batching.dates());
+    plans = task.plans(request.assumptions().terms(), batching.dates());
   }
 
   /** Simulates every asset under every model and shock, in batches across the cluster. */

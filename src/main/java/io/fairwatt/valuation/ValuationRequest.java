@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions null decides by the cores and the assets
  */
 record ValuationRequest(
-    ValuationAssumptions quoting,
+    ValuationAssumptions assumptions,
     List<ModelName> models,
     List<Double> levels,
     Probabilities probabilities,
@@ -34,10 +34,11 @@ record ValuationRequest(
 
   static ValuationRequest of(Settings settings) {
     Settings valuation = settings.in("valuation");
-    ValuationAssumptions quoting = ValuationSettings.quoting(settings);
+    ValuationAssumptions assumptions = ValuationSettings.assumptions(settings);
     List<Double> levels =
         Stream.concat(
-                valuation.numbers("levels", 0.001, 0.999).stream(), Stream.of(quoting.riskLevel()))
+                valuation.numbers("levels", 0.001, 0.999).stream(),
+                Stream.of(assumptions.riskLevel()))
             .sorted()
             .distinct()
             .toList();
@@ -45,10 +46,10 @@ record ValuationRequest(
 
     int simulations = ValuationSettings.simulations(settings);
     return new ValuationRequest(
-        quoting,
+        assumptions,
         ValuationSettings.models(settings),
         levels,
-        Probabilities.of(levels, simulations, quoting.tailConfidence()),
+        Probabilities.of(levels, simulations, assumptions.tailConfidence()),
         Probabilities.choose(
             valuation.choice("quantile-method", QuantileMethod.class), levels, simulations),
         valuation.isAuto("sensitivities") ? null : valuation.flag("sensitivities"),
@@ -64,7 +65,7 @@ record ValuationRequest(
   }
 
   HourlyTerms hourly() {
-    return quoting.hourly();
+    return assumptions.hourly();
   }
 
   int simulations() {

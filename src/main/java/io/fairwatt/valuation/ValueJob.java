@@ -50,7 +50,7 @@ public final class ValueJob implements Job {
 
   private final Optional<IngestJob> ingest;
   private final AssetSelection assets;
-  private final TermSettings timing;
+  private final TermSettings termSettings;
   private final ValuationRequest request;
 
   public ValueJob(Settings settings) {
@@ -60,7 +60,7 @@ public final class ValueJob implements Job {
   private ValueJob(Settings settings, Optional<IngestJob> ingest) {
     this.ingest = ingest;
     assets = new AssetSelection(settings);
-    timing = TermSettings.of(settings);
+    termSettings = TermSettings.of(settings);
     request = ValuationRequest.of(settings);
   }
 
@@ -75,7 +75,7 @@ public final class ValueJob implements Job {
     SimulationPlan plan =
         SimulationPlan.of(
             request,
-            plants.dates(timing),
+            plants.dates(termSettings),
             plants.assets().size(),
             request.models().contains(ModelName.HOURLY)
                 ? plants.portfolioRates(PortfolioName.IN_VALUATIONS)
@@ -91,6 +91,6 @@ public final class ValueJob implements Job {
 
   @Override
   public Report report(Results results) {
-    return ValuationReport.of(results, request.quoting());
+    return ValuationReport.of(results, request.assumptions());
   }
 }
