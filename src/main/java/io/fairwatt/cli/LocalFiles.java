@@ -9,7 +9,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * The local file system without {@code chmod}, for which Hadoop starts a process for every file
  * when its native library is absent. Files get the user's umask.
  */
-final class LocalFiles extends LocalFileSystem {
+public final class LocalFiles extends LocalFileSystem {
   public LocalFiles() {
     super(
         new RawLocalFileSystem() {

@@ -8,7 +8,7 @@ import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /** Counts the tasks of the embedded session's running stages. Spark makes it, by its name. */
-final class TaskCount extends SparkListener {
+public final class TaskCount extends SparkListener {
   /** So many of all the tasks of the stages under way have ended. */
   record TaskProgress(int done, int all) {}
 
