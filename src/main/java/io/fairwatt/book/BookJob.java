@@ -93,7 +93,7 @@ public final class BookJob implements Job {
     simulations = ValuationSettings.simulations(settings);
     since = settings.optional("book.since", settings::text);
     exchangeRates = MarketSettings.exchangeRates(settings);
-    // The next run reads this one, so a mistake in it must show now.
+    // The next run compares its settings with these, so a mistake in them must be refused now.
     settings.flag("book.official");
   }
 
@@ -194,7 +194,10 @@ public final class BookJob implements Job {
     return BookReport.of(results, assumptions);
   }
 
-  /** By market. A total and a netted exposure mean nothing without them. */
+  /**
+   * The exchange rate of each market. A total and a netted exposure mean nothing without these
+   * rates.
+   */
   private Map<String, Double> rates(Run run, Collection<Asset> plants) {
     List<Market> markets = plants.stream().map(Asset::market).distinct().toList();
     ExchangeRates known =

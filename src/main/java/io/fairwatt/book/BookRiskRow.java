@@ -11,7 +11,7 @@ import java.io.Serializable;
     about =
         "Each year's undiscounted revenue after the valuation date. The asset `(portfolio)` is the sum of all.")
 record BookRiskRow(String asset, int year, With with, Without without) implements Serializable {
-  /** With the contracts' payments. */
+  /** The revenue with the contracts' payments. */
   public record With(
       @Meaning("The mean, with the contracts' payments.") double meanWithBook,
       @Meaning("Its 10th percentile.") @ColumnName("p10_with_book") double p10,
@@ -19,7 +19,7 @@ record BookRiskRow(String asset, int year, With with, Without without) implement
       @Meaning("Its mean in the worst simulations.") double cvarWithBook)
       implements Serializable {}
 
-  /** As a merchant. */
+  /** The revenue without contracts. */
   public record Without(
       @Meaning("The mean as a merchant.") double meanWithoutBook,
       @Meaning("The merchant's 10th percentile.") @ColumnName("p10_without_book") double p10,

@@ -36,8 +36,8 @@ record PreviousValuation(
   private static final String SUMMARY = TableSchema.of(BookSummaryRow.class).name();
 
   /**
-   * The named run, or else the newest that counts. A replay looks back from the run that it
-   * repeats.
+   * Finds the run that the settings name, or else the newest official run of the book. A replay
+   * looks back from the run that it repeats.
    */
   static Optional<PreviousValuation> find(Run run, Optional<String> named) {
     Ledger ledger = new Ledger(run.lake());

@@ -54,7 +54,7 @@ public final class AssetRunner {
     this.onError = onError;
   }
 
-  /** In the order of their names. */
+  /** The selected assets, in the order of their names. */
   public List<AssetRow> assets() {
     return assets;
   }

@@ -20,7 +20,7 @@ import java.util.function.BiFunction;
 
 /** Reads settings that can be stated for an asset, a technology, a market or all assets. */
 final class AssetSettings {
-  /** Their keys under {@code valuation}. */
+  /** The keys of these settings under {@code valuation}. */
   private static final List<String> KEYS =
       List.of(
           "long-term-prices",
@@ -48,7 +48,7 @@ final class AssetSettings {
     return new ByAsset<>(stated);
   }
 
-  /** Blocks of {@code year = number}. */
+  /** Reads a setting whose values are blocks of {@code year = number}. */
   public static ByAsset<YearlyPath> yearly(
       Settings settings, String key, double least, double most) {
     return of(

@@ -7,7 +7,7 @@ import java.util.Optional;
 final class Corrections {
   private Corrections() {}
 
-  /** What the reader of a replay has to know. */
+  /** The warning for a replay of this run, if its release computed other figures. */
   static Optional<String> since(RunRow replayed) {
     return replayed.origin().programVersion().startsWith("1.0.")
         ? Optional.of(

@@ -39,8 +39,7 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
   public static Curves newest(Run run, List<AssetRow> assets, LocalDate latest) {
     Set<String> names = assets.stream().map(AssetRow::asset).collect(toSet());
     Column asOf = functions.unix_date(col("as_of"));
-    // The newest date is the least of the negated ones, and among its rows the first month is
-    // least.
+    // Negating the date lets one min() find the newest curve and its first month together.
     Column newestFirst = functions.struct(functions.negate(asOf), col("month"));
     List<CurveInUse> curves =
         forwards(run, latest)
@@ -89,7 +88,10 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
     return forwards(run, latest, (curves, owner) -> curves);
   }
 
-  /** The choice gets each table, with the columns that say whose a curve is. */
+  /**
+   * The same, after a filter. It is given each of the two tables, and the columns that name a
+   * curve's asset or hub.
+   */
   private static Dataset<Row> forwards(
       Run run, LocalDate latest, BiFunction<Dataset<Row>, String[], Dataset<Row>> choice) {
     Column inTime = functions.unix_date(col("as_of")).leq(latest.toEpochDay());
@@ -114,7 +116,10 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
                 curve -> ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay))));
   }
 
-  /** Leaves out the days on which none of them is dated, which a daily schedule has many of. */
+  /**
+   * A filter for the dates of the curves in use. It spares reading the many older curves of a daily
+   * schedule.
+   */
   Column onTheirDates() {
     return col("as_of")
         .isin(

@@ -36,10 +36,15 @@ import java.util.stream.IntStream;
 
 /** The {@code data_quality} rows of an asset, from what the lake holds. Every check has a row. */
 public final class DataQuality {
-  /** Plants do run a little over their nameplate. */
+  /**
+   * Output above this multiple of the capacity is reported. Plants do run a little over their
+   * nameplate.
+   */
   private static final double MOST_OF_CAPACITY = 1.2;
 
-  /** Of the highest hour; less is meter noise. */
+  /**
+   * Solar output at night is reported above this share of the highest hour. Less is meter noise.
+   */
   private static final double NIGHT_SHARE = 0.05;
 
   /** As {@code src/bench/python/typical_year.py} measures it. */
@@ -198,7 +203,7 @@ public final class DataQuality {
         .toList();
   }
 
-  /** Histories that read cleanly, but would give a wrong volume or shape. */
+  /** Checks for histories that read cleanly, but would give a wrong volume or shape. */
   private static void plausibility(Check check, AssetRow asset, History history) {
     double[] gen = history.series(Quantity.GEN);
     double[] typical = Diagnostics.byMonthAndHour(history, Quantity.GEN);

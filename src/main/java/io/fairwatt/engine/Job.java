@@ -10,6 +10,6 @@ import io.fairwatt.report.parts.Report;
 public interface Job {
   void run(Run run);
 
-  /** From the run's stored rows and the settings alone. */
+  /** Makes the report from the run's stored rows and the settings alone. */
   Report report(Results results);
 }

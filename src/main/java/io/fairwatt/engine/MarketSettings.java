@@ -117,7 +117,10 @@ public final class MarketSettings {
     }
   }
 
-  /** A block with a whole calendar of its own takes no holidays from a built-in namesake. */
+  /**
+   * Fills a market's block from the built-in market of the same name. A block with a whole calendar
+   * of its own takes no holidays from there.
+   */
   private static Settings completed(String name, Settings given) {
     if (!(BUILT_IN.root().get(name.toUpperCase(Locale.ROOT)) instanceof ConfigObject builtIn)) {
       return given;

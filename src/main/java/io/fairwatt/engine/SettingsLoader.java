@@ -138,7 +138,10 @@ public final class SettingsLoader {
     return keys;
   }
 
-  /** The library walks settings by recursion, so that deep ones would overflow the stack. */
+  /**
+   * Refuses deeply nested settings, which would overflow the stack because the library walks them
+   * by recursion.
+   */
   private static Config shallow(String place, Supplier<Config> parse) {
     try {
       Config config = parse.get();

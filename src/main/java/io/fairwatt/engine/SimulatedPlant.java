@@ -60,7 +60,10 @@ public final class SimulatedPlant {
         withCredit ? assumptions.hourly() : assumptions.hourly().withoutCredit());
   }
 
-  /** Sold as {@code value} sells it, under these contracts. */
+  /**
+   * The plant under these contracts. It sells at the product and under the policy that {@code
+   * value} uses.
+   */
   public ContractedPlant under(ScenarioInputs inputs, List<TermSheet> contracts) {
     return new ContractedPlant(
         inputs.scenarios(assumptions.hourly().revenueProduct()), assumptions.policy(), contracts);

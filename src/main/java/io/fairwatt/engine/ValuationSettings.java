@@ -27,7 +27,10 @@ public final class ValuationSettings {
 
   private ValuationSettings() {}
 
-  /** Over the term that holds without a curve; {@link TermSettings#dates} gives that of a run. */
+  /**
+   * The valuation's terms, over the months that hold without a curve; {@link TermSettings#dates}
+   * gives that of a run.
+   */
   public static Terms terms(Settings settings) {
     Settings valuation = settings.in("valuation");
 
@@ -74,7 +77,10 @@ public final class ValuationSettings {
     return settings.flag("valuation.no-take-negative") ? Policy.NO_TAKE : Policy.TAKE_ALL;
   }
 
-  /** Only a credit makes a plant pay to run, so a negative floor stands for one of that size. */
+  /**
+   * The production credit. Only a credit makes it worth running at a negative price, so a negative
+   * floor price implies a credit of that size.
+   */
   private static Credit credit(Settings hourly) {
     double floor = hourly.number("floor-price", -10_000, 10_000);
     Settings credit = hourly.in("credit");
@@ -126,7 +132,7 @@ public final class ValuationSettings {
         settings.number("valuation.tail-confidence", 0.5, 0.999));
   }
 
-  /** From the keys {@code beta} and {@code mu} of a command's block. */
+  /** The appetite for risk, from the keys {@code beta} and {@code mu} of a command's block. */
   public static RiskAppetite appetite(Settings command) {
     return new RiskAppetite(command.number("beta", 0, 0.9999), command.number("mu", 0, 1e6));
   }

@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** The base case's accounts once more, as a workbook's formulas. They mirror {@link CashFlows}. */
+/** The base case's accounts as a workbook's formulas. They mirror {@link CashFlows}. */
 final class AccountFormulas {
   private static final String BATTERY = "Battery";
   private static final String PLANT = "Plant";

@@ -19,7 +19,7 @@ record FinanceCaseRow(
     Variation variation)
     implements Serializable {
 
-  /** To the project and to its equity. */
+  /** The returns to the project and to its equity. */
   public record CaseReturns(
       double projectIrr,
       double equityIrr,
@@ -34,7 +34,7 @@ record FinanceCaseRow(
       @Meaning("The same for the equity IRR.") Irr.IrrStatus equityIrrStatus)
       implements Serializable {}
 
-  /** Of the debt service. */
+  /** How well cash covers the debt service. */
   public record Cover(
       double minDscr, @Meaning("The mean ratio of cash for debt to debt service.") double meanDscr)
       implements Serializable {}

@@ -36,8 +36,8 @@ public final class FinanceJob implements Job {
   private final Sensitivities sensitivities;
 
   /**
-   * For the plant of {@code finance.asset}, the battery beside {@code storage.asset}, or a battery
-   * alone.
+   * Chooses the job that finances the plant of {@code finance.asset}, the battery beside {@code
+   * storage.asset}, or a battery alone.
    */
   private static Job of(Settings settings) {
     return PlantFinanceJob.terms(settings)

@@ -15,7 +15,7 @@ record FinanceLoanRow(
         double batteryRevenue,
     Odds odds)
     implements Serializable {
-  /** Over the simulations, where there are any. */
+  /** How the loan fares over the simulations, where there are any. */
   public record Odds(
       @Meaning("The mean NPV over the simulations.") double meanNpv,
       @Meaning("The chance that some year's cash is less than its debt service.")

@@ -38,7 +38,7 @@ public final class FinanceReport {
   private final List<FinanceCaseRow> cases;
   private final List<FinanceYearRow> years;
 
-  /** Empty for a run of release 1.0.0, which stored no loan. */
+  /** The parts on the loan. There are none for a run of release 1.0.0, which stored no loan. */
   private final Optional<LenderParts> lender;
 
   private FinanceReport(Results results, BatteryProject battery) {

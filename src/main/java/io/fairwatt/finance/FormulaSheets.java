@@ -91,7 +91,8 @@ final class FormulaSheets {
               String column =
                   CellReference.convertNumToColString(
                       position(columns.stream().map(Column::name).toList(), found.group(2)));
-              // SUM takes the header, and the empty row after the last, for zero.
+              // SUM counts text and empty cells as zero, so the first and last years can refer to
+              // the rows beyond them.
               return switch (found.group(3)) {
                 case "<" -> "SUM(" + column + (row - 1) + ")";
                 case ">" -> "SUM(" + column + (row + 1) + ")";

@@ -38,7 +38,10 @@ final class PlantFinanceJob implements Job {
 
   private static final int CREDIT_MONTHS = 120;
 
-  /** Clipping is found hour by hour, which is slow. */
+  /**
+   * The default number of simulations where output is cut to a grid limit, since that is done hour
+   * by hour and is slow.
+   */
   private static final int HOUR_BY_HOUR_SIMULATIONS = 500;
 
   private final PlantTerms terms;
@@ -95,7 +98,7 @@ final class PlantFinanceJob implements Job {
     withBook = settings.flag("finance.plant.book");
   }
 
-  /** Nothing where the settings are about a battery alone. */
+  /** The plant's terms, or nothing where the settings are about a battery alone. */
   public static Optional<PlantTerms> terms(Settings settings) {
     Settings plant = settings.in("finance.plant");
     return settings

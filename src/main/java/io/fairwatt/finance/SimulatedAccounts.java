@@ -25,7 +25,10 @@ final class SimulatedAccounts {
     return settings.number("finance.debt.downside-level", 0.5, 0.9999);
   }
 
-  /** The battery's first year is NaN unless it is the same in every simulation. */
+  /**
+   * Writes the accounts' rows. The battery's first-year revenue is NaN unless it is the same in
+   * every simulation.
+   */
   static void store(
       Run run, PlantProject project, double downsideLevel, YearMonth start, double batteryYear) {
     List<Project> parts = project.parts();

@@ -38,7 +38,10 @@ public final class HedgeJob implements Job {
               HedgeFrontierRow.class,
               HedgeDistributionRow.class));
 
-  /** An exposure holds three numbers for each simulated month, and a task holds three exposures. */
+  /**
+   * Bounds a task's memory: it holds three exposures, each with three numbers for every simulated
+   * month.
+   */
   private static final int MOST_SIMULATED_MONTHS = 12_000_000;
 
   private final Settings settings;

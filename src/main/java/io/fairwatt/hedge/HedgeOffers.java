@@ -57,8 +57,8 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
   }
 
   /**
-   * In the order of the structures. An asset's own quote wins over one for all, and a peak swap
-   * needs a quote.
+   * An asset's offers, in the order of the structures. An asset's own quote wins over one for all,
+   * and a peak swap needs a quote.
    */
   List<TermSheet> of(String asset, Horizon term) {
     List<TermSheet> offers = new ArrayList<>();

@@ -31,7 +31,7 @@ record HedgeRow(
       @Meaning("A quote's terms, in words.") @Nullable String terms)
       implements Serializable {}
 
-  /** At the best hedge ratio. */
+  /** The figures at the best hedge ratio. */
   public record Best(
       @Meaning("The best share of the output to hedge, or of a quote's own size.")
           double hedgeRatio,
@@ -51,7 +51,7 @@ record HedgeRow(
       @Meaning("Whether the strike is your quote.") boolean quoted)
       implements Serializable {}
 
-  /** With all output hedged. */
+  /** The figures with all output hedged. */
   public record Full(
       @Meaning("What hedging all output adds to mean revenue.") double expectedPayoff,
       @Meaning("The CVaR with all output hedged.") double fullHedgeCvar,

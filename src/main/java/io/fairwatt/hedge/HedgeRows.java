@@ -33,7 +33,10 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
             HedgeDistributionRow.class);
   }
 
-  /** The exposure has an underlying for each of the keys. */
+  /**
+   * Writes the rows of all offers and the recommendation. The exposure has one underlying for each
+   * of the keys.
+   */
   void write(
       String asset,
       HedgeExposure exposure,
@@ -74,7 +77,7 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
         .of("", term).stream().anyMatch(usual -> usual.equals(withoutStrike(offer)));
   }
 
-  /** Keeps the escalator, and a schedule of strikes. */
+  /** The offer without its quoted strike. Its escalator and its schedule of strikes stay. */
   private static TermSheet withoutStrike(TermSheet offer) {
     return new TermSheet(
         offer.structure(),

@@ -20,7 +20,7 @@ record BidBacktestRow(
     HourlyRisk risk)
     implements Serializable {
 
-  /** Of the revenue in an hour. */
+  /** The risk of one hour's revenue. */
   public record HourlyRisk(
       @Meaning("The variance of an hour's revenue.") double variance,
       @Meaning("The same, of the hours below the mean only.") double semivariance,

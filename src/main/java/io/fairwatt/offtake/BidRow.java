@@ -22,7 +22,7 @@ record BidRow(
     DeliveryHour hour)
     implements Serializable {
 
-  /** Empty for a case from a file. */
+  /** The hour that the bid is for. It is empty for a case from a file. */
   public record DeliveryHour(
       @Nullable Instant hourUtc, @Nullable LocalDate date, @Nullable Integer hourEnding)
       implements Serializable {}

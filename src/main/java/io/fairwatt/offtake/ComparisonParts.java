@@ -20,7 +20,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** One plant's spot, contracts and hybrid side by side, and the appetite that picks each. */
+/**
+ * Compares selling one plant at spot, under contracts and under the hybrid, and shows at which
+ * appetite for risk each is best.
+ */
 record ComparisonParts(
     List<OfftakeComparisonRow> routes, List<OfftakeFrontierRow> frontier, Currency currency) {
   ComparisonParts of(String name, Currency ofCase) {

@@ -30,7 +30,7 @@ record ContractOutcomeRow(
       @Meaning("Its revenue as a merchant.") double merchantRevenue)
       implements Serializable {}
 
-  /** Against the spot market. */
+  /** What each side gains against the spot market. */
   public record Gains(
       double buyerNoRegret,
       double buyerSurplus,

@@ -63,7 +63,10 @@ record ContractRows(String name, Strategy strategy, Negotiation negotiation, Mon
         note(terms, span));
   }
 
-  /** S1 is set without the band or the chance constraint, and may break the latter. */
+  /**
+   * Names the constraint that binds. Strategy S1 is designed without the buyer's chance constraint,
+   * and may break it.
+   */
   private String note(PeriodTerms terms, ContractOutcome.PeriodOutcome span) {
     if (strategy != Strategy.S1) {
       return negotiation.bindingEdge(span.meanMwh(), terms.quantityMwh());

@@ -54,7 +54,10 @@ final class ContractScores {
     return scores;
   }
 
-  /** A single settlement period is its own only month. */
+  /**
+   * One strategy's entry in the scorecard. A contract with one settlement period has no monthly
+   * rows, so its whole term counts as a month.
+   */
   private static Scorecard.Entry entry(ContractOutcomeRow year, List<ContractOutcomeRow> rows) {
     List<ContractOutcomeRow> months =
         rows.stream()

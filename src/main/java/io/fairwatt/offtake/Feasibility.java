@@ -8,7 +8,7 @@ import io.fairwatt.model.Warning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of the contracts that no terms can satisfy, and refuses a run that has no other. */
+/** Warns of the contracts that have no feasible terms, and refuses a run in which none has. */
 final class Feasibility {
   /**
    * Whether one optimised contract has terms.

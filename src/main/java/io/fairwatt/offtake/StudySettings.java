@@ -60,7 +60,10 @@ record StudySettings(
         band.get(1));
   }
 
-  /** Fresh scenarios are the simulations that follow the fitted ones. */
+  /**
+   * A plant's scenario years. Those for testing a design are the simulations that follow the ones
+   * it was fitted on.
+   */
   YearScenarios years(PlannedYear year, Trial trial, int draws) {
     PlantHours past = year.site().past();
     return sampling

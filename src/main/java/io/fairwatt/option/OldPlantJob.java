@@ -35,7 +35,7 @@ final class OldPlantJob implements Job {
   private final double revenuePerMw;
   private final int simulations;
 
-  /** From the plant's capacity in kW and its revenue. */
+  /** Builds the old plant from its capacity in kW and its yearly revenue. */
   private final BiFunction<Double, Double, OldPlant> plant;
 
   OldPlantJob(Settings settings) {

@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves an opportunity's stopping problems, and stores what they say. */
+/** Finds the best time to invest in a project, and writes the rows that describe it. */
 record OptionAppraisal(
     Solver solver, double materiality, RandomStreams streams, @Nullable LocalDate today) {
 

@@ -19,7 +19,7 @@ record RetirementSummaryRow(
     Fixed fixed,
     @Meaning("A year's revenue at today's output and price.") double revenue)
     implements Serializable {
-  /** The values of the three plans that leave no choice. */
+  /** The values of the three plans that are fixed today, without a later choice. */
   public record Fixed(
       @Meaning("The value of running it to the end of its life.") double runToEndValue,
       @Meaning("The value of retiring it today.") double retireNowValue,

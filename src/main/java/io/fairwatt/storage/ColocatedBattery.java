@@ -98,7 +98,10 @@ public final class ColocatedBattery {
         : new SiteTerms(site.limitMw(), false, plantSellsAt);
   }
 
-  /** The first so many simulations, which are those of the plant's own revenue. */
+  /**
+   * Dispatches the battery in the first so many simulations, which are the same ones that give the
+   * plant's own revenue.
+   */
   public BatteryContracts outlook(Run run, ScenarioInputs inputs, SiteTerms site, int count) {
     BatteryProject project = battery;
     StepResults dispatched =

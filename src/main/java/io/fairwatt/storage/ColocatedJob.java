@@ -79,7 +79,8 @@ final class ColocatedJob implements Job {
     rows.add(StorageRecommendationRow.choose(rows.of(StorageSizeRow.class), battery.dispatch()));
     if (beside.simulations() > 0) {
       try {
-        // Fails here if it fails at all, so that a history too short to simulate is still answered.
+        // A history that is too short to simulate fails here, on the driver, so the figures for the
+        // past are still stored.
         inputs.scenarios(site.product());
         BatteryContracts outlook = beside.outlook(run, inputs, site, beside.simulations());
         rows.addAll(years(name, outlook)).addAll(contracts(name, outlook));

@@ -23,7 +23,7 @@ record ColocatedRow(
     LocalDate lastDay)
     implements Serializable {
   /**
-   * For the whole battery.
+   * What the whole battery adds to the plant.
    *
    * @param addedMargin in $ over the period, net of wear and before auxiliaries
    * @param revenuePerYear in an average year, after auxiliaries

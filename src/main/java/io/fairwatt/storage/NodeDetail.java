@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What is too slow to work out at every node: reserves, and the worth of trading within the hour.
+ * Values reserves and trading within the hour at one node. Both are too slow to do at every node.
  */
 record NodeDetail(String market, BatteryProject battery) implements PriceScope.NodeWork {
   /** The earnings with reserves are emitted, because their rank depends on the other nodes. */

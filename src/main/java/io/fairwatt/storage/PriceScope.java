@@ -112,7 +112,7 @@ record PriceScope(
         reserves);
   }
 
-  /** With the market's ancillary prices, of which the period must have some. */
+  /** This scope with the market's ancillary prices, of which the period must have some. */
   public PriceScope withReserves(Run job, Map<Service, Double> heldHours) {
     Map<String, List<NodeMonth>> byName =
         TableSchema.of(NodeMonth.class).collect(months(job, PriceKind.AS.name())).stream()
@@ -143,7 +143,7 @@ record PriceScope(
   /** Brings each node's months together, and works on them. */
   StepResults forEachNode(Run job, Step step, NodeWork work) {
     Timeline timeline = timeline();
-    // The set of nodes is large, and would travel with every task.
+    // The tasks get a copy without the set of nodes, which is large.
     PriceScope period = only(List.of());
     return job.forEachGroup(
         step,

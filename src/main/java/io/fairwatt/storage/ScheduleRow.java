@@ -25,7 +25,7 @@ record ScheduleRow(
     @Meaning("The length of the interval.") @Nullable Integer minutes)
     implements Serializable {
 
-  /** In UTC and on the market's clock. */
+  /** The interval's start, in UTC and on the market's clock. */
   public record ScheduleTime(
       @Meaning("The start of the interval.") Instant hourUtc, LocalDate date, int hourEnding)
       implements Serializable {}

@@ -26,19 +26,19 @@ record StorageNodeRow(
     NodeReturns returns)
     implements Serializable {
 
-  /** Over the screened hours. */
+  /** What the battery earns over the screened hours. */
   public record NodeEarnings(
       int hours, double marginPerMw, double revenuePerMwYear, double cyclesPerDay)
       implements Serializable {}
 
-  /** The node beside its hub, and that beside the market. */
+  /** How the node compares with its hub, and the hub with the market. */
   public record AgainstHub(
       @Meaning("The node's hub.") @Nullable String hub,
       @Meaning("The node's revenue over its hub's, less one.") double vsHub,
       @Meaning("The hub's revenue over the mean of the ranked nodes, less one.") double hubVsMarket)
       implements Serializable {}
 
-  /** Of a battery that is financed there. */
+  /** The returns of a battery that is financed at the node. */
   public record NodeReturns(
       double projectIrr,
       double equityIrr,

@@ -21,7 +21,7 @@ record StorageOutlookRow(
     Percentiles revenue,
     double cyclesPerDay)
     implements Serializable {
-  /** Over the simulations, in $. */
+  /** The revenue's mean and percentiles over the simulations. */
   public record Percentiles(double mean, double p10, double p50, double p90)
       implements Serializable {
     public static Percentiles of(double[] outcomes) {

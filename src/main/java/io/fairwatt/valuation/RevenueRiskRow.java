@@ -23,11 +23,11 @@ record RevenueRiskRow(
     LowerTail tail)
     implements Serializable {
 
-  /** Of the simulations. */
+  /** The mean, spread and percentiles of the simulations. */
   public record Moments(double mean, double std, double p10, double p50, double p90)
       implements Serializable {}
 
-  /** Of the worst simulations. */
+  /** The edge and the mean of the worst simulations. */
   public record LowerTail(
       @Meaning("The confidence of the next two columns.") double confidence,
       @Meaning("The outcome that is undercut with a chance of `1 - confidence`.") double var,

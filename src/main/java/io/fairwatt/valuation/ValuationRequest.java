@@ -59,7 +59,10 @@ record ValuationRequest(
         valuation.isAuto("partitions") ? null : valuation.integer("partitions", 1, 100_000));
   }
 
-  /** Only unit prices: the other series need their tail's mean, or are summed by quantile. */
+  /**
+   * Whether Spark's quantile sketch reduces this measure. It serves unit prices only: the other
+   * series need their tail's mean, or are summed by quantile.
+   */
   boolean sketches(Measure measure) {
     return method == QuantileMethod.APPROXIMATE && measure.isUnitPrice();
   }

@@ -54,7 +54,7 @@ final class ValuationResults {
     policy = models.get(0) == ModelName.GAUSSIAN ? Policy.TAKE_ALL : assumptions.policy();
   }
 
-  /** Whole years are named as years. */
+  /** The term in words, as years where it covers whole ones. */
   String term() {
     List<GenerationPlanRow> plan = plan(assets.get(0), Period.PEAK);
     GenerationPlanRow first = plan.get(0);
