@@ -7,6 +7,7 @@ import io.fairwatt.engine.Run;
 import io.fairwatt.files.book.ContractFiles;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
+import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.BookContractRow;
@@ -44,8 +45,8 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
     }
     if (!after.equals(before)) {
       TableSchema<BookContractRow> schema = TableSchema.of(BookContractRow.class);
-      run.lake()
-          .replace(schema.name(), schema.frame(run.spark(), List.copyOf(after.values())), "true");
+      InputChange.ChangedRows rows = new InputChange.OnDriver(List.copyOf(after.values()));
+      run.lake().load(List.of(), List.of(new InputChange.Replace(schema, rows, "true", List.of())));
       run.refresh();
     }
   }

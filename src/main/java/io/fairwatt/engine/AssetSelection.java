@@ -1,9 +1,9 @@
 package io.fairwatt.engine;
 
+import io.fairwatt.lake.PendingIngest;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.HourRow;
 import io.fairwatt.lake.asset.HubMonth;
-import io.fairwatt.lake.asset.PendingIngest;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.Warning;

@@ -4,6 +4,7 @@ import io.delta.kernel.DataWriteContext;
 import io.delta.kernel.Operation;
 import io.delta.kernel.Transaction;
 import io.delta.kernel.TransactionBuilder;
+import io.delta.kernel.TransactionCommitResult;
 import io.delta.kernel.data.ColumnVector;
 import io.delta.kernel.data.FilteredColumnarBatch;
 import io.delta.kernel.data.Row;
@@ -27,12 +28,16 @@ import io.delta.kernel.utils.CloseableIterable;
 import io.delta.kernel.utils.CloseableIterator;
 import io.delta.kernel.utils.DataFileStatus;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the logs of tables in folders, and appends to them, through Delta Kernel. It needs no Spark
@@ -99,65 +104,49 @@ final class KernelTables {
         });
   }
 
-  /**
-   * Creates a table with these rows.
-   *
-   * @param runId for a result table, which is partitioned by it
-   */
-  void create(
-      String location,
-      TableSchema<?> schema,
-      List<? extends Record> rows,
-      Optional<String> runId,
-      Map<String, String> properties) {
+  void create(String location, NewRows rows, Map<String, String> properties) {
+    TableSchema<?> schema = rows.schema();
     List<StructField> fields = new ArrayList<>();
-    TransactionBuilder builder = transaction(location, Operation.CREATE_TABLE);
-    if (runId.isPresent()) {
+    if (rows.runId().isPresent()) {
       fields.add(
           new StructField(Lake.RUN_ID, StringType.STRING, true, comment(schema, Lake.RUN_ID)));
-      builder = builder.withPartitionColumns(engine, List.of(Lake.RUN_ID));
     }
     for (TableColumn column : schema.parts()) {
       fields.add(
           new StructField(
               column.name(), KernelValues.typeOf(column), true, comment(schema, column.name())));
     }
-    builder =
-        builder.withSchema(engine, new StructType(fields)).withTableProperties(engine, properties);
-    commit(location, builder.build(engine), schema, rows, runId);
+    Transaction creation =
+        transaction(location, Operation.CREATE_TABLE)
+            .withSchema(engine, new StructType(fields))
+            .withPartitionColumns(engine, rows.partitionColumns())
+            .withTableProperties(engine, properties)
+            .build(engine);
+    commit(location, creation, rows);
   }
 
   /** Appends rows to a table that {@link TableSnapshot#accepts} them. */
-  void append(
-      String location, TableSchema<?> schema, List<? extends Record> rows, Optional<String> runId) {
-    commit(location, transaction(location, Operation.WRITE).build(engine), schema, rows, runId);
+  void append(String location, NewRows rows) {
+    commit(location, transaction(location, Operation.WRITE).build(engine), rows);
   }
 
-  private void commit(
-      String location,
-      Transaction transaction,
-      TableSchema<?> schema,
-      List<? extends Record> rows,
-      Optional<String> runId) {
-    Row state = transaction.getTransactionState(engine);
-    Map<String, Literal> partition =
-        runId.map(id -> Map.of(Lake.RUN_ID, Literal.ofString(id))).orElse(Map.of());
-    DataWriteContext context = Transaction.getWriteContext(engine, state, partition);
-    FilteredColumnarBatch batch = batch(transaction.getSchema(engine), schema, rows);
-    try (CloseableIterator<DataFileStatus> written =
-        engine
-            .getParquetHandler()
-            .writeParquetFiles(
-                context.getTargetDirectory(),
-                Transaction.transformLogicalData(
-                    engine, state, Utils.singletonCloseableIterator(batch), partition),
-                context.getStatisticsColumns().stream()
-                    .filter(column -> !isFreeText(schema, column))
-                    .toList())) {
-      CloseableIterable<Row> additions =
-          CloseableIterable.inMemoryIterable(
-              Transaction.generateAppendActions(engine, state, written, context));
-      for (PostCommitHook hook : transaction.commit(engine, additions).getPostCommitHooks()) {
+  private void commit(String location, Transaction transaction, NewRows rows) {
+    Map<List<@Nullable Object>, List<Record>> partitions = new LinkedHashMap<>();
+    for (Record row : rows.rows()) {
+      List<@Nullable Object> key = new ArrayList<>();
+      rows.partitionColumns().forEach(column -> key.add(rows.partitionValue(row, column)));
+      partitions.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
+    }
+    try {
+      List<Row> additions = new ArrayList<>();
+      for (List<Record> partition : partitions.values()) {
+        additions.addAll(writePartition(transaction, rows, partition));
+      }
+      TransactionCommitResult committed =
+          transaction.commit(
+              engine,
+              CloseableIterable.inMemoryIterable(Utils.toCloseableIterator(additions.iterator())));
+      for (PostCommitHook hook : committed.getPostCommitHooks()) {
         if (hook.getType() == PostCommitHook.PostCommitHookType.CHECKPOINT) {
           hook.threadSafeInvoke(engine);
         }
@@ -167,6 +156,34 @@ final class KernelTables {
     } catch (IOException e) {
       throw FileStore.failure("write", location, e);
     }
+  }
+
+  /** Writes one partition's rows to Parquet, and gives the log's entries for the files. */
+  private List<Row> writePartition(Transaction transaction, NewRows all, List<Record> rows)
+      throws IOException {
+    Map<String, Literal> partition = new HashMap<>();
+    for (String column : all.partitionColumns()) {
+      Object value = all.partitionValue(rows.get(0), column);
+      partition.put(
+          column,
+          value instanceof LocalDate date
+              ? Literal.ofDate(Math.toIntExact(date.toEpochDay()))
+              : Literal.ofString((String) value));
+    }
+    Row state = transaction.getTransactionState(engine);
+    DataWriteContext context = Transaction.getWriteContext(engine, state, partition);
+    FilteredColumnarBatch batch = batch(transaction.getSchema(engine), all.schema(), rows);
+    CloseableIterator<DataFileStatus> written =
+        engine
+            .getParquetHandler()
+            .writeParquetFiles(
+                context.getTargetDirectory(),
+                Transaction.transformLogicalData(
+                    engine, state, Utils.singletonCloseableIterator(batch), partition),
+                context.getStatisticsColumns().stream()
+                    .filter(column -> !isFreeText(all.schema(), column))
+                    .toList());
+    return Transaction.generateAppendActions(engine, state, written, context).toInMemoryList();
   }
 
   /** Kernel would copy such a column's smallest and largest text into the log whole. */

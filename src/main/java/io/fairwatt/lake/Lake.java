@@ -10,12 +10,12 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.time.InstantSource;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.AnalysisException;
@@ -37,16 +37,6 @@ public final class Lake implements AutoCloseable {
 
   public static final String RUN_ID = "run_id";
   private static final int COMMIT_ATTEMPTS = 5;
-
-  /**
-   * Keeps two years of runs replayable. A log's entries age from their commit, not from the last
-   * run that read them, so that of a table that seldom changes must not expire at all.
-   */
-  private static final Map<String, String> INPUT_RETENTION =
-      Map.of(
-          "delta.deletedFileRetentionDuration", "interval 731 days",
-          "delta.logRetentionDuration", "interval 731 days",
-          "delta.enableExpiredLogCleanup", "false");
 
   private final LazySession session;
   private final FileStore files;
@@ -258,7 +248,7 @@ public final class Lake implements AutoCloseable {
         root, version, table);
   }
 
-  private List<String> columns(String table) {
+  List<String> columns(String table) {
     return snapshot(table)
         .map(snapshot -> snapshot.columns().fieldNames())
         .orElseGet(() -> List.of(read(table).columns()));
@@ -310,7 +300,7 @@ public final class Lake implements AutoCloseable {
   void append(TableSchema<?> schema, List<? extends Record> rows, Optional<String> runId) {
     beginWrite();
     beforeAppend.accept(schema.name());
-    if (!home.tryAppend(schema, rows, runId, Map.of())) {
+    if (!home.tryAppend(NewRows.of(schema, rows, runId), Map.of())) {
       Dataset<Row> frame = schema.frame(spark(), rows);
       runId.ifPresentOrElse(
           id -> appendResult(schema.name(), frame, id), () -> append(schema.name(), frame));
@@ -336,125 +326,32 @@ public final class Lake implements AutoCloseable {
     beforeAppend = action;
   }
 
-  /**
-   * Inserts the rows and updates those with the same key. Commits nothing where all are there
-   * already. The frame is evaluated more than once, so persist one that is dear.
-   *
-   * @param scope a condition on the table's columns that holds for every row, to skip other files
-   * @return how many rows were new or different, or -1 where the table itself is new
-   */
-  public long upsert(TableSchema<?> schema, Dataset<Row> rows, Column scope, String... partitions) {
-    claim();
-    String table = schema.name();
-    if (!has(table)) {
-      commit(() -> createInput(table, rows, partitions));
-      return -1;
-    }
-    if (!columns(table).containsAll(schema.columns())) {
-      // A merge would not add the columns that an earlier release did not write.
-      append(table, rows.limit(0), partitions);
-    }
-    Dataset<Row> present = read(table).where(scope).as("t");
-    Column sameKey = same(schema.key());
-    Dataset<Row> changed =
-        rows.as("s").join(present, same(schema.columns()), "left_anti").persist();
-    try {
-      long count = changed.count();
-      if (count > 0) {
-        retain(table);
-        commit(
-            () ->
-                delta(table)
-                    .as("t")
-                    .merge(changed.as("s"), sameKey)
-                    .whenMatched()
-                    .updateAll()
-                    .whenNotMatched()
-                    .insertAll()
-                    .execute());
-      }
-      return count;
-    } finally {
-      changed.unpersist();
-    }
-  }
-
-  /** Adds rows to an input table, none of whose keys it holds. The caller has the lake's lock. */
-  public void insert(TableSchema<?> schema, Dataset<Row> rows) {
-    String table = schema.name();
-    if (has(table)) {
-      retain(table);
-      commit(() -> home.save(writer(table, rows, new String[0]).mode("append"), table));
-    } else {
-      // Statistics on the values would cost a fifth of the write, and skip no files.
-      commit(
-          () ->
-              home.save(
-                  writer(table, rows, new String[0])
-                      .options(INPUT_RETENTION)
-                      .option("delta.dataSkippingNumIndexedCols", schema.key().size() + 1)
-                      .mode("errorifexists"),
-                  table));
-    }
-  }
-
-  /**
-   * Replaces the rows that meet an SQL condition on the partition columns, in one commit. A
-   * conflict is not retried, because that would overwrite the other writer's rows unread.
-   */
-  public void replace(String table, Dataset<Row> rows, String condition, String... partitions) {
-    beginWrite();
-    if (has(table)) {
-      retain(table);
-      home.replace(rows, table, condition);
-    } else {
-      createInput(table, rows, partitions);
-    }
-  }
-
   public void delete(String table, Column condition) {
     if (has(table)) {
       commit(() -> delta(table).delete(condition));
     }
   }
 
-  /** Deletes the rows that have the keys of these. */
-  public void deleteKeys(TableSchema<?> schema, Dataset<Row> rows) {
-    retain(schema.name());
-    commit(
-        () ->
-            delta(schema.name())
-                .as("t")
-                .merge(rows.as("s"), same(schema.key()))
-                .whenMatched()
-                .delete()
-                .execute());
+  /**
+   * Commits what a load has found new or different, one commit a table.
+   *
+   * @param assets those that must not be valued until all of the tables have their changes
+   */
+  public void load(Collection<String> assets, List<InputChange> changes) {
+    if (changes.isEmpty() && assets.isEmpty()) {
+      return;
+    }
+    claim();
+    PendingIngest journal = new PendingIngest(this);
+    journal.begin(assets);
+    InputTables tables = inputTables();
+    Parallel.run(
+        files, changes.stream().<Runnable>map(change -> () -> tables.apply(change)).toList());
+    journal.end(assets);
   }
 
-  /**
-   * Gives an input table of an earlier release the retention of a new one. The user's own stays.
-   */
-  void retain(String table) {
-    Map<String, String> own =
-        snapshot(table)
-            .map(TableSnapshot::properties)
-            .orElseGet(() -> delta(table).detail().select("properties").first().getJavaMap(0));
-    if (!own.keySet().containsAll(INPUT_RETENTION.keySet())) {
-      String missing =
-          INPUT_RETENTION.entrySet().stream()
-              .filter(property -> !own.containsKey(property.getKey()))
-              .map(property -> "'" + property.getKey() + "' = '" + property.getValue() + "'")
-              .collect(Collectors.joining(", "));
-      commit(
-          () ->
-              spark()
-                  .sql(
-                      "ALTER TABLE "
-                          + home.sqlName(table)
-                          + " SET TBLPROPERTIES ("
-                          + missing
-                          + ")"));
-    }
+  InputTables inputTables() {
+    return new InputTables(this, home);
   }
 
   DeltaTable delta(String table) {
@@ -479,24 +376,12 @@ public final class Lake implements AutoCloseable {
     return ((TableStore.Folders) home).location(table);
   }
 
-  private void createInput(String table, Dataset<Row> rows, String[] partitions) {
-    home.save(
-        writer(table, rows, partitions).options(INPUT_RETENTION).mode("errorifexists"), table);
-  }
-
-  private void beginWrite() {
+  void beginWrite() {
     claim();
     touched = true;
   }
 
-  private static Column same(List<String> columns) {
-    return columns.stream()
-        .map(name -> col("t." + name).eqNullSafe(col("s." + name)))
-        .reduce(Column::and)
-        .orElseThrow();
-  }
-
-  private DataFrameWriter<Row> writer(String table, Dataset<Row> rows, String[] partitions) {
+  DataFrameWriter<Row> writer(String table, Dataset<Row> rows, String[] partitions) {
     DataFrameWriter<Row> writer =
         schema(table)
             .map(own -> own.commented(rows))
@@ -508,7 +393,7 @@ public final class Lake implements AutoCloseable {
   }
 
   /** Delta reports a conflict without having committed, so the write can be made again. */
-  private void commit(Runnable write) {
+  void commit(Runnable write) {
     beginWrite();
     for (int attempt = 1; ; attempt++) {
       try {

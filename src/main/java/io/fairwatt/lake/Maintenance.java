@@ -69,7 +69,7 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
         changes.add(tidy(lake, table, rowsOfOtherRuns(lake, table, kept)));
       } else if (!table.equals(Ledger.TABLE)) {
         if (!dryRun) {
-          lake.retain(table);
+          lake.inputTables().retain(table);
         }
         changes.add(tidy(lake, table, Optional.empty()));
       }

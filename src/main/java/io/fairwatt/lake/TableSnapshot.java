@@ -84,11 +84,11 @@ final class TableSnapshot {
                         .equivalent(KernelValues.typeOf(column)));
   }
 
-  /** Whether Kernel can append the record's rows. It adds no columns and checks no invariants. */
-  boolean accepts(TableSchema<?> schema, List<String> partitionColumns) {
-    return fits(schema)
-        && columns().fieldNames().containsAll(schema.columns())
-        && partitionColumns().equals(partitionColumns)
+  /** Whether Kernel can append these rows. It adds no columns and checks no invariants. */
+  boolean accepts(NewRows rows) {
+    return fits(rows.schema())
+        && columns().fieldNames().containsAll(rows.schema().columns())
+        && partitionColumns().equals(rows.partitionColumns())
         && columns().fields().stream()
             .allMatch(
                 field -> field.isNullable() && !field.getMetadata().contains("delta.invariants"));

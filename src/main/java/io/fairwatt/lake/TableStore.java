@@ -1,7 +1,6 @@
 package io.fairwatt.lake;
 
 import io.delta.tables.DeltaTable;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -30,15 +29,10 @@ sealed interface TableStore {
   /**
    * Appends rows through Kernel, and creates the table if it is new.
    *
-   * @param runId for a result table, which is partitioned by it
    * @param properties for a new table
    * @return false, with nothing written, where the table must go through delta-spark
    */
-  default boolean tryAppend(
-      TableSchema<?> schema,
-      List<? extends Record> rows,
-      Optional<String> runId,
-      Map<String, String> properties) {
+  default boolean tryAppend(NewRows rows, Map<String, String> properties) {
     return false;
   }
 
@@ -86,26 +80,20 @@ sealed interface TableStore {
     }
 
     @Override
-    public boolean tryAppend(
-        TableSchema<?> schema,
-        List<? extends Record> rows,
-        Optional<String> runId,
-        Map<String, String> properties) {
+    public boolean tryAppend(NewRows rows, Map<String, String> properties) {
       if (kernel.isEmpty()) {
         return false;
       }
-      long version = version(schema.name());
+      String table = rows.schema().name();
+      long version = version(table);
       if (version < 0) {
-        kernel.get().create(location(schema.name()), schema, rows, runId, properties);
+        kernel.get().create(location(table), rows, properties);
         return true;
       }
-      List<String> partitionColumns = runId.isPresent() ? List.of(Lake.RUN_ID) : List.of();
       boolean accepted =
-          snapshot(schema.name(), version)
-              .filter(table -> table.accepts(schema, partitionColumns))
-              .isPresent();
+          snapshot(table, version).filter(newest -> newest.accepts(rows)).isPresent();
       if (accepted) {
-        kernel.get().append(location(schema.name()), schema, rows, runId);
+        kernel.get().append(location(table), rows);
       }
       return accepted;
     }

@@ -26,6 +26,7 @@ import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Seasons;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,8 @@ record AssetMerge(
       int hours,
       boolean rewritesHours,
       int forwards,
+      boolean rewritesForwards,
+      boolean newProfile,
       List<ForwardRow> superseded,
       List<DataQualityRow> quality,
       List<Warning> warnings,
@@ -93,6 +96,8 @@ record AssetMerge(
               0,
               false,
               0,
+              false,
+              false,
               List.of(),
               List.of(),
               List.of(),
@@ -141,15 +146,18 @@ record AssetMerge(
     if (mustBeValuable) {
       Seasons.of(plant, hours.all().history());
     }
+    Optional<double[]> newProfile = profile.filter(mwh -> !Arrays.equals(mwh, input.profileMwh));
     return new Merged(
         new HourFrames.AssetHours(name, hours.changed()),
         forwards.changed(),
-        profile.map(mwh -> new ProfileRow(name, mwh)).orElse(null),
+        newProfile.map(mwh -> new ProfileRow(name, mwh)).orElse(null),
         new MergeSummary(
             name,
             hours.changed().size(),
             hours.all().size() < stored.hours().size() + hours.changed().size(),
             forwards.changed().size(),
+            forwards.reprices() || (loadedDaysOnly.contains(name) && !forwards.changed().isEmpty()),
+            newProfile.isPresent(),
             forwards.superseded(),
             mustBeValuable ? List.of() : quality(asset, hours.all(), forwards.all()),
             List.copyOf(warnings),

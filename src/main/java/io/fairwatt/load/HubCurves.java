@@ -14,6 +14,7 @@ import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.PlantParts;
 import io.fairwatt.files.asset.Quotes;
 import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -108,27 +110,26 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                 Map.Entry::getKey, hub -> ForwardRow.newest(hub.getValue().all(), LocalDate.MAX)));
   }
 
-  void store(Run run) {
+  /** Empty where the lake has these curves already. */
+  Optional<InputChange> change(Run run) {
     List<HubForwardRow> changed = rows(ForwardMerge::changed);
-    if (!changed.isEmpty()) {
-      run.step(
-          String.format(
-              Locale.ROOT,
-              "Storing %,d new or changed forwards of %s",
-              changed.size(),
-              Spelling.counted(
-                  merged.values().stream().filter(merge -> !merge.changed().isEmpty()).count(),
-                  "hub")));
-      run.lake()
-          .upsert(
-              TABLE,
-              TABLE.frame(run.spark(), changed),
-              onDates(changed.stream().map(HubForwardRow::asOf)));
-    }
     List<HubForwardRow> superseded = rows(ForwardMerge::superseded);
-    if (!superseded.isEmpty()) {
-      run.lake().deleteKeys(TABLE, TABLE.frame(run.spark(), superseded));
+    if (changed.isEmpty() && superseded.isEmpty()) {
+      return Optional.empty();
     }
+    run.step(
+        String.format(
+            Locale.ROOT,
+            "Storing %,d new or changed forwards of %s",
+            changed.size(),
+            Spelling.counted(
+                merged.values().stream().filter(merge -> !merge.changed().isEmpty()).count(),
+                "hub")));
+    // Another load may have created the table since this one found none.
+    boolean keysMayExist =
+        !run.has(HubForwardRow.class) || merged.values().stream().anyMatch(ForwardMerge::reprices);
+    return Optional.of(
+        new InputChange.Upsert(TABLE, new InputChange.OnDriver(changed), superseded, keysMayExist));
   }
 
   private List<HubForwardRow> rows(Function<ForwardMerge, List<ForwardRow>> part) {

@@ -3,6 +3,7 @@ package io.fairwatt.load;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -10,13 +11,12 @@ import io.fairwatt.engine.OnError;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.asset.AssetNaming;
-import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.InputFile;
 import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.Lake;
-import io.fairwatt.lake.Parallel;
+import io.fairwatt.lake.InputChange;
+import io.fairwatt.lake.PendingIngest;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetInputs;
 import io.fairwatt.lake.asset.AssetRow;
@@ -24,7 +24,6 @@ import io.fairwatt.lake.asset.DriverPool;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HourFrames;
 import io.fairwatt.lake.asset.HourRow;
-import io.fairwatt.lake.asset.PendingIngest;
 import io.fairwatt.lake.asset.ProfileRow;
 import io.fairwatt.load.AssetMerge.MergeSummary;
 import io.fairwatt.load.AssetMerge.Merged;
@@ -41,7 +40,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -54,6 +55,7 @@ import org.apache.spark.sql.types.StructField;
 record Loader(Markets markets, TermSettings termSettings, OnError onError, HistoryReview review)
     implements Serializable {
   private static final int FILE_HOURS = 1_000_000;
+  private static final int YEAR_HOURS = 8760;
 
   /** A piece under the name of its asset. */
   public record Assigned(String asset, ParsedTable piece) {}
@@ -76,7 +78,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
     }
     run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()));
     if (roster.assets().isEmpty()) {
-      curves.store(run);
+      run.lake().load(List.of(), curves.change(run).stream().toList());
       run.refresh();
       return onError.handle(run, roster.errors(), survivors);
     }
@@ -205,58 +207,99 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
             Spelling.counted(assets.size(), "asset")),
         (int) (hours / 25_000));
     List<String> names = assets.stream().map(AssetRow::asset).toList();
-    Column scope = col("asset").isInCollection(names);
-
-    Lake lake = run.lake();
-    lake.claim();
-    PendingIngest pending = new PendingIngest(lake);
-    // A killed load, or a rival's on a new lake, may have left hours that the merge has not read.
-    boolean mayHoldThem =
-        verdicts.stream().anyMatch(MergeSummary::rewritesHours)
-            || !run.has(AssetRow.class)
-            || !Collections.disjoint(pending.assets(), names);
-    pending.begin(names);
-    List<Runnable> writes = new ArrayList<>();
-    if (hours > 0) {
-      Dataset<Row> rows =
-          atLocalHours(
-              HourFrames.frame(
-                  Datasets.part(merged, "hours", HourFrames.AssetHours.class)
-                      .coalesce(
-                          hours < FILE_HOURS / 10
-                              ? 1
-                              : Math.max(run.cores(), (int) (hours / FILE_HOURS)))),
-              assets);
-      TableSchema<HourRow> table = TableSchema.of(HourRow.class);
-      writes.add(
-          mayHoldThem && lake.has(table.name())
-              ? () -> lake.upsert(table, rows, scope)
-              : () -> lake.insert(table, rows));
-    }
-    writes.add(() -> storeForwards(lake, merged, forwards > 0, verdicts, scope));
-    if (assets.stream()
-        .anyMatch(asset -> !AssetSpec.of(asset).equals(naming.stored().get(asset.asset())))) {
-      writes.add(
-          () ->
-              lake.upsert(
-                  TableSchema.of(AssetRow.class),
-                  TableSchema.of(AssetRow.class).frame(run.spark(), assets),
-                  scope));
-    }
-    if (assets.stream().anyMatch(AssetRow::typicalYear)) {
-      TableSchema<ProfileRow> profiles = TableSchema.of(ProfileRow.class);
-      writes.add(
-          () ->
-              lake.upsert(
-                  profiles,
-                  profiles.stored(Datasets.part(merged, "profile", ProfileRow.class)).coalesce(1),
-                  scope));
-    }
-    Parallel.run(lake.files(), writes);
-    curves.store(run);
-    pending.end(names);
+    run.lake().claim();
+    // A killed load, or a rival's on a new lake, may have left rows that the merge has not read.
+    boolean unread =
+        !run.has(AssetRow.class)
+            || !Collections.disjoint(new PendingIngest(run.lake()).assets(), names);
+    run.lake()
+        .load(
+            names,
+            Stream.of(
+                    hoursChange(run, merged, verdicts, assets, unread),
+                    forwardsChange(merged, verdicts, unread || !run.has(HourRow.class)),
+                    assetsChange(run, assets),
+                    profilesChange(merged, verdicts),
+                    curves.change(run))
+                .flatMap(Optional::stream)
+                .toList());
     run.refresh();
     return quality;
+  }
+
+  private Optional<InputChange> hoursChange(
+      Run run,
+      Dataset<Merged> merged,
+      List<MergeSummary> summaries,
+      List<AssetRow> assets,
+      boolean unread) {
+    long hours = summaries.stream().mapToLong(MergeSummary::hours).sum();
+    if (hours == 0) {
+      return Optional.empty();
+    }
+    int files = hours < FILE_HOURS / 10 ? 1 : Math.max(run.cores(), (int) (hours / FILE_HOURS));
+    Dataset<Row> rows =
+        atLocalHours(
+            HourFrames.frame(
+                Datasets.part(merged, "hours", HourFrames.AssetHours.class).coalesce(files)),
+            assets);
+    TableSchema<HourRow> table = TableSchema.of(HourRow.class);
+    return Optional.of(
+        new InputChange.Upsert(
+            table,
+            new InputChange.OnExecutors(rows, hours * table.columns().size()),
+            List.of(),
+            unread || summaries.stream().anyMatch(MergeSummary::rewritesHours)));
+  }
+
+  private static Optional<InputChange> forwardsChange(
+      Dataset<Merged> merged, List<MergeSummary> summaries, boolean unread) {
+    long forwards = summaries.stream().mapToLong(MergeSummary::forwards).sum();
+    List<ForwardRow> superseded =
+        summaries.stream().flatMap(summary -> summary.superseded().stream()).toList();
+    if (forwards == 0 && superseded.isEmpty()) {
+      return Optional.empty();
+    }
+    TableSchema<ForwardRow> table = TableSchema.of(ForwardRow.class);
+    Dataset<Row> rows =
+        table.stored(Datasets.elements(merged, "forwards", ForwardRow.class)).coalesce(1);
+    return Optional.of(
+        new InputChange.Upsert(
+            table,
+            new InputChange.OnExecutors(rows, forwards * table.columns().size()),
+            superseded,
+            unread || summaries.stream().anyMatch(MergeSummary::rewritesForwards)));
+  }
+
+  private static Optional<InputChange> assetsChange(Run run, List<AssetRow> assets) {
+    Map<String, AssetRow> stored =
+        run.rows(AssetRow.class).stream().collect(toMap(AssetRow::asset, row -> row));
+    List<AssetRow> changed =
+        assets.stream().filter(row -> !row.equals(stored.get(row.asset()))).toList();
+    if (changed.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new InputChange.Upsert(
+            TableSchema.of(AssetRow.class),
+            new InputChange.OnDriver(changed),
+            List.of(),
+            !run.has(AssetRow.class)
+                || changed.stream().anyMatch(row -> stored.containsKey(row.asset()))));
+  }
+
+  private static Optional<InputChange> profilesChange(
+      Dataset<Merged> merged, List<MergeSummary> summaries) {
+    long profiles = summaries.stream().filter(MergeSummary::newProfile).count();
+    if (profiles == 0) {
+      return Optional.empty();
+    }
+    TableSchema<ProfileRow> table = TableSchema.of(ProfileRow.class);
+    Dataset<Row> rows =
+        table.stored(Datasets.part(merged, "profile", ProfileRow.class)).coalesce(1);
+    return Optional.of(
+        new InputChange.Upsert(
+            table, new InputChange.OnExecutors(rows, profiles * YEAR_HOURS), List.of(), true));
   }
 
   /** In a zone such as Adelaide's, an hour starts within the hour of UTC. */
@@ -277,21 +320,5 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
       }
     }
     return moved;
-  }
-
-  private static void storeForwards(
-      Lake lake, Dataset<Merged> merged, boolean any, List<MergeSummary> verdicts, Column scope) {
-    TableSchema<ForwardRow> schema = TableSchema.of(ForwardRow.class);
-    if (any) {
-      lake.upsert(
-          schema,
-          schema.stored(Datasets.elements(merged, "forwards", ForwardRow.class)).coalesce(1),
-          scope);
-    }
-    List<ForwardRow> superseded =
-        verdicts.stream().flatMap(verdict -> verdict.superseded().stream()).toList();
-    if (!superseded.isEmpty()) {
-      lake.deleteKeys(schema, schema.frame(lake.spark(), superseded));
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.fairwatt.load;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.sum;
@@ -19,6 +20,7 @@ import io.fairwatt.files.table.ColumnarTables;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.Sql;
@@ -44,6 +46,7 @@ import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
 
 /** Loads price files in one commit, which rewrites only the months that they change. */
@@ -57,9 +60,19 @@ public final class PricesJob implements Job {
 
   private static final TableSchema<NodeMonth> TABLE = TableSchema.of(NodeMonth.class);
 
-  /** A partition of the table, and what the load does to it. */
+  /**
+   * A partition of the table, and what the load does to it.
+   *
+   * @param values the length of its price arrays together, gaps included
+   */
   private record PartitionChange(
-      String market, String run, String month, long prices, long added, long revised) {}
+      String market,
+      String run,
+      String month,
+      long prices,
+      long added,
+      long revised,
+      long values) {}
 
   private final List<String> inputs;
   private final ReadOptions readOptions;
@@ -194,7 +207,13 @@ public final class PricesJob implements Job {
     List<PartitionChange> changes =
         months
             .groupBy("market", "run", "month")
-            .agg(sum("prices"), sum("added"), sum("revised"))
+            .agg(
+                sum("prices"),
+                sum("added"),
+                sum("revised"),
+                sum(
+                    functions.size(
+                        col("fragments").getItem(0).getField("prices").getField("prices"))))
             .collectAsList()
             .stream()
             .map(
@@ -205,7 +224,8 @@ public final class PricesJob implements Job {
                         row.getString(2),
                         row.getLong(3),
                         row.getLong(4),
-                        row.getLong(5)))
+                        row.getLong(5),
+                        row.getLong(6)))
             .toList();
     if (changes.isEmpty()) {
       throw new BadInputException("The tables to load hold no prices.");
@@ -244,14 +264,17 @@ public final class PricesJob implements Job {
                   (MapFunction<MonthFragments, NodeMonth>)
                       piece -> MonthMerge.month(piece, markets),
                   Datasets.encoder(NodeMonth.class)));
+
+      long values = changed.stream().mapToLong(PartitionChange::values).sum();
       run.lake()
-          .replace(
-              TABLE.name(),
-              rows.where(partitions(changed)),
-              partitions(changed),
-              "market",
-              "run",
-              "month");
+          .load(
+              List.of(),
+              List.of(
+                  new InputChange.Replace(
+                      TABLE,
+                      new InputChange.OnExecutors(rows.where(partitions(changed)), values),
+                      partitions(changed),
+                      List.of("market", "run", "month"))));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.fairwatt.lake;
 
-import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -26,8 +25,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +58,13 @@ public class LakeTest {
     return new Runner(
             lake, SettingsLoader.load(SettingsLoader.assignment("run.id=" + id)), Fixtures.SILENT)
         .run("value", job, Optional.empty());
+  }
+
+  static <R extends Record> void upsert(
+      Lake lake, TableSchema<R> table, List<R> rows, List<R> removed) {
+    lake.load(
+        List.of(),
+        List.of(new InputChange.Upsert(table, new InputChange.OnDriver(rows), removed, true)));
   }
 
   @Test
@@ -167,7 +171,7 @@ public class LakeTest {
           .write()
           .format("delta")
           .save(lake.location("levels"));
-      lake.upsert(schema, schema.frame(lake.spark(), List.of(new Level("a", 2))), lit(true));
+      upsert(lake, schema, List.of(new Level("a", 2)), List.of());
       assertThat(schema.collect(lake.read("levels", 0))).containsExactly(new Level("a", 1));
       assertThatThrownBy(() -> lake.delta("levels").vacuum(24 * 730))
           .hasMessageContaining("low retention period");
@@ -186,14 +190,14 @@ public class LakeTest {
   }
 
   @Test
-  void anUpsertCommitsOnlyWhatDiffers() {
+  void anUpsertAddsReplacesAndRemovesInOneCommit() {
     TableSchema<Level> schema = TableSchema.of(Level.class);
     try (Lake lake = lake()) {
-      Dataset<Row> first =
-          schema.frame(lake.spark(), List.of(new Level("a", 1), new Level("b", Double.NaN)));
-      lake.upsert(schema, first, lit(true));
-      assertThat(lake.upsert(schema, first, lit(true))).isZero();
-      assertThat(lake.version("levels")).isZero();
+      upsert(
+          lake,
+          schema,
+          List.of(new Level("a", 1), new Level("b", Double.NaN), new Level("x", 9)),
+          List.of());
       assertThat(
               lake.delta("levels")
                   .detail()
@@ -201,12 +205,12 @@ public class LakeTest {
                   .first()
                   .<String, String>getJavaMap(0))
           .containsEntry("delta.deletedFileRetentionDuration", "interval 731 days");
-      assertThat(
-              lake.upsert(
-                  schema,
-                  schema.frame(lake.spark(), List.of(new Level("b", 2), new Level("c", 3))),
-                  lit(true)))
-          .isEqualTo(2);
+      upsert(
+          lake,
+          schema,
+          List.of(new Level("b", 2), new Level("c", 3)),
+          List.of(new Level("x", 9), new Level("y", 9)));
+      assertThat(lake.version("levels")).isOne();
       new JavaDatasetSuiteBase()
           .assertDataFrameNoOrderEquals(
               schema.frame(
@@ -233,7 +237,7 @@ public class LakeTest {
       lake.append(
           "assets", assets.frame(Cli.spark(), List.of(old)).drop("hub", "node", "typical_year"));
       assertThat(assets.collect(lake.read("assets"))).containsExactly(old);
-      lake.upsert(assets, assets.frame(Cli.spark(), List.of(linked)), lit(true));
+      upsert(lake, assets, List.of(linked), List.of());
       assertThat(assets.collect(lake.read("assets"))).containsExactlyInAnyOrder(old, linked);
     }
   }

@@ -1,6 +1,5 @@
 package io.fairwatt.lake;
 
-import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,16 +45,21 @@ class UnityCatalogTest {
         notice -> {});
   }
 
-  private Dataset<Row> level(String name, double value) {
-    return LEVELS.frame(spark, List.of(new LakeTest.Level(name, value)));
+  private static void replaceLevel(Lake lake, String name, double value) {
+    InputChange.ChangedRows rows =
+        new InputChange.OnDriver(List.of(new LakeTest.Level(name, value)));
+    lake.load(
+        List.of(),
+        List.of(
+            new InputChange.Replace(LEVELS, rows, "name = " + Sql.text(name), List.of("name"))));
   }
 
   @Test
   void managedTablesAreReachedByNameAlone() throws IOException {
     try (Lake lake = lake("lake", Optional.of("managed"))) {
-      lake.upsert(LEVELS, level("a", 1), lit(true), "name");
-      lake.upsert(LEVELS, level("b", 2), lit(true), "name");
-      lake.replace("levels", level("a", 3), "name = " + Sql.text("a"), "name");
+      replaceLevel(lake, "a", 1);
+      LakeTest.upsert(lake, LEVELS, List.of(new LakeTest.Level("b", 2)), List.of());
+      replaceLevel(lake, "a", 3);
       assertThat(volume.resolve("lake/_fairwatt/turns")).isNotEmptyDirectory();
     }
     try (Stream<Path> files = Files.walk(volume)) {

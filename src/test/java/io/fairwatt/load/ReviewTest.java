@@ -3,12 +3,10 @@ package io.fairwatt.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fairwatt.lake.Lake;
-import io.fairwatt.lake.asset.PendingIngest;
 import io.fairwatt.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.functions;
@@ -70,7 +68,7 @@ class ReviewTest {
     cli.run("ingest", second);
     try (Lake lake = Cli.openLake(cli.lake())) {
       lake.delete("assets", functions.col("asset").equalTo("b"));
-      new PendingIngest(lake).begin(List.of("b"));
+      lake.files().writeText(lake.ownFile("unfinished-ingest"), "b");
     }
     cli.run("ingest", second);
     assertThat(cli.table("hourly_history").count()).isEqualTo(48);

@@ -27,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed the rows that are new or have a new price
  * @param superseded stored quotes of the same date that a strip or month of another length overlaps
+ * @param reprices whether a changed row has the date, months and period of a stored one
  * @param outdatedBy the date of a stored curve that is newer than all the given ones, or null
  */
 public record ForwardMerge(
     List<ForwardRow> all,
     List<ForwardRow> changed,
     List<ForwardRow> superseded,
+    boolean reprices,
     @Nullable LocalDate outdatedBy)
     implements Serializable {
   private record ForwardKey(LocalDate asOf, YearMonth month, int months, Period period) {
@@ -99,7 +101,9 @@ public record ForwardMerge(
         !newest.isEmpty()
             && !byDate.isEmpty()
             && Collections.max(byDate.keySet()).isBefore(newest.get(0).asOf());
-    return new ForwardMerge(all, changed, superseded, outdated ? newest.get(0).asOf() : null);
+    boolean reprices = all.size() + superseded.size() < stored.size() + changed.size();
+    return new ForwardMerge(
+        all, changed, superseded, reprices, outdated ? newest.get(0).asOf() : null);
   }
 
   private static boolean overlap(ForwardRow a, ForwardRow b) {

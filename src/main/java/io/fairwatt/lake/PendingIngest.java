@@ -1,13 +1,12 @@
-package io.fairwatt.lake.asset;
+package io.fairwatt.lake;
 
-import io.fairwatt.lake.Lake;
 import java.util.Collection;
 import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * An ingest commits to three tables. While it does, a file names its assets, so that one that was
- * killed half-way is never valued with new hours and old forwards.
+ * The journal of loads. While a load commits to several tables, a file names its assets, so that
+ * one whose load was killed half-way is never valued with new hours and old forwards.
  */
 public record PendingIngest(Lake lake) {
   public Set<String> assets() {
@@ -16,15 +15,21 @@ public record PendingIngest(Lake lake) {
         : new TreeSet<>();
   }
 
-  public void begin(Collection<String> names) {
+  void begin(Collection<String> names) {
     Set<String> pending = assets();
-    pending.addAll(names);
-    lake.files().writeText(file(), String.join("\n", pending));
+    if (pending.addAll(names)) {
+      write(pending);
+    }
   }
 
-  public void end(Collection<String> names) {
+  void end(Collection<String> names) {
     Set<String> pending = assets();
-    names.forEach(pending::remove);
+    if (pending.removeAll(Set.copyOf(names))) {
+      write(pending);
+    }
+  }
+
+  private void write(Set<String> pending) {
     if (pending.isEmpty()) {
       lake.files().delete(file());
     } else {
