@@ -16,6 +16,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Names the folder in which one build's test processes share their fixtures. -->
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
+    <excluded.tests>needs-tool</excluded.tests>
     <delta.kernel.version>4.0.0</delta.kernel.version>
     <!-- The profile spark4 replaces all that follow. -->
     <spark.major>3</spark.major>
@@ -201,6 +202,7 @@
         <configuration>
           <argLine>@bin/jvm.options -Xmx4g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m</argLine>
           <forkCount>2</forkCount>
+          <excludedGroups>${excluded.tests}</excludedGroups>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP><FAIRWATT_ARCHIVE>0</FAIRWATT_ARCHIVE></environmentVariables>
           <systemPropertyVariables>
             <log4j2.configurationFile>classpath:io/fairwatt/log4j2.properties</log4j2.configurationFile>
@@ -446,28 +448,6 @@
               </execution>
             </executions>
           </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>s3-server-for-tests</id>
-                <phase>pre-integration-test</phase>
-                <goals><goal>copy</goal></goals>
-                <configuration>
-                  <artifactItems>
-                    <artifactItem>
-                      <groupId>org.gaul</groupId>
-                      <artifactId>s3proxy</artifactId>
-                      <version>2.6.0</version>
-                      <classifier>jar-with-dependencies</classifier>
-                      <destFileName>s3proxy.jar</destFileName>
-                    </artifactItem>
-                  </artifactItems>
-                  <outputDirectory>${project.build.directory}/test-tools</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <!-- Below every plugin that the main build has too, or Maven would run it before shading. -->
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
@@ -484,24 +464,6 @@
                   <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
               </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.5.2</version>
-            <configuration>
-              <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m</argLine>
-              <forkCount>2</forkCount>
-              <!-- The shaded jar is tested in processes of its own. -->
-              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-              <systemPropertyVariables>
-                <log4j2.configurationFile>classpath:io/fairwatt/log4j2.properties</log4j2.configurationFile>
-                <build>${maven.build.timestamp}</build>
-              </systemPropertyVariables>
-              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP><FAIRWATT_ARCHIVE>0</FAIRWATT_ARCHIVE></environmentVariables>
-            </configuration>
-            <executions>
-              <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
             </executions>
           </plugin>
           <plugin>
@@ -546,7 +508,56 @@
       </build>
     </profile>
     <profile>
-      <!-- Writes target/fairwatt-spark4.jar. The default build's BothSparksIT tests it. -->
+      <!-- Adds the tests that start other programs: those named *IT, and those marked @NeedsTool. -->
+      <id>platforms</id>
+      <properties><excluded.tests/></properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>s3-server-for-tests</id>
+                <phase>pre-integration-test</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>2.6.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <destFileName>s3proxy.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/test-tools</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.2</version>
+            <configuration>
+              <argLine>@bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m</argLine>
+              <forkCount>2</forkCount>
+              <!-- The shaded jar is tested in processes of its own. -->
+              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <systemPropertyVariables>
+                <log4j2.configurationFile>classpath:io/fairwatt/log4j2.properties</log4j2.configurationFile>
+                <build>${maven.build.timestamp}</build>
+              </systemPropertyVariables>
+              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP><FAIRWATT_ARCHIVE>0</FAIRWATT_ARCHIVE></environmentVariables>
+            </configuration>
+            <executions>
+              <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Writes target/fairwatt-spark4.jar, which BothSparksIT tests. -->
       <id>spark4</id>
       <properties>
         <spark.major>4</spark.major>

@@ -98,7 +98,7 @@ class ManualTest {
       Files.createDirectories(folder.resolve(file.group(1)).getParent());
       Files.writeString(folder.resolve(file.group(1)), file.group(2));
     }
-    Files.createSymbolicLink(folder.resolve("out"), DemoLake.cli().out());
+    DemoLake.copyTo(folder);
     List<String[]> commands = commands(page);
     assertThat(commands.get(0)).containsExactly("demo");
     StringBuilder printed = new StringBuilder();
@@ -124,8 +124,7 @@ class ManualTest {
   void theReadmesCommandsRun(@TempDir Path folder) throws IOException {
     List<String[]> commands = commands(Path.of("README.md"));
     assertThat(commands.get(0)).containsExactly("demo");
-    Cli cli = new Cli(folder);
-    FileUtils.copyDirectory(DemoLake.cli().lake().toFile(), cli.lake().toFile());
+    Cli cli = DemoLake.copyTo(folder);
     Map<String, String> printed = new HashMap<>();
     Map<String, Double> prices = new HashMap<>();
     for (String[] command : commands.subList(1, commands.size())) {
@@ -133,7 +132,7 @@ class ManualTest {
           command[0],
           cli.run(
                   Stream.of(command)
-                      .map(word -> word.replaceFirst("^out/", DemoLake.cli().out() + "/"))
+                      .map(word -> word.replaceFirst("^out/", cli.out() + "/"))
                       .toArray())
               .out());
       if (command[0].equals("run")) {
@@ -142,8 +141,7 @@ class ManualTest {
       }
     }
     // The demo's workbook holds the demo's plants, so it must get their prices.
-    assertThat(
-            cli.table("fair_prices").where("run_id = '" + DemoLake.runId() + "'").collectAsList())
+    assertThat(cli.table("fair_prices").where("run_id = '" + DemoLake.RUN_ID + "'").collectAsList())
         .hasSameSizeAs(prices.keySet())
         .allSatisfy(
             row ->
@@ -169,7 +167,7 @@ class ManualTest {
 
   @Test
   void theAssetsExampleLoadsAWholeSheet(@TempDir Path folder) throws IOException {
-    Files.createSymbolicLink(folder.resolve("out"), DemoLake.cli().out());
+    DemoLake.copyTo(folder);
     Path conf =
         Files.copy(
             Path.of("conf/assets.conf"),

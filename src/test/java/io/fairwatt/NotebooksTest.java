@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,9 +36,9 @@ class NotebooksTest {
 
   @Test
   void everyCellRunsAndEveryQueryFindsRows(@TempDir Path folder) throws IOException {
-    FileUtils.copyDirectory(DemoLake.cli().lake().toFile(), folder.resolve("lake").toFile());
-    Files.copy(DemoLake.cli().out().resolve(DemoJob.WORKBOOK), folder.resolve("workbook.csv"));
-    Files.copy(DemoLake.cli().out().resolve(DemoJob.CONTRACTS), folder.resolve("contracts.csv"));
+    Cli demo = DemoLake.copyTo(folder);
+    Files.copy(demo.out().resolve(DemoJob.WORKBOOK), folder.resolve("workbook.csv"));
+    Files.copy(demo.out().resolve(DemoJob.CONTRACTS), folder.resolve("contracts.csv"));
     Files.writeString(
         folder.resolve("forwards.csv"),
         "Asset,Month,Peak,Off Peak\n"
@@ -84,8 +83,9 @@ class NotebooksTest {
         .filteredOn(row -> !row.getString(0).equals("demo-mesa-wind"))
         .isNotEmpty()
         .allMatch(row -> row.<Double>getAs("change") == 0);
+    Cli other = DemoLake.copyTo(folder.resolve("other"));
     assertThatThrownBy(
-            () -> new Catalog(Cli.openLake(DemoLake.cli().lake()), "fairwatt").register(List.of()))
+            () -> new Catalog(Cli.openLake(other.lake()), "fairwatt").register(List.of()))
         .hasMessageContaining("outside the lake");
   }
 }

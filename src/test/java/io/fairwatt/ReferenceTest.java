@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import io.fairwatt.api.ApiInternals;
 import io.fairwatt.lake.TableSchema;
+import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Makes the manual's lists of settings and tables from the code, and holds the pages to them. */
 class ReferenceTest {
@@ -141,9 +143,10 @@ This page is made from the annotations on the tables' records. Change those, and
   }
 
   @Test
-  void aLakesColumnsCarryTheirDescriptions() {
+  void aLakesColumnsCarryTheirDescriptions(@TempDir Path folder) {
+    Cli demo = DemoLake.copyTo(folder);
     for (String table : List.of("fair_prices", "hourly_history", "runs")) {
-      assertThat(DemoLake.cli().table(table).schema().fields())
+      assertThat(demo.table(table).schema().fields())
           .allSatisfy(
               field ->
                   assertThat(field.metadata().getString("comment"))

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.fairwatt.demo.DemoJob;
 import io.fairwatt.engine.Runner;
-import io.fairwatt.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -48,21 +48,32 @@ class InstallIT {
     assertThat(folder.resolve("cache")).as("the AWS SDK's folder").doesNotExist();
   }
 
-  /** A clone holds the last commit, whose prices need not be the working tree's. */
   @Test
-  void aFreshCloneBuildsItselfAndRuns() throws IOException, InterruptedException {
-    assumeTrue(Files.exists(Path.of(".git")), "This is not a Git checkout");
-    run(List.of("git", "clone", "--quiet", Path.of("").toAbsolutePath().toString(), "my clone"));
+  void aCopyOfTheWorkingTreeBuildsItselfAndRuns() throws IOException, InterruptedException {
+    copyWorkingTree(folder.resolve("my clone"));
     Path launcher = folder.resolve("my clone/bin/fairwatt");
 
-    assertThat(launch(launcher, "demo", "--assets", 1)).contains("Building Fairwatt");
-    assertThat(new Cli(folder).csv("fair_prices"))
-        .extracting(row -> row.get("model"))
-        .contains("bootstrap", "hourly");
-    assertThat(launch(launcher, "run", "out/" + DemoJob.WORKBOOK, "--out", "again"))
-        .doesNotContain("Building Fairwatt");
-    assertThat(LocalDemo.prices(folder.resolve("again")))
-        .isEqualTo(LocalDemo.prices(folder.resolve("out")));
+    assertThat(launch(launcher, "demo")).contains("Building Fairwatt");
+    LocalDemo.assertSamePrices(folder.resolve("out"));
+    assertThat(launch(launcher, "runs")).contains("complete").doesNotContain("Building Fairwatt");
+  }
+
+  /**
+   * What a clone would hold if all work were committed now: every file that Git does not ignore.
+   */
+  private void copyWorkingTree(Path copy) throws IOException, InterruptedException {
+    assumeTrue(Files.exists(Path.of(".git")), "This is not a Git checkout");
+    String tree = Path.of("").toAbsolutePath().toString();
+    for (String name :
+        run(List.of(
+                "git", "-C", tree, "ls-files", "-z", "--cached", "--others", "--exclude-standard"))
+            .split("\0")) {
+      // Git still lists a file whose deletion is not staged.
+      if (Files.exists(Path.of(name))) {
+        Files.createDirectories(copy.resolve(name).getParent());
+        Files.copy(Path.of(name), copy.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    }
   }
 
   private String launch(Path launcher, Object... arguments)

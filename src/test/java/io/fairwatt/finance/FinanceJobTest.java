@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
+import io.fairwatt.testing.NeedsTool;
+import io.fairwatt.testing.Once;
 import io.fairwatt.testing.Reference;
 import io.fairwatt.testing.Tools;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.io.FileUtils;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -26,7 +28,7 @@ class FinanceJobTest {
   @TempDir Path folder;
 
   @Test
-  void theExampleGivesThePublishedBaseCase() throws Exception {
+  void theExampleGivesThePublishedBaseCase() {
     Cli cli = new Cli(folder);
     cli.run("finance", "--conf", "conf/finance.conf");
     List<Map<String, String>> cases = cli.csv("finance_summary");
@@ -38,10 +40,18 @@ class FinanceJobTest {
         .isCloseTo(0.0493, within(0.0025));
     assertThat(cases.get(0)).containsEntry("project_payback_years", "10");
     assertThat(cli.out().resolve("finance.html")).content().contains("Cumulative cash");
+  }
+
+  @Test
+  @NeedsTool
+  void theExamplesWorkbookWorksOutOurFigures() throws Exception {
+    Cli cli = new Cli(folder);
+    cli.run("finance", "--conf", "conf/finance.conf");
     assertLive(cli, "base", Map.of());
   }
 
   @Test
+  @NeedsTool
   void theWorkbookFollowsAChangedAssumptionAsWeDo() throws Exception {
     Cli cli = new Cli(folder);
     cli.run(
@@ -57,10 +67,13 @@ class FinanceJobTest {
     assertLive(cli, "capex_conservative", Map.of("Battery capex", 84.4e6));
   }
 
-  @Test
-  void aPlantWithItsBatteryAndItsContract() throws Exception {
-    Cli cli = new Cli(folder);
-    FileUtils.copyDirectory(DemoLake.cli().lake().toFile(), cli.lake().toFile());
+  /** The reports on a plant with a battery and a swap. */
+  private static Cli plant() {
+    return new Cli(Once.folder("financed-plant", FinanceJobTest::financePlant));
+  }
+
+  private static void financePlant(Path folder) throws IOException {
+    Cli cli = DemoLake.copyTo(folder);
     cli.run(
         "book",
         "--set",
@@ -85,6 +98,11 @@ class FinanceJobTest {
                     "finance.debt.downside-dscr=0")
                 .err())
         .contains("no quoted forward");
+  }
+
+  @Test
+  void aPlantWithItsBatteryAndItsContract() {
+    Cli cli = plant();
 
     List<Map<String, String>> base =
         cli.csv("finance_cash_flows").stream()
@@ -103,7 +121,12 @@ class FinanceJobTest {
                     .isCloseTo(number(year, "target_dscr"), within(1e-9)));
     assertThat(cli.csv("finance_distribution")).hasSize(99);
     assertThat(cli.csv("finance_months")).hasSize(12);
-    assertLive(cli, "base", Map.of());
+  }
+
+  @Test
+  @NeedsTool
+  void thePlantsWorkbookWorksOutOurFigures() throws Exception {
+    assertLive(plant(), "base", Map.of());
   }
 
   @Test
@@ -115,7 +138,7 @@ class FinanceJobTest {
             cli.refuse("finance", "--conf", "conf/finance-plant.conf", "--set", "finance.node=A"))
         .contains("finance.plant.battery");
     assertThat(
-            DemoLake.cli()
+            DemoLake.copyTo(folder)
                 .refuse(
                     "finance",
                     "--conf",

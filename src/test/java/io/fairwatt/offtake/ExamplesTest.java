@@ -9,18 +9,26 @@ import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The examples in conf/, on the demo's lake. */
 class ExamplesTest {
   private static final String WIND = "demo-mesa-wind";
 
-  private final Cli cli = DemoLake.cli();
+  private Cli cli;
+
+  @BeforeEach
+  void copyTheDemo(@TempDir Path folder) {
+    cli = DemoLake.copyTo(folder);
+  }
 
   @Test
   void hedge() throws IOException {
@@ -91,7 +99,7 @@ class ExamplesTest {
         cli.table("revenue_risk")
             .where(
                 "run_id = '"
-                    + DemoLake.runId()
+                    + DemoLake.RUN_ID
                     + "' AND asset = '"
                     + WIND
                     + "' AND measure = 'revenue' AND policy = 'no_take' AND year = 2026")

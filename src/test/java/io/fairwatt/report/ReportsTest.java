@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.NeedsTool;
 import io.fairwatt.testing.PlantFiles;
 import io.fairwatt.testing.Reference;
 import io.fairwatt.testing.Tools;
@@ -71,6 +72,7 @@ class ReportsTest {
   }
 
   @Test
+  @NeedsTool
   void thePageDrawsOfflineAndShowsTheTablesFigures(@TempDir Path scratch) throws Exception {
     Browser browser = page(scratch, "document.querySelectorAll('#lead th')[2].click();");
     assertThat(browser.console()).isEmpty();
@@ -119,6 +121,7 @@ class ReportsTest {
   }
 
   @Test
+  @NeedsTool
   void theBrowserWouldTellOfAnErrorOrARequest(@TempDir Path scratch) throws Exception {
     Browser browser = page(scratch, "new Image().src = 'other.png'; setTimeout(() => nothing());");
     assertThat(String.join("\n", browser.console()))
@@ -170,6 +173,7 @@ class ReportsTest {
   }
 
   @Test
+  @NeedsTool
   void libreOfficeOpensTheWorkbookAndKeepsNamesAsText(@TempDir Path scratch) throws Exception {
     Tools.run(
         scratch,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.Row;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The synthetic demo's figures, derived again in SQL from its hours and forwards alone. */
 class OracleTest {
@@ -24,11 +26,11 @@ class OracleTest {
   private static List<Row> oracle;
 
   @BeforeAll
-  static void derive() {
-    Cli cli = DemoLake.cli();
+  static void derive(@TempDir Path folder) {
+    Cli cli = DemoLake.copyTo(folder);
     for (String table : List.of("fair_prices", "price_components", "scenarios")) {
       STORED.put(
-          table, cli.table(table).where("run_id = '" + DemoLake.runId() + "'").collectAsList());
+          table, cli.table(table).where("run_id = '" + DemoLake.RUN_ID + "'").collectAsList());
     }
     cli.table("hourly_history").createOrReplaceTempView("oracle_hours");
     cli.table("forward_curves").createOrReplaceTempView("oracle_forwards");

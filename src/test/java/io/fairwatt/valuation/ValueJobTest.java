@@ -16,6 +16,8 @@ import io.fairwatt.model.market.Seasons;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
 import io.fairwatt.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -32,6 +34,7 @@ import org.apache.spark.sql.execution.SparkPlanInfo;
 import org.apache.spark.sql.execution.ui.SparkListenerSQLExecutionStart;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import scala.collection.JavaConverters;
 
 class ValueJobTest {
@@ -41,9 +44,9 @@ class ValueJobTest {
   private static String demoRun;
 
   @BeforeAll
-  static void demo() {
-    cli = DemoLake.cli();
-    demoRun = DemoLake.runId();
+  static void demo(@TempDir Path folder) {
+    cli = DemoLake.copyTo(folder);
+    demoRun = DemoLake.RUN_ID;
   }
 
   private static List<Row> rows(String table, String run, String condition) {
@@ -64,7 +67,7 @@ class ValueJobTest {
   }
 
   @Test
-  void theConsoleLeadsWithTheHourlyModelAndSaysTheDataIsSynthetic() {
+  void theConsoleLeadsWithTheHourlyModelAndSaysTheDataIsSynthetic() throws IOException {
     assertThat(DemoLake.result().out())
         .containsPattern("demo-mesa-wind +hourly .*\\ndemo-mesa-wind +bootstrap");
     assertThat(DemoLake.result().err()).contains("synthetic").doesNotContain("INFO", "WARN");
