@@ -16,6 +16,7 @@ import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.testing.Cli;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -23,13 +24,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a release gave its users stays: its names, and its lakes. */
 class PromisesTest {
@@ -79,16 +84,18 @@ class PromisesTest {
         .isEmpty();
   }
 
-  /** The lake is synthetic. Never write it again: a new format gets a lake of its own. */
-  @Test
-  void aLakeOfFormatOneOpensWholeAndReplaysItsRun(@TempDir Path folder) throws Exception {
+  /**
+   * The lakes are synthetic, and were written by released code. Never write one again: a new format
+   * or release gets a lake of its own.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"lake-format-1", "lake-0bda8f0-format-1"})
+  void aLakeOfRelease100OpensWholeAndReplaysItsRun(String name, @TempDir Path folder)
+      throws Exception {
     Cli cli = new Cli(folder);
-    new Expander().expand(Path.of("src/test/resources/lake-format-1.zip"), cli.lake());
-    try (Lake lake = Cli.openLake(cli.lake())) {
-      assertThat(ApiInternals.tables().all().stream().filter(table -> lake.has(table.name())))
-          .hasSameSizeAs(cli.lake().toFile().list((parent, name) -> !name.startsWith("_")))
-          .allSatisfy(table -> assertThat(table.collect(lake.read(table.name()))).isNotEmpty());
-    }
+    unzip(name, cli.lake());
+    assertOpensWhole(cli.lake(), cli.lake());
+
     assertThat(cli.run("report", "--run", "first").out()).contains("demo-tiny");
     assertThat(cli.run("value", "--replay", "first", "--set", "run.id=again").err())
         .contains("Fairwatt 1.0.0", "hourly model");
@@ -109,5 +116,61 @@ class PromisesTest {
             row ->
                 assertThat(row.<Double>getAs("price"))
                     .isCloseTo(row.<Double>getAs("released"), within(1e-12)));
+  }
+
+  @Test
+  void aFolderLakeOfRelease110OpensWholeAndReplaysItsRuns(@TempDir Path lake) throws Exception {
+    unzip("lake-ddfacb0-format-1", lake);
+
+    assertOpensWhole(lake, lake);
+    assertReplays(Fairwatt.on(Cli.spark(), lake.toString()));
+  }
+
+  /** The zip holds the lake's own folder, and the tables that a metastore managed for it. */
+  @Test
+  void aManagedLakeOfRelease110OpensWholeAndReplaysItsRuns(@TempDir Path folder) throws Exception {
+    unzip("lake-ddfacb0-format-2", folder);
+    SparkSession spark = Cli.spark().newSession();
+    // Spark's catalog in memory stands in for the metastore, and would be refused under its own
+    // name.
+    spark.sql("CREATE SCHEMA released");
+    spark.sessionState().conf().setConfString("spark.sql.catalogImplementation", "hive");
+    try {
+      for (File table : folder.resolve("tables").toFile().listFiles()) {
+        spark.catalog().createTable("released." + table.getName(), table.getPath(), "delta");
+      }
+
+      assertOpensWhole(folder.resolve("lake"), folder.resolve("tables"));
+      assertReplays(Fairwatt.on(spark, folder.resolve("lake").toString()));
+    } finally {
+      spark.sql("DROP SCHEMA released CASCADE");
+    }
+  }
+
+  private static void unzip(String name, Path folder) throws Exception {
+    new Expander().expand(Path.of("src/test/resources", name + ".zip"), folder);
+  }
+
+  private static void assertOpensWhole(Path root, Path tables) {
+    try (Lake lake = Cli.openLake(root)) {
+      assertThat(ApiInternals.tables().all().stream().filter(table -> lake.has(table.name())))
+          .hasSameSizeAs(tables.toFile().list((parent, name) -> !name.startsWith("_")))
+          .allSatisfy(table -> assertThat(lake.rows(table)).isNotEmpty());
+    }
+  }
+
+  /** The release's figures come again to the last bit. */
+  private static void assertReplays(Fairwatt fairwatt) {
+    Map.of("first", "fair_prices", "book", "book_values")
+        .forEach(
+            (runId, table) -> {
+              List<Row> released = fairwatt.latest(table).drop("run_id").collectAsList();
+              RunResult again = fairwatt.replay(runId);
+
+              assertThat(again.runId()).isNotEqualTo(runId);
+              assertThat(again.table(table).drop("run_id").collectAsList())
+                  .isNotEmpty()
+                  .containsExactlyInAnyOrderElementsOf(released);
+            });
   }
 }

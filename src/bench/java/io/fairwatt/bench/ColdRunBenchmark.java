@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.Reference;
-import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 
 /** The first thing that anyone tries: the real workbook into an empty lake, with all reports. */
 final class ColdRunBenchmark implements Benchmark {
@@ -18,6 +20,7 @@ final class ColdRunBenchmark implements Benchmark {
     measure(bench, "the very first run, whole command");
     bench.useArchive(true);
     measure(bench, "any later run into an empty lake");
+    listRuns(bench);
     for (String line : List.of("--help", "--version", "value --set valuation.discount-rate=7")) {
       ProcessBuilder command =
           new ProcessBuilder(("bin/fairwatt " + line).split(" "))
@@ -42,13 +45,7 @@ final class ColdRunBenchmark implements Benchmark {
       numpy[i] = bench.python("valuation.py", Reference.workbook()).seconds();
       ours[i] =
           bench
-              .fairwatt(
-                  "4g",
-                  2,
-                  "run",
-                  Reference.workbook(),
-                  "--lake",
-                  Files.createTempDirectory(bench.folder(), "lake"))
+              .fairwatt("4g", 2, "run", Reference.workbook(), "--lake", emptyLake(bench))
               .seconds();
       assertThat(new Cli(bench.folder()).csv("fair_prices")).hasSize(225);
     }
@@ -56,5 +53,19 @@ final class ColdRunBenchmark implements Benchmark {
     double baseline = Sample.of(numpy).quantile(0.5);
     bench.compare(what, median, "NumPy", baseline);
     bench.report("as a multiple of that baseline", median / baseline, "x", Target.atMost(3));
+  }
+
+  private static Path emptyLake(Bench bench) throws IOException {
+    Path lake = new Cli(bench.folder()).lake();
+    FileUtils.deleteDirectory(lake.toFile());
+    return lake;
+  }
+
+  /** On the lake of the last run. */
+  private static void listRuns(Bench bench) throws Exception {
+    double help = bench.medianSeconds(REPEATS, () -> bench.fairwatt("4g", 2, "runs", "--help"));
+    double runs = bench.medianSeconds(REPEATS, () -> bench.fairwatt("4g", 2, "runs"));
+    bench.compare("runs", runs, "--help", help);
+    bench.report("as a multiple of that baseline", runs / help, "x", Target.atMost(4));
   }
 }

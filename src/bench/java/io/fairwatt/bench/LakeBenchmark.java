@@ -70,7 +70,7 @@ final class LakeBenchmark implements Benchmark {
         Sample.of(seconds[2]).quantile(0.5),
         "new lake",
         base,
-        Target.atLeast(0.85));
+        Target.atLeast(0.9));
   }
 
   private static List<String> prices(Cli cli) {
