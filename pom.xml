@@ -16,7 +16,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Names the folder in which one build's test processes share their fixtures. -->
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
-    <excluded.tests>needs-tool</excluded.tests>
+    <excluded.tests>platform</excluded.tests>
     <delta.kernel.version>4.0.0</delta.kernel.version>
     <!-- The profile spark4 replaces all that follow. -->
     <spark.major>3</spark.major>
@@ -508,7 +508,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds the tests that start other programs: those named *IT, and those marked @NeedsTool. -->
+      <!-- Adds the tests on other programs and platforms: those named *IT, and those marked @Platform. -->
       <id>platforms</id>
       <properties><excluded.tests/></properties>
       <build>

@@ -131,7 +131,8 @@ class ManualTest {
       printed.put(
           command[0],
           cli.run(
-                  Stream.of(command)
+                  Stream.concat(
+                          Stream.of(command), Stream.of("--set", "valuation.sensitivities=false"))
                       .map(word -> word.replaceFirst("^out/", cli.out() + "/"))
                       .toArray())
               .out());

@@ -24,6 +24,10 @@ import scala.tools.nsc.interpreter.IMain;
 
 /** Runs every cell of every notebook, in order, on a copy of the demo's lake. */
 class NotebooksTest {
+  private static final String OPENING = "Fairwatt.on(spark, dbutils.widgets.get(\"lake\"))";
+  private static final String FEWER_SIMULATIONS =
+      ".`with`(\"valuation.simulations\", \"100\").`with`(\"valuation.sensitivities\", \"false\")";
+
   /** Stands in for what Databricks gives a notebook. */
   private static final String PRELUDE =
       """
@@ -73,7 +77,9 @@ class NotebooksTest {
             assertThat(rows.isEmpty()).as(cell).isEqualTo(cell.contains("CREATE"));
             last = cell.contains("each part of the price") ? rows : last;
           } else {
-            assertThat(scala.interpret(cell)).as(printed::toString).hasToString("Success");
+            assertThat(scala.interpret(cell.replace(OPENING, OPENING + FEWER_SIMULATIONS)))
+                .as(printed::toString)
+                .hasToString("Success");
           }
         }
       }

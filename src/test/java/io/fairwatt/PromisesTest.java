@@ -16,6 +16,7 @@ import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -128,6 +129,7 @@ class PromisesTest {
 
   /** The zip holds the lake's own folder, and the tables that a metastore managed for it. */
   @Test
+  @Platform
   void aManagedLakeOfRelease110OpensWholeAndReplaysItsRuns(@TempDir Path folder) throws Exception {
     unzip("lake-ddfacb0-format-2", folder);
     SparkSession spark = Cli.spark().newSession();

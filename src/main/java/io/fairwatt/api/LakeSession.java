@@ -23,7 +23,10 @@ import io.fairwatt.valuation.ComparisonReport;
 import java.io.File;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One command's stay on a lake: it holds the lake's turn from its first need of it until it closes.
@@ -32,6 +35,7 @@ final class LakeSession implements AutoCloseable, Progress {
   private final Settings settings;
   private final Listener listener;
   private final Lake lake;
+  private volatile @Nullable String currentStep;
 
   LakeSession(SessionSource sessions, Settings settings, Listener listener) {
     this.settings = settings;
@@ -43,7 +47,8 @@ final class LakeSession implements AutoCloseable, Progress {
     LazySession spark =
         sessions
             .prepare(given, folder)
-            .map(all -> new LazySession(all, () -> sessions.open(given, folder)))
+            .map(
+                all -> new LazySession(all, () -> resumingStep(() -> sessions.open(given, folder))))
             .orElseGet(() -> LazySession.started(sessions.open(given, folder)));
     listener.step("Opening the lake");
     lake = place.open(spark, Command.tables(), listener::step);
@@ -151,7 +156,15 @@ final class LakeSession implements AutoCloseable, Progress {
 
   @Override
   public void step(String what) {
+    currentStep = what;
     listener.step(what);
+  }
+
+  /** Starting Spark is a step of its own, which comes in the middle of the first that needs it. */
+  private SparkSession resumingStep(Supplier<SparkSession> start) {
+    SparkSession spark = start.get();
+    Optional.ofNullable(currentStep).ifPresent(listener::step);
+    return spark;
   }
 
   @Override

@@ -37,7 +37,7 @@ class WithoutSparkTest {
   }
 
   @Test
-  void aCommandThatStartsSparkSaysSo() throws IOException {
-    assertThat(DemoLake.result().err()).containsOnlyOnce(STARTING);
+  void aCommandThatStartsSparkSaysSoAndThenNamesItsWorkAgain() throws IOException {
+    assertThat(DemoLake.result().err()).containsSubsequence(STARTING, "Reading the files");
   }
 }

@@ -15,7 +15,7 @@ import io.fairwatt.engine.LakeSettings;
 import io.fairwatt.engine.Runner;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.testing.Cli;
-import io.fairwatt.testing.NeedsTool;
+import io.fairwatt.testing.Platform;
 import io.fairwatt.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,7 +77,7 @@ class DeployFilesTest {
     "emr,AddJobFlowSteps,step.json,CONTINUE,CARRY_ON",
     "emr-serverless,StartJobRun,serverless-job-run.json,entryPointArguments,arguments"
   })
-  @NeedsTool
+  @Platform
   void emrRequestsFitTheServiceModels(
       String service, String operation, String file, String right, String wrong)
       throws IOException, InterruptedException {
@@ -125,7 +125,7 @@ class DeployFilesTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void theDailyScriptLoadsAndThenValuesTheBook() throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("portfolio.conf"), "inputs = [curves], book.contracts = contracts.csv");

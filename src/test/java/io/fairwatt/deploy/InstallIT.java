@@ -31,7 +31,11 @@ class InstallIT {
     run(List.of("tar", "xzf", Path.of("target", name + ".tar.gz").toAbsolutePath().toString()));
     Path link = Files.createSymbolicLink(folder.resolve("fw"), Path.of(name, "bin/fairwatt"));
 
-    launch(link, "demo");
+    Child.start(
+            folder,
+            Map.of("FAIRWATT_CACHE", cache().toString(), "FAIRWATT_ARCHIVE", "wait"),
+            LocalDemo.arguments(link, "demo"))
+        .exitsWith(0);
     LocalDemo.assertSamePrices(folder.resolve("out"));
     // The other Excel reader brings libraries of its own, which shading must have left working.
     launch(
@@ -45,7 +49,11 @@ class InstallIT {
         "--set",
         "ingest.excel-reader=spark-excel");
     LocalDemo.assertSamePrices(folder.resolve("out 2"));
-    assertThat(folder.resolve("cache")).as("the AWS SDK's folder").doesNotExist();
+    assertThat(cache().toFile().list())
+        .as("a class archive, and no AWS SDK")
+        .singleElement()
+        .asString()
+        .matches("classes-\\d+\\.jsa");
   }
 
   @Test
@@ -84,8 +92,10 @@ class InstallIT {
   }
 
   private String run(List<String> command) throws IOException, InterruptedException {
-    return Child.start(
-            folder, Map.of("FAIRWATT_CACHE", folder.resolve("cache").toString()), command)
-        .exitsWith(0);
+    return Child.start(folder, Map.of("FAIRWATT_CACHE", cache().toString()), command).exitsWith(0);
+  }
+
+  private Path cache() {
+    return folder.resolve("cache");
   }
 }

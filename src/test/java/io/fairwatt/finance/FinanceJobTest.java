@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
-import io.fairwatt.testing.NeedsTool;
 import io.fairwatt.testing.Once;
+import io.fairwatt.testing.Platform;
 import io.fairwatt.testing.Reference;
 import io.fairwatt.testing.Tools;
 import java.io.IOException;
@@ -43,7 +43,7 @@ class FinanceJobTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void theExamplesWorkbookWorksOutOurFigures() throws Exception {
     Cli cli = new Cli(folder);
     cli.run("finance", "--conf", "conf/finance.conf");
@@ -51,7 +51,7 @@ class FinanceJobTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void theWorkbookFollowsAChangedAssumptionAsWeDo() throws Exception {
     Cli cli = new Cli(folder);
     cli.run(
@@ -124,7 +124,7 @@ class FinanceJobTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void thePlantsWorkbookWorksOutOurFigures() throws Exception {
     assertLive(plant(), "base", Map.of());
   }

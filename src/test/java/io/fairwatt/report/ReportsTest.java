@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fairwatt.lake.Lake;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.testing.Cli;
-import io.fairwatt.testing.NeedsTool;
 import io.fairwatt.testing.PlantFiles;
+import io.fairwatt.testing.Platform;
 import io.fairwatt.testing.Reference;
 import io.fairwatt.testing.Tools;
 import java.io.IOException;
@@ -72,7 +72,7 @@ class ReportsTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void thePageDrawsOfflineAndShowsTheTablesFigures(@TempDir Path scratch) throws Exception {
     Browser browser = page(scratch, "document.querySelectorAll('#lead th')[2].click();");
     assertThat(browser.console()).isEmpty();
@@ -121,7 +121,7 @@ class ReportsTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void theBrowserWouldTellOfAnErrorOrARequest(@TempDir Path scratch) throws Exception {
     Browser browser = page(scratch, "new Image().src = 'other.png'; setTimeout(() => nothing());");
     assertThat(String.join("\n", browser.console()))
@@ -173,7 +173,7 @@ class ReportsTest {
   }
 
   @Test
-  @NeedsTool
+  @Platform
   void libreOfficeOpensTheWorkbookAndKeepsNamesAsText(@TempDir Path scratch) throws Exception {
     Tools.run(
         scratch,

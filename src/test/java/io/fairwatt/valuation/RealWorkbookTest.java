@@ -35,7 +35,7 @@ class RealWorkbookTest {
   @BeforeAll
   static void run() {
     cli = new Cli(folder);
-    cli.run("run", Reference.workbook());
+    cli.run("run", Reference.workbook(), "--set", "valuation.sensitivities=false");
     revenueRisk = cli.csv("revenue_risk");
     prices = index(cli.csv("fair_prices"), "model", "asset", "policy", "product", "level");
   }

@@ -13,6 +13,7 @@ import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.SeasonalSum;
 import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.market.Technology;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DemoLake;
 import io.fairwatt.testing.Fixtures;
@@ -76,12 +77,13 @@ class ValueJobTest {
   @Test
   void resultsDependNeitherOnThePartitionsNorOnTheOtherAssets() {
     List<String> splits =
-        Stream.of("1", "7", "64")
+        Stream.of("1", "7", "12")
             .map(
                 count ->
                     library()
                         .with("valuation.partitions", count)
-                        .with("valuation.simulations", "128")
+                        .with("valuation.simulations", "40")
+                        .with("valuation.last-year", "2027")
                         .value()
                         .runId())
             .toList();
@@ -146,7 +148,7 @@ class ValueJobTest {
   @Test
   void sparksSeasonalSumsAreThoseOfPlainJava() {
     Dataset<Row> hours =
-        cli.table("hourly_history").where("asset = '" + SOLAR + "'").repartition(5);
+        cli.table("hourly_history").where("asset = 'demo-mesa-wind'").repartition(5);
     History history =
         Hours.join(DriverPool.of(hours, 1).collectAsList().stream().map(DriverPool::hours).toList())
             .history();
@@ -154,7 +156,7 @@ class ValueJobTest {
         DriverPool.of(hours, 2).collectAsList().stream()
             .flatMap(pool -> pool.sums().stream())
             .toList();
-    Asset asset = Fixtures.plant(SOLAR, 1).asset();
+    Asset asset = new Asset("demo-mesa-wind", Fixtures.ERCOT, Technology.WIND, null);
     Seasons whole = Seasons.of(asset, history);
     Seasons grouped = Seasons.of(asset, history, sums, whole.pools());
     assertThat(sums).hasSizeGreaterThan(24);

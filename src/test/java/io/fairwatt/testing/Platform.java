@@ -6,8 +6,10 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.Tag;
 
-/** A test that needs a program beside Java, and so runs only under {@code -Pplatforms}. */
+/**
+ * A test that needs a program beside Java or a metastore, and runs only under {@code -Pplatforms}.
+ */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
-@Tag("needs-tool")
-public @interface NeedsTool {}
+@Tag("platform")
+public @interface Platform {}
