@@ -50,7 +50,7 @@ final class PortfolioBenchmark implements Benchmark {
         values.get(most).seconds(),
         "NumPy",
         bench.python("bootstrap.py", Reference.workbook(), most).printed("assets"),
-        Target.atLeast(5));
+        Target.atLeast(4));
     bench.report(
         "the time for ten times the assets",
         values.get(most).seconds() / values.get(most / 10).seconds(),

@@ -124,8 +124,8 @@ public final class DataQuality {
             "hours have a typical year's output, which does not know the weather behind their prices. On whole fleets, that overstated the capture price of "
                 + FLATTERY.get(stored.row().technology()));
 
-    IntPredicate differs =
-        i -> history.peak()[i] != market.isPeak(history.date(i), history.hoursEnding()[i]);
+    boolean[] byRule = History.peakByRule(market, history.epochDays(), history.hoursEnding());
+    IntPredicate differs = i -> history.peak()[i] != byRule[i];
     check.add(
         "peak_flag_mismatches",
         (int) IntStream.range(0, size).filter(differs).count(),

@@ -27,7 +27,7 @@ import org.apache.spark.sql.types.StructType;
 /** Typed Datasets of public records, with a column for each component. */
 public final class Datasets {
   /** Keeps a task's memory bounded where the items are assets with years of hours. */
-  private static final int ITEMS_PER_TASK = 25;
+  private static final int ITEMS_PER_TASK = 50;
 
   /** Several tasks for each core even out items of unequal size. */
   private static final int TASKS_PER_CORE = 4;

@@ -5,6 +5,7 @@ import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Quantity;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,16 +36,40 @@ public record Hours(History history, byte[] marks) implements Serializable {
       return parts.get(0);
     }
     Hours all = blank(parts.stream().mapToInt(Hours::size).sum());
-    long[] order = new long[all.size()];
     int next = 0;
     for (Hours part : parts) {
-      for (int i = 0; i < part.size(); i++, next++) {
-        all.set(next, part, i);
-        order[next] = ((long) part.history.epochHours()[i] << 32) | next;
-      }
+      all.paste(next, part);
+      next += part.size();
     }
-    Arrays.sort(order);
-    return all.select(Arrays.stream(order).mapToInt(key -> (int) key).toArray());
+    return all.select(ascending(all.history.epochHours()));
+  }
+
+  /** The positions of the hours in time order. A counting sort, since a history has few gaps. */
+  private static int[] ascending(int[] epochHours) {
+    IntSummaryStatistics range = Arrays.stream(epochHours).summaryStatistics();
+    int[] earlier = new int[epochHours.length == 0 ? 0 : range.getMax() - range.getMin() + 2];
+    for (int hour : epochHours) {
+      earlier[hour - range.getMin() + 1]++;
+    }
+    for (int i = 1; i < earlier.length; i++) {
+      earlier[i] += earlier[i - 1];
+    }
+    int[] positions = new int[epochHours.length];
+    for (int i = 0; i < positions.length; i++) {
+      positions[earlier[epochHours[i] - range.getMin()]++] = i;
+    }
+    return positions;
+  }
+
+  private void paste(int at, Hours part) {
+    System.arraycopy(part.history.epochHours(), 0, history.epochHours(), at, part.size());
+    System.arraycopy(part.history.epochDays(), 0, history.epochDays(), at, part.size());
+    System.arraycopy(part.history.hoursEnding(), 0, history.hoursEnding(), at, part.size());
+    System.arraycopy(part.history.peak(), 0, history.peak(), at, part.size());
+    System.arraycopy(part.marks, 0, marks, at, part.size());
+    for (int q = 0; q < Quantity.COUNT; q++) {
+      System.arraycopy(part.history.values()[q], 0, history.values()[q], at, part.size());
+    }
   }
 
   public int size() {
@@ -56,11 +81,11 @@ public record Hours(History history, byte[] marks) implements Serializable {
   }
 
   public Hours select(int[] positions) {
-    Hours kept = blank(positions.length);
+    byte[] kept = new byte[positions.length];
     for (int i = 0; i < positions.length; i++) {
-      kept.set(i, this, positions[i]);
+      kept[i] = marks[positions[i]];
     }
-    return kept;
+    return new Hours(history.select(positions), kept);
   }
 
   /** A copy that also has these hours, without values where they are new. */

@@ -23,14 +23,26 @@ public record History(
   public static History of(Market market, int[] epochHours, double[][] values) {
     int[] days = new int[epochHours.length];
     byte[] hoursEnding = new byte[epochHours.length];
-    boolean[] peak = new boolean[epochHours.length];
     for (int i = 0; i < epochHours.length; i++) {
       var start = market.localStart(epochHours[i]);
       days[i] = (int) start.toLocalDate().toEpochDay();
       hoursEnding[i] = (byte) (start.getHour() + 1);
-      peak[i] = market.isPeak(start.toLocalDate(), hoursEnding[i]);
     }
-    return new History(epochHours, days, hoursEnding, peak, values);
+    return new History(
+        epochHours, days, hoursEnding, peakByRule(market, days, hoursEnding), values);
+  }
+
+  /** Which of these local hours are peak under the market's rule. */
+  public static boolean[] peakByRule(Market market, int[] epochDays, byte[] hoursEnding) {
+    boolean[] peak = new boolean[epochDays.length];
+    int peakHours = 0;
+    for (int i = 0; i < peak.length; i++) {
+      if (i == 0 || epochDays[i] != epochDays[i - 1]) {
+        peakHours = market.peakHours(LocalDate.ofEpochDay(epochDays[i]));
+      }
+      peak[i] = (peakHours >> hoursEnding[i] & 1) != 0;
+    }
+    return peak;
   }
 
   public int size() {
@@ -157,8 +169,12 @@ public record History(
       kept.epochDays[i] = epochDays[positions[i]];
       kept.hoursEnding[i] = hoursEnding[positions[i]];
       kept.peak[i] = peak[positions[i]];
-      for (int q = 0; q < Quantity.COUNT; q++) {
-        kept.values[q][i] = values[q][positions[i]];
+    }
+    for (int q = 0; q < Quantity.COUNT; q++) {
+      double[] from = values[q];
+      double[] to = kept.values[q];
+      for (int i = 0; i < size; i++) {
+        to[i] = from[positions[i]];
       }
     }
     return kept;

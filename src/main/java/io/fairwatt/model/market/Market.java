@@ -67,9 +67,23 @@ public record Market(
   /** Whether an hour is peak. The date and the hour are on the market's own clock. */
   public boolean isPeak(LocalDate date, int hourEnding) {
     LocalDateTime start = onPeakClock(date, hourEnding);
-    return isPeakHour(start)
-        && peakDays.contains(start.getDayOfWeek())
-        && !holidays.contains(start.toLocalDate());
+    return isPeakHour(start) && isPeakDay(start.toLocalDate());
+  }
+
+  /** For each of a day's hours ending that is peak, the bit of that number. */
+  public int peakHours(LocalDate date) {
+    if (peakZone.equals(zone) && firstPeakHe <= lastPeakHe) {
+      return isPeakDay(date) ? (2 << lastPeakHe) - (1 << firstPeakHe) : 0;
+    }
+    int bits = 0;
+    for (int hourEnding = 1; hourEnding <= 24; hourEnding++) {
+      bits |= isPeak(date, hourEnding) ? 1 << hourEnding : 0;
+    }
+    return bits;
+  }
+
+  private boolean isPeakDay(LocalDate date) {
+    return peakDays.contains(date.getDayOfWeek()) && !holidays.contains(date);
   }
 
   /** Whether an hour lies outside the peak's hours of the day, on whatever day. */

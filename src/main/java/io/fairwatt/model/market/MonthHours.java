@@ -20,8 +20,9 @@ public record MonthHours(int peak, int offpeak) {
   public static MonthHours of(Market market, LocalDate date) {
     int peak = 0;
     int[] hours = market.hoursEnding(date);
+    int peakHours = market.peakHours(date);
     for (int hourEnding : hours) {
-      peak += market.isPeak(date, hourEnding) ? 1 : 0;
+      peak += peakHours >> hourEnding & 1;
     }
     return new MonthHours(peak, hours.length - peak);
   }

@@ -20,52 +20,67 @@ final class RadixSort {
   private RadixSort() {}
 
   static double[] sorted(double[] values) {
-    double[] from = values.clone();
     if (values.length < DIGITS / 2) {
-      Arrays.sort(from);
-      return from;
+      double[] few = values.clone();
+      Arrays.sort(few);
+      return few;
     }
-    double[] to = new double[values.length];
-    for (int shift = UNSORTED_BITS; shift < Long.SIZE; shift += BITS) {
-      scatter(from, to, shift);
-      double[] spare = from;
+    long[] from = new long[values.length];
+    int[][] counts = new int[PASSES][DIGITS];
+    for (int i = 0; i < from.length; i++) {
+      from[i] = flipped(Double.doubleToLongBits(values[i]));
+      for (int pass = 0; pass < PASSES; pass++) {
+        counts[pass][digit(from[i], pass)]++;
+      }
+    }
+    long[] to = new long[values.length];
+    for (int pass = 0; pass < PASSES; pass++) {
+      scatter(from, to, pass, counts[pass]);
+      long[] spare = from;
       from = to;
       to = spare;
     }
-    for (int start = 0, end = 1; start < from.length; start = end++) {
-      long head = key(from[start]) >>> UNSORTED_BITS;
-      boolean inOrder = true;
-      for (; end < from.length && key(from[end]) >>> UNSORTED_BITS == head; end++) {
-        // Prices in cents tie exactly, and those need no sorting.
-        inOrder &= Long.compareUnsigned(key(from[end - 1]), key(from[end])) <= 0;
+    sortTies(from);
+    double[] sorted = new double[from.length];
+    for (int i = 0; i < sorted.length; i++) {
+      sorted[i] = Double.longBitsToDouble(flipped(from[i]));
+    }
+    return sorted;
+  }
+
+  /** Prices in cents tie exactly, and those need no sorting. */
+  private static void sortTies(long[] keys) {
+    for (int i = 1; i < keys.length; i++) {
+      if (keys[i - 1] > keys[i]) {
+        long head = keys[i] >> UNSORTED_BITS;
+        int start = i;
+        while (start > 0 && keys[start - 1] >> UNSORTED_BITS == head) {
+          start--;
+        }
+        while (i + 1 < keys.length && keys[i + 1] >> UNSORTED_BITS == head) {
+          i++;
+        }
+        Arrays.sort(keys, start, i + 1);
       }
-      if (!inOrder) {
-        Arrays.sort(from, start, end);
-      }
-    }
-    return from;
-  }
-
-  private static void scatter(double[] from, double[] to, int shift) {
-    int[] next = new int[DIGITS + 1];
-    for (double value : from) {
-      next[1 + digit(value, shift)]++;
-    }
-    for (int digit = 0; digit < DIGITS; digit++) {
-      next[digit + 1] += next[digit];
-    }
-    for (double value : from) {
-      to[next[digit(value, shift)]++] = value;
     }
   }
 
-  private static int digit(double value, int shift) {
-    return (int) (key(value) >>> shift) & (DIGITS - 1);
+  private static void scatter(long[] from, long[] to, int pass, int[] counts) {
+    int[] next = new int[DIGITS];
+    for (int digit = 1; digit < DIGITS; digit++) {
+      next[digit] = next[digit - 1] + counts[digit - 1];
+    }
+    for (long key : from) {
+      to[next[digit(key, pass)]++] = key;
+    }
   }
 
-  /** Bits whose unsigned order is that of the doubles. */
-  private static long key(double value) {
-    long bits = Double.doubleToLongBits(value);
-    return bits ^ ((bits >> 63) | Long.MIN_VALUE);
+  private static int digit(long key, int pass) {
+    return (int) ((key ^ Long.MIN_VALUE) >>> (UNSORTED_BITS + pass * BITS)) & (DIGITS - 1);
+  }
+
+  /** Turns a double's bits into a number with the doubles' order, and back again. */
+  private static long flipped(long bits) {
+    return bits ^ ((bits >> 63) >>> 1);
   }
 }

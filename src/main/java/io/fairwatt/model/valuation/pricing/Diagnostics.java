@@ -7,6 +7,7 @@ import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.risk.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,21 +111,20 @@ public final class Diagnostics {
   }
 
   private double[] difference(Quantity left, Quantity right) {
-    double[] difference = history.series(left).clone();
-    double[] subtracted = history.series(right);
-    Arrays.setAll(difference, i -> difference[i] - subtracted[i]);
-    return difference;
+    return Vectors.minus(history.series(left), history.series(right));
   }
 
   private double[] dailyRange(double[] prices) {
     DoubleStream.Builder ranges = DoubleStream.builder();
     for (int from = 0, to = 0; from < prices.length; from = to) {
-      while (to < prices.length && history.epochDays()[to] == history.epochDays()[from]) {
-        to++;
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (; to < prices.length && history.epochDays()[to] == history.epochDays()[from]; to++) {
+        // A missing price fails both comparisons.
+        low = prices[to] < low ? prices[to] : low;
+        high = prices[to] > high ? prices[to] : high;
       }
-      var day =
-          Arrays.stream(prices, from, to).filter(price -> !Double.isNaN(price)).summaryStatistics();
-      ranges.add(day.getCount() == 0 ? Double.NaN : day.getMax() - day.getMin());
+      ranges.add(low > high ? Double.NaN : high - low);
     }
     return ranges.build().toArray();
   }
