@@ -299,7 +299,8 @@ public final class PricesJob implements Job {
             sum("hours"),
             unix_seconds(min("first_hour_utc")),
             unix_seconds(max("last_hour_utc")),
-            sum("price_sum"),
+            // Decimals add up the same in whatever order the files are read.
+            sum(col("price_sum").cast("decimal(28,10)")).cast("double"),
             sum("partial_hours"))
         .join(loaded.select("market", "run", "node").distinct(), series, "left_semi")
         .collectAsList()
