@@ -37,7 +37,7 @@ final class HistoryBenchmark implements Benchmark {
           bench.medianSeconds(
               3,
               () ->
-                  assertThat(AssetFiles.pieces(workbook, "").get(0).note().hours())
+                  assertThat(AssetFiles.pieces(workbook, "").get(0).metadata().hours())
                       .isEqualTo(hours));
       bench.report(years + " years: reading the workbook, per hour", 1e6 * seconds / hours, "µs");
       bench.report(

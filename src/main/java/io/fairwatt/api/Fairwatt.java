@@ -101,10 +101,10 @@ public final class Fairwatt {
           Settings settings = settings(command.filesKey(), files);
           boolean toFit = CurveHistory.isFitted(settings);
           Job job = command.job(toFit ? CurveHistory.with(settings, 0) : settings);
-          try (LakeSession visit = new LakeSession(sessions, settings, listener)) {
+          try (LakeSession session = new LakeSession(sessions, settings, listener)) {
             return toFit && !command.onlyLoads()
-                ? visit.runFitted(command, withReports)
-                : visit.run(command, job, withReports);
+                ? session.runFitted(command, withReports)
+                : session.run(command, job, withReports);
           }
         });
   }
@@ -184,16 +184,16 @@ public final class Fairwatt {
 
   /** Repeats a valuation or a run of the book from its recorded settings and Delta versions. */
   public RunResult replay(String runId) {
-    return visit(visit -> visit.replay(runId, given, withReports));
+    return inSession(session -> session.replay(runId, given, withReports));
   }
 
   /** Writes the reports of the latest run that has results. */
   public RunResult report() {
-    return visit(visit -> visit.report(Optional.empty()));
+    return inSession(session -> session.report(Optional.empty()));
   }
 
   public RunResult report(String runId) {
-    return visit(visit -> visit.report(Optional.of(runId)));
+    return inSession(session -> session.report(Optional.of(runId)));
   }
 
   /**
@@ -203,25 +203,25 @@ public final class Fairwatt {
    * @param otherRunId the one from which changes are measured
    */
   public String compare(@Nullable String runId, String otherRunId) {
-    return visit(visit -> visit.compare(Optional.ofNullable(runId), otherRunId));
+    return inSession(session -> session.compare(Optional.ofNullable(runId), otherRunId));
   }
 
   /** The table {@code runs}. */
   public Dataset<Row> runs() {
-    return visit(
-        visit ->
+    return inSession(
+        session ->
             TableSchema.of(RunRow.class)
-                .frame(visit.lake().spark(), new Ledger(visit.lake()).all()));
+                .frame(session.lake().spark(), new Ledger(session.lake()).all()));
   }
 
   /** The runs as the command line lists them. */
   public String describeRuns() {
-    return visit(visit -> RunList.of(new Ledger(visit.lake()).all()));
+    return inSession(session -> RunList.of(new Ledger(session.lake()).all()));
   }
 
   /** A result table's rows of the newest complete run that wrote it. */
   public Dataset<Row> latest(String table) {
-    return visit(visit -> new Ledger(visit.lake()).latestRows(table));
+    return inSession(session -> new Ledger(session.lake()).latestRows(table));
   }
 
   /**
@@ -234,16 +234,16 @@ public final class Fairwatt {
     if (!Set.of("csv", "xlsx").contains(format)) {
       throw new InvalidInputException("--format must be csv or xlsx.");
     }
-    return visit(
-        visit ->
-            new Export(visit.lake(), visit.folder())
+    return inSession(
+        session ->
+            new Export(session.lake(), session.folder())
                 .write(table, Optional.ofNullable(runId), format.equals("xlsx")));
   }
 
   /** Compacts the lake and drops old runs, as the settings under {@code maintain} say. */
   public MaintenanceResult maintain() {
     Maintenance maintenance = checked(() -> MaintenanceSettings.of(settings()));
-    var done = visit(visit -> maintenance.on(visit.lake()));
+    var done = inSession(session -> maintenance.on(session.lake()));
     return new MaintenanceResult(
         done.droppedRuns().stream().map(RunRow::runId).toList(), MaintenanceText.of(done));
   }
@@ -273,11 +273,11 @@ public final class Fairwatt {
             : given.withValue(filesKey, ConfigValueFactory.fromIterable(inputs)));
   }
 
-  private <T> T visit(Function<LakeSession, T> work) {
+  private <T> T inSession(Function<LakeSession, T> work) {
     return checked(
         () -> {
-          try (LakeSession visit = new LakeSession(sessions, settings(), listener)) {
-            return work.apply(visit);
+          try (LakeSession session = new LakeSession(sessions, settings(), listener)) {
+            return work.apply(session);
           }
         });
   }

@@ -29,7 +29,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One command's stay on a lake: it holds the lake's turn from its first need of it until it closes.
+ * One command's use of a lake. It holds the lake's lock from its first need of it until it closes.
  */
 final class LakeSession implements AutoCloseable, Progress {
   private final Settings settings;

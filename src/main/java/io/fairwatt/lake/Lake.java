@@ -274,7 +274,7 @@ public final class Lake implements AutoCloseable {
     lock.requireHeld();
   }
 
-  /** Two lakes in one schema would not take turns, and would remove each other's rows. */
+  /** Two lakes in one schema would not share a lock, and would remove each other's rows. */
   private void create() {
     if (home instanceof TableStore.Managed managed) {
       spark().sql("CREATE SCHEMA IF NOT EXISTS " + Sql.schema(managed.schema()));

@@ -18,19 +18,19 @@ final class LocalLakeLock implements LakeLock {
   /** A file lock belongs to the whole process, so its threads queue here. */
   private static final Map<String, Semaphore> IN_PROCESS = new ConcurrentHashMap<>();
 
-  private final Semaphore turn;
+  private final Semaphore inProcess;
   private final FileChannel channel;
 
-  private LocalLakeLock(Semaphore turn, FileChannel channel) {
-    this.turn = turn;
+  private LocalLakeLock(Semaphore inProcess, FileChannel channel) {
+    this.inProcess = inProcess;
     this.channel = channel;
   }
 
   static LocalLakeLock acquire(File file, Runnable onWait) throws IOException {
     Files.createDirectories(file.getParentFile().toPath());
-    Semaphore turn =
+    Semaphore inProcess =
         IN_PROCESS.computeIfAbsent(file.getCanonicalPath(), unused -> new Semaphore(1));
-    turn.acquireUninterruptibly();
+    inProcess.acquireUninterruptibly();
     try {
       FileChannel channel =
           FileChannel.open(file.toPath(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -38,9 +38,9 @@ final class LocalLakeLock implements LakeLock {
         onWait.run();
         channel.lock();
       }
-      return new LocalLakeLock(turn, channel);
+      return new LocalLakeLock(inProcess, channel);
     } catch (IOException e) {
-      turn.release();
+      inProcess.release();
       throw e;
     }
   }
@@ -52,7 +52,7 @@ final class LocalLakeLock implements LakeLock {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
-      turn.release();
+      inProcess.release();
     }
   }
 }

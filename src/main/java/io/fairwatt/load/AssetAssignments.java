@@ -30,7 +30,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Which assets an ingest's pieces belong to, and which of them have failed.
+ * Which assets an ingest's parsed tables belong to, and which of them have failed.
  *
  * @param joined the asset of each table of forwards that did not name one itself
  * @param hubs the hub of each table of forwards that only its name tells
@@ -42,21 +42,21 @@ record AssetAssignments(
     Map<TableRef, String> hubs,
     SortedMap<String, String> errors)
     implements Serializable {
-  static AssetAssignments of(List<ParsedTable.Metadata> notes, AssetNaming naming) {
-    AssetAssignments roster =
+  static AssetAssignments of(List<ParsedTable.Metadata> allMetadata, AssetNaming naming) {
+    AssetAssignments assignments =
         new AssetAssignments(new TreeMap<>(), new HashMap<>(), new HashMap<>(), new TreeMap<>());
     Set<String> known = new TreeSet<>(naming.stored().keySet());
-    notes.stream()
-        .filter(note -> note.hours() > 0 || !note.error().isEmpty())
-        .map(note -> note.asset().name())
+    allMetadata.stream()
+        .filter(metadata -> metadata.hours() > 0 || !metadata.error().isEmpty())
+        .map(metadata -> metadata.asset().name())
         .filter(name -> !name.isEmpty())
         .forEach(known::add);
     Set<String> hubNames =
         Stream.of(
                 naming.declared().values(),
                 naming.stored().values(),
-                notes.stream()
-                    .filter(note -> note.hours() > 0)
+                allMetadata.stream()
+                    .filter(metadata -> metadata.hours() > 0)
                     .map(ParsedTable.Metadata::asset)
                     .toList())
             .flatMap(Collection::stream)
@@ -64,118 +64,123 @@ record AssetAssignments(
             .filter(hub -> !hub.isEmpty())
             .collect(toSet());
     Map<TableRef, Long> owners =
-        notes.stream().collect(groupingBy(ParsedTable.Metadata::table, counting()));
+        allMetadata.stream().collect(groupingBy(ParsedTable.Metadata::table, counting()));
     Map<String, List<ParsedTable.Metadata>> byAsset = new TreeMap<>();
-    for (ParsedTable.Metadata note : notes) {
-      String name = note.asset().name();
+    for (ParsedTable.Metadata metadata : allMetadata) {
+      String name = metadata.asset().name();
       try {
-        if (!note.error().isEmpty()) {
-          throw new BadInputException(note.error());
+        if (!metadata.error().isEmpty()) {
+          throw new BadInputException(metadata.error());
         }
-        boolean curve = note.hours() == 0 && note.quotes() > 0;
+        boolean curve = metadata.hours() == 0 && metadata.quotes() > 0;
         if (curve
-            && roster.servesHub(note, known, hubNames, owners.getOrDefault(note.table(), 0L) > 1)) {
+            && assignments.servesHub(
+                metadata, known, hubNames, owners.getOrDefault(metadata.table(), 0L) > 1)) {
           continue;
         }
-        if (curve || note.hours() > 0 || note.table().file().isEmpty()) {
-          name = curve ? roster.join(note, known, naming) : name;
-          byAsset.computeIfAbsent(name, unused -> new ArrayList<>()).add(note);
+        if (curve || metadata.hours() > 0 || metadata.table().file().isEmpty()) {
+          name = curve ? assignments.join(metadata, known, naming) : name;
+          byAsset.computeIfAbsent(name, unused -> new ArrayList<>()).add(metadata);
         }
       } catch (BadInputException e) {
-        roster.errors.putIfAbsent(
-            name.isEmpty() ? note.table().toString() : name, String.valueOf(e.getMessage()));
+        assignments.errors.putIfAbsent(
+            name.isEmpty() ? metadata.table().toString() : name, String.valueOf(e.getMessage()));
       }
     }
     byAsset.forEach(
         (name, own) -> {
           try {
-            if (!roster.errors.containsKey(name)) {
-              roster.assets.put(name, describe(name, own, naming));
+            if (!assignments.errors.containsKey(name)) {
+              assignments.assets.put(name, describe(name, own, naming));
             }
           } catch (BadInputException e) {
-            roster.errors.put(name, String.valueOf(e.getMessage()));
+            assignments.errors.put(name, String.valueOf(e.getMessage()));
           }
         });
-    return roster;
+    return assignments;
   }
 
-  String assetOf(ParsedTable.Metadata note) {
-    return note.asset().name().isEmpty()
-        ? joined.getOrDefault(note.table(), "")
-        : note.asset().name();
+  String assetOf(ParsedTable.Metadata metadata) {
+    return metadata.asset().name().isEmpty()
+        ? joined.getOrDefault(metadata.table(), "")
+        : metadata.asset().name();
   }
 
-  /** The hub whose curve a piece is, or nothing. */
-  String hubOf(ParsedTable.Metadata note) {
-    return note.quotes() == 0 || !assetOf(note).isEmpty()
+  /** The hub whose curve a table holds, or an empty text. */
+  String hubOf(ParsedTable.Metadata metadata) {
+    return metadata.quotes() == 0 || !assetOf(metadata).isEmpty()
         ? ""
-        : hubs.getOrDefault(note.table(), note.asset().hub());
+        : hubs.getOrDefault(metadata.table(), metadata.asset().hub());
   }
 
   /**
-   * A table that is named after an asset stays that asset's, unless it has several hubs or one that
-   * an asset names.
+   * Whether a table of forwards is a hub's curve. One that is named after an asset is that asset's
+   * own, unless it has several hubs or a hub that some asset names.
    */
   private boolean servesHub(
-      ParsedTable.Metadata note, Set<String> assets, Set<String> hubNames, boolean severalHubs) {
-    AssetSpec said = note.asset();
+      ParsedTable.Metadata metadata,
+      Set<String> assets,
+      Set<String> hubNames,
+      boolean severalHubs) {
+    AssetSpec said = metadata.asset();
     if (!said.name().isEmpty()) {
       return false;
     }
     if (severalHubs || hubNames.contains(said.hub())) {
       return !said.hub().isEmpty();
     }
-    if (AssetNaming.mentioned(note.table(), assets).isPresent()) {
+    if (AssetNaming.mentioned(metadata.table(), assets).isPresent()) {
       return false;
     }
     if (said.hub().isEmpty()) {
-      AssetNaming.mentioned(note.table(), hubNames).ifPresent(hub -> hubs.put(note.table(), hub));
-      return hubs.containsKey(note.table());
+      AssetNaming.mentioned(metadata.table(), hubNames)
+          .ifPresent(hub -> hubs.put(metadata.table(), hub));
+      return hubs.containsKey(metadata.table());
     }
     // Without a column of assets, a market's rows are those of the asset with its name.
     if (assets.contains(said.market())) {
-      joined.put(note.table(), said.market());
+      joined.put(metadata.table(), said.market());
     }
-    return !joined.containsKey(note.table());
+    return !joined.containsKey(metadata.table());
   }
 
-  private String join(ParsedTable.Metadata note, Set<String> known, AssetNaming naming) {
-    String said = note.asset().name();
+  private String join(ParsedTable.Metadata metadata, Set<String> known, AssetNaming naming) {
+    String said = metadata.asset().name();
     Set<String> candidates = new TreeSet<>(known);
     candidates.addAll(naming.declared().keySet());
     candidates.addAll(naming.markets().inSettings());
     String name =
-        assetOf(note).isEmpty()
-            ? AssetNaming.mentioned(note.table(), candidates).orElse("")
-            : assetOf(note);
+        assetOf(metadata).isEmpty()
+            ? AssetNaming.mentioned(metadata.table(), candidates).orElse("")
+            : assetOf(metadata);
     if (name.isEmpty()) {
       throw BadInputException.of(
           "%s has forwards but names no asset or hub. Put one in its name, add a Hub column, or list it under 'assets' in the settings.",
-          note.table());
+          metadata.table());
     }
     if (!known.contains(name)) {
       throw BadInputException.of(
           "%s has forwards for '%s', which has no history here or in the lake.%s",
-          note.table(), name, Spelling.suggest(name, known));
+          metadata.table(), name, Spelling.suggest(name, known));
     }
     if (said.isEmpty()) {
-      joined.put(note.table(), name);
+      joined.put(metadata.table(), name);
     }
     return name;
   }
 
   private static AssetRow describe(
-      String name, List<ParsedTable.Metadata> notes, AssetNaming naming) {
+      String name, List<ParsedTable.Metadata> allMetadata, AssetNaming naming) {
     AssetSpec stored = naming.stored().getOrDefault(name, AssetSpec.UNKNOWN);
     AssetSpec asset =
-        notes.stream()
+        allMetadata.stream()
             // A curve's hub says where it was traded, not where the plant is.
-            .map(note -> note.hours() > 0 ? note.asset() : note.asset().at("", ""))
+            .map(metadata -> metadata.hours() > 0 ? metadata.asset() : metadata.asset().at("", ""))
             .reduce(naming.declared().getOrDefault(name, AssetSpec.UNKNOWN), AssetSpec::or)
             .or(stored);
     Market market = naming.markets().require(asset.market(), "Asset '" + name + "'");
     for (AssetSpec other :
-        Stream.concat(Stream.of(stored), notes.stream().map(ParsedTable.Metadata::asset))
+        Stream.concat(Stream.of(stored), allMetadata.stream().map(ParsedTable.Metadata::asset))
             .toList()) {
       if (!other.market().isEmpty() && !other.market().equalsIgnoreCase(market.name())) {
         throw BadInputException.of(
@@ -183,30 +188,36 @@ record AssetAssignments(
             name, other.market(), market.name());
       }
     }
-    requireOneKind(name, notes, stored);
-    notes.forEach(note -> PriceCurrency.require(market, note.currencies()));
+    requireOneKind(name, allMetadata, stored);
+    allMetadata.forEach(metadata -> PriceCurrency.require(market, metadata.currencies()));
     if (name.equals(market.name()) && !naming.declared().containsKey(name)) {
       NameCollisionCheck.check(
           name,
-          notes.stream()
+          allMetadata.stream()
               .filter(
-                  note ->
-                      note.table().names().stream().anyMatch(text -> Headers.mentions(text, name)))
+                  metadata ->
+                      metadata.table().names().stream()
+                          .anyMatch(text -> Headers.mentions(text, name)))
               .toList());
     }
     Technology technology =
         Optional.ofNullable(asset.technology())
-            .or(() -> AssetSpec.technologyIn(name + " " + notes.get(0).table().names().get(0)))
-            // A typical year shows what it is, whatever is usual in its market.
+            .or(
+                () ->
+                    AssetSpec.technologyIn(name + " " + allMetadata.get(0).table().names().get(0)))
+            // A typical year's nights show its technology, so the market's usual one is not
+            // assumed.
             .or(
                 () ->
                     Optional.ofNullable(naming.markets().technologies().get(market.name()))
                         .filter(
-                            usual -> notes.stream().noneMatch(note -> note.asset().typicalYear())))
+                            usual ->
+                                allMetadata.stream()
+                                    .noneMatch(metadata -> metadata.asset().typicalYear())))
             .or(
                 () ->
-                    notes.stream()
-                        .flatMap(note -> Stream.ofNullable(note.looksLike()))
+                    allMetadata.stream()
+                        .flatMap(metadata -> Stream.ofNullable(metadata.looksLike()))
                         .min(Comparator.naturalOrder()))
             .orElseThrow(
                 () ->
@@ -223,12 +234,14 @@ record AssetAssignments(
         asset.typicalYear());
   }
 
-  /** Measured hours and a typical year's would be taken for one history. */
+  /**
+   * Refuses measured output beside a typical year, since the two would be taken for one history.
+   */
   private static void requireOneKind(
-      String name, List<ParsedTable.Metadata> notes, AssetSpec stored) {
+      String name, List<ParsedTable.Metadata> allMetadata, AssetSpec stored) {
     List<ParsedTable.Metadata> generating =
-        notes.stream().filter(note -> note.looksLike() != null).toList();
-    long profiles = generating.stream().filter(note -> note.asset().typicalYear()).count();
+        allMetadata.stream().filter(metadata -> metadata.looksLike() != null).toList();
+    long profiles = generating.stream().filter(metadata -> metadata.asset().typicalYear()).count();
     if (profiles > 1) {
       throw BadInputException.of("Asset '%s' has %d profiles, but takes one.", name, profiles);
     }

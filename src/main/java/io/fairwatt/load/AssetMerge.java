@@ -39,7 +39,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges one asset's new pieces with what the lake holds of it, on an executor.
+ * Merges one asset's parsed tables with what the lake holds of it, on an executor.
  *
  * @param loadedDaysOnly the assets whose other days are not looked at, see {@link
  *     HistoryReview#NEW}
@@ -55,10 +55,10 @@ record AssetMerge(
     Map<Hub, List<ForwardRow>> hubCurves,
     LocalDate today)
     implements Serializable {
-  /** An asset's new pieces, and what the lake holds for it. */
+  /** An asset's parsed tables, and what the lake holds for it. */
   public record Input(
       String asset,
-      List<ParsedTable> pieces,
+      List<ParsedTable> parsedTables,
       @Nullable AssetInputs held,
       @Nullable List<PlantParts.PriceSeries> prices,
       double @Nullable [] profileMwh) {}
@@ -112,13 +112,13 @@ record AssetMerge(
             ? new StoredAsset(asset, Hours.blank(0), List.of())
             : input.held.stored(asset);
     if (loadedDaysOnly.contains(name)) {
-      stored = onLoadedDays(stored, input.pieces.get(0));
+      stored = onLoadedDays(stored, input.parsedTables.get(0));
     }
     Asset plant = asset.in(markets);
     Set<Warning> warnings = new TreeSet<>(Comparator.comparing(Warning::message));
     Consumer<Warning> warn = warning -> warnings.add(warning.withSubject(name));
     Optional<double[]> profile =
-        input.pieces.stream()
+        input.parsedTables.stream()
             .map(ParsedTable::profileMwh)
             .filter(mwh -> mwh.length > 0)
             .findFirst();
@@ -130,7 +130,7 @@ record AssetMerge(
         HistoryMerge.of(
             PlantParts.afterMove(
                 stored.hours(), before.getOrDefault(name, AssetSpec.UNKNOWN), AssetSpec.of(asset)),
-            input.pieces);
+            input.parsedTables);
     HistoryMerge hours = HistoryMerge.since(stored.hours(), parts.complete(plant, own.all(), warn));
     if (asset.typicalYear() && hours.all().size() == 0 && asset.hub() == null) {
       throw BadInputException.of(
@@ -138,9 +138,11 @@ record AssetMerge(
     }
     ForwardMerge forwards =
         ForwardMerge.of(
-            stored, Quotes.of(input.pieces, plant.market(), hours.all().history(), warn), today);
+            stored,
+            Quotes.of(input.parsedTables, plant.market(), hours.all().history(), warn),
+            today);
     warnings.addAll(
-        input.pieces.stream().anyMatch(piece -> piece.note().hours() > 0)
+        input.parsedTables.stream().anyMatch(parsed -> parsed.metadata().hours() > 0)
             ? MergeWarnings.of(stored, hours, forwards)
             : MergeWarnings.of(name, forwards));
     if (mustBeValuable) {
@@ -164,8 +166,8 @@ record AssetMerge(
             ""));
   }
 
-  private static StoredAsset onLoadedDays(StoredAsset stored, ParsedTable piece) {
-    int first = Objects.requireNonNull(piece.note().wholeDaysFrom());
+  private static StoredAsset onLoadedDays(StoredAsset stored, ParsedTable parsed) {
+    int first = Objects.requireNonNull(parsed.metadata().wholeDaysFrom());
     int[] held = stored.hours().history().epochHours();
     return new StoredAsset(
         stored.row(),
@@ -173,7 +175,7 @@ record AssetMerge(
             .hours()
             .select(
                 IntStream.range(0, held.length)
-                    .filter(i -> held[i] >= first && held[i] < first + piece.note().hours())
+                    .filter(i -> held[i] >= first && held[i] < first + parsed.metadata().hours())
                     .toArray()),
         List.of());
   }

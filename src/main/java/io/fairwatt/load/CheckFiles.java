@@ -36,7 +36,7 @@ public final class CheckFiles {
 
   public CheckFiles(Settings settings, Consumer<String> console) {
     this.settings = settings;
-    // A name must not steer the terminal.
+    // Control characters in a file's text must not reach the terminal.
     this.console = line -> console.accept(line.replaceAll("\\p{Cntrl}", " "));
     files =
         new TableFiles(
@@ -56,15 +56,15 @@ public final class CheckFiles {
       throw new BadInputException("Name the files to check: check FILE...");
     }
     AssetNaming naming = new AssetNaming(options.markets(), manifest.declared(), Map.of());
-    SourceReader pieces = new SourceReader(files, options, naming);
+    SourceReader sourceReader = new SourceReader(files, options, naming);
     for (InputFile source : sources) {
       for (String file : files.expand(List.of(source.file()))) {
         if (files.isColumnar(file)) {
           errors.add(file + " is Parquet or Delta, which only Spark reads. Load it with ingest.");
           continue;
         }
-        List<SourceReader.Task> tasks =
-            pieces.tasks(new InputFile(file, source.asset(), source.sheet(), source.use()));
+        List<SourceReader.ReadTask> tasks =
+            sourceReader.tasks(new InputFile(file, source.asset(), source.sheet(), source.use()));
         // A workbook's sheets of prices are months of one series.
         if (is(tasks.get(0), reader -> PriceTable.fits(reader, priceOptions))) {
           attempt(() -> prices(file));
@@ -100,7 +100,7 @@ public final class CheckFiles {
     }
   }
 
-  private boolean is(SourceReader.Task task, Predicate<TableReader> kind) {
+  private boolean is(SourceReader.ReadTask task, Predicate<TableReader> kind) {
     try (TableReader reader = files.open(task.table())) {
       return task.failed() == null && kind.test(reader);
     } catch (BadInputException e) {
@@ -122,10 +122,10 @@ public final class CheckFiles {
     summary.lines(options.markets()).forEach(this::line);
   }
 
-  /** Gives whether the table holds anything, be it an error. */
-  private boolean assets(SourceReader.Task task, AssetNaming naming) {
+  /** Describes a table's assets, and tells whether it holds anything. An error counts. */
+  private boolean assets(SourceReader.ReadTask task, AssetNaming naming) {
     List<TableReader> opened = new ArrayList<>();
-    List<ParsedTable> pieces =
+    List<ParsedTable> parsedTables =
         task.failed() != null
             ? List.of(task.failed())
             : AssetTable.read(
@@ -139,15 +139,16 @@ public final class CheckFiles {
                 naming);
     console.accept(task.table().toString());
     opened.forEach(reader -> reader.findings().forEach(this::line));
-    for (ParsedTable piece : pieces) {
+    for (ParsedTable parsed : parsedTables) {
       attempt(
           () ->
-              TableSummary.lines(piece, options.markets())
+              TableSummary.lines(parsed, options.markets())
                   .forEach(entry -> line(entry.getKey(), entry.getValue())));
     }
-    return pieces.stream()
-        .map(ParsedTable::note)
-        .anyMatch(note -> note.hours() + note.quotes() > 0 || !note.error().isEmpty());
+    return parsedTables.stream()
+        .map(ParsedTable::metadata)
+        .anyMatch(
+            metadata -> metadata.hours() + metadata.quotes() > 0 || !metadata.error().isEmpty());
   }
 
   private void attempt(Runnable step) {

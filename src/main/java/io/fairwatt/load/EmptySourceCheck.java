@@ -10,21 +10,23 @@ import java.util.Set;
 final class EmptySourceCheck {
   private EmptySourceCheck() {}
 
-  /** Adds an error to the roster for each. */
+  /** Records an error for each such file, and leaves its asset out. */
   static void blame(
-      List<InputFile> sources, List<ParsedTable.Metadata> notes, AssetAssignments roster) {
+      List<InputFile> sources,
+      List<ParsedTable.Metadata> allMetadata,
+      AssetAssignments assignments) {
     Set<String> files = new HashSet<>();
     Set<String> withHours = new HashSet<>();
     Set<String> withQuotes = new HashSet<>();
-    for (ParsedTable.Metadata note : notes) {
-      if (note.hours() + note.quotes() > 0 || !note.error().isEmpty()) {
-        files.add(note.table().file());
+    for (ParsedTable.Metadata metadata : allMetadata) {
+      if (metadata.hours() + metadata.quotes() > 0 || !metadata.error().isEmpty()) {
+        files.add(metadata.table().file());
       }
-      if (note.hours() > 0) {
-        withHours.add(note.asset().name());
+      if (metadata.hours() > 0) {
+        withHours.add(metadata.asset().name());
       }
-      if (note.quotes() > 0) {
-        withQuotes.add(note.asset().name());
+      if (metadata.quotes() > 0) {
+        withQuotes.add(metadata.asset().name());
       }
     }
     for (InputFile source : sources) {
@@ -38,8 +40,8 @@ final class EmptySourceCheck {
                           file.startsWith(source.file()) || source.file().matches(".*[*?\\[{].*"));
       if (!given) {
         String name = source.asset().isEmpty() ? source.file() : source.asset();
-        roster.assets().remove(name);
-        roster
+        assignments.assets().remove(name);
+        assignments
             .errors()
             .putIfAbsent(
                 name,

@@ -36,14 +36,14 @@ enum HistoryReview {
    * the prices of a plant that moved.
    */
   Map<String, Integer> firstHours(
-      List<ParsedTable.Metadata> notes, AssetAssignments roster, AssetNaming naming) {
+      List<ParsedTable.Metadata> allMetadata, AssetAssignments assignments, AssetNaming naming) {
     Map<String, Integer> firstHours = new HashMap<>();
     if (this == NEW) {
-      notes.stream()
-          .collect(Collectors.groupingBy(roster::assetOf))
+      allMetadata.stream()
+          .collect(Collectors.groupingBy(assignments::assetOf))
           .forEach(
               (name, own) -> {
-                AssetRow asset = roster.assets().get(name);
+                AssetRow asset = assignments.assets().get(name);
                 Integer first = own.get(0).wholeDaysFrom();
                 if (asset != null
                     && AssetSpec.of(asset).equals(naming.stored().get(name))

@@ -50,37 +50,42 @@ import org.apache.spark.sql.functions;
 record HubCurves(Map<Hub, ForwardMerge> merged) {
   private static final TableSchema<HubForwardRow> TABLE = TableSchema.of(HubForwardRow.class);
 
-  /** Also knows the newest stored curve of the roster's hubs. Errors go to the roster. */
+  /**
+   * Merges the hubs' new curves, and reads the newest stored curve of each asset's hub. Errors are
+   * recorded in the assignments.
+   */
   static HubCurves of(
       Run run,
       Dataset<ParsedTable> staged,
-      List<ParsedTable.Metadata> notes,
-      AssetAssignments roster,
+      List<ParsedTable.Metadata> allMetadata,
+      AssetAssignments assignments,
       AssetNaming naming,
       LocalDate today) {
     Map<Hub, List<ParsedTable>> given = new HashMap<>();
-    if (notes.stream().anyMatch(note -> !roster.hubOf(note).isEmpty())) {
+    if (allMetadata.stream().anyMatch(metadata -> !assignments.hubOf(metadata).isEmpty())) {
       given.putAll(
           byHub(
               run,
               staged
                   .filter(
-                      (FilterFunction<ParsedTable>) piece -> !roster.hubOf(piece.note()).isEmpty())
+                      (FilterFunction<ParsedTable>)
+                          parsed -> !assignments.hubOf(parsed.metadata()).isEmpty())
                   .collectAsList(),
-              roster,
+              assignments,
               naming));
     }
-    roster
+    assignments
         .assets()
         .values()
         .forEach(asset -> asset.tradingHub().ifPresent(hub -> given.putIfAbsent(hub, List.of())));
     List<HubForwardRow> stored = stored(run, given, today);
     Map<Hub, ForwardMerge> merged = new HashMap<>();
     given.forEach(
-        (hub, pieces) -> {
+        (hub, parsedTables) -> {
           try {
             Market market = naming.markets().require(hub.market(), "Hub '" + hub.name() + "'");
-            pieces.forEach(piece -> PriceCurrency.require(market, piece.note().currencies()));
+            parsedTables.forEach(
+                parsed -> PriceCurrency.require(market, parsed.metadata().currencies()));
             ForwardMerge merge =
                 ForwardMerge.of(
                     hub.name(),
@@ -89,15 +94,15 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                         .map(row -> row.forAsset(hub.name()))
                         .toList(),
                     Quotes.of(
-                        pieces,
+                        parsedTables,
                         market,
-                        history(run, hub, market, pieces),
+                        history(run, hub, market, parsedTables),
                         warning -> run.warn(warning.withSubject(hub.name()))),
                     today);
             MergeWarnings.of(hub.name(), merge).forEach(run::warn);
             merged.put(hub, merge);
           } catch (BadInputException e) {
-            roster.errors().put(hub.name(), String.valueOf(e.getMessage()));
+            assignments.errors().put(hub.name(), String.valueOf(e.getMessage()));
           }
         });
     return new HubCurves(merged);
@@ -110,7 +115,7 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                 Map.Entry::getKey, hub -> ForwardRow.newest(hub.getValue().all(), LocalDate.MAX)));
   }
 
-  /** Empty where the lake has these curves already. */
+  /** The change to {@code hub_curves}. It is empty where the lake has these curves already. */
   Optional<InputChange> change(Run run) {
     List<HubForwardRow> changed = rows(ForwardMerge::changed);
     List<HubForwardRow> superseded = rows(ForwardMerge::superseded);
@@ -142,37 +147,37 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
 
   /** A broker's file has more hubs than ours. Those whose market nothing tells are left out. */
   private static Map<Hub, List<ParsedTable>> byHub(
-      Run run, List<ParsedTable> pieces, AssetAssignments roster, AssetNaming naming) {
+      Run run, List<ParsedTable> parsedTables, AssetAssignments assignments, AssetNaming naming) {
     Set<Hub> ofAssets =
         Stream.concat(
                 naming.stored().values().stream(),
-                roster.assets().values().stream().map(AssetSpec::of))
+                assignments.assets().values().stream().map(AssetSpec::of))
             .filter(asset -> !asset.hub().isEmpty())
             .map(asset -> new Hub(asset.market(), asset.hub()))
             .collect(toSet());
     List<String> ours = ofAssets.stream().map(Hub::name).toList();
     Set<String> others =
-        pieces.stream()
-            .map(piece -> roster.hubOf(piece.note()))
+        parsedTables.stream()
+            .map(parsed -> assignments.hubOf(parsed.metadata()))
             .filter(name -> !ours.contains(name))
             .collect(toCollection(TreeSet::new));
     Set<Hub> known = new HashSet<>(ofAssets);
     known.addAll(LinkedPrices.named(run, others));
     Map<Hub, List<ParsedTable>> byHub = new HashMap<>();
-    for (ParsedTable piece : pieces) {
-      String name = roster.hubOf(piece.note());
-      String said = piece.note().asset().market();
-      String place = piece.note().table().toString();
+    for (ParsedTable parsed : parsedTables) {
+      String name = assignments.hubOf(parsed.metadata());
+      String said = parsed.metadata().asset().market();
+      String place = parsed.metadata().table().toString();
       List<Hub> hubs =
           said.isEmpty()
               ? known.stream().filter(hub -> hub.name().equals(name)).toList()
               : List.of(new Hub(naming.markets().require(said, place).name(), name));
       if (hubs.size() > 1) {
-        roster
+        assignments
             .errors()
             .put(name, place + ": several markets have a hub '" + name + "'. Add a Market column.");
       } else {
-        hubs.forEach(hub -> byHub.computeIfAbsent(hub, unused -> new ArrayList<>()).add(piece));
+        hubs.forEach(hub -> byHub.computeIfAbsent(hub, unused -> new ArrayList<>()).add(parsed));
       }
     }
     for (String name : others) {
@@ -186,7 +191,7 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                   : ", and nothing tells its market, so its forwards are left out.")
               + Spelling.suggest(name, ours);
       if (byHub.isEmpty()) {
-        roster.errors().put(name, problem);
+        assignments.errors().put(name, problem);
       } else {
         run.warn(Warning.of("%s", problem));
       }
@@ -206,17 +211,17 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
     Stream<LocalDate> dates =
         given.values().stream()
             .flatMap(List::stream)
-            .flatMap(piece -> piece.quotes().stream())
+            .flatMap(parsed -> parsed.quotes().stream())
             .map(quote -> Objects.requireNonNullElse(quote.asOf(), today));
     return TABLE.collect(
         HubForwardRow.newest(curves).unionByName(curves.where(onDates(dates))).distinct());
   }
 
   /** Only baseload forwards need the hub's prices. */
-  private static History history(Run run, Hub hub, Market market, List<ParsedTable> pieces) {
+  private static History history(Run run, Hub hub, Market market, List<ParsedTable> parsedTables) {
     boolean baseload =
-        pieces.stream()
-            .flatMap(piece -> piece.quotes().stream())
+        parsedTables.stream()
+            .flatMap(parsed -> parsed.quotes().stream())
             .anyMatch(quote -> quote.block() == LoadBlock.BASE);
     List<LinkedPrices.Found> found =
         baseload

@@ -206,7 +206,7 @@ public final class IngestJob implements Job {
         .load(run, tables, naming(run, markets, Map.of()), List.of());
   }
 
-  /** Knows the declared assets and the lake's. */
+  /** The rules for naming assets, which know those in the settings and those in the lake. */
   public static AssetNaming naming(Run run, Markets markets, Map<String, AssetSpec> declared) {
     return new AssetNaming(
         markets,

@@ -90,8 +90,8 @@ final class LinkedPrices {
    * its market, since it is then most likely mistyped. Else its prices may be in the asset's own
    * file, or be loaded later.
    */
-  static void check(Run run, AssetAssignments roster, AssetNaming naming) {
-    List<AssetRow> assets = List.copyOf(roster.assets().values());
+  static void check(Run run, AssetAssignments assignments, AssetNaming naming) {
+    List<AssetRow> assets = List.copyOf(assignments.assets().values());
     Set<Hub> priced = named(run, assets.stream().flatMap(LinkedPrices::places).collect(toSet()));
     Map<String, List<String>> nodes = new HashMap<>();
     for (AssetRow asset : assets) {
@@ -104,8 +104,8 @@ final class LinkedPrices {
                 "The lake has no %s prices for '%s' of asset '%s'.%s Load them with ingest-prices.",
                 asset.market(), place, asset.asset(), Spelling.suggest(place, known));
         if (!known.isEmpty() && List.of(declared.hub(), declared.node()).contains(place)) {
-          roster.assets().remove(asset.asset());
-          roster.errors().putIfAbsent(asset.asset(), problem);
+          assignments.assets().remove(asset.asset());
+          assignments.errors().putIfAbsent(asset.asset(), problem);
         } else {
           run.warn(Warning.of("%s", problem));
         }

@@ -51,39 +51,39 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 
-/** Merges pieces into the lake. Nothing is written until every asset has been checked. */
+/** Merges parsed tables into the lake. Nothing is written until every asset has been checked. */
 record Loader(Markets markets, TermSettings termSettings, OnError onError, HistoryReview review)
     implements Serializable {
   private static final int FILE_HOURS = 1_000_000;
   private static final int YEAR_HOURS = 8760;
 
-  /** A piece under the name of its asset. */
-  public record Assigned(String asset, ParsedTable piece) {}
+  /** A parsed table under the name of its asset. */
+  public record Assigned(String asset, ParsedTable parsed) {}
 
   /** Gives the data quality of the assets that were loaded, and the rows of those left out. */
   public List<DataQualityRow> load(
-      Run run, Dataset<ParsedTable> pieces, AssetNaming naming, List<InputFile> sources) {
-    Dataset<ParsedTable> staged = run.keep(pieces);
-    List<ParsedTable.Metadata> notes =
-        Datasets.part(staged, "note", ParsedTable.Metadata.class).collectAsList();
-    AssetAssignments roster = AssetAssignments.of(notes, naming);
-    EmptySourceCheck.blame(sources, notes, roster);
+      Run run, Dataset<ParsedTable> parsedTables, AssetNaming naming, List<InputFile> sources) {
+    Dataset<ParsedTable> staged = run.keep(parsedTables);
+    List<ParsedTable.Metadata> allMetadata =
+        Datasets.part(staged, "metadata", ParsedTable.Metadata.class).collectAsList();
+    AssetAssignments assignments = AssetAssignments.of(allMetadata, naming);
+    EmptySourceCheck.blame(sources, allMetadata, assignments);
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
-    HubCurves curves = HubCurves.of(run, staged, notes, roster, naming, today);
-    LinkedPrices.check(run, roster, naming);
+    HubCurves curves = HubCurves.of(run, staged, allMetadata, assignments, naming, today);
+    LinkedPrices.check(run, assignments, naming);
     int survivors =
-        roster.assets().size() + (roster.assets().isEmpty() ? curves.merged().size() : 0);
+        assignments.assets().size() + (assignments.assets().isEmpty() ? curves.merged().size() : 0);
     if (onError == OnError.FAIL || survivors == 0) {
-      onError.handle(run, roster.errors(), survivors);
+      onError.handle(run, assignments.errors(), survivors);
     }
-    run.warnAll(notes.stream().flatMap(note -> note.warnings().stream()));
-    if (roster.assets().isEmpty()) {
+    run.warnAll(allMetadata.stream().flatMap(metadata -> metadata.warnings().stream()));
+    if (assignments.assets().isEmpty()) {
       run.lake().load(List.of(), curves.change(run).stream().toList());
       run.refresh();
-      return onError.handle(run, roster.errors(), survivors);
+      return onError.handle(run, assignments.errors(), survivors);
     }
-    Map<String, Integer> firstHours = review.firstHours(notes, roster, naming);
-    run.step("Comparing with the lake", roster.assets().size() - firstHours.size());
+    Map<String, Integer> firstHours = review.firstHours(allMetadata, assignments, naming);
+    run.step("Comparing with the lake", assignments.assets().size() - firstHours.size());
     AssetMerge merge =
         new AssetMerge(
             markets,
@@ -94,37 +94,38 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
             curves.newest(),
             today);
     Dataset<Merged> merged =
-        inputs(run, staged, roster, naming, firstHours)
+        inputs(run, staged, assignments, naming, firstHours)
             .map(
                 (MapFunction<AssetMerge.Input, Merged>)
-                    each -> merge.apply(requireNonNull(roster.assets().get(each.asset())), each),
+                    each ->
+                        merge.apply(requireNonNull(assignments.assets().get(each.asset())), each),
                 Datasets.encoder(Merged.class));
-    return commit(run, run.keep(merged), curves, roster, naming);
+    return commit(run, run.keep(merged), curves, assignments, naming);
   }
 
   private static Dataset<AssetMerge.Input> inputs(
       Run run,
       Dataset<ParsedTable> staged,
-      AssetAssignments roster,
+      AssetAssignments assignments,
       AssetNaming naming,
       Map<String, Integer> firstHours) {
-    Set<String> whole = new HashSet<>(roster.assets().keySet());
+    Set<String> whole = new HashSet<>(assignments.assets().keySet());
     whole.removeAll(firstHours.keySet());
     int partitions = whole.isEmpty() ? run.cores() : run.tasks(whole.size());
-    Column wanted = col("asset").isInCollection(roster.assets().keySet());
-    Dataset<Row> pieces =
+    Column wanted = col("asset").isInCollection(assignments.assets().keySet());
+    Dataset<Row> parsedTables =
         staged
             .map(
                 (MapFunction<ParsedTable, Assigned>)
-                    piece -> new Assigned(roster.assetOf(piece.note()), piece),
+                    parsed -> new Assigned(assignments.assetOf(parsed.metadata()), parsed),
                 Datasets.encoder(Assigned.class))
             .where(wanted)
             .repartition(partitions, col("asset"))
             .groupBy("asset")
-            .agg(functions.collect_list("piece").as("pieces"));
-    Dataset<Row> merging = pieces;
+            .agg(functions.collect_list("parsed").as("parsedTables"));
+    Dataset<Row> merging = parsedTables;
     if (run.has(HourRow.class)
-        && !Collections.disjoint(naming.stored().keySet(), roster.assets().keySet())) {
+        && !Collections.disjoint(naming.stored().keySet(), assignments.assets().keySet())) {
       Column inWhole = whole.isEmpty() ? lit(false) : col("asset").isInCollection(whole);
       Column needed =
           firstHours.isEmpty() ? inWhole : inWhole.or(from(Collections.min(firstHours.values())));
@@ -136,7 +137,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
                   : run.read(ForwardRow.class).where(inWhole),
               partitions);
       merging =
-          pieces.join(
+          parsedTables.join(
               held.select(col("asset"), functions.struct(col("*")).as("held"))
                   .repartition(partitions, col("asset"))
                   .hint("merge"),
@@ -144,7 +145,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
               "left");
     }
     List<LinkedPrices.Link> links =
-        roster.assets().values().stream()
+        assignments.assets().values().stream()
             .flatMap(
                 asset ->
                     LinkedPrices.links(asset.asset(), asset.market(), asset.hub(), asset.node())
@@ -153,7 +154,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
     if (!links.isEmpty()) {
       merging = merging.join(LinkedPrices.of(run, links).hint("merge"), "asset", "left");
     }
-    if (roster.assets().values().stream().anyMatch(AssetRow::typicalYear)) {
+    if (assignments.assets().values().stream().anyMatch(AssetRow::typicalYear)) {
       merging =
           merging.join(
               run.read(ProfileRow.class).withColumnRenamed("mwh", "profileMwh").hint("merge"),
@@ -169,7 +170,9 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
     return merging.as(encoder);
   }
 
-  /** As a literal, against which Delta can skip files. */
+  /**
+   * A filter for the hours from this one on. It uses a literal, against which Delta can skip files.
+   */
   private static Column from(int epochHour) {
     return col("hour_utc").geq(functions.timestamp_seconds(lit(3600L * epochHour)));
   }
@@ -178,19 +181,19 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
       Run run,
       Dataset<Merged> merged,
       HubCurves curves,
-      AssetAssignments roster,
+      AssetAssignments assignments,
       AssetNaming naming) {
     List<MergeSummary> verdicts =
         Datasets.part(merged, "verdict", MergeSummary.class).collectAsList();
     verdicts.stream()
         .filter(verdict -> !verdict.error().isEmpty())
-        .forEach(verdict -> roster.errors().put(verdict.asset(), verdict.error()));
+        .forEach(verdict -> assignments.errors().put(verdict.asset(), verdict.error()));
     List<AssetRow> assets =
-        roster.assets().values().stream()
-            .filter(asset -> !roster.errors().containsKey(asset.asset()))
+        assignments.assets().values().stream()
+            .filter(asset -> !assignments.errors().containsKey(asset.asset()))
             .toList();
     List<DataQualityRow> quality =
-        new ArrayList<>(onError.handle(run, roster.errors(), assets.size()));
+        new ArrayList<>(onError.handle(run, assignments.errors(), assets.size()));
     verdicts.forEach(verdict -> quality.addAll(verdict.quality()));
     run.warnAll(
         verdicts.stream()

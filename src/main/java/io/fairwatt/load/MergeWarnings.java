@@ -7,7 +7,7 @@ import io.fairwatt.model.Warning;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Where the lake's earlier contents may make the result other than the user expects. */
+/** Warns where the lake's earlier contents may make the result other than the user expects. */
 final class MergeWarnings {
   private MergeWarnings() {}
 

@@ -25,7 +25,7 @@ public record MonthFragments(
    */
   public record Fragment(String source, IntervalPrices prices) {}
 
-  /** What the pieces of one month share. */
+  /** What the fragments of one month share. */
   public record MonthKey(String market, PriceKind run, String month, String node) {
     MonthFragments with(List<Fragment> fragments) {
       return new MonthFragments(market, run, month, node, fragments, 0, 0, 0);

@@ -29,7 +29,10 @@ final class MonthMerge {
 
   private static final String LAKE = "";
 
-  /** 32 MB of prices: ten daily files of 17,000 nodes. */
+  /**
+   * How many prices a task gathers before it passes them on. That is 32 MB, or ten daily files of
+   * 17,000 nodes.
+   */
   private static final int BUNDLE_VALUES = 4_000_000;
 
   private MonthMerge() {}
@@ -39,7 +42,7 @@ final class MonthMerge {
   }
 
   /** Bundles a node's days before the shuffle, whose cost is by the row. */
-  static Iterator<MonthFragments> pieces(Iterator<NodeDay> days) {
+  static Iterator<MonthFragments> bundled(Iterator<NodeDay> days) {
     return Datasets.drain(
         () -> {
           Map<MonthKey, List<Fragment>> bundles = new HashMap<>();
@@ -58,7 +61,7 @@ final class MonthMerge {
         });
   }
 
-  static MonthFragments piece(NodeMonth held) {
+  static MonthFragments ofStored(NodeMonth held) {
     return new MonthKey(
             held.market(), held.run(), YearMonth.from(held.month()).toString(), held.node())
         .with(List.of(new Fragment(LAKE, held.intervals())));
@@ -75,9 +78,9 @@ final class MonthMerge {
 
   /** A new price replaces the lake's; two new ones that differ are the user's to settle. */
   static Dataset<MonthFragments> merge(
-      Dataset<MonthFragments> pieces, Map<String, Market> markets, int tasks) {
+      Dataset<MonthFragments> monthFragments, Map<String, Market> markets, int tasks) {
     Column[] key = {col("market"), col("run"), col("month"), col("node")};
-    return pieces
+    return monthFragments
         .repartition(tasks, key)
         .groupBy(key)
         .as(Datasets.encoder(MonthKey.class), encoder())
@@ -89,14 +92,14 @@ final class MonthMerge {
   }
 
   private static MonthFragments merge(
-      MonthKey key, Iterator<MonthFragments> pieces, Market market) {
+      MonthKey key, Iterator<MonthFragments> monthFragments, Market market) {
     YearMonth month = YearMonth.parse(key.month());
     int first = market.firstHour(month.atDay(1));
     int hours = market.firstHour(month.plusMonths(1).atDay(1)) - first;
     IntervalPrices loaded = IntervalPrices.empty(first, hours, 1);
     IntervalPrices held = IntervalPrices.empty(first, hours, 1);
     List<Fragment> all = new ArrayList<>();
-    pieces.forEachRemaining(piece -> all.addAll(piece.fragments()));
+    monthFragments.forEachRemaining(ofMonth -> all.addAll(ofMonth.fragments()));
     List<Fragment> seen = new ArrayList<>();
     for (Fragment fragment : all) {
       if (fragment.source().equals(LAKE)) {

@@ -25,16 +25,16 @@ final class NameCollisionCheck {
 
   private NameCollisionCheck() {}
 
-  static void check(String market, List<ParsedTable.Metadata> notes) {
+  static void check(String market, List<ParsedTable.Metadata> allMetadata) {
     Map<Set<String>, TableRef> plants = new LinkedHashMap<>();
-    for (ParsedTable.Metadata note : notes) {
+    for (ParsedTable.Metadata metadata : allMetadata) {
       Set<String> words =
-          note.table().names().stream()
+          metadata.table().names().stream()
               .flatMap(name -> Headers.words(name.toLowerCase(Locale.ROOT)).stream())
               .filter(word -> !Headers.mentions(market, word) && !PARTS.matcher(word).matches())
               .collect(toSet());
-      if (note.looksLike() != null && !words.isEmpty()) {
-        plants.putIfAbsent(words, note.table());
+      if (metadata.looksLike() != null && !words.isEmpty()) {
+        plants.putIfAbsent(words, metadata.table());
       }
     }
     if (plants.size() > 1) {

@@ -99,7 +99,7 @@ public final class PricesJob implements Job {
         PriceOptions.known(options.markets())
             .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
     int tasks = Math.max(run.cores(), run.tasks(files.size()));
-    Dataset<MonthFragments> read = pieces(run, tables, files, tasks);
+    Dataset<MonthFragments> read = monthFragments(run, tables, files, tasks);
     // Where the lake holds prices, the merge with them joins the new days too.
     Dataset<MonthFragments> loaded =
         (run.lake().has(TABLE.name()) ? read : MonthMerge.merge(read, markets, tasks))
@@ -116,7 +116,7 @@ public final class PricesJob implements Job {
                 .typed(run.lake().read(TABLE.name()).where(partitions(changes)))
                 .mapPartitions(
                     (MapPartitionsFunction<NodeMonth, MonthFragments>)
-                        months -> Datasets.map(months, MonthMerge::piece),
+                        months -> Datasets.map(months, MonthMerge::ofStored),
                     MonthMerge.encoder());
         merged =
             MonthMerge.merge(loaded.union(held), markets, tasks).persist(StorageLevel.DISK_ONLY());
@@ -149,12 +149,12 @@ public final class PricesJob implements Job {
     return PricesReport.of(results);
   }
 
-  private Dataset<MonthFragments> pieces(
+  private Dataset<MonthFragments> monthFragments(
       Run run, TableFiles tables, List<String> files, int tasks) {
     PriceOptions given = options;
     Map<Boolean, List<String>> columnar =
         files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
-    Dataset<MonthFragments> pieces =
+    Dataset<MonthFragments> monthFragments =
         Datasets.spread(
                 run.spark(),
                 columnar.getOrDefault(false, List.of()),
@@ -163,12 +163,12 @@ public final class PricesJob implements Job {
                 Encoders.STRING())
             .mapPartitions(
                 (MapPartitionsFunction<String, MonthFragments>)
-                    names -> MonthMerge.pieces(Datasets.drain(batches(tables, given, names))),
+                    names -> MonthMerge.bundled(Datasets.drain(batches(tables, given, names))),
                 MonthMerge.encoder());
     for (String location : columnar.getOrDefault(true, List.of())) {
       Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
-      pieces =
-          pieces.union(
+      monthFragments =
+          monthFragments.union(
               ColumnarTables.read(
                   frame,
                   location,
@@ -176,13 +176,13 @@ public final class PricesJob implements Job {
                   readOptions,
                   reader -> {
                     List<MonthFragments> rows = new ArrayList<>();
-                    MonthMerge.pieces(Datasets.drain(new PriceTable(reader, given)::next))
+                    MonthMerge.bundled(Datasets.drain(new PriceTable(reader, given)::next))
                         .forEachRemaining(rows::add);
                     return rows;
                   },
                   MonthMerge.encoder()));
     }
-    return pieces;
+    return monthFragments;
   }
 
   /** The batches of one file after another, and then an empty one. */
@@ -262,7 +262,7 @@ public final class PricesJob implements Job {
           TABLE.stored(
               merged.map(
                   (MapFunction<MonthFragments, NodeMonth>)
-                      piece -> MonthMerge.month(piece, markets),
+                      ofMonth -> MonthMerge.month(ofMonth, markets),
                   Datasets.encoder(NodeMonth.class)));
 
       long values = changed.stream().mapToLong(PartitionChange::values).sum();

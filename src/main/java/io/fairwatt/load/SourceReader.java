@@ -27,13 +27,13 @@ record SourceReader(TableFiles files, AssetOptions options, AssetNaming naming)
   private static final int FEW_FILES = 8;
 
   /** A table to read, or the failure to find it. */
-  public record Task(InputFile source, TableRef table, @Nullable ParsedTable failed)
+  public record ReadTask(InputFile source, TableRef table, @Nullable ParsedTable failed)
       implements Serializable {}
 
   Dataset<ParsedTable> read(Run run, List<InputFile> sources) {
     SparkSession spark = run.spark();
     List<InputFile> plain = new ArrayList<>();
-    List<Task> tasks = new ArrayList<>();
+    List<ReadTask> tasks = new ArrayList<>();
     List<Dataset<ParsedTable>> columnar = new ArrayList<>();
     for (InputFile source : sources) {
       try {
@@ -57,7 +57,7 @@ record SourceReader(TableFiles files, AssetOptions options, AssetNaming naming)
                     plain,
                     run.cores(),
                     source -> tasks(source).iterator(),
-                    Datasets.encoder(Task.class))
+                    Datasets.encoder(ReadTask.class))
                 .collectAsList());
     return columnar.stream()
         .reduce(
@@ -70,14 +70,14 @@ record SourceReader(TableFiles files, AssetOptions options, AssetNaming naming)
             Dataset::union);
   }
 
-  List<ParsedTable> read(Task task) {
+  List<ParsedTable> read(ReadTask task) {
     return task.failed() != null
         ? List.of(task.failed())
         : AssetTable.read(
             task.table(), () -> files.open(task.table()), task.source(), options, naming);
   }
 
-  List<Task> tasks(InputFile source) {
+  List<ReadTask> tasks(InputFile source) {
     try {
       List<TableRef> tables = files.tables(source.file());
       List<TableRef> wanted =
@@ -99,15 +99,15 @@ record SourceReader(TableFiles files, AssetOptions options, AssetNaming naming)
         throw BadInputException.of(
             "%s has several tables. Name the profile's sheet.", source.file());
       }
-      return wanted.stream().map(table -> new Task(source, table, null)).toList();
+      return wanted.stream().map(table -> new ReadTask(source, table, null)).toList();
     } catch (BadInputException e) {
       return List.of(failed(source, e));
     }
   }
 
-  private Task failed(InputFile source, BadInputException e) {
+  private ReadTask failed(InputFile source, BadInputException e) {
     TableRef file = new TableRef(source.file(), "", "");
-    return new Task(source, file, AssetTable.failed(file, source, naming, e));
+    return new ReadTask(source, file, AssetTable.failed(file, source, naming, e));
   }
 
   private Dataset<ParsedTable> readColumnar(SparkSession spark, InputFile source) {

@@ -24,14 +24,14 @@ import java.util.stream.Stream;
 final class TableSummary {
   private TableSummary() {}
 
-  /** Topics and their texts. Throws the piece's error, if it has one. */
-  static List<Map.Entry<String, String>> lines(ParsedTable piece, Markets markets) {
-    ParsedTable.Metadata note = piece.note();
-    if (!note.error().isEmpty()) {
-      throw new BadInputException(note.error());
+  /** Topics and their texts. Throws the table's error, if it has one. */
+  static List<Map.Entry<String, String>> lines(ParsedTable parsed, Markets markets) {
+    ParsedTable.Metadata metadata = parsed.metadata();
+    if (!metadata.error().isEmpty()) {
+      throw new BadInputException(metadata.error());
     }
     List<Map.Entry<String, String>> lines = new ArrayList<>();
-    AssetSpec asset = note.asset();
+    AssetSpec asset = metadata.asset();
     if (!asset.name().isEmpty()) {
       lines.add(
           Map.entry(
@@ -44,26 +44,26 @@ final class TableSummary {
         .filter(place -> !place.getValue().isEmpty())
         .sorted(Map.Entry.comparingByKey())
         .forEach(lines::add);
-    if (piece.profileMwh().length > 0) {
+    if (parsed.profileMwh().length > 0) {
       lines.add(
           Map.entry(
               "profile",
               String.format(
                   Locale.ROOT,
                   "a typical year of %,.3f MWh",
-                  Arrays.stream(piece.profileMwh()).sum())));
+                  Arrays.stream(parsed.profileMwh()).sum())));
     }
-    Hours hours = piece.measured() == null ? Hours.blank(0) : piece.measured().hours();
+    Hours hours = parsed.measured() == null ? Hours.blank(0) : parsed.measured().hours();
     if (hours.size() > 0) {
-      lines.addAll(history(hours, markets.require(asset.market(), note.table().toString())));
+      lines.addAll(history(hours, markets.require(asset.market(), metadata.table().toString())));
     }
-    if (!piece.quotes().isEmpty()) {
-      lines.add(Map.entry("curves", curves(piece.quotes())));
+    if (!parsed.quotes().isEmpty()) {
+      lines.add(Map.entry("curves", curves(parsed.quotes())));
       markets
           .find(asset.market())
-          .ifPresent(market -> Quotes.of(List.of(piece), market, hours.history(), warning -> {}));
+          .ifPresent(market -> Quotes.of(List.of(parsed), market, hours.history(), warning -> {}));
     }
-    note.warnings().forEach(warning -> lines.add(Map.entry("warning", warning.text())));
+    metadata.warnings().forEach(warning -> lines.add(Map.entry("warning", warning.text())));
     return lines.isEmpty() ? List.of(Map.entry("nothing", "no history or forwards")) : lines;
   }
 

@@ -95,7 +95,7 @@ class CheckFilesTest {
     Markets markets = MarketSettings.of(SettingsLoader.load(ConfigFactory.empty()));
     AssetAssignments roster =
         AssetAssignments.of(
-            AssetFiles.pieces(folder, "").stream().map(ParsedTable::note).toList(),
+            AssetFiles.pieces(folder, "").stream().map(ParsedTable::metadata).toList(),
             new AssetNaming(markets, Map.of(), Map.of()));
     assertThat(roster.assets().containsKey("ERCOT")).isEqualTo(joined);
     assertThat(roster.errors().getOrDefault("ERCOT", "").contains("name only the market"))
@@ -124,7 +124,7 @@ class CheckFilesTest {
         AssetTable.read(
             table, () -> files.open(table), source, IngestJob.assetOptions(settings), naming);
     assertThat(
-            AssetAssignments.of(List.of(pieces.get(0).note()), naming)
+            AssetAssignments.of(List.of(pieces.get(0).metadata()), naming)
                 .assets()
                 .get("a")
                 .technology())

@@ -22,7 +22,7 @@ public record HistoryMerge(Hours all, Hours changed) {
     List<ParsedTable> measured =
         tables.stream()
             .filter(table -> table.measured() != null)
-            .sorted(comparing(table -> table.note().table().toString()))
+            .sorted(comparing(table -> table.metadata().table().toString()))
             .toList();
     int[] epochHours =
         IntStream.concat(
@@ -133,7 +133,7 @@ public record HistoryMerge(Hours all, Hours changed) {
       int i = Arrays.binarySearch(own.epochHours(), history.epochHours()[hour]);
       if (i >= 0) {
         rows.append("\n  ")
-            .append(table.note().table())
+            .append(table.metadata().table())
             .append(", row ")
             .append(measuredOf(table).rowNumbers()[i])
             .append(": ")
@@ -142,7 +142,10 @@ public record HistoryMerge(Hours all, Hours changed) {
     }
     return BadInputException.of(
         "Asset '%s' has conflicting rows for %s HE %d. If these are different plants, name them under 'assets' in the settings.%s",
-        tables.get(0).note().asset().name(), history.date(hour), history.hoursEnding()[hour], rows);
+        tables.get(0).metadata().asset().name(),
+        history.date(hour),
+        history.hoursEnding()[hour],
+        rows);
   }
 
   private static boolean same(Hours a, int i, Hours b, int j) {

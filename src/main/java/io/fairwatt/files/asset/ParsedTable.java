@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param profileMwh the hours of a typical year; empty unless the table is a profile
  */
 public record ParsedTable(
-    Metadata note, @Nullable Measured measured, List<ParsedQuote> quotes, double[] profileMwh)
+    Metadata metadata, @Nullable Measured measured, List<ParsedQuote> quotes, double[] profileMwh)
     implements Serializable {
   /**
    * The summary that is collected to the driver, without the hours and quotes.

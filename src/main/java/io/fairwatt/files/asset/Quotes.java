@@ -37,11 +37,11 @@ public final class Quotes {
     Map<QuoteKey, Map<LoadBlock, QuotedPrice>> contracts = new LinkedHashMap<>();
     for (ParsedTable table :
         tables.stream()
-            .sorted(comparing((ParsedTable p) -> p.note().table().toString()))
+            .sorted(comparing((ParsedTable p) -> p.metadata().table().toString()))
             .toList()) {
       for (ParsedTable.ParsedQuote quote : table.quotes()) {
         QuotedPrice price =
-            new QuotedPrice(quote.price(), table.note().table() + ", row " + quote.rowNumber());
+            new QuotedPrice(quote.price(), table.metadata().table() + ", row " + quote.rowNumber());
         QuotedPrice other =
             contracts
                 .computeIfAbsent(

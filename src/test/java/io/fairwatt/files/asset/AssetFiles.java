@@ -30,7 +30,8 @@ public final class AssetFiles {
   public static synchronized Map<String, Hours> workbook() {
     if (WORKBOOK.isEmpty()) {
       pieces(Reference.workbook(), "")
-          .forEach(piece -> WORKBOOK.put(piece.note().asset().name(), piece.measured().hours()));
+          .forEach(
+              piece -> WORKBOOK.put(piece.metadata().asset().name(), piece.measured().hours()));
     }
     return WORKBOOK;
   }
@@ -69,11 +70,11 @@ public final class AssetFiles {
       }
     }
     for (ParsedTable piece : pieces) {
-      if (!piece.note().error().isEmpty()) {
-        throw new BadInputException(piece.note().error());
+      if (!piece.metadata().error().isEmpty()) {
+        throw new BadInputException(piece.metadata().error());
       }
     }
-    pieces.removeIf(piece -> piece.note().hours() + piece.note().quotes() == 0);
+    pieces.removeIf(piece -> piece.metadata().hours() + piece.metadata().quotes() == 0);
     if (pieces.isEmpty()) {
       throw new BadInputException(file + " holds no history or forwards.");
     }

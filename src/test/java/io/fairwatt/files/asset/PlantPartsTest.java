@@ -89,14 +89,17 @@ class PlantPartsTest {
                 "Trade Date,Hub,Month,Peak,Off Peak\n2025-10-31,HB_WEST,Jan-26,50,30\n2025-10-31,HB_SOUTH,Jan-26,60,40\n"))
         .extracting(
             piece ->
-                piece.note().asset().hub()
+                piece.metadata().asset().hub()
                     + " "
-                    + piece.note().hours()
+                    + piece.metadata().hours()
                     + " "
                     + piece.quotes().stream().mapToDouble(ParsedTable.ParsedQuote::price).sum())
         .containsExactly("HB_WEST 0 80.0", "HB_SOUTH 0 100.0");
     assertThat(
-            read("Hub: HB_WEST\nDate,HE,Gen,Node\n2024-07-02,24,5,MESA_RN\n").get(0).note().asset())
+            read("Hub: HB_WEST\nDate,HE,Gen,Node\n2024-07-02,24,5,MESA_RN\n")
+                .get(0)
+                .metadata()
+                .asset())
         .extracting(AssetSpec::hub, AssetSpec::node)
         .containsExactly("HB_WEST", "MESA_RN");
     assertThatThrownBy(() -> read("Date,HE,Gen,Hub\n2024-07-02,23,5,A\n2024-07-02,24,5,B\n"))

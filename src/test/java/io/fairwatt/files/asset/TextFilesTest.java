@@ -101,7 +101,11 @@ class TextFilesTest {
             folder.resolve("plant.csv"),
             ("Asset,Ветер\nMarket,ERCOT\n" + CLEAN).getBytes("windows-1251"));
     assertThat(
-            AssetFiles.pieces(file, "ingest.encoding = windows-1251").get(0).note().asset().name())
+            AssetFiles.pieces(file, "ingest.encoding = windows-1251")
+                .get(0)
+                .metadata()
+                .asset()
+                .name())
         .isEqualTo("Ветер");
   }
 
@@ -205,7 +209,8 @@ class TextFilesTest {
   void warnsWhenTheSettingOverridesTheHeadersZone() throws IOException {
     Path file =
         Files.writeString(folder.resolve("a.csv"), "Timestamp (UTC),Gen\n2024-07-16 10:00,1");
-    assertThat(AssetFiles.pieces(file, "ingest.time-zone = \"-06:00\"").get(0).note().warnings())
+    assertThat(
+            AssetFiles.pieces(file, "ingest.time-zone = \"-06:00\"").get(0).metadata().warnings())
         .extracting(Warning::message)
         .singleElement()
         .asString()
@@ -238,7 +243,7 @@ class TextFilesTest {
   @ValueSource(strings = {"Technology,solar", "Technology: solar"})
   void readsALabelAboveTheHeader(String label) throws IOException {
     Path file = Files.writeString(folder.resolve("plant.csv"), label + "\n" + CLEAN);
-    assertThat(AssetFiles.pieces(file, "").get(0).note().asset().technology())
+    assertThat(AssetFiles.pieces(file, "").get(0).metadata().asset().technology())
         .isEqualTo(Technology.SOLAR);
   }
 

@@ -113,7 +113,7 @@ class WorkbooksTest {
     List<ParsedTable> book = AssetFiles.pieces(Reference.workbook(), "");
     ParsedTable ercot =
         book.stream()
-            .filter(piece -> piece.note().asset().name().equals("ERCOT"))
+            .filter(piece -> piece.metadata().asset().name().equals("ERCOT"))
             .findFirst()
             .orElseThrow();
     ParsedTable csv =
@@ -133,7 +133,7 @@ class WorkbooksTest {
       assertSameForwards(
           AssetFiles.pieces(
                   Reference.file(
-                      "data/assets/Forward price_" + sheet.note().asset().name() + ".xlsx"),
+                      "data/assets/Forward price_" + sheet.metadata().asset().name() + ".xlsx"),
                   "")
               .get(0),
           sheet);
