@@ -1,6 +1,5 @@
 package io.fairwatt.lake;
 
-
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
