@@ -12,7 +12,6 @@ import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.model.Warning;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +35,6 @@ public final class Run implements Output {
   private final Map<String, Long> versions;
   private final RunWarnings warnings;
   private Rows written = new Rows();
-  private final Map<String, List<? extends Record>> collected = new HashMap<>();
   private final List<Dataset<?>> kept = new ArrayList<>();
   private final Map<String, CurrencyRow> currencies = new TreeMap<>();
   private final StepConfiguration configuration = new StepConfiguration();
