@@ -68,7 +68,7 @@ record AssetMerge(
       HourFrames.@Nullable AssetHours hours,
       List<ForwardRow> forwards,
       @Nullable ProfileRow profile,
-      MergeSummary verdict) {}
+      MergeSummary summary) {}
 
   /** What the driver is told of an asset. */
   public record MergeSummary(

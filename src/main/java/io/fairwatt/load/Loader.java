@@ -100,7 +100,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
                     each ->
                         merge.apply(requireNonNull(assignments.assets().get(each.asset())), each),
                 Datasets.encoder(Merged.class));
-    return commit(run, run.keep(merged), curves, assignments, naming);
+    return commit(run, run.keep(merged), curves, assignments);
   }
 
   private static Dataset<AssetMerge.Input> inputs(
@@ -178,29 +178,25 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
   }
 
   private List<DataQualityRow> commit(
-      Run run,
-      Dataset<Merged> merged,
-      HubCurves curves,
-      AssetAssignments assignments,
-      AssetNaming naming) {
-    List<MergeSummary> verdicts =
-        Datasets.part(merged, "verdict", MergeSummary.class).collectAsList();
-    verdicts.stream()
-        .filter(verdict -> !verdict.error().isEmpty())
-        .forEach(verdict -> assignments.errors().put(verdict.asset(), verdict.error()));
+      Run run, Dataset<Merged> merged, HubCurves curves, AssetAssignments assignments) {
+    List<MergeSummary> summaries =
+        Datasets.part(merged, "summary", MergeSummary.class).collectAsList();
+    summaries.stream()
+        .filter(summary -> !summary.error().isEmpty())
+        .forEach(summary -> assignments.errors().put(summary.asset(), summary.error()));
     List<AssetRow> assets =
         assignments.assets().values().stream()
             .filter(asset -> !assignments.errors().containsKey(asset.asset()))
             .toList();
     List<DataQualityRow> quality =
         new ArrayList<>(onError.handle(run, assignments.errors(), assets.size()));
-    verdicts.forEach(verdict -> quality.addAll(verdict.quality()));
+    summaries.forEach(summary -> quality.addAll(summary.quality()));
     run.warnAll(
-        verdicts.stream()
-            .flatMap(verdict -> verdict.warnings().stream())
+        summaries.stream()
+            .flatMap(summary -> summary.warnings().stream())
             .sorted(comparing(Warning::message)));
-    long hours = verdicts.stream().mapToLong(MergeSummary::hours).sum();
-    long forwards = verdicts.stream().mapToLong(MergeSummary::forwards).sum();
+    long hours = summaries.stream().mapToLong(MergeSummary::hours).sum();
+    long forwards = summaries.stream().mapToLong(MergeSummary::forwards).sum();
     run.step(
         String.format(
             Locale.ROOT,
@@ -219,10 +215,10 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
         .load(
             names,
             Stream.of(
-                    hoursChange(run, merged, verdicts, assets, unread),
-                    forwardsChange(merged, verdicts, unread || !run.has(HourRow.class)),
+                    hoursChange(run, merged, summaries, assets, unread),
+                    forwardsChange(merged, summaries, unread || !run.has(HourRow.class)),
                     assetsChange(run, assets),
-                    profilesChange(merged, verdicts),
+                    profilesChange(merged, summaries),
                     curves.change(run))
                 .flatMap(Optional::stream)
                 .toList());
