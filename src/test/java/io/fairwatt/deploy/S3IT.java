@@ -67,6 +67,18 @@ class S3IT {
         .hasSizeGreaterThan(50)
         .allSatisfy(
             request -> assertThat(request).contains("x-amz-server-side-encryption: AES256"));
+    // S3 has no atomic rename, so a commit must be uploaded under its own name, and not be copied
+    // there.
+    assertThat(server.requests())
+        .filteredOn(
+            request ->
+                request.lines().findFirst().orElseThrow().matches(".*PUT.*/_delta_log/.*json.*"))
+        .isNotEmpty()
+        .allSatisfy(
+            request ->
+                assertThat(request)
+                    .containsPattern("/_delta_log/\\d{20}\\.json")
+                    .doesNotContain("x-amz-copy-source"));
   }
 
   @Test
