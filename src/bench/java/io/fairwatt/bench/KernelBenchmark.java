@@ -19,7 +19,9 @@ import io.fairwatt.model.valuation.hourly.HourlyTerms;
 import io.fairwatt.testing.Fixtures;
 import io.fairwatt.testing.Reference;
 import java.lang.management.ManagementFactory;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The bootstrap and hourly models on one core: 5,000 five-year simulations of the ERCOT plant. */
 final class KernelBenchmark implements Benchmark {
@@ -45,10 +47,18 @@ final class KernelBenchmark implements Benchmark {
         Target.atLeast(3));
 
     HourlyTerms terms = Fixtures.hourly(0, 0.2);
+    // Plants with the same assumptions share their hub's work, so each run gets its own.
+    Iterator<HourlyTerms> unshared =
+        IntStream.range(1, 100)
+            .mapToObj(run -> Fixtures.hourly(0, 0.2 + 1e-9 * run))
+            .toList()
+            .iterator();
     bench.report(
         "hourly model, with its sums per block",
         bench.medianSeconds(
-            21, () -> assertThat(new HourlyModel(plan, terms).simulate(0, 5000)).isNotEmpty()),
+            21,
+            () ->
+                assertThat(new HourlyModel(plan, unshared.next()).simulate(0, 5000)).isNotEmpty()),
         "s",
         Target.atMost(0.2));
     HourlyModel hourly = new HourlyModel(plan, terms);

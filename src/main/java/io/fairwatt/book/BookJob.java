@@ -41,7 +41,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -122,17 +121,8 @@ public final class BookJob implements Job {
       throw settings.invalid("valuation.assets", "must name an asset that has a contract");
     }
     Optional<PreviousValuation> last = PreviousValuation.find(run, since);
-    Map<String, String> leads =
-        SharedHubs.leads(
-            runner,
-            contracts.stream()
-                .filter(contract -> contract.terms().volume().inMw())
-                .map(SignedContract::asset)
-                .distinct()
-                .map(plants::get)
-                .toList(),
-            assumptions.terms().extension());
-    ContractAllocation allocation = new ContractAllocation(book, contracts, plants, leads, last);
+
+    ContractAllocation allocation = new ContractAllocation(book, contracts, plants, last);
     BookTask task = task(run, runner, allocation);
     Map<String, Double> rates = rates(run, plants.values());
 
@@ -143,8 +133,7 @@ public final class BookJob implements Job {
             task.dates().horizon(),
             task.term(),
             plants.values().stream().collect(toMap(Asset::name, asset -> asset.market().name())),
-            rates,
-            Set.copyOf(leads.keySet()));
+            rates);
     StepResults marked =
         runner.forEach(
             Step.named("Valuing " + contracts.size() + " contracts")
@@ -158,10 +147,8 @@ public final class BookJob implements Job {
                     Marking.Valued.class,
                     Revaluation.Steps.class,
                     Holding.class,
-                    BookRisk.PartialHolding.class,
                     Claim.class),
-            task.parts(),
-            (asset, out) -> task.prepare(asset, risk, out));
+            (asset, out) -> task.mark(asset, risk, out));
 
     List<BookTask.AssetSummary> summaries = marked.collect(BookTask.AssetSummary.class);
     LocalDate today = task.dates().horizon().valuationDate();

@@ -17,7 +17,6 @@ import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +26,6 @@ import java.util.stream.IntStream;
  * @param term those of them that the contracts span
  * @param markets by asset
  * @param rates by market, into the currency of sums
- * @param borrowers the assets whose swaps are valued on another asset's hub prices
  */
 record BookRisk(
     ValuationAssumptions assumptions,
@@ -35,38 +33,20 @@ record BookRisk(
     Horizon horizon,
     Horizon term,
     Map<String, String> markets,
-    Map<String, Double> rates,
-    Set<String> borrowers)
+    Map<String, Double> rates)
     implements Serializable {
-  private static final Step POSITIONS = Step.UNNAMED.writing(BookDeltaRow.class, BookRiskRow.class);
 
-  /** One of the two parts of a borrower's holding, which come from different tasks. */
-  public record PartialHolding(Holding holding) {}
-
-  /** Writes the position of a whole holding at once, and emits what {@link #addUp} needs. */
+  /** Writes the position of a holding, and emits what {@link #addUp} needs. */
   void take(Holding holding, TaskOutput out) {
     out.emit(holding.at(rate(requireNonNull(markets.get(holding.asset())))));
-    if (borrowers.contains(holding.asset())) {
-      out.emit(new PartialHolding(holding));
-    } else {
-      position(holding, out);
-    }
+    position(holding, out);
   }
 
-  /** Writes the borrowers' positions, the portfolio's risk and each counterparty's exposure. */
+  /** Writes the portfolio's risk and each counterparty's exposure. */
   void addUp(StepResults marked) {
-    if (!borrowers.isEmpty()) {
-      marked.forEachGroup(
-          POSITIONS,
-          PartialHolding.class,
-          part -> part.holding.asset(),
-          (parts, out) ->
-              position(
-                  parts.stream().map(PartialHolding::holding).reduce(Holding::plus).orElseThrow(),
-                  out));
-    }
+
     marked.forSum(
-        POSITIONS,
+        Step.UNNAMED.writing(BookRiskRow.class),
         Holding.class,
         Holding::plus,
         (all, out) -> out.writeAll(risks(PortfolioName.IN_VALUATIONS, all)));
@@ -78,10 +58,7 @@ record BookRisk(
   }
 
   private void position(Holding holding, Output out) {
-    if (holding.merchant().length == 0) {
-      // The plant itself was left out for an error, so only its swaps are here.
-      return;
-    }
+
     out.writeAll(risks(holding.asset(), holding));
     for (int at = 0; at < holding.assetMwh().length; at++) {
       out.write(

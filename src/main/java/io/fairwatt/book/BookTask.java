@@ -14,6 +14,7 @@ import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Horizon;
@@ -27,11 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
-import java.util.function.IntConsumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,20 +46,15 @@ record BookTask(
     Horizon term,
     Map<String, Assignment> assignments)
     implements Serializable {
-  /** Bounds a task's memory where one plant prices the swaps of many. */
-  private static final int ASSETS_PER_BATCH = 50;
 
   /**
-   * The contracts that one asset deals with.
+   * One asset's contracts.
    *
-   * @param own those that name it, which settle on its history
-   * @param priced those that its scenarios value
-   * @param former the last run's that they value again, on {@code earlier} forwards
+   * @param former the last run's, which are valued again on {@code earlier} forwards
    * @param lastQuotes the last curve that had the month under way
    */
   record Assignment(
       List<SignedContract> own,
-      List<SignedContract> priced,
       List<SignedContract> former,
       @Nullable Forwards earlier,
       List<ForwardRow> lastQuotes)
@@ -86,23 +78,15 @@ record BookTask(
       List<LocalDate> unquoted,
       boolean lacksBusbar) {}
 
-  /** The most batches that any asset has. */
-  int parts() {
-    return assignments.keySet().stream()
-        .mapToInt(asset -> (pricedAssets(asset).size() + ASSETS_PER_BATCH - 1) / ASSETS_PER_BATCH)
-        .max()
-        .orElse(1);
-  }
-
-  /** Gives the work on one batch of the contracts that an asset values. */
-  IntConsumer prepare(AssetTask task, BookRisk risk, TaskOutput out) {
-    Assignment assignment = assignment(task.name());
+  /** Values and settles an asset's contracts. */
+  void mark(AssetTask task, BookRisk risk, TaskOutput out) {
+    Assignment assignment = requireNonNull(assignments.get(task.name()));
     Plan plan =
         task.plans(assumptions.terms(), dates)
             .of(
                 assumptions.hourly().revenueProduct(),
                 TermSheet.settledOn(
-                    Stream.of(assignment.own, assignment.priced, assignment.former)
+                    Stream.of(assignment.own, assignment.former)
                         .flatMap(List::stream)
                         .map(SignedContract::terms)));
     History history = task.plant().history();
@@ -111,56 +95,26 @@ record BookTask(
             ForwardCurve.of(
                 assignment.lastQuotes.stream().map(ForwardRow::quote).toList(),
                 plan.asset().market(),
-                plan.seasons()),
+                plan.seasons().ofHub(task.plant())),
             YearMonth.from(dates.horizon().valuationDate().plusDays(1)));
     PlantBook plant =
         new PlantBook(
             new HourlyScenarios(plan, assumptions.hourly()),
             assumptions.policy(),
             task.stored().row().typicalYear() ? unmetered(history) : history);
-    Marking marking = new Marking(plant, term, simulations, assignment.earlier);
-    List<String> assets = pricedAssets(task.name());
-    return batch -> {
-      Set<String> members =
-          assets.stream()
-              .skip((long) batch * ASSETS_PER_BATCH)
-              .limit(ASSETS_PER_BATCH)
-              .collect(Collectors.toSet());
-      if (members.isEmpty()) {
-        return;
-      }
-      Predicate<SignedContract> inBatch = contract -> members.contains(contract.asset());
-      Marking.Marks marks =
-          marking.of(
-              assignment.priced.stream().filter(inBatch).toList(),
-              assignment.former.stream().filter(inBatch).toList(),
-              batch == 0);
-      marks.values().forEach(out::emit);
-      marks.steps().forEach(out::emit);
-      marks.claims().forEach(out::emit);
-      marks.holdings().forEach(holding -> risk.take(holding, out));
-      if (batch == 0) {
-        settle(plant, history, assignment.own, out);
-      }
-    };
-  }
-
-  private Assignment assignment(String asset) {
-    return requireNonNull(assignments.get(asset));
-  }
-
-  /** The asset itself, and then the others whose contracts its scenarios value. */
-  private List<String> pricedAssets(String asset) {
-    return Stream.concat(
-            Stream.of(asset),
-            Stream.concat(assignment(asset).priced.stream(), assignment(asset).former.stream())
-                .map(SignedContract::asset))
-        .distinct()
-        .toList();
+    Marking.Marks marks =
+        new Marking(plant, term, simulations, assignment.earlier)
+            .of(assignment.own, assignment.former);
+    marks.values().forEach(out::emit);
+    marks.steps().forEach(out::emit);
+    marks.claims().forEach(out::emit);
+    risk.take(marks.holding(), out);
+    settle(plant, task.plant(), assignment.own, out);
   }
 
   /** Writes the invoices of an asset's own contracts and its mark, and emits its summary. */
-  private void settle(PlantBook plant, History history, List<SignedContract> own, TaskOutput out) {
+  private void settle(PlantBook plant, Plant past, List<SignedContract> own, TaskOutput out) {
+    History history = past.history();
     Plan plan = plant.scenarios().plan();
     LocalDate today = dates.horizon().valuationDate();
 
@@ -187,8 +141,7 @@ record BookTask(
     SortedMap<YearMonth, Double> sold =
         plant.soldShares(own.stream().map(SignedContract::terms).toList());
 
-    long digest =
-        31L * Arrays.hashCode(history.epochHours()) + Arrays.deepHashCode(history.values());
+    long digest = digest(history) + (past.hasHubHistory() ? 31 * digest(past.hubHistory()) : 0);
     out.write(new BookMarkRow(plan.asset().name(), Forwards.of(plan), digest));
     out.emit(
         new AssetSummary(
@@ -213,6 +166,10 @@ record BookTask(
             !plant.scenarios().settled().atBusbar()
                 && own.stream()
                     .anyMatch(contract -> contract.terms().structure() == Structure.PAP_BUSBAR)));
+  }
+
+  private static long digest(History history) {
+    return 31L * Arrays.hashCode(history.epochHours()) + Arrays.deepHashCode(history.values());
   }
 
   /** A typical year's output was never delivered, so nothing settles on it. */

@@ -28,13 +28,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param book all signed contracts
  * @param contracts those on the selected plants
- * @param leads see {@link SharedHubs#leads}
  */
 record ContractAllocation(
     List<SignedContract> book,
     List<SignedContract> contracts,
     Map<String, Asset> plants,
-    Map<String, String> leads,
     Optional<PreviousValuation> last) {
 
   /** As the last run had them, the contracts that both runs value. */
@@ -49,26 +47,18 @@ record ContractAllocation(
   Map<String, BookTask.Assignment> assignments(Map<String, List<ForwardRow>> lastQuotes) {
     Map<String, List<SignedContract>> own =
         contracts.stream().collect(groupingBy(SignedContract::asset));
-    Map<String, List<SignedContract>> priced =
-        contracts.stream().collect(groupingBy(this::pricedBy));
+
     Map<String, List<SignedContract>> former =
-        former().stream().collect(groupingBy(this::pricedBy));
+        former().stream().collect(groupingBy(SignedContract::asset));
     Map<String, BookTask.Assignment> assignments = new HashMap<>();
     for (String asset : plants.keySet()) {
       List<SignedContract> again = former.getOrDefault(asset, List.of());
-      // A plant that is new to a hub has the curve that the others there had.
       Forwards earlier =
-          again.isEmpty()
-              ? null
-              : mark(asset)
-                  .or(() -> mark(again.get(0).asset()))
-                  .map(BookMarkRow::forwards)
-                  .orElse(null);
+          again.isEmpty() ? null : mark(asset).map(BookMarkRow::forwards).orElse(null);
       assignments.put(
           asset,
           new BookTask.Assignment(
               own.getOrDefault(asset, List.of()),
-              priced.getOrDefault(asset, List.of()),
               again,
               earlier,
               lastQuotes.getOrDefault(asset, List.of())));
@@ -118,10 +108,7 @@ record ContractAllocation(
                 market,
                 requireNonNull(rates.get(market)),
                 contract.terms());
-        boolean byHistory =
-            sameAssumptions
-                && (revisedHistories.contains(contract.asset())
-                    || revisedHistories.contains(pricedBy(contract)));
+        boolean byHistory = sameAssumptions && revisedHistories.contains(contract.asset());
         rows.add(row)
             .addAll(
                 changes(
@@ -172,12 +159,6 @@ record ContractAllocation(
   private static BookChangeRow ended(BookValueRow row) {
     return new BookChangeRow(
         row.contract(), Cause.ENDED, 0 - row.value().mtm(), row.exchangeRate());
-  }
-
-  private String pricedBy(SignedContract contract) {
-    return contract.terms().volume().inMw()
-        ? leads.getOrDefault(contract.asset(), contract.asset())
-        : contract.asset();
   }
 
   private Optional<BookValueRow> before(String contract) {

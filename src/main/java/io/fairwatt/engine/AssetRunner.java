@@ -9,7 +9,6 @@ import io.fairwatt.lake.asset.AssetInputs;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.DriverPool;
 import io.fairwatt.lake.asset.HourRow;
-import io.fairwatt.lake.asset.HubMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.ExchangeRates;
@@ -17,20 +16,27 @@ import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
 import java.time.LocalDate;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 
 /** The assets that a run has selected. It reads them, and runs a step's work on each. */
 public final class AssetRunner {
   /** An asset on its way to the task that has one of its shards. */
-  public record AssetShard(AssetInputs inputs, int shard) {}
+  public record AssetShard(
+      AssetInputs inputs, @Nullable List<HubHistories.RankedPrices> hubPrices, int shard) {
+    AssetTask task(AssetRow row, Markets markets, LocalDate latestCurve) {
+      return AssetTask.of(
+          inputs, Objects.requireNonNullElse(hubPrices, List.of()), row, markets, latestCurve);
+    }
+  }
 
   private final Run run;
   private final List<AssetRow> assets;
@@ -38,6 +44,7 @@ public final class AssetRunner {
   private final Curves curves;
   private final OnError onError;
   private final ExchangeRates rates;
+  private @Nullable HubHistories hubs;
 
   AssetRunner(
       Run run,
@@ -98,28 +105,9 @@ public final class AssetRunner {
     return curves;
   }
 
-  /** For each asset with a curve, a number that is the same for the same quotes. */
-  public Map<String, Long> curveDigests() {
-    Map<String, LocalDate> asOf =
-        curves.inUse().stream().collect(toMap(Curves.CurveInUse::asset, Curves.CurveInUse::asOf));
-    return forwards()
-        .groupBy(col("asset"), functions.unix_date(col("as_of")))
-        .agg(
-            functions.sum(functions.hash(col("month"), col("months"), col("period"), col("price"))))
-        .collectAsList()
-        .stream()
-        .filter(row -> LocalDate.ofEpochDay(row.getInt(1)).equals(asOf.get(row.getString(0))))
-        .collect(toMap(row -> row.getString(0), row -> row.getLong(2)));
-  }
-
   /** The selected assets' rows of {@code hourly_history}. */
   private Dataset<Row> history() {
     return selected(run.read(HourRow.class));
-  }
-
-  /** Each month's hub prices of some of the assets. */
-  public List<HubMonth> hubMonths(Collection<String> names) {
-    return HubMonth.of(history().where(col("asset").isInCollection(names)));
   }
 
   /** Works on each asset. One with an error ends the run, or is left out. */
@@ -146,14 +134,7 @@ public final class AssetRunner {
     Markets known = markets;
     LocalDate latestCurve = curves.latest();
     int shards = run.shards(step, assets.size(), parts);
-    Dataset<Row> copies =
-        inputs(step, pools)
-            .select(
-                functions.struct(col("*")).as("inputs"),
-                functions.explode(lit(IntStream.range(0, shards).toArray())).as("shard"));
-    Dataset<AssetShard> tasks =
-        (shards == 1 ? copies : copies.repartition(shards * assets.size()))
-            .as(Datasets.encoder(AssetShard.class));
+    Dataset<AssetShard> tasks = shards(step, pools, shards);
     return new FanOut(run, step, rows.keySet(), onError)
         .<AssetShard>over(
             tasks::flatMap,
@@ -165,16 +146,16 @@ public final class AssetRunner {
                   : new FanOut.Task(
                       row.asset(),
                       new Shard(task.shard, shards, parts),
-                      out -> work.prepare(AssetTask.of(task.inputs, row, known, latestCurve), out));
+                      out -> work.prepare(task.task(row, known, latestCurve), out));
             });
   }
 
   /** The plant of a selection of one, on the driver. */
   public Plant collect() {
     AssetRow row = assets.get(0);
-    return inputs(Step.UNNAMED, pools(Step.UNNAMED)).collectAsList().stream()
+    return shards(Step.UNNAMED, pools(Step.UNNAMED), 1).collectAsList().stream()
         .findFirst()
-        .map(inputs -> inputs.stored(row).plant(markets, curves.latest()))
+        .map(whole -> whole.task(row, markets, curves.latest()).plant())
         .orElseThrow(() -> new BadInputException(noHistory(row.asset())));
   }
 
@@ -182,8 +163,21 @@ public final class AssetRunner {
     return "Asset '" + asset + "' has no history in the lake.";
   }
 
-  private Dataset<AssetInputs> inputs(Step step, Dataset<DriverPool> pools) {
-    return AssetInputs.of(pools, forwards(), run.tasks(step, assets.size()));
+  /** Each asset with its hub's prices, so many times. */
+  private Dataset<AssetShard> shards(Step step, Dataset<DriverPool> pools, int shards) {
+    int tasks = run.tasks(step, assets.size());
+    hubs = hubs == null ? new HubHistories(run, assets, markets) : hubs;
+    Dataset<Row> inputs =
+        AssetInputs.of(pools, forwards(), tasks)
+            .select(col("asset"), functions.struct(col("*")).as("inputs"));
+    Dataset<Row> copies =
+        hubs.addTo(inputs, tasks)
+            .select(
+                col("inputs"),
+                col("hubPrices"),
+                functions.explode(lit(IntStream.range(0, shards).toArray())).as("shard"));
+    return (shards == 1 ? copies : copies.repartition(shards * assets.size()))
+        .as(Datasets.encoder(AssetShard.class));
   }
 
   private Dataset<Row> forwards() {
@@ -191,8 +185,13 @@ public final class AssetRunner {
   }
 
   private Dataset<Row> selected(Dataset<Row> table) {
-    return assets.size() == run.rows(AssetRow.class).size()
+    return only(run, assets.stream().map(AssetRow::asset).toList(), table);
+  }
+
+  /** A table's rows of some of the lake's assets. */
+  static Dataset<Row> only(Run run, List<String> names, Dataset<Row> table) {
+    return names.size() == run.rows(AssetRow.class).size()
         ? table
-        : table.where(col("asset").isInCollection(assets.stream().map(AssetRow::asset).toList()));
+        : table.where(col("asset").isInCollection(names));
   }
 }

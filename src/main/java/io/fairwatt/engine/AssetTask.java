@@ -10,6 +10,7 @@ import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Terms;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Function;
 
 /** One asset as a command's work sees it. */
@@ -20,25 +21,35 @@ public final class AssetTask {
   private final Function<Plant, Seasons> seasons;
 
   private AssetTask(
-      StoredAsset stored,
-      Markets markets,
-      LocalDate latestCurve,
-      Function<Plant, Seasons> seasons) {
+      StoredAsset stored, Plant plant, LocalDate latestCurve, Function<Plant, Seasons> seasons) {
     this.stored = stored;
     this.latestCurve = latestCurve;
     this.seasons = seasons;
-    plant = stored.plant(markets, latestCurve);
+    this.plant = plant;
   }
 
   /** An asset in memory, on its newest curve. */
   public static AssetTask of(StoredAsset stored, Markets markets) {
     return new AssetTask(
-        stored, markets, LocalDate.MAX, plant -> Seasons.of(plant.asset(), plant.history()));
+        stored,
+        stored.plant(markets, LocalDate.MAX),
+        LocalDate.MAX,
+        plant -> Seasons.of(plant.asset(), plant.history()));
   }
 
   /** An asset whose means and pools Spark has grouped. */
-  static AssetTask of(AssetInputs inputs, AssetRow row, Markets markets, LocalDate latestCurve) {
-    return new AssetTask(inputs.stored(row), markets, latestCurve, inputs::seasons);
+  static AssetTask of(
+      AssetInputs inputs,
+      List<HubHistories.RankedPrices> hubPrices,
+      AssetRow row,
+      Markets markets,
+      LocalDate latestCurve) {
+    StoredAsset stored = inputs.stored(row);
+    return new AssetTask(
+        stored,
+        HubHistories.complete(stored.plant(markets, latestCurve), hubPrices),
+        latestCurve,
+        inputs::seasons);
   }
 
   public String name() {

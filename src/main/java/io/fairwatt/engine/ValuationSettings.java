@@ -13,6 +13,7 @@ import io.fairwatt.model.valuation.hourly.Credit;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
 import io.fairwatt.model.valuation.hourly.ShapeTerms;
+import io.fairwatt.model.valuation.hourly.StormTerms;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.model.valuation.hourly.YearlyRisks;
 import java.util.EnumMap;
@@ -67,9 +68,9 @@ public final class ValuationSettings {
             hourly.number("level-reversion", 0, 100),
             hourly.number("market-correlation", 0, 1)),
         new YearlyRisks(
-            spread(hourly.in("capture-risk"), 0.5),
-            spread(hourly.in("basis-risk"), 5),
-            volumeRisk));
+            spread(hourly.in("capture-risk"), 0.5), spread(hourly.in("basis-risk"), 5), volumeRisk),
+        new StormTerms(
+            hourly.number("storms.frequency", 0, 0.5), hourly.number("storms.most-share", 0, 0.9)));
   }
 
   /** The policy that reports lead with, and that the merchant follows. */

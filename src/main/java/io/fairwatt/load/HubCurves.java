@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
 
+import io.fairwatt.engine.PlacePrices;
 import io.fairwatt.engine.Run;
 import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetSpec;
@@ -223,9 +224,9 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
         parsedTables.stream()
             .flatMap(parsed -> parsed.quotes().stream())
             .anyMatch(quote -> quote.block() == LoadBlock.BASE);
-    List<LinkedPrices.Found> found =
+    List<PlacePrices.Found> found =
         baseload
-            ? LinkedPrices.of(run, LinkedPrices.links(hub.name(), hub.market(), hub.name(), null))
+            ? PlacePrices.of(run, PlacePrices.links(hub.name(), hub.market(), hub.name(), null))
                 .collectAsList()
             : List.of();
     return new PlantParts(found.isEmpty() ? List.of() : found.get(0).prices(), new double[0])

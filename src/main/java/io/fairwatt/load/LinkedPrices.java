@@ -3,82 +3,34 @@ package io.fairwatt.load;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
 
+import io.fairwatt.engine.PlacePrices;
 import io.fairwatt.engine.Run;
 import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetSpec;
-import io.fairwatt.files.asset.PlantParts;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.Warning;
-import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Hub;
-import io.fairwatt.model.market.PriceKind;
-import io.fairwatt.model.market.Quantity;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the prices of hubs and nodes in {@code node_prices}. */
+/** Checks which of the hubs and nodes that assets name have prices in {@code node_prices}. */
 final class LinkedPrices {
-  /** Where one of an owner's series comes from. The owner is an asset, or a hub with a curve. */
-  public record Link(String asset, Quantity series, String market, PriceKind run, String node) {}
-
-  /** All that the lake has for one owner. */
-  public record Found(String asset, List<PlantParts.PriceSeries> prices) {}
-
   private LinkedPrices() {}
-
-  static List<Link> links(
-      String owner, String market, @Nullable String hub, @Nullable String node) {
-    List<Link> links = new ArrayList<>();
-    for (Auction auction : Auction.values()) {
-      if (hub != null) {
-        links.add(new Link(owner, auction.hub(), market, PriceKind.of(auction), hub));
-      }
-      if (node != null) {
-        links.add(new Link(owner, auction.busbar(), market, PriceKind.of(auction), node));
-      }
-    }
-    return links;
-  }
-
-  static Dataset<Found> of(Run run, List<Link> links) {
-    return at(run, links.stream().map(Link::node).toList())
-        .join(
-            run.spark().createDataset(links, Datasets.encoder(Link.class)),
-            new String[] {"market", "run", "node"})
-        .groupBy("asset")
-        .agg(
-            functions
-                .collect_list(
-                    functions.struct(
-                        col("series"),
-                        functions
-                            .floor(functions.unix_seconds(col("start_utc")).divide(3600))
-                            .cast("int")
-                            .as("firstEpochHour"),
-                        col("prices").as("perMwh")))
-                .as("prices"))
-        .as(Datasets.encoder(Found.class));
-  }
 
   /** The places with these names that have prices. */
   static Set<Hub> named(Run run, Collection<String> names) {
     return names.isEmpty() || !run.has(NodeMonth.class)
         ? Set.of()
         : Set.copyOf(
-            at(run, names)
+            PlacePrices.at(run, names)
                 .select(col("market"), col("node").as("name"))
                 .distinct()
                 .as(Datasets.encoder(Hub.class))
@@ -126,9 +78,5 @@ final class LinkedPrices {
             .distinct()
             .as(Encoders.STRING())
             .collectAsList();
-  }
-
-  private static Dataset<Row> at(Run run, Collection<String> names) {
-    return run.read(NodeMonth.class).where(col("node").isInCollection(Set.copyOf(names)));
   }
 }

@@ -8,6 +8,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import io.fairwatt.engine.OnError;
+import io.fairwatt.engine.PlacePrices;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.asset.AssetNaming;
@@ -144,15 +145,15 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
               "asset",
               "left");
     }
-    List<LinkedPrices.Link> links =
+    List<PlacePrices.Link> links =
         assignments.assets().values().stream()
             .flatMap(
                 asset ->
-                    LinkedPrices.links(asset.asset(), asset.market(), asset.hub(), asset.node())
+                    PlacePrices.links(asset.asset(), asset.market(), asset.hub(), asset.node())
                         .stream())
             .toList();
     if (!links.isEmpty()) {
-      merging = merging.join(LinkedPrices.of(run, links).hint("merge"), "asset", "left");
+      merging = merging.join(PlacePrices.of(run, links).hint("merge"), "asset", "left");
     }
     if (assignments.assets().values().stream().anyMatch(AssetRow::typicalYear)) {
       merging =

@@ -101,6 +101,7 @@ public final class BacktestJob implements Job {
   private static BacktestRow row(String asset, int year, Backtest.Prediction outcome) {
     double[] band = outcome.band();
     double actual = outcome.actual();
+    double stopping = outcome.actualNoTake() - actual;
     return new BacktestRow(
         asset,
         year,
@@ -117,7 +118,9 @@ public final class BacktestJob implements Job {
         new BacktestRow.NoTake(outcome.predictedNoTake(), outcome.actualNoTake()),
         new BacktestRow.Percent(
             percent(outcome.predicted(), actual),
-            percent(outcome.predictedNoTake(), outcome.actualNoTake())));
+            percent(outcome.predictedNoTake(), outcome.actualNoTake())),
+        new BacktestRow.Stopping(
+            outcome.predictedStopping(), stopping, outcome.predictedStopping() - stopping));
   }
 
   private static double percent(double predicted, double actual) {

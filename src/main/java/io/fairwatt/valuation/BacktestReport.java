@@ -59,6 +59,9 @@ final class BacktestReport {
             .number("Error in %", Format.PERCENT, BacktestReport::share)
             .number("P10", Format.PRICE, each -> each.bands().p10())
             .number("P90", Format.PRICE, each -> each.bands().p90())
+            .number(
+                "Stopping, predicted", Format.PRICE, each -> each.stopping().predictedStopping())
+            .number("Stopping, actual", Format.PRICE, each -> each.stopping().actualStopping())
             .build();
     return new Report("Backtest")
         .lead(
@@ -69,7 +72,7 @@ final class BacktestReport {
                     "Error over the RT and DA products, " + currency + "/MWh",
                     List.copyOf(byModel.values()))),
             Text.note(
-                "Errors are predicted less actual, take-all unless said. A well calibrated model has 80% and 50% inside its bands; a wide band is no merit. The Gaussian model prices one hub product only."))
+                "Errors are predicted less actual, take-all unless said. The stopping error is that of what stopping at negative prices adds to the price. A well calibrated model has 80% and 50% inside its bands; a wide band is no merit. The Gaussian model prices one hub product only."))
         .section(
             "By asset",
             List.of(
@@ -125,6 +128,8 @@ final class BacktestReport {
             mean(row -> Math.abs(row.noTake().predictedNoTake() - row.noTake().actualNoTake())))
         .number(
             "in %", Format.PERCENT, mean(row -> Math.abs(row.percent().noTakeErrorPercent()) / 100))
+        .number(
+            "Stopping error", Format.PRICE, mean(row -> Math.abs(row.stopping().stoppingError())))
         .number("In P10-P90", Format.PERCENT, mean(row -> row.bands().insideP10P90() ? 1 : 0))
         .number("In P25-P75", Format.PERCENT, mean(row -> row.bands().insideP25P75() ? 1 : 0))
         .build();

@@ -18,7 +18,8 @@ record BacktestRow(
     TakeAll takeAll,
     Bands bands,
     NoTake noTake,
-    Percent percent)
+    Percent percent,
+    Stopping stopping)
     implements Serializable {
 
   /** The price of all output. */
@@ -52,5 +53,13 @@ record BacktestRow(
   public record Percent(
       @Meaning("The error in percent of the actual price.") double errorPercent,
       @Meaning("The same for no-take.") double noTakeErrorPercent)
+      implements Serializable {}
+
+  /** What stopping at negative prices adds to the price of all output. */
+  public record Stopping(
+      @Meaning("The predicted value of stopping at negative prices, per MWh of all output.")
+          double predictedStopping,
+      @Meaning("What stopping was really worth.") double actualStopping,
+      @Meaning("The predicted value of stopping less the actual one.") double stoppingError)
       implements Serializable {}
 }

@@ -40,6 +40,6 @@ public record AssetRow(
 
   public Asset in(Markets markets) {
     return new Asset(
-        asset, markets.require(market, "Asset '" + asset + "'"), technology, capacityMw, hub);
+        asset, markets.require(market, "Asset '" + asset + "'"), technology, capacityMw, hub, node);
   }
 }

@@ -7,7 +7,6 @@ import static org.apache.spark.sql.functions.lit;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.model.market.Auction;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,10 +20,19 @@ import org.apache.spark.sql.functions;
  * A summary of an asset's hub prices in one month, by which two assets' prices can be compared.
  *
  * @param month its first day, in days since 1970-01-01
- * @param rtDigest the sum of the real-time prices in cents, and likewise {@code daDigest}
+ * @param rtDigest the sum of a hash of each hour and its real-time price in cents, and likewise
+ *     {@code daDigest}
  */
 public record HubMonth(
     String asset, int month, long rtHours, long daHours, long rtDigest, long daDigest) {
+  public long hours(Auction auction) {
+    return auction == Auction.RT ? rtHours : daHours;
+  }
+
+  public long digest(Auction auction) {
+    return auction == Auction.RT ? rtDigest : daDigest;
+  }
+
   /** Sums up rows of {@code hourly_history}. */
   public static List<HubMonth> of(Dataset<Row> history) {
     return summed(history, functions.unix_date(functions.trunc(col("date"), "month")));
@@ -34,17 +42,12 @@ public record HubMonth(
    * For each asset in these rows of {@code hourly_history}, the auctions whose hub prices it has.
    */
   public static Map<String, Set<Auction>> auctions(Dataset<Row> history) {
-    return summed(history, lit(0)).stream()
-        .collect(toMap(HubMonth::asset, all -> auctions(List.of(all))));
+    return summed(history, lit(0)).stream().collect(toMap(HubMonth::asset, all -> all.auctions()));
   }
 
-  /** The auctions that have a price in any of these months. */
-  public static Set<Auction> auctions(Collection<HubMonth> months) {
+  private Set<Auction> auctions() {
     return Arrays.stream(Auction.values())
-        .filter(
-            auction ->
-                months.stream()
-                    .anyMatch(month -> (auction == Auction.RT ? month.rtHours : month.daHours) > 0))
+        .filter(auction -> hours(auction) > 0)
         .collect(Collectors.toSet());
   }
 
@@ -54,14 +57,15 @@ public record HubMonth(
         .agg(
             functions.count("rt_hub").as("rtHours"),
             functions.count("da_hub").as("daHours"),
-            cents("rt_hub").as("rtDigest"),
-            cents("da_hub").as("daDigest"))
+            digest("rt_hub").as("rtDigest"),
+            digest("da_hub").as("daDigest"))
         .as(Datasets.encoder(HubMonth.class))
         .collectAsList();
   }
 
-  private static Column cents(String price) {
-    return functions.coalesce(
-        functions.sum(functions.rint(col(price).multiply(100)).cast("long")), lit(0L));
+  private static Column digest(String price) {
+    Column cents = functions.rint(col(price).multiply(100)).cast("long");
+    Column hash = functions.when(cents.isNotNull(), functions.hash(col("hour_utc"), cents));
+    return functions.coalesce(functions.sum(hash), lit(0L));
   }
 }

@@ -6,14 +6,12 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * An asset's open position and its revenue over the book's term, or the part of them that one
- * plant's scenarios give.
+ * An asset's open position and its revenue over the book's term.
  *
  * @param assetMwh for each month, the change in merchant revenue for 1 $/MWh on its peak and then
  *     on its off-peak forward
  * @param contractMwh the same change in the contracts' payments
- * @param merchant undiscounted revenue by calendar year and then simulation; empty in a part that
- *     has contracts alone
+ * @param merchant undiscounted revenue by calendar year and then simulation
  * @param contracts the contracts' undiscounted payments, by calendar year and then simulation
  */
 public record Holding(
@@ -23,17 +21,17 @@ public record Holding(
     double[][] merchant,
     double[][] contracts)
     implements Serializable {
-  static Holding empty(String asset, Horizon term, int simulations, boolean withPlant) {
+  static Holding empty(String asset, Horizon term, int simulations) {
     return new Holding(
         asset,
         new double[2 * term.months()],
         new double[2 * term.months()],
-        new double[withPlant ? term.years() : 0][simulations],
+        new double[term.years()][simulations],
         new double[term.years()][simulations]);
   }
 
   /**
-   * The sum of two parts. Its amounts do not depend on the order of summing, see {@link
+   * The sum of two holdings. Its amounts do not depend on the order of summing, see {@link
    * Vectors#exactSum}.
    */
   public Holding plus(Holding other) {
@@ -59,9 +57,7 @@ public record Holding(
   }
 
   private static double[][] sum(double[][] left, double[][] right) {
-    if (left.length == 0 || right.length == 0) {
-      return left.length == 0 ? right : left;
-    }
+
     double[][] sum = new double[left.length][];
     Arrays.setAll(sum, year -> Vectors.exactSum(left[year], right[year]));
     return sum;

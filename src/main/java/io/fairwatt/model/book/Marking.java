@@ -35,16 +35,12 @@ public final class Marking {
   public record Valued(String contract, Value value) {}
 
   /**
-   * The results for a subset of the book's contracts.
+   * The results for the plant's contracts.
    *
-   * @param holdings one for each of their assets
    * @param claims one for each of their counterparties
    */
   public record Marks(
-      List<Valued> values,
-      List<Revaluation.Steps> steps,
-      List<Holding> holdings,
-      List<Claim> claims) {}
+      List<Valued> values, List<Revaluation.Steps> steps, Holding holding, List<Claim> claims) {}
 
   private final PlantBook plant;
   private final Plan plan;
@@ -68,18 +64,10 @@ public final class Marking {
     draws = plant.scenarios().draws(0, simulations);
   }
 
-  /**
-   * Values today's contracts, and those of the earlier valuation again.
-   *
-   * @param withPlant whether to add the plant's own revenue
-   */
-  public Marks of(List<SignedContract> contracts, List<SignedContract> former, boolean withPlant) {
+  /** Values today's contracts, and those of the earlier valuation again. */
+  public Marks of(List<SignedContract> contracts, List<SignedContract> former) {
     Horizon horizon = plan.terms().horizon();
-    Map<String, Holding> holdings = new TreeMap<>();
-    if (withPlant) {
-      holdings.put(
-          plan.asset().name(), Holding.empty(plan.asset().name(), term, simulations, true));
-    }
+    Holding holding = Holding.empty(plan.asset().name(), term, simulations);
     Map<String, Account> accounts = accounts(contracts);
     List<ContractTotals> positions =
         contracts.stream()
@@ -87,9 +75,7 @@ public final class Marking {
                 contract ->
                     new ContractTotals(
                         contract,
-                        holdings.computeIfAbsent(
-                            contract.asset(),
-                            asset -> Holding.empty(asset, term, simulations, false)),
+                        holding,
                         requireNonNull(accounts.get(contract.counterparty())).remaining))
             .toList();
     Revaluation revaluation =
@@ -103,9 +89,7 @@ public final class Marking {
           && month.month().atEndOfMonth().isAfter(horizon.valuationDate())) {
         List<SimulatedMonth> bumped = Arrays.stream(Period.values()).map(month::bumped).toList();
         positions.forEach(position -> position.add(month, bumped));
-        if (withPlant) {
-          addPlant(requireNonNull(holdings.get(plan.asset().name())), month, bumped);
-        }
+        addPlant(holding, month, bumped);
       }
       double[] states =
           accounts.isEmpty()
@@ -123,7 +107,7 @@ public final class Marking {
     return new Marks(
         positions.stream().map(ContractTotals::valued).toList(),
         revaluation == null ? List.of() : revaluation.steps(),
-        List.copyOf(holdings.values()),
+        holding,
         accounts.values().stream().map(Account::claim).toList());
   }
 

@@ -58,9 +58,8 @@ public final class Revaluation {
         Arrays.stream(Period.values())
             .map(period -> plant.scenarios().plan().subperiod(index, period))
             .anyMatch(subperiod -> !earlier.applyTo(subperiod).equals(subperiod));
-    SimulatedMonth oldCurve = moved ? month.under(earlier::applyTo, month.levels()) : month;
-    SimulatedMonth oldDate =
-        oldLevels == null ? oldCurve : month.under(earlier::applyTo, oldLevels[index]);
+    SimulatedMonth oldCurve = moved ? month.repriced(earlier::applyTo) : month;
+    SimulatedMonth oldDate = oldLevels == null ? oldCurve : oldCurve.at(oldLevels[index]);
     LocalDate today = now.horizon().valuationDate();
     boolean sameDays =
         Pricer.daysEndedBy(month.month(), today)

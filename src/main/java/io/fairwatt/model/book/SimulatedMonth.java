@@ -26,7 +26,7 @@ final class SimulatedMonth implements MonthPrices {
 
   private final HourlyScenarios scenarios;
   private final Policy policy;
-  private final int index;
+
   private final DeliveryMonth month;
   private final MonthDraws draws;
   private final @Nullable SimulatedMonth origin;
@@ -36,38 +36,36 @@ final class SimulatedMonth implements MonthPrices {
   private @Nullable Settlement whole;
 
   SimulatedMonth(HourlyScenarios scenarios, Policy policy, int index, MonthDraws draws) {
-    this(scenarios, policy, index, scenarios.months().get(index), draws, null);
+    this(scenarios, policy, scenarios.months().get(index), draws, null);
   }
 
   private SimulatedMonth(
       HourlyScenarios scenarios,
       Policy policy,
-      int index,
       DeliveryMonth month,
       MonthDraws draws,
       @Nullable SimulatedMonth origin) {
     this.scenarios = scenarios;
     this.policy = policy;
-    this.index = index;
+
     this.month = month;
     this.draws = draws;
     this.origin = origin;
   }
 
-  /** The same random days under other forwards and level factors. */
-  SimulatedMonth under(UnaryOperator<Subperiod> forwards, double[] levels) {
-    return new SimulatedMonth(
-        scenarios, policy, index, month.repriced(forwards), draws.withLevel(levels), this);
+  /** The same draws under other forwards. */
+  SimulatedMonth repriced(UnaryOperator<Subperiod> forwards) {
+    return new SimulatedMonth(scenarios, policy, month.repriced(forwards), draws, null);
+  }
+
+  /** The same random days under other level factors. */
+  SimulatedMonth at(double[] levels) {
+    return new SimulatedMonth(scenarios, policy, month, draws.withLevel(levels), this);
   }
 
   /** This month with one period's forward higher by 1 per MWh, for deltas. */
   SimulatedMonth bumped(Period period) {
-    return under(
-        each ->
-            each.period() == period
-                ? each.anchoredAt(each.rtAnchor() + 1, each.daAnchor() + 1)
-                : each,
-        levels());
+    return new SimulatedMonth(scenarios, policy, month.bumped(period), draws, null);
   }
 
   double[] levels() {
@@ -131,16 +129,13 @@ final class SimulatedMonth implements MonthPrices {
   }
 
   private double closedForm(Strip strip, Product product) {
-    return month.expectedValue(strip, product, scenarios.captureChange(index));
+    return month.expectedValue(strip, product);
   }
 
   private Settlement settlement(Strip strip) {
     return settlements.computeIfAbsent(
         strip,
-        unused ->
-            origin == null
-                ? whole().of(strip)
-                : origin.settlement(strip).under(month, draws.level()));
+        unused -> origin == null ? whole().of(strip) : origin.settlement(strip).at(draws.level()));
   }
 
   private Settlement whole() {

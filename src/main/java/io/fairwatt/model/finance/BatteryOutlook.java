@@ -43,14 +43,14 @@ public final class BatteryOutlook {
 
   private final BatteryProject battery;
   private final SiteTerms site;
-  private final double mostMwh;
+
   private final List<OutlookYear> years = new ArrayList<>();
   private final List<Timeline> timelines = new ArrayList<>();
 
   /** The outlook ends with the term, or earlier when the battery retires. */
   public BatteryOutlook(HourlyScenarios scenarios, BatteryProject battery, SiteTerms site) {
     this.scenarios = scenarios;
-    mostMwh = scenarios.plan().history().highestMwh();
+
     this.battery = battery;
     this.site = site;
     List<DeliveryMonth> all = scenarios.months();
@@ -132,8 +132,7 @@ public final class BatteryOutlook {
         at += block.mwh().length;
       }
     }
-    // A windy year scales every hour, but the battery must not rescue more than the plant can make.
-    Arrays.setAll(output, hour -> Math.max(0, Math.min(mostMwh, output[hour])));
+
     return site.prices(prices, output, timeline, battery.project().powerMw());
   }
 }

@@ -61,7 +61,7 @@ public record SimulatedSales(
   public SimulatedSales behind(double limitMw, HourlyScenarios scenarios, Policy policy) {
     SimulatedSales change = zeros(revenue.length, size());
     Asset asset = scenarios.plan().asset();
-    double mostMwh = scenarios.plan().history().highestMwh();
+
     List<MonthDraws> draws = scenarios.draws(0, size());
     for (int index = 0; index < 12 * revenue.length; index++) {
       DeliveryMonth month = scenarios.months().get(index);
@@ -74,11 +74,11 @@ public record SimulatedSales(
         double value = 0;
         for (BlockHours block : month.hours(draws.get(index), s)) {
           double[] prices = block.price(scenarios.settled());
+          double[] salePrices = block.salePrice(scenarios.settled());
           for (int h = 0; h < prices.length; h++) {
-            double clipped =
-                prices[h] < floor ? 0 : Math.max(0, Math.min(mostMwh, block.mwh()[h]) - limitMw);
+            double clipped = prices[h] < floor ? 0 : Math.max(0, block.mwh()[h] - limitMw);
             mwh += clipped;
-            value += clipped * prices[h];
+            value += clipped * salePrices[h];
           }
         }
         change.revenue[index / 12][s] -= value;

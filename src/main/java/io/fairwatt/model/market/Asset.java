@@ -8,16 +8,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param capacityMw the nameplate capacity, where the user gave one
  * @param hub the name of its hub in the market, where the user gave one
+ * @param node likewise, the name of its busbar
  */
 public record Asset(
     String name,
     Market market,
     Technology technology,
     @Nullable Double capacityMw,
-    @Nullable String hub)
+    @Nullable String hub,
+    @Nullable String node)
     implements Serializable {
-  /** A plant that names no hub. */
+  /** A plant that names no hub and no node. */
   public Asset(String name, Market market, Technology technology, @Nullable Double capacityMw) {
-    this(name, market, technology, capacityMw, null);
+    this(name, market, technology, capacityMw, null, null);
   }
 }

@@ -27,9 +27,15 @@ public record ByAsset<T>(Map<String, T> stated) implements Serializable {
   }
 
   public Optional<T> of(Asset asset) {
-    return keysOf(asset.name(), asset.technology(), asset.market().name()).stream()
-        .filter(stated::containsKey)
-        .findFirst()
-        .map(stated::get);
+    return first(keysOf(asset.name(), asset.technology(), asset.market().name()));
+  }
+
+  /** What is stated for a whole technology in a market, and not for one asset. */
+  public Optional<T> of(Technology technology, Market market) {
+    return first(List.of(technology.label(), market.name(), OTHERS));
+  }
+
+  private Optional<T> first(List<String> keys) {
+    return keys.stream().filter(stated::containsKey).findFirst().map(stated::get);
   }
 }

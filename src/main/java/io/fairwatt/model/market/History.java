@@ -1,8 +1,10 @@
 package io.fairwatt.model.market;
 
+import io.fairwatt.model.risk.Vectors;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -147,6 +149,31 @@ public record History(
   /** The same hours with other values. */
   public History with(double[][] others) {
     return new History(epochHours, epochDays, hoursEnding, peak, others);
+  }
+
+  /** The same hours with generation and these prices only. */
+  public History keeping(Collection<Quantity> prices) {
+    double[] none = Vectors.filled(size(), Double.NaN);
+    return with(
+        Arrays.stream(Quantity.values())
+            .map(each -> each == Quantity.GEN || prices.contains(each) ? series(each) : none)
+            .toArray(double[][]::new));
+  }
+
+  /** Whether this is the part of another history that has any price, whatever the generation. */
+  public boolean hasPricesOf(History other) {
+    History priced =
+        other.select(IntStream.range(0, other.size()).filter(i -> other.priced(i) != 0).toArray());
+    return Arrays.equals(epochHours, priced.epochHours)
+        && Arrays.stream(Quantity.values())
+            .allMatch(
+                each -> each == Quantity.GEN || Arrays.equals(series(each), priced.series(each)));
+  }
+
+  /** How many hours have all of these prices. */
+  public int hoursWith(Collection<Quantity> prices) {
+    int needed = prices.stream().mapToInt(quantity -> 1 << quantity.ordinal()).sum();
+    return (int) IntStream.range(0, size()).filter(i -> (priced(i) & needed) == needed).count();
   }
 
   /** The hours whose local year passes the test. */

@@ -1,6 +1,7 @@
 package io.fairwatt.model.market;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.risk.Vectors;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.Month;
@@ -22,10 +23,11 @@ import java.util.stream.IntStream;
  * @param pools for each bucket, the hours that have all those prices, in time order
  * @param means by quantity and bucket: prices over the pool, generation over its own hours
  * @param mwh for each bucket, the output of an average history year
- * @param baseYear the last year with generation, from which degradation counts
+ * @param baseYear the year from which degradation counts: that of the last twelve months with
+ *     generation, with a fraction where they end within a year
  */
 public record Seasons(
-    Set<Quantity> series, List<History> pools, double[][] means, double[] mwh, int baseYear)
+    Set<Quantity> series, List<History> pools, double[][] means, double[] mwh, double baseYear)
     implements Serializable {
 
   /** A seasonal mean under this many $/MWh is too small to divide by. */
@@ -86,7 +88,30 @@ public record Seasons(
     while (Double.isNaN(history.series(Quantity.GEN)[last])) {
       last--;
     }
-    return new Seasons(series, pools, means, mwh, history.date(last).getYear());
+    LocalDate lastDay = history.date(last);
+    double daysOver = lastDay.getDayOfYear() - 1 + history.hoursEnding()[last] / 24.0;
+    return new Seasons(
+        series, pools, means, mwh, lastDay.getYear() - 1 + daysOver / lastDay.lengthOfYear());
+  }
+
+  /**
+   * The seasons of a plant's hub, whose means shape its curve. They are the plant's own where the
+   * hub has no other history.
+   */
+  public Seasons ofHub(Plant plant) {
+    if (!plant.hasHubHistory()) {
+      return this;
+    }
+    History hub = plant.hubHistory().keeping(auctions().stream().map(Auction::hub).toList());
+    hub.values()[Quantity.GEN.ordinal()] = Vectors.filled(hub.size(), 1);
+    return of(plant.asset(), hub);
+  }
+
+  /** The auctions that have hub prices. */
+  public Set<Auction> auctions() {
+    Set<Auction> auctions = EnumSet.allOf(Auction.class);
+    auctions.removeIf(auction -> !series.contains(auction.hub()));
+    return auctions;
   }
 
   public double mean(Quantity quantity, int bucket) {

@@ -53,11 +53,15 @@ public final class Vectors {
    * The mean of values that are never NaN. It skips the check that {@link Statistics#mean} makes.
    */
   public static double mean(double[] values) {
+    return sum(values) / values.length;
+  }
+
+  public static double sum(double[] values) {
     double sum = 0;
     for (double value : values) {
       sum += value;
     }
-    return sum / values.length;
+    return sum;
   }
 
   /** A scaled copy, or the same array for a factor of one. */

@@ -5,11 +5,9 @@ import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,26 +33,20 @@ public final class AuctionPlans {
           Stream.of(auction.hub(), auction.busbar())
               .filter(joint.seasons().series()::contains)
               .toList();
-      int needed = own.stream().mapToInt(quantity -> 1 << quantity.ordinal()).sum();
-      long hours =
-          IntStream.range(0, history.size())
-              .filter(i -> (history.priced(i) & needed) == needed)
-              .count();
-      if (!own.isEmpty() && hours > CLEARLY_LONGER * pooledHours(joint)) {
-        double[] none = new double[history.size()];
-        Arrays.fill(none, Double.NaN);
-        double[][] values =
-            Arrays.stream(Quantity.values())
-                .map(
-                    each ->
-                        each == Quantity.GEN || own.contains(each) ? history.series(each) : none)
-                .toArray(double[][]::new);
-        alone.put(
-            auction,
-            Plan.of(
-                new Plant(plant.asset(), history.with(values), plant.forwards()), joint.terms()));
+      boolean longer =
+          history.hoursWith(own) > CLEARLY_LONGER * pooledHours(joint)
+              || (joint.seasons().auctions().size() > 1
+                  && isClearlyLonger(plant.hubHistory(), auction));
+      if (!own.isEmpty() && longer) {
+        alone.put(auction, Plan.of(plant.withHistories(each -> each.keeping(own)), joint.terms()));
       }
     }
+  }
+
+  /** Whether an auction has hub prices in clearly more hours than both have. */
+  public static boolean isClearlyLonger(History history, Auction auction) {
+    return history.hoursWith(List.of(auction.hub()))
+        > CLEARLY_LONGER * history.hoursWith(List.of(Quantity.RT_HUB, Quantity.DA_HUB));
   }
 
   /** The plan with every series. */

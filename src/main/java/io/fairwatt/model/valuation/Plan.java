@@ -18,11 +18,13 @@ import java.util.function.ToDoubleFunction;
 /**
  * An asset's history joined to the term: what every valuation model starts from.
  *
+ * @param hubHistory see {@link Plant}
  * @param subperiods in calendar order, peak before off-peak
  */
 public record Plan(
     Asset asset,
     History history,
+    History hubHistory,
     Seasons seasons,
     Terms terms,
     Shock shock,
@@ -34,14 +36,26 @@ public record Plan(
   }
 
   public static Plan of(Plant plant, Seasons seasons, Terms terms) {
-    ForwardCurve curve = ForwardCurve.of(plant.forwards(), plant.asset().market(), seasons);
-    return of(plant.asset(), plant.history(), seasons, curve, terms);
+    Seasons ofHub = seasons.ofHub(plant);
+    return of(
+        plant,
+        seasons,
+        ofHub,
+        ForwardCurve.of(plant.forwards(), plant.asset().market(), ofHub),
+        terms);
   }
 
-  public static Plan of(
-      Asset asset, History history, Seasons seasons, ForwardCurve quoted, Terms terms) {
+  /** The plan on a given curve, in place of the plant's forwards. */
+  public static Plan of(Plant plant, ForwardCurve quoted, Terms terms) {
+    Seasons seasons = Seasons.of(plant.asset(), plant.history());
+    return of(plant, seasons, seasons.ofHub(plant), quoted, terms);
+  }
+
+  private static Plan of(
+      Plant plant, Seasons seasons, Seasons ofHub, ForwardCurve quoted, Terms terms) {
+    Asset asset = plant.asset();
     ForwardCurve curve =
-        quoted.with(terms.extension().of(quoted, asset, seasons, terms.horizon().end()));
+        quoted.with(terms.extension().of(quoted, asset, ofHub, terms.horizon().end()));
     List<Subperiod> subperiods = new ArrayList<>();
     for (int index = 0; index < terms.months(); index++) {
       YearMonth month = terms.month(index);
@@ -55,8 +69,8 @@ public record Plan(
                 hours.in(period),
                 mwh(asset, seasons, terms, month, period),
                 terms.discountFactor(month, 0),
-                anchor(seasons, curve, month, period, Auction.RT),
-                anchor(seasons, curve, month, period, Auction.DA),
+                anchor(ofHub, curve, month, period, Auction.RT),
+                anchor(ofHub, curve, month, period, Auction.DA),
                 Double.isNaN(curve.price(month, period, seasons.mainAuction()))
                     ? Subperiod.AnchorSource.SEASONAL_MEAN
                     : Double.isNaN(quoted.price(month, period, seasons.mainAuction()))
@@ -64,7 +78,14 @@ public record Plan(
                         : Subperiod.AnchorSource.QUOTE));
       }
     }
-    return new Plan(asset, history, seasons, terms, Shock.BASE, List.copyOf(subperiods));
+    return new Plan(
+        asset,
+        plant.history(),
+        plant.hubHistory(),
+        seasons,
+        terms,
+        Shock.BASE,
+        List.copyOf(subperiods));
   }
 
   /** This base plan under a shock. Basis and volatility are left to the models. */
@@ -82,7 +103,7 @@ public record Plan(
               base.daAnchor() * shock.forwardFactor(),
               base.source()));
     }
-    return new Plan(asset, history, seasons, terms, shock, List.copyOf(shocked));
+    return new Plan(asset, history, hubHistory, seasons, terms, shock, List.copyOf(shocked));
   }
 
   /** This plan with a curve's prices in one month, where it has no quote of its own. */
@@ -90,6 +111,7 @@ public record Plan(
     return new Plan(
         asset,
         history,
+        hubHistory,
         seasons,
         terms,
         shock,

@@ -38,7 +38,7 @@ public record Terms(
   }
 
   /** The share of the base year's output that is left in a year. */
-  public double outputShare(Technology technology, int year, int baseYear) {
+  public double outputShare(Technology technology, int year, double baseYear) {
     return StrictMath.pow(1 - degradation.getOrDefault(technology, 0.0), year - baseYear);
   }
 

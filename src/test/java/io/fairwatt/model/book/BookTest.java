@@ -122,7 +122,7 @@ class BookTest {
             new TermSheet.Strike(35, 0.03, null));
     Marking.Marks marks = marks(PLANT, today, null, List.of(swap), List.of());
     double value = 0;
-    double[] deltas = new double[marks.holdings().get(0).contractMwh().length];
+    double[] deltas = new double[marks.holding().contractMwh().length];
     for (ZonedDateTime hour = today.plusDays(1).atStartOfDay(CHICAGO);
         hour.toLocalDate().isBefore(LocalDate.of(2027, 11, 21));
         hour = hour.plusHours(1)) {
@@ -134,7 +134,7 @@ class BookTest {
     }
     assertThat(marks.values().get(0).value().mtm()).isCloseTo(value, withinPercentage(1e-8));
     assertThat(marks.values().get(0).value().stdError()).isZero();
-    assertThat(marks.holdings().get(0).contractMwh()).containsExactly(deltas, within(1e-8));
+    assertThat(marks.holding().contractMwh()).containsExactly(deltas, within(1e-8));
   }
 
   @ParameterizedTest
@@ -173,7 +173,7 @@ class BookTest {
   void deltasAreThoseOfARerunOnABumpedCurve() {
     List<TermSheet> book =
         everyKind().filter(terms -> terms.side() == TermSheet.Side.SELL).toList();
-    Holding base = marks(PLANT, EVE, null, book, List.of()).holdings().get(0);
+    Holding base = marks(PLANT, EVE, null, book, List.of()).holding();
     for (Period period : Period.values()) {
       Holding bumped =
           marks(
@@ -187,8 +187,7 @@ class BookTest {
                   null,
                   book,
                   List.of())
-              .holdings()
-              .get(0);
+              .holding();
       assertThat(base.assetMwh()[10 + period.ordinal()])
           .isCloseTo(
               Statistics.mean(Vectors.minus(bumped.merchant()[0], base.merchant()[0])),
@@ -244,7 +243,7 @@ class BookTest {
             plan.terms().horizon(),
             20_000,
             null);
-    List<Claim> claims = marking.of(signed(List.of(swap)), List.of(), false).claims();
+    List<Claim> claims = marking.of(signed(List.of(swap)), List.of()).claims();
     Claim.CreditExposure january =
         Claim.netted(claims, plan.terms(), walk.levelRisk(), 20_000, market -> 1).get(12);
     double notional = 40 * 23 * 16 / (1.07 * 1.07);
@@ -258,9 +257,7 @@ class BookTest {
 
     List<Claim> both = new ArrayList<>(claims);
     both.addAll(
-        marking
-            .of(signed(List.of(Contracts.with(swap, TermSheet.Side.SELL))), List.of(), false)
-            .claims());
+        marking.of(signed(List.of(Contracts.with(swap, TermSheet.Side.SELL))), List.of()).claims());
     assertThat(Claim.netted(both, plan.terms(), walk.levelRisk(), 20_000, market -> 1))
         .hasSize(24)
         .allMatch(month -> month.pfe95() == 0);
@@ -346,7 +343,7 @@ class BookTest {
     Horizon term =
         new Horizon(YearMonth.from(today.plusDays(1)), YearMonth.of(2027, 12), today, today);
     return new Marking(plant(plant, today), term, SIMULATIONS, earlier)
-        .of(signed(book), signed(former), true);
+        .of(signed(book), signed(former));
   }
 
   private static List<SignedContract> signed(List<TermSheet> book) {

@@ -52,7 +52,11 @@ class PaymentsTest {
                     block.block().hourEnding(h),
                     block.block().peak()[h],
                     block.mwh()[h],
-                    block.price(product(terms))[h]));
+                    block.price(product(terms))[h],
+                    (terms.volume().inMw() || terms.structure() == Structure.SWAP_SHAPED
+                            ? block.price(product(terms))
+                            : block.salePrice(product(terms)))
+                        [h]));
           }
         }
         plain[s] = paid(terms, hours, true);
@@ -83,7 +87,7 @@ class PaymentsTest {
                 .sales(Product.RT_HUB)
                 .takeAll()
                 .revenue());
-    assertThat(month.expectedValue(evenings, Product.RT_HUB, scenarios.captureChange(5)))
+    assertThat(month.expectedValue(evenings, Product.RT_HUB))
         .isCloseTo(value.mean(), within(4 * value.standardDeviation() / Math.sqrt(20_000)))
         .isGreaterThan(7 * 30 * 42);
   }
@@ -115,6 +119,7 @@ class PaymentsTest {
                       start.getHour() + 1,
                       history.peak()[i],
                       history.series(Quantity.GEN)[i],
+                      prices[i],
                       prices[i]);
                 })
             .collect(Collectors.groupingBy(hour -> YearMonth.from(hour.day)));
@@ -128,7 +133,8 @@ class PaymentsTest {
     }
   }
 
-  private record Hour(LocalDate day, int ending, boolean peak, double gen, double price) {}
+  private record Hour(
+      LocalDate day, int ending, boolean peak, double gen, double price, double salePrice) {}
 
   /** The contract's text, hour by hour. A simulated plant stops under zero. */
   private static double paid(TermSheet terms, List<Hour> hours, boolean stops) {
@@ -161,7 +167,7 @@ class PaymentsTest {
           rule == NegativePrices.FLOOR || (stops && terms.structure() == Structure.PAP_BUSBAR);
       volume += mwh;
       fixed += mwh * strike;
-      floating += mwh * (floored ? Math.max(0, hour.price) : hour.price);
+      floating += mwh * (floored && hour.price < 0 ? 0 : hour.salePrice);
     }
     return terms.side().sign()
         * switch (terms.structure()) {

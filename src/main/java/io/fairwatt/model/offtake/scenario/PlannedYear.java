@@ -2,7 +2,6 @@ package io.fairwatt.model.offtake.scenario;
 
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Market;
-import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
@@ -84,8 +83,7 @@ public record PlannedYear(Site site, Terms terms, HourlyTerms hourly) implements
       Settlement settlement = new Settlement(scenarios, month, draws.get(months.size()));
       Settlement.Sale sale = settlement.sales(product).under(policy);
       double credit = hourly.credit().bundledPerMwh(plan.asset(), month.month());
-      double[] peak = settlement.oneMw(product, Period.PEAK);
-      double[] offpeak = settlement.oneMw(product, Period.OFFPEAK);
+      double[] oneMw = settlement.oneMw(product);
       double[] spot = new double[count];
       Arrays.setAll(
           spot,
@@ -93,7 +91,7 @@ public record PlannedYear(Site site, Terms terms, HourlyTerms hourly) implements
               spotPrice.of(
                   settlement.mwh()[s],
                   sale.revenue()[s] + credit * sale.mwh()[s],
-                  (peak[s] + offpeak[s]) / month.hours() + credit));
+                  oneMw[s] / month.hours() + credit));
       months.add(new PeriodScenarios(settlement.mwh(), spot));
     }
     return new YearScenarios(List.copyOf(months), spotPrice);
@@ -119,8 +117,8 @@ public record PlannedYear(Site site, Terms terms, HourlyTerms hourly) implements
                   market,
                   epochHours,
                   new HourScenarios(
-                      joined(blocks, block -> block.price(da)),
-                      joined(blocks, block -> block.price(rt)),
+                      joined(blocks, block -> block.salePrice(da)),
+                      joined(blocks, block -> block.salePrice(rt)),
                       joined(blocks, BlockHours::mwh),
                       site.floorPrice()),
                   null);

@@ -45,8 +45,9 @@ public record Site(
 
   /** The plant as it was known before a year, when today's forwards were not. */
   public Site before(int year) {
+    Plant known = plant.withHistories(history -> history.inYears(past -> past < year));
     return new Site(
-        new Plant(plant.asset(), plant.history().inYears(past -> past < year), List.of()),
+        new Plant(plant.asset(), known.history(), List.of(), known.hubHistory()),
         wind,
         atBusbar,
         onePrice,
@@ -73,7 +74,8 @@ public record Site(
         new Plant(
             new Asset(name, market, Technology.WIND, null),
             History.of(market, epochHours, values),
-            plant.forwards()),
+            plant.forwards(),
+            plant.hubHistory()),
         farm,
         atBusbar,
         onePrice,

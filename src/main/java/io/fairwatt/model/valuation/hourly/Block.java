@@ -1,7 +1,7 @@
 package io.fairwatt.model.valuation.hourly;
 
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.risk.RandomStreams;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -38,31 +38,45 @@ public record Block(
           .mapToDouble(i -> -StrictMath.log((i + 0.5) / (1 << WAIT_BITS)))
           .toArray();
 
-  /** Cuts a month into blocks of about the usual length. */
-  static List<Block> of(YearMonth month, Asset asset, DayLibrary library, ShapeTerms shape) {
+  /** Cuts a month into blocks of about the usual length, which have no sources yet. */
+  static List<Block> of(YearMonth month, Market market, int usualDays) {
     int length = month.lengthOfMonth();
-    int count = Math.max(1, Math.round((float) length / shape.blockDays()));
+    int count = Math.max(1, Math.round((float) length / usualDays));
     List<Block> blocks = new ArrayList<>();
     for (int b = 0; b < count; b++) {
       int from = b * length / count;
-      blocks.add(of(month.atDay(1 + from), (b + 1) * length / count - from, asset, library, shape));
+      blocks.add(of(month.atDay(1 + from), (b + 1) * length / count - from, market));
     }
     return blocks;
   }
 
-  private static Block of(
-      LocalDate start, int days, Asset asset, DayLibrary library, ShapeTerms shape) {
+  private static Block of(LocalDate start, int days, Market market) {
     int[] offsets = new int[25 * days];
     boolean[] peak = new boolean[offsets.length];
     int hours = 0;
     for (int day = 0; day < days; day++) {
       LocalDate date = start.plusDays(day);
-      for (int hourEnding : asset.market().hoursEnding(date)) {
+      for (int hourEnding : market.hoursEnding(date)) {
         offsets[hours] = 24 * day + hourEnding - 1;
-        peak[hours++] = asset.market().isPeak(date, hourEnding);
+        peak[hours++] = market.isPeak(date, hourEnding);
       }
     }
-    int[] all = library.sources(start, days);
+    return new Block(
+        start,
+        Arrays.copyOf(offsets, hours),
+        Arrays.copyOf(peak, hours),
+        new int[0],
+        new double[0]);
+  }
+
+  /**
+   * This block with the sources that a history allows.
+   *
+   * @param usableHours for each day of the grid
+   * @param asset the one to name if there is none
+   */
+  Block drawnFrom(DayGrid grid, int[] usableHours, ShapeTerms shape, String asset) {
+    int[] all = grid.sources(start, 1 + offsets[offsets.length - 1] / 24, usableHours);
     IntUnaryOperator distance = day -> (int) Math.abs(Math.round(yearsBetween(day, start)));
     int nearest =
         Arrays.stream(all)
@@ -72,17 +86,17 @@ public record Block(
                 () ->
                     BadInputException.of(
                         "Asset '%s' has no hour with both generation and prices within a month of %s in any year, which the hourly model needs.",
-                        asset.name(), start.toString().substring(5)));
+                        asset, start.toString().substring(5)));
     IntToDoubleFunction weight = day -> shape.weight(distance.applyAsInt(day) - nearest);
-    int[] sources =
+    int[] kept =
         Arrays.stream(all).filter(day -> weight.applyAsDouble(day) >= LEAST_WEIGHT).toArray();
-    double total = Arrays.stream(sources).mapToDouble(weight).sum();
+    double total = Arrays.stream(kept).mapToDouble(weight).sum();
     return new Block(
         start,
-        Arrays.copyOf(offsets, hours),
-        Arrays.copyOf(peak, hours),
-        sources,
-        Arrays.stream(sources).mapToDouble(day -> weight.applyAsDouble(day) / total).toArray());
+        offsets,
+        peak,
+        kept,
+        Arrays.stream(kept).mapToDouble(day -> weight.applyAsDouble(day) / total).toArray());
   }
 
   public int hours() {
@@ -97,8 +111,12 @@ public record Block(
     return 1 + offsets[hour] % 24;
   }
 
-  /** The expected years from the source to the block. */
-  double yearsAhead() {
+  /** The expected years from the sources to the blocks. */
+  static double yearsAhead(List<Block> blocks) {
+    return blocks.stream().mapToDouble(block -> block.yearsAhead()).average().orElseThrow();
+  }
+
+  private double yearsAhead() {
     return IntStream.range(0, sources.length)
         .mapToDouble(i -> chances[i] * yearsBetween(sources[i], start))
         .sum();

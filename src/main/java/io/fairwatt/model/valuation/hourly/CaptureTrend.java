@@ -1,10 +1,13 @@
 package io.fairwatt.model.valuation.hourly;
 
-import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Technology;
-import io.fairwatt.model.valuation.Plan;
-import java.util.Arrays;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How fast the capture rate falls as more plants of the same kind are built. */
 final class CaptureTrend {
@@ -25,32 +28,51 @@ final class CaptureTrend {
   private final double drift;
   private final double lastingYears;
 
-  CaptureTrend(Plan plan, RelativeHistory history, ShapeTerms terms) {
+  /**
+   * Fits the trend in how an output meets the shape of prices. Both are on the grid, with NaN where
+   * they are not known.
+   *
+   * @param targetYear the year from which the history's years count less and less
+   * @param given the user's drift; NaN or none estimates it
+   */
+  CaptureTrend(
+      DayGrid grid,
+      double[] output,
+      double[] shapes,
+      int targetYear,
+      ShapeTerms terms,
+      Technology technology,
+      Optional<Double> given) {
+    int[] starts = grid.monthStarts();
+    List<PastMonth> history =
+        IntStream.range(1, starts.length)
+            .mapToObj(m -> PastMonth.of(grid, output, shapes, starts[m - 1], starts[m]))
+            .filter(month -> month.mwh > 0)
+            .toList();
+    // Each calendar month is compared with itself in other years, so that a part year does no harm.
+    List<Fit> fits =
+        Stream.of(Month.values())
+            .map(
+                month ->
+                    Fit.of(
+                        history.stream().filter(past -> past.month.getMonth() == month).toList(),
+                        targetYear,
+                        terms))
+            .toList();
+    double yearMwh = fits.stream().mapToDouble(Fit::mwh).sum();
     double covariance = 0;
     double spread = 0;
     double rate = 1;
-    double yearMwh = Arrays.stream(plan.seasons().mwh()).sum();
-    // Each calendar month is compared with itself in other years, so that a part year does no harm.
-    for (int month = 1; month <= 12; month++) {
-      double share =
-          (plan.seasons().mwh()[Period.PEAK.bucket(month)]
-                  + plan.seasons().mwh()[Period.OFFPEAK.bucket(month)])
-              / yearMwh;
-      Fit fit = Fit.of(history.months(), month, plan.terms().month(0).getYear(), terms);
+    for (Fit fit : fits) {
+      double share = fit.mwh > 0 ? fit.mwh / yearMwh : 0;
       covariance += share * fit.covariance;
       spread += share * fit.spread;
       rate += share * fit.mean;
     }
     double estimate =
-        (covariance + PRIOR_WEIGHT * usualDrift(plan.asset().technology()))
-            / (spread + PRIOR_WEIGHT);
+        (covariance + PRIOR_WEIGHT * usualDrift(technology)) / (spread + PRIOR_WEIGHT);
     // An estimated rise is ignored: it is more often luck or passing scarcity than a trend.
-    drift =
-        terms
-            .drift()
-            .of(plan.asset())
-            .filter(given -> !given.isNaN())
-            .orElse(Math.min(0, estimate));
+    drift = given.filter(stated -> !stated.isNaN()).orElse(Math.min(0, estimate));
     lastingYears =
         drift < 0
             ? Math.min(LASTING_YEARS, MOST_LOST * Math.max(rate, 1e-3) / -drift)
@@ -80,33 +102,85 @@ final class CaptureTrend {
     };
   }
 
-  /** The sums of a weighted regression of one calendar month's shape on its year. */
-  private record Fit(double mean, double covariance, double spread) {
-    static Fit of(
-        List<RelativeHistory.HistoryMonth> history, int month, int targetYear, ShapeTerms terms) {
-      var same = history.stream().filter(past -> past.month().getMonthValue() == month).toList();
-      int[] ahead = same.stream().mapToInt(past -> past.month().getYear() - targetYear).toArray();
-      int nearest = Arrays.stream(ahead).map(Math::abs).min().orElse(0);
+  /**
+   * A month of the history.
+   *
+   * @param known the share of its hours that have output and a price
+   * @param shape the output-weighted mean of their shapes
+   */
+  private record PastMonth(YearMonth month, double known, double mwh, double shape) {
+    static PastMonth of(DayGrid grid, double[] output, double[] shapes, int firstDay, int endDay) {
+      double hours = 0;
+      double mwh = 0;
+      double value = 0;
+      for (int at = 24 * firstDay; at < 24 * endDay; at++) {
+        if (!Double.isNaN(output[at] + shapes[at])) {
+          hours++;
+          mwh += output[at];
+          value += output[at] * shapes[at];
+        }
+      }
+      YearMonth month = grid.month(firstDay);
+      return new PastMonth(month, hours / (24 * month.lengthOfMonth()), mwh, value / mwh);
+    }
+
+    /** A part of a month has fewer hours, and they are measured against a less certain mean. */
+    double weight() {
+      return known * known;
+    }
+
+    int yearsFrom(int year) {
+      return Math.abs(month.getYear() - year);
+    }
+  }
+
+  /**
+   * The sums of a weighted regression of one calendar month's shape on its year.
+   *
+   * @param mwh the output of a whole such month
+   */
+  private record Fit(double mwh, double mean, double covariance, double spread) {
+    static Fit of(List<PastMonth> same, int targetYear, ShapeTerms terms) {
+      if (same.isEmpty()) {
+        return new Fit(0, 0, 0, 0);
+      }
+      double nearest = nearest(same, targetYear);
       double total = 0;
       double x = 0;
       double y = 0;
       double xx = 0;
       double xy = 0;
-      for (int i = 0; i < ahead.length; i++) {
-        RelativeHistory.HistoryMonth past = same.get(i);
-        double weight =
-            terms.weight(Math.abs(ahead[i]) - nearest)
-                * past.hours()
-                / (24 * past.month().lengthOfMonth());
+      for (PastMonth past : same) {
+        int ahead = past.month.getYear() - targetYear;
+        double weight = past.weight() * terms.weight(Math.max(0, Math.abs(ahead) - nearest));
         total += weight;
-        x += weight * ahead[i];
-        y += weight * past.shape();
-        xx += weight * ahead[i] * ahead[i];
-        xy += weight * ahead[i] * past.shape();
+        x += weight * ahead;
+        y += weight * past.shape;
+        xx += weight * ahead * ahead;
+        xy += weight * ahead * past.shape;
       }
-      return total > 0
-          ? new Fit(y / total, xy - x * y / total, xx - x * x / total)
-          : new Fit(0, 0, 0);
+      double mwh =
+          same.stream().mapToDouble(PastMonth::mwh).sum()
+              / same.stream().mapToDouble(PastMonth::known).sum();
+      return new Fit(mwh, y / total, xy - x * y / total, xx - x * x / total);
+    }
+
+    /**
+     * The mean distance of the nearest whole month's worth of history, so that a month's first
+     * hours do not at once halve the weight of all earlier years.
+     */
+    private static double nearest(List<PastMonth> same, int targetYear) {
+      double taken = 0;
+      double distance = 0;
+      for (PastMonth past :
+          same.stream()
+              .sorted(Comparator.comparingInt(each -> each.yearsFrom(targetYear)))
+              .toList()) {
+        double part = Math.min(past.weight(), 1 - taken);
+        taken += part;
+        distance += part * past.yearsFrom(targetYear);
+      }
+      return distance / taken;
     }
   }
 }

@@ -3,64 +3,92 @@ package io.fairwatt.model.valuation.hourly;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
+import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Subperiod;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One month of the term. In a simulation, an hour's price is its group's {@link #centres centre}
- * plus the month's {@link #stretches stretch} times the {@link SampledBlock}'s deviation. Both
- * follow from the forwards as the level factor has moved them.
+ * One month of the term, for one plant. The hub gives the prices, the node adds basis, and the
+ * plant adds output. Its sales are then adjusted to the capture price that its own history expects,
+ * which changes no price of the market.
  */
 public final class DeliveryMonth {
-  private final Plan plan;
-  private final List<Subperiod> subperiods;
-  private final RelativeHistory history;
-  private final DayLibrary library;
-  private final List<Block> blocks;
-  private final MonthShape shape;
-  private final double level;
-  private final double[] scales = new double[2];
+  /** One auction's prices at the hub or the node, and their share in a product. */
+  record Part(Product series, double share) {}
 
-  DeliveryMonth(
-      Plan plan, int index, RelativeHistory history, DayLibrary library, ShapeTerms terms) {
-    this(
-        plan,
-        List.of(plan.subperiod(index, Period.PEAK), plan.subperiod(index, Period.OFFPEAK)),
-        history,
-        library,
-        Block.of(plan.terms().month(index), plan.asset(), library, terms),
-        null);
-  }
+  private final Plan plan;
+  private final HubScenarios hub;
+  private final List<Subperiod> subperiods;
+  private final SampledMonth sampled;
+  private final MonthForwards forwards;
+
+  /** By auction, the expected change in the plant's capture rate since the history. */
+  private final double[] captureChanges;
 
   private DeliveryMonth(
       Plan plan,
+      HubScenarios hub,
       List<Subperiod> subperiods,
-      RelativeHistory history,
-      DayLibrary library,
-      List<Block> blocks,
-      @Nullable MonthShape known) {
+      SampledMonth sampled,
+      double[] captureChanges) {
     this.plan = plan;
+    this.hub = hub;
     this.subperiods = subperiods;
-    this.history = history;
-    this.library = library;
-    this.blocks = blocks;
-    shape = known == null ? new MonthShape(blocks, library) : known;
-    double[] levels = {baseload(Product.RT_HUB), baseload(Product.DA_HUB)};
-    level = Math.abs(levels[plan.seasons().mainAuction().ordinal()]);
-    Arrays.setAll(scales, auction -> history.scale(levels[auction]));
+    this.sampled = sampled;
+    forwards = sampled.market().forwards();
+    this.captureChanges = captureChanges;
   }
 
-  /** The same month and output under other forwards. */
-  public DeliveryMonth repriced(UnaryOperator<Subperiod> forwards) {
-    return new DeliveryMonth(
-        plan, subperiods.stream().map(forwards).toList(), history, library, blocks, shape);
+  /** The month at an index of the term, with the history's capture rate. */
+  static DeliveryMonth of(Plan plan, int index, HubScenarios hub, PlantDays plant) {
+    List<Subperiod> subperiods =
+        List.of(plan.subperiod(index, Period.PEAK), plan.subperiod(index, Period.OFFPEAK));
+    MarketMonth market = hub.month(subperiods);
+    SampledMonth sampled =
+        new SampledMonth(
+            market,
+            plant,
+            new MonthShape(market.calendar(), plant, plan.seasons().auctions()),
+            subperiods.get(0).mwh() + subperiods.get(1).mwh());
+    return new DeliveryMonth(plan, hub, subperiods, sampled, new double[2]);
+  }
+
+  /** The same month with a change in the plant's capture rate, by auction. */
+  DeliveryMonth changedBy(double[] changes) {
+    return new DeliveryMonth(plan, hub, subperiods, sampled, changes);
+  }
+
+  /** The month as it would be under other forwards. */
+  public DeliveryMonth repriced(UnaryOperator<Subperiod> other) {
+    List<Subperiod> moved = subperiods.stream().map(other).toList();
+    return new DeliveryMonth(plan, hub, moved, sampled.in(hub.month(moved)), captureChanges);
+  }
+
+  /**
+   * The month with one period's forward higher by 1 per MWh, for deltas. Storms keep their chance,
+   * since one more or less would swamp such a difference.
+   */
+  public DeliveryMonth bumped(Period period) {
+    List<Subperiod> moved =
+        subperiods.stream()
+            .map(
+                each ->
+                    each.period() == period
+                        ? each.anchoredAt(each.rtAnchor() + 1, each.daAnchor() + 1)
+                        : each)
+            .toList();
+    MarketMonth market = hub.month(calendar(), forwards.movedTo(moved));
+    return new DeliveryMonth(plan, hub, moved, sampled.in(market), captureChanges);
   }
 
   public YearMonth month() {
@@ -68,7 +96,7 @@ public final class DeliveryMonth {
   }
 
   public List<Block> blocks() {
-    return blocks;
+    return calendar().blocks();
   }
 
   public Subperiod subperiod(Period period) {
@@ -83,9 +111,17 @@ public final class DeliveryMonth {
     return subperiod(Period.PEAK).hours() + subperiod(Period.OFFPEAK).hours();
   }
 
-  /** Expected output, which is the plan's: recent years weigh more for prices, not for weather. */
+  /** The chance that the month has a storm. */
+  public double stormChance() {
+    return Arrays.stream(forwards.stormChances()).sum();
+  }
+
+  /**
+   * Expected output. But for storms it is the plan's: recent years weigh more for prices, not for
+   * weather.
+   */
   public double mwh() {
-    return shape.mwh() > 0 ? subperiod(Period.PEAK).mwh() + subperiod(Period.OFFPEAK).mwh() : 0;
+    return sampled.ordinaryMwh() + byPeriod(period -> forwards.inStorms(period, sampled::mwh));
   }
 
   /** The forward of one MW in every hour, $/MWh. */
@@ -93,31 +129,38 @@ public final class DeliveryMonth {
     return byPeriod(period -> subperiod(period).hours() * forward(product, period)) / hours();
   }
 
-  /** Expected take-all revenue over expected output, after this change in the capture rate. */
-  public double expectedPrice(Product product, double captureChange) {
-    double basis =
-        product.atBusbar()
-            ? plan.shock().basisFactor() * inMoney(product, shape::capturedBasis)
-            : 0;
-    return byPeriod(period -> shape.share(period) * forward(product, period))
-        + inMoney(product, shape::capturedShape)
-        + basis
-        + level * captureChange * shape.capturedTilt();
+  /** Expected take-all revenue over expected output, or zero without output. */
+  public double expectedPrice(Product product) {
+    double revenue = 0;
+    for (Part part : parts(product)) {
+      double[] past = sampled.past(part.series).prices();
+      double[][] layers =
+          Arrays.stream(sampled.layers(part.series, sampled::samples))
+              .mapToObj(sum -> new double[] {sum})
+              .toArray(double[][]::new);
+      double ordinary = saleFactors(part.series, MonthDraws.EXPECTED).value(layers)[0];
+      revenue +=
+          part.share
+              * (sampled.ordinaryMwh() * ordinary
+                  + byPeriod(
+                      period -> forwards.inStorms(period, at -> sampled.mwh(at) * past[at])));
+    }
+    return mwh() > 0 ? revenue / mwh() : 0;
   }
 
   /**
    * The expected value of fixed MW at a hub price. Each period's MWh are worth its forward, and MW
    * that vary within a period meet the hours' expected shape too.
    */
-  public double expectedValue(Strip strip, Product hub, double captureChange) {
+  public double expectedValue(Strip strip, Product product) {
     double[] mwh = new double[2];
     double[] hours = new double[2];
     double[] shapeSum = new double[2];
     double value = 0;
-    for (Block block : blocks) {
+    for (Block block : blocks()) {
       double[] expected =
           strip.kind() == Strip.VolumeProfile.BY_HOUR
-              ? expectedShape(block, hub, captureChange)
+              ? expectedPrices(block, product)
               : new double[block.hours()];
       double[] volumes = strip.on(block, expected);
       for (int h = 0; h < volumes.length; h++) {
@@ -132,137 +175,145 @@ public final class DeliveryMonth {
     }
     for (Period period : Period.values()) {
       int p = period.ordinal();
-      value += mwh[p] * (forward(hub, period) - shapeSum[p] / Math.max(1, hours[p]));
+      value += mwh[p] * (forward(product, period) - shapeSum[p] / Math.max(1, hours[p]));
     }
     return value;
   }
 
   /** The hours of one of the drawn simulations, by its position among them. */
   public List<BlockHours> hours(MonthDraws draws, int position) {
-    MonthDraws one =
-        new MonthDraws(
-            draws.first() + position,
-            new double[] {draws.level()[position]},
-            new double[] {draws.capture()[position]},
-            new double[] {draws.basis()[position]},
-            new double[] {draws.volume()[position]});
-    double[] stretch = stretches(one);
+    MonthDraws one = draws.only(position);
+    int[][] choices = calendar().choices(one.first(), 1);
+    int storm = calendar().storms(forwards.stormChances(), one.first(), 1)[0];
+    double extra = sampled.extras(one)[0];
+    Map<Product, PriceFactors> factors = new EnumMap<>(Product.class);
     List<BlockHours> hours = new ArrayList<>();
-    for (Block block : blocks) {
-      SampledBlock sampled = sample(block, choices(block, one)[0]);
-      for (Product product : Product.values()) {
-        double[] centres =
-            Arrays.stream(HourGroup.values())
-                .mapToDouble(group -> centres(product, group, one, stretch, new double[1])[0])
-                .toArray();
-        double[] prices = sampled.deviations()[product.ordinal()];
-        Arrays.setAll(prices, h -> centres[sampled.groups()[h]] + stretch[0] * prices[h]);
-      }
-      Arrays.setAll(sampled.mwh(), h -> one.volume()[0] * sampled.mwh()[h]);
-      hours.add(new BlockHours(block, sampled.mwh(), sampled.deviations()));
+    for (Block block : blocks()) {
+      SampledBlock drawn = sampled.sample(block, choices[hours.size()][0]);
+      hours.add(
+          new BlockHours(
+              this,
+              storm < 0 ? drawn : sampled.inStorm(drawn, storm),
+              extra,
+              series -> factors.computeIfAbsent(series, unused -> saleFactors(series, one))));
     }
     return hours;
   }
 
-  /** The expected time from the history that the month draws on to the month. */
-  double yearsAhead() {
-    return blocks.stream().mapToDouble(Block::yearsAhead).average().orElseThrow();
+  SampledMonth sampled() {
+    return sampled;
   }
 
-  int[] choices(Block block, MonthDraws draws) {
-    return block.choices(plan.terms().seed(), draws.first(), draws.count());
-  }
-
-  /** By simulation, how much larger shape and basis are than at the forwards themselves. */
-  double[] stretches(MonthDraws draws) {
-    double[] stretches = new double[draws.count()];
-    Arrays.setAll(stretches, s -> history.scale(level * draws.level()[s]) / history.scale(level));
-    return stretches;
-  }
-
-  /** Fills in, by simulation, the price in $/MWh around which a group's hours lie. */
-  double[] centres(
-      Product product, HourGroup group, MonthDraws draws, double[] stretches, double[] centres) {
-    double forward = forward(product, group.period());
-    double tilt = level * shape.tilt(group);
-    double basis =
-        product.atBusbar()
-            ? plan.shock().basisFactor() * inMoney(product, shape::absoluteBasis)
-            : 0;
-    double[] levels = draws.level();
-    double[] captures = draws.capture();
-    double[] bases = draws.basis();
-
-    for (int s = 0; s < centres.length; s++) {
-      centres[s] = levels[s] * (forward + tilt * captures[s]) + stretches[s] * basis * bases[s];
-    }
-    return centres;
-  }
-
-  /** Copies the block's historical source with this index onto its hours. */
-  SampledBlock sample(Block block, int source) {
-    int origin = library.position(block.sources()[source]);
-    double output = shape.mwh() > 0 ? mwh() / shape.mwh() : 0;
-    double rtScale = scales[Auction.RT.ordinal()];
-    double daScale = scales[Auction.DA.ordinal()];
-    double basisFactor = plan.shock().basisFactor();
+  /** The one or two series that a product is made of, real time first. */
+  List<Part> parts(Product product) {
+    Product rt = sampled.series(product, Auction.RT);
+    Product da = sampled.series(product, Auction.DA);
     double daWeight = plan.terms().daWeight();
-    double[] mwh = new double[block.hours()];
-    byte[] groups = new byte[mwh.length];
-    double[][] deviations = new double[Product.COUNT][mwh.length];
-    for (int h = 0; h < mwh.length; h++) {
-      int at = origin + block.offsets()[h];
-      boolean peak = block.peak()[h];
-      double rt = rtScale * (library.shape(Auction.RT)[at] - shape.meanShape(Auction.RT, peak));
-      double da = daScale * (library.shape(Auction.DA)[at] - shape.meanShape(Auction.DA, peak));
-      double rtBusbar = rt + basisFactor * rtScale * library.basis(Auction.RT)[at];
-      double daBusbar = da + basisFactor * daScale * library.basis(Auction.DA)[at];
-      mwh[h] = library.gen()[at] * output;
-      groups[h] = (byte) shape.group(peak, library.gen()[at]);
-      deviations[Product.RT_HUB.ordinal()][h] = rt;
-      deviations[Product.DA_HUB.ordinal()][h] = da;
-      deviations[Product.RT_BUSBAR.ordinal()][h] = rtBusbar;
-      deviations[Product.DA_BUSBAR.ordinal()][h] = daBusbar;
-      deviations[Product.DMB_HUB.ordinal()][h] = daWeight * da + (1 - daWeight) * rt;
-      deviations[Product.DMB_BUSBAR.ordinal()][h] = daWeight * daBusbar + (1 - daWeight) * rtBusbar;
+    return rt == da
+        ? List.of(new Part(rt, 1))
+        : List.of(new Part(rt, 1 - daWeight), new Part(da, daWeight));
+  }
+
+  /**
+   * The market's factors on a series.
+   *
+   * @param known those of the same draws that have been worked out, by series; it is added to
+   */
+  PriceFactors marketFactors(Product series, MonthDraws draws, Map<Product, PriceFactors> known) {
+    PriceFactors factors = known.get(series);
+    if (factors == null) {
+      Auction auction = SampledMonth.auction(series);
+      factors =
+          PriceFactors.ofMarket(
+              sampled.market().knees(auction),
+              series.atBusbar()
+                  ? atNode(marketFactors(series.hub(), draws, known).layers(), auction, draws)
+                  : sampled.market().factors(auction, draws));
+      known.put(series, factors);
     }
-    return SampledBlock.of(mwh, groups, deviations);
+    return factors;
   }
 
-  /** The size of a product's deviations, in $/MWh. */
-  double scale(Product product) {
-    return inMoney(product, auction -> 1);
+  /** The market's factors, with those on the plant's own sales. */
+  PriceFactors saleFactors(
+      Product series, PriceFactors market, MonthDraws draws, Supplier<List<SampledBlock>> samples) {
+    return market.meeting(sampled.layers(series, samples), capturePrices(series, draws));
   }
 
-  /** How far each hour's hub price is expected to lie from a level that its period shares. */
-  private double[] expectedShape(Block block, Product hub, double captureChange) {
-    double[] tilts =
-        Arrays.stream(HourGroup.values())
-            .mapToDouble(group -> level * captureChange * shape.tilt(group))
-            .toArray();
+  private PriceFactors saleFactors(Product series, MonthDraws draws) {
+    return saleFactors(
+        series,
+        marketFactors(series, draws, new EnumMap<>(Product.class)),
+        draws,
+        sampled::samples);
+  }
+
+  /** A node's draw for basis moves the hub's low layers. */
+  private double[][] atNode(double[][] atHub, Auction auction, MonthDraws draws) {
+    double size = sampled.shape().nodeBasis(auction) / sampled.market().meanLow(auction);
+    double[] scales = sampled.market().scales(auction, draws);
+    double[][] layers = atHub.clone();
+    for (int group = 0; group < HourGroup.COUNT; group++) {
+      double[] low = atHub[group].clone();
+      for (int s = 0; s < low.length; s++) {
+        low[s] +=
+            MarketMonth.within(
+                size * scales[s] * draws.basis()[s], MarketMonth.MOST_MOVE * Math.abs(low[s]));
+      }
+      layers[group] = low;
+    }
+    return layers;
+  }
+
+  /** By simulation, what the plant's history expects a MWh to earn in a month without a storm. */
+  private double[] capturePrices(Product series, MonthDraws draws) {
+    Auction auction = SampledMonth.auction(series);
+    MonthShape shape = sampled.shape();
+    double forward =
+        shape.share(0) * forwards.ordinary(auction, 0)
+            + shape.share(1) * forwards.ordinary(auction, 1);
+    double perChange = forwards.level(auction) * shape.feltChange();
+    double change = captureChanges[auction.ordinal()];
+    double captured =
+        shape.capturedShape(auction) + (series.atBusbar() ? shape.capturedBasis(auction) : 0);
+    double basisSize = series.atBusbar() ? shape.absoluteBasis(auction) : 0;
+    double[] prices = sampled.market().scales(auction, draws);
+    for (int s = 0; s < prices.length; s++) {
+      prices[s] =
+          draws.level()[s] * (forward + perChange * (change + draws.capture()[s]))
+              + prices[s] * (captured + basisSize * draws.basis()[s]);
+    }
+    return prices;
+  }
+
+  /** The market's expected price in each hour of a block. */
+  private double[] expectedPrices(Block block, Product product) {
     double[] expected = new double[block.hours()];
+    Map<Product, PriceFactors> factors = new EnumMap<>(Product.class);
+
+    Function<SampledBlock, double[]> prices =
+        drawn ->
+            new BlockHours(
+                    this, drawn, 0, series -> marketFactors(series, MonthDraws.EXPECTED, factors))
+                .price(product);
+    double[] storms = forwards.stormChances();
     for (int source = 0; source < block.sources().length; source++) {
-      int origin = library.position(block.sources()[source]);
-      for (int h = 0; h < expected.length; h++) {
-        int at = origin + block.offsets()[h];
-        expected[h] +=
-            block.chances()[source]
-                * (inMoney(hub, auction -> library.shape(auction)[at])
-                    + tilts[shape.group(block.peak()[h], library.gen()[at])]);
+      SampledBlock drawn = sampled.sample(block, source);
+      double chance = block.chances()[source];
+      Vectors.add(expected, chance * (1 - stormChance()), prices.apply(drawn));
+      for (int storm = 0; storm < storms.length; storm++) {
+        Vectors.add(expected, chance * storms[storm], prices.apply(sampled.inStorm(drawn, storm)));
       }
     }
     return expected;
   }
 
-  private double forward(Product product, Period period) {
-    return subperiod(period).anchor(product, plan.terms().daWeight());
+  private HubCalendar calendar() {
+    return sampled.market().calendar();
   }
 
-  /** Converts each auction's value, in units of its scale, to the product's price per MWh. */
-  private double inMoney(Product product, ToDoubleFunction<Auction> value) {
-    double daShare = product.daShare(plan.terms().daWeight());
-    return daShare * scales[Auction.DA.ordinal()] * value.applyAsDouble(Auction.DA)
-        + (1 - daShare) * scales[Auction.RT.ordinal()] * value.applyAsDouble(Auction.RT);
+  private double forward(Product product, Period period) {
+    return subperiod(period).anchor(product, plan.terms().daWeight());
   }
 
   private static double byPeriod(ToDoubleFunction<Period> value) {

@@ -1,25 +1,23 @@
 package io.fairwatt.model.valuation.hourly;
 
-import io.fairwatt.model.market.Period;
-
-/** The hours of a month whose prices move together: peak or off-peak, with high or low output. */
-enum HourGroup {
-  PEAK_HIGH,
-  PEAK_LOW,
-  OFFPEAK_HIGH,
-  OFFPEAK_LOW;
-
+/**
+ * The groups of a month's hours whose prices move together: peak or off-peak, around midday or not.
+ * A storm's hours are a group apart, which nothing moves.
+ */
+final class HourGroup {
+  /** The groups are numbered from zero, and the storm's is not counted. */
   static final int COUNT = 4;
 
-  static int index(boolean peak, boolean high) {
-    return (peak ? 0 : 2) + (high ? 0 : 1);
+  static final byte STORM = COUNT;
+
+  private HourGroup() {}
+
+  static byte of(boolean peak, boolean midday) {
+    return (byte) ((peak ? 0 : 2) + (midday ? 0 : 1));
   }
 
-  Period period() {
-    return Period.of(ordinal() < 2);
-  }
-
-  boolean high() {
-    return ordinal() % 2 == 0;
+  /** The ordinal of a group's period. */
+  static int period(int group) {
+    return group / 2;
   }
 }

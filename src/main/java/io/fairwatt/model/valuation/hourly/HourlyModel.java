@@ -2,7 +2,6 @@ package io.fairwatt.model.valuation.hourly;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.CaptureModel;
@@ -43,13 +42,13 @@ public final class HourlyModel implements CaptureModel {
 
   @Override
   public double expectedPrice(Product product) {
-    return weighted(m -> scenarios.expectedPrice(m, product));
+    return weighted(m -> scenarios.months().get(m).expectedPrice(product));
   }
 
   @Override
   public double expectedDrift(Product product) {
     return expectedPrice(product)
-        - weighted(m -> scenarios.months().get(m).expectedPrice(product, 0));
+        - weighted(m -> scenarios.months().get(m).changedBy(new double[2]).expectedPrice(product));
   }
 
   @Override
@@ -133,9 +132,7 @@ public final class HourlyModel implements CaptureModel {
               hubYears.computeIfAbsent(
                   year, unused -> new HubYear(new double[count], new double[count], new double[1]));
           Vectors.add(hub.revenue, 1, sales.takeAll().revenue());
-          for (Period period : Period.values()) {
-            Vectors.add(hub.oneMw, 1, settlement.oneMw(product, period));
-          }
+          Vectors.add(hub.oneMw, 1, settlement.oneMw(product));
           hub.hours[0] += month.hours();
         }
       }

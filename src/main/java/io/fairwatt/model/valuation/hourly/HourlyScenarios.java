@@ -2,10 +2,15 @@ package io.fairwatt.model.valuation.hourly;
 
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.CaptureRates;
+import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.market.YearlyPath;
 import io.fairwatt.model.risk.RandomStreams;
+import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Plan;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -15,8 +20,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
  * Defines the hourly model's scenarios: the term's {@link #months}, and the {@link #draws} that
@@ -24,37 +31,36 @@ import java.util.stream.IntStream;
  * quickly.
  */
 public final class HourlyScenarios {
+  /** Bounds the search for the change that meets a given capture rate. */
+  private static final double MOST_CHANGE = 200;
+
   private final Plan plan;
   private final HourlyTerms hourly;
+  private final HubScenarios hub;
   private final List<DeliveryMonth> months;
-  private final double[] captureChanges;
   private final double historyYears;
 
   public HourlyScenarios(Plan plan, HourlyTerms hourly) {
     this.plan = plan;
     this.hourly = hourly;
-    ShapeTerms shape = hourly.shape();
-    RelativeHistory history =
-        new RelativeHistory(plan.history(), plan.seasons(), shape.spikeWeight());
-    DayLibrary library = new DayLibrary(plan, history);
-    months =
+    hub = HubScenarios.of(plan, hourly);
+    PlantDays plant = new PlantDays(plan, hub.days(), hourly.shape());
+    historyYears = Math.max(1, Statistics.present(plant.measuredMwh()).length / 8766.0);
+    List<DeliveryMonth> unchanged =
         IntStream.range(0, plan.terms().months())
-            .mapToObj(index -> new DeliveryMonth(plan, index, history, library, shape))
+            .mapToObj(index -> DeliveryMonth.of(plan, index, hub, plant))
             .toList();
-    historyYears =
-        Math.max(
-            1,
-            history.months().stream().mapToInt(RelativeHistory.HistoryMonth::hours).sum() / 8766.0);
-    CaptureTrend trend = new CaptureTrend(plan, history, shape);
-    Optional<YearlyPath> given = shape.captureRates().of(plan.asset());
-    captureChanges =
-        months.stream()
-            .mapToDouble(
-                month ->
-                    given.isPresent()
-                        ? changeTo(given.get(), month.month().getYear())
-                        : trend.change(month.yearsAhead()))
-            .toArray();
+    double[][] changes = new double[unchanged.size()][2];
+    for (Auction auction : plan.seasons().auctions()) {
+      ToDoubleFunction<DeliveryMonth> change = captureChange(auction, plant, unchanged);
+      for (int m = 0; m < changes.length; m++) {
+        changes[m][auction.ordinal()] = change.applyAsDouble(unchanged.get(m));
+      }
+    }
+    months =
+        IntStream.range(0, changes.length)
+            .mapToObj(m -> unchanged.get(m).changedBy(changes[m]))
+            .toList();
   }
 
   public Plan plan() {
@@ -69,11 +75,6 @@ public final class HourlyScenarios {
     return hourly.levelRisk().scaled(plan.shock().volatilityFactor());
   }
 
-  /** The expected change in a month's capture rate since the history. */
-  public double captureChange(int month) {
-    return captureChanges[month];
-  }
-
   /** The product that stands for the plant's own revenue. */
   public Product settled() {
     return plan.settledAs(hourly.revenueProduct());
@@ -84,50 +85,89 @@ public final class HourlyScenarios {
     return months;
   }
 
-  /** A month's expected take-all price, with the drift in shape. */
-  public double expectedPrice(int month, Product product) {
-    return months.get(month).expectedPrice(product, captureChanges[month]);
-  }
-
   /** A year's expected hub capture price over its baseload price, in the months of the term. */
   public double captureRate(int year) {
-    int[] ofYear =
-        IntStream.range(0, months.size())
-            .filter(m -> months.get(m).month().getYear() == year)
-            .toArray();
-    return captureRate(ofYear, m -> captureChanges[m]);
+    return captureRate(
+        months.stream().filter(month -> month.month().getYear() == year).toList(), settled().hub());
   }
 
   /**
-   * For each month, the draws of a range of simulations. Plants of one technology in one market
-   * share the draws for capture rate and weather, and each has its own for basis.
+   * For each month, the draws of a range of simulations. Plants at one node share the draws for
+   * basis, and plants of one technology in one market those for capture rate and weather.
    */
   public List<MonthDraws> draws(int first, int count) {
     Asset asset = plan.asset();
-    double[][] levels = levelRisk().factors(plan.terms(), asset.market().name(), first, count);
-    RandomStreams root = RandomStreams.seeded(plan.terms().seed());
-    RandomStreams ofKind = root.child(asset.technology().label());
-    RandomStreams fleet = ofKind.child(asset.market().name());
+    HubScenarios.HubDraws ofHub = hub.draws(levelRisk(), first, count);
+    RandomStreams fleet =
+        YearlyShocks.ofFleet(plan.terms().seed(), asset.technology(), asset.market());
     YearlyRisks risks = hourly.yearlyRisks();
     YearlyShocks capture = new YearlyShocks(fleet.child("capture"), first, count);
-    YearlyShocks basis = new YearlyShocks(root.child("basis").child(asset.name()), first, count);
+    YearlyShocks basis = new YearlyShocks(nodeStreams(), first, count);
     YearlyShocks weather = new YearlyShocks(fleet.child("weather"), first, count);
     double volumeRisk = risks.volume().getOrDefault(asset.technology(), 0.0);
     Map<Integer, double[]> volumes = new HashMap<>();
     List<MonthDraws> draws = new ArrayList<>();
     for (int m = 0; m < months.size(); m++) {
       int year = months.get(m).month().getYear();
-      double years = CaptureTrend.damped(months.get(m).yearsAhead());
       draws.add(
           new MonthDraws(
               first,
-              levels[m],
-              capture.sum(
-                  captureChanges[m], years * risks.capture().trend(), year, risks.capture().year()),
-              basis.sum(0, years * risks.basis().trend(), year, risks.basis().year()),
+              ofHub.level()[m],
+              ofHub.midday()[m],
+              basis.of(risks.basis(), hub.calendar(m).yearsAhead(), year),
+              capture.of(risks.capture(), months.get(m).sampled().shape().yearsAhead(), year),
               volumes.computeIfAbsent(year, unused -> volume(weather, volumeRisk, year))));
     }
     return draws;
+  }
+
+  /**
+   * A node without a name is known by its first week's basis. That is the same for two parts of one
+   * plant, and stays the same as the history grows.
+   */
+  private RandomStreams nodeStreams() {
+    RandomStreams streams =
+        RandomStreams.seeded(plan.terms().seed())
+            .child("basis")
+            .child(plan.asset().market().name());
+    String node = plan.asset().node();
+    if (node != null) {
+      return streams.child(node);
+    }
+    Auction auction =
+        plan.seasons().series().contains(Quantity.DA_BUSBAR) ? Auction.DA : Auction.RT;
+    History history = plan.history();
+    return streams.child(
+        Arrays.stream(
+                Vectors.minus(history.series(auction.busbar()), history.series(auction.hub())))
+            .filter(basis -> Math.abs(basis) > 0)
+            .limit(7 * 24)
+            .mapToLong(basis -> Math.round(100 * basis))
+            .reduce(0, RandomStreams::childKey));
+  }
+
+  /** The expected change in the plant's capture rate since the history, in one auction. */
+  private ToDoubleFunction<DeliveryMonth> captureChange(
+      Auction auction, PlantDays plant, List<DeliveryMonth> unchanged) {
+    ShapeTerms shape = hourly.shape();
+    Optional<YearlyPath> given = shape.captureRates().of(plan.asset());
+    if (given.isPresent()) {
+      Map<Integer, Double> byYear = new HashMap<>();
+      return month ->
+          byYear.computeIfAbsent(
+              month.month().getYear(),
+              year -> changeTo(given.get().at(year), year, auction, unchanged));
+    }
+    CaptureTrend trend =
+        new CaptureTrend(
+            hub.days().grid(),
+            plant.measuredMwh(),
+            hub.days().of(auction).ordinaryShapes(),
+            plan.terms().month(0).getYear(),
+            shape,
+            plan.asset().technology(),
+            shape.drift().of(plan.asset()));
+    return month -> trend.change(month.sampled().shape().yearsAhead());
   }
 
   /**
@@ -146,63 +186,39 @@ public final class HourlyScenarios {
    * The change in the capture rate that gives a year the user's rate. That rate is for a whole
    * year, so a part year is fitted on the term's nearest twelve months.
    */
-  private double changeTo(YearlyPath rates, int year) {
+  private double changeTo(double rate, int year, Auction auction, List<DeliveryMonth> unchanged) {
     int january = (int) plan.terms().month(0).until(YearMonth.of(year, 1), ChronoUnit.MONTHS);
-    int from = Math.max(0, Math.min(january, months.size() - 12));
-    int[] twelve = IntStream.range(from, Math.min(from + 12, months.size())).toArray();
-    double asItWas = captureRate(twelve, m -> 0);
-    double perUnit = captureRate(twelve, m -> 1) - asItWas;
-    if (!(perUnit > 0.01)) {
+    int from = Math.max(0, Math.min(january, unchanged.size() - 12));
+    List<DeliveryMonth> twelve = unchanged.subList(from, Math.min(from + 12, unchanged.size()));
+    UnivariateFunction excess =
+        change ->
+            captureRate(
+                    twelve.stream()
+                        .map(month -> month.changedBy(new double[] {change, change}))
+                        .toList(),
+                    SampledMonth.SERIES.get(auction.ordinal()))
+                - rate;
+    if (!(excess.value(1) - excess.value(0) > 0.01
+        && excess.value(-MOST_CHANGE) <= 0
+        && excess.value(MOST_CHANGE) >= 0)) {
       throw BadInputException.of(
           "Asset '%s' cannot be given a capture rate in %d, because its output is flat or its forwards are near zero.",
           plan.asset().name(), year);
     }
-    return (rates.at(year) - asItWas) / perUnit;
+    return new BrentSolver(1e-13).solve(1000, excess, -MOST_CHANGE, MOST_CHANGE, 0);
   }
 
-  private double captureRate(int[] indices, IntToDoubleFunction change) {
-    Product hub = settled().hub();
+  private static double captureRate(List<DeliveryMonth> months, Product hub) {
     double revenue = 0;
     double mwh = 0;
     double baseload = 0;
     double hours = 0;
-    for (int m : indices) {
-      DeliveryMonth month = months.get(m);
-      revenue += month.mwh() * month.expectedPrice(hub, change.applyAsDouble(m));
+    for (DeliveryMonth month : months) {
+      revenue += month.mwh() * month.expectedPrice(hub);
       mwh += month.mwh();
       baseload += month.hours() * month.baseload(hub);
       hours += month.hours();
     }
     return CaptureRates.of(revenue / mwh, baseload / hours);
-  }
-
-  /** Standard normal draws by simulation: one that lasts, and one for each calendar year. */
-  private static final class YearlyShocks {
-    private static final int LASTING = 0;
-
-    private final RandomStreams streams;
-    private final int first;
-    private final int count;
-    private final Map<Integer, double[]> drawn = new HashMap<>();
-
-    YearlyShocks(RandomStreams streams, int first, int count) {
-      this.streams = streams;
-      this.first = first;
-      this.count = count;
-    }
-
-    double[] sum(double mean, double lastingDeviation, int year, double yearDeviation) {
-      double[] lasting = of(LASTING);
-      double[] yearly = of(year);
-      double[] sum = new double[count];
-      for (int s = 0; s < count; s++) {
-        sum[s] = mean + lastingDeviation * lasting[s] + yearDeviation * yearly[s];
-      }
-      return sum;
-    }
-
-    private double[] of(int year) {
-      return drawn.computeIfAbsent(year, unused -> streams.child(year).normals(first, count));
-    }
   }
 }

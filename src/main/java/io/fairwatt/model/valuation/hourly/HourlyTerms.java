@@ -14,7 +14,8 @@ public record HourlyTerms(
     Credit credit,
     Product revenueProduct,
     LevelRisk levelRisk,
-    YearlyRisks yearlyRisks)
+    YearlyRisks yearlyRisks,
+    StormTerms storms)
     implements Serializable {
   /** For a plant that earns its power's price alone. */
   public HourlyTerms withoutCredit() {
@@ -23,6 +24,7 @@ public record HourlyTerms(
         new Credit(ByAsset.none(), ByAsset.none(), true, credit.floorPrice()),
         revenueProduct,
         levelRisk,
-        yearlyRisks);
+        yearlyRisks,
+        storms);
   }
 }

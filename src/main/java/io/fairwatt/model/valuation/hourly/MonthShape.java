@@ -1,144 +1,183 @@
 package io.fairwatt.model.valuation.hourly;
 
 import io.fairwatt.model.market.Auction;
-import io.fairwatt.model.market.Period;
+import io.fairwatt.model.risk.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
- * The expected sums of a month's sampled blocks, from which its hours are fitted to the plan. An
- * hour is high when its output is above the mean of its period.
+ * What only a plant's own history can tell of a month: how its output meets the shape of prices and
+ * its basis. That is measured on the plant's own days, whatever others its hub has. Shape and basis
+ * are in units of the month's scale.
  */
 final class MonthShape {
   /**
-   * A floor on the contrast between high and low hours. A plant with nearly flat output would
-   * otherwise need extreme prices to move its capture rate.
+   * Output that lies above its period's mean by less than this share is nearly flat, and feels a
+   * change in the capture rate only in part.
    */
   private static final double LEAST_CONTRAST = 0.1;
 
-  private final double[] highAboveMwh = new double[2];
-  private final double[] hours = new double[HourGroup.COUNT];
-  private final double[] mwh = new double[HourGroup.COUNT];
-  private final double[][] shape = new double[2][2];
-  private final double[] shapeValue = new double[2];
-  private final double[] basisValue = new double[2];
-  private final double[] absoluteBasisValue = new double[2];
+  /** Each hour of each source of some blocks. */
+  private static final class SourceHours {
+    private final List<Block> blocks;
+    private final int[] positions;
+    private final byte[] periods;
+    private final double[] chances;
 
-  private interface HourVisitor {
-    void visit(int position, boolean peak, double chance);
-  }
-
-  MonthShape(List<Block> blocks, DayLibrary library) {
-    double[] gen = library.gen();
-    double[] periodHours = new double[2];
-    forEachHour(
-        blocks,
-        library,
-        (at, peak, chance) -> {
-          highAboveMwh[peak ? 0 : 1] += chance * gen[at];
-          periodHours[peak ? 0 : 1] += chance;
-        });
-    // The margin keeps rounding from splitting a flat output.
-    Arrays.setAll(highAboveMwh, period -> highAboveMwh[period] / periodHours[period] * (1 + 1e-9));
-    forEachHour(
-        blocks,
-        library,
-        (at, peak, chance) -> {
-          int group = group(peak, gen[at]);
-          hours[group] += chance;
-          mwh[group] += chance * gen[at];
-        });
-    for (Auction auction : Auction.values()) {
-      int r = auction.ordinal();
-      double[] atHub = library.shape(auction);
-      double[] basis = library.basis(auction);
-      forEachHour(
-          blocks,
-          library,
-          (at, peak, chance) -> {
-            shape[r][peak ? 0 : 1] += chance * atHub[at];
-            shapeValue[r] += chance * gen[at] * atHub[at];
-            basisValue[r] += chance * gen[at] * basis[at];
-            absoluteBasisValue[r] += chance * gen[at] * Math.abs(basis[at]);
-          });
-      for (Period period : Period.values()) {
-        shape[r][period.ordinal()] /= Math.max(1, periodHours[period.ordinal()]);
-        shapeValue[r] -= shape[r][period.ordinal()] * sum(mwh, period);
-      }
-    }
-  }
-
-  int group(boolean peak, double generatedMwh) {
-    return HourGroup.index(peak, generatedMwh > highAboveMwh[peak ? 0 : 1]);
-  }
-
-  double mwh() {
-    return Arrays.stream(mwh).sum();
-  }
-
-  /** The share of the month's output. */
-  double share(Period period) {
-    return perMwh(sum(mwh, period));
-  }
-
-  /** The mean of a period's shape, which is subtracted so that the period averages its forward. */
-  double meanShape(Auction auction, boolean peak) {
-    return shape[auction.ordinal()][peak ? 0 : 1];
-  }
-
-  double capturedShape(Auction auction) {
-    return perMwh(shapeValue[auction.ordinal()]);
-  }
-
-  double capturedBasis(Auction auction) {
-    return perMwh(basisValue[auction.ordinal()]);
-  }
-
-  double absoluteBasis(Auction auction) {
-    return perMwh(absoluteBasisValue[auction.ordinal()]);
-  }
-
-  /**
-   * How far a group's prices move when the capture price moves by one. High hours go with it and
-   * low hours against it, so that each period keeps its average.
-   */
-  double tilt(HourGroup group) {
-    return excessShare(group) / Math.max(LEAST_CONTRAST, contrast());
-  }
-
-  /** The output-weighted mean of {@link #tilt}: one, unless the plant runs nearly flat. */
-  double capturedTilt() {
-    return contrast() / Math.max(LEAST_CONTRAST, contrast());
-  }
-
-  private double excessShare(HourGroup group) {
-    double high = hours[HourGroup.index(group.period() == Period.PEAK, true)];
-    return (group.high() ? 1 : 0) - high / Math.max(1, sum(hours, group.period()));
-  }
-
-  private double contrast() {
-    return perMwh(
-        Arrays.stream(HourGroup.values())
-            .mapToDouble(group -> excessShare(group) * mwh[group.ordinal()])
-            .sum());
-  }
-
-  private double perMwh(double value) {
-    return mwh() > 0 ? value / mwh() : 0;
-  }
-
-  private static double sum(double[] byGroup, Period period) {
-    return byGroup[2 * period.ordinal()] + byGroup[2 * period.ordinal() + 1];
-  }
-
-  private static void forEachHour(List<Block> blocks, DayLibrary library, HourVisitor visitor) {
-    for (Block block : blocks) {
-      for (int source = 0; source < block.sources().length; source++) {
-        int origin = library.position(block.sources()[source]);
-        for (int h = 0; h < block.hours(); h++) {
-          visitor.visit(origin + block.offsets()[h], block.peak()[h], block.chances()[source]);
+    SourceHours(DayGrid grid, List<Block> blocks) {
+      this.blocks = blocks;
+      int size = blocks.stream().mapToInt(block -> block.hours() * block.sources().length).sum();
+      positions = new int[size];
+      periods = new byte[size];
+      chances = new double[size];
+      int next = 0;
+      for (Block block : blocks) {
+        for (int source = 0; source < block.sources().length; source++) {
+          int origin = 24 * grid.day(block.sources()[source]);
+          for (int h = 0; h < block.hours(); h++, next++) {
+            positions[next] = origin + block.offsets()[h];
+            periods[next] = (byte) (block.peak()[h] ? 0 : 1);
+            chances[next] = block.chances()[source];
+          }
         }
       }
     }
+
+    SourceHours of(DayGrid grid, List<Block> others) {
+      return others.equals(blocks) ? this : new SourceHours(grid, others);
+    }
+  }
+
+  private final double yearsAhead;
+
+  // On the days that the hub draws.
+  private double drawnMwh;
+  private double roomMwh;
+  private final double[] nodeBasis = new double[2];
+
+  // On the plant's own days, by period or by auction.
+  private final double[] mwh = new double[2];
+  private final double[] shape = new double[2];
+  private final double[] basis = new double[2];
+  private final double[] absoluteBasis = new double[2];
+  private double aboveMeanMwh;
+
+  MonthShape(HubCalendar calendar, PlantDays plant, Set<Auction> auctions) {
+    DayGrid grid = calendar.days().grid();
+    SourceHours drawn = new SourceHours(grid, calendar.blocks());
+    double[] output = plant.mwh();
+    for (int i = 0; i < drawn.positions.length; i++) {
+      drawnMwh += drawn.chances[i] * output[drawn.positions[i]];
+      roomMwh += drawn.chances[i] * room(output[drawn.positions[i]], plant.capacityMw());
+    }
+    SourceHours own = drawn.of(grid, plant.ownBlocks(calendar, plant.usableHours()));
+    yearsAhead = Block.yearsAhead(own.blocks);
+    double[] leads = measureOutput(own, output);
+    for (Auction auction : auctions) {
+      double[] shapes = calendar.days().of(auction).past().shapes();
+      double value = 0;
+      for (int i = 0; i < leads.length; i++) {
+        value += leads[i] * shapes[own.positions[i]];
+      }
+      shape[auction.ordinal()] = per(value, mwh[0] + mwh[1]);
+      PlantDays.Node node = plant.node(auction);
+      if (node != null) {
+        SourceHours paired =
+            Arrays.equals(node.usableHours(), plant.usableHours())
+                ? own
+                : drawn.of(grid, plant.ownBlocks(calendar, node.usableHours()));
+        measureBasis(drawn, paired, output, node.basis(), auction);
+      }
+    }
+  }
+
+  /** How far an hour's output can move either way, and stay between zero and the capacity. */
+  static double room(double mwh, double capacityMw) {
+    return 2 * mwh < capacityMw ? mwh : capacityMw - mwh;
+  }
+
+  /** The expected output of the days that the hub draws. */
+  double mwh() {
+    return drawnMwh;
+  }
+
+  /** The expected sum of their {@link #room}. */
+  double roomMwh() {
+    return roomMwh;
+  }
+
+  /** A period's share of the month's output. Without any output, each has half. */
+  double share(int period) {
+    return mwh[0] + mwh[1] > 0 ? mwh[period] / (mwh[0] + mwh[1]) : 0.5;
+  }
+
+  double capturedShape(Auction auction) {
+    return shape[auction.ordinal()];
+  }
+
+  double capturedBasis(Auction auction) {
+    return basis[auction.ordinal()];
+  }
+
+  /** The mean absolute basis, weighted by output. */
+  double absoluteBasis(Auction auction) {
+    return absoluteBasis[auction.ordinal()];
+  }
+
+  /** The mean absolute basis of all hours, which is the node's whatever plant is there. */
+  double nodeBasis(Auction auction) {
+    return nodeBasis[auction.ordinal()];
+  }
+
+  /** The share of a change in the capture rate that is felt: one, unless the plant runs flat. */
+  double feltChange() {
+    return Math.min(1, per(aboveMeanMwh, mwh[0] + mwh[1]) / LEAST_CONTRAST);
+  }
+
+  /** The expected time from the plant's own days to the month. */
+  double yearsAhead() {
+    return yearsAhead;
+  }
+
+  /** Gives each hour's output less the mean of its period, times its chance. */
+  private double[] measureOutput(SourceHours own, double[] output) {
+    double[] hours = new double[2];
+    for (int i = 0; i < own.positions.length; i++) {
+      hours[own.periods[i]] += own.chances[i];
+      mwh[own.periods[i]] += own.chances[i] * output[own.positions[i]];
+    }
+    double[] means = {per(mwh[0], hours[0]), per(mwh[1], hours[1])};
+    double[] leads = new double[own.positions.length];
+    for (int i = 0; i < leads.length; i++) {
+      leads[i] = own.chances[i] * (output[own.positions[i]] - means[own.periods[i]]);
+      aboveMeanMwh += Math.abs(leads[i]) / 2;
+    }
+    return leads;
+  }
+
+  private void measureBasis(
+      SourceHours drawn, SourceHours paired, double[] output, double[] ofHours, Auction auction) {
+    double pairedMwh = 0;
+    double value = 0;
+    double absolute = 0;
+    for (int i = 0; i < paired.positions.length; i++) {
+      int at = paired.positions[i];
+      double weight = paired.chances[i] * output[at];
+      pairedMwh += weight;
+      value += weight * ofHours[at];
+      absolute += weight * Math.abs(ofHours[at]);
+    }
+    basis[auction.ordinal()] = per(value, pairedMwh);
+    absoluteBasis[auction.ordinal()] = per(absolute, pairedMwh);
+    double ofNode = 0;
+    for (int i = 0; i < drawn.positions.length; i++) {
+      ofNode += drawn.chances[i] * Math.abs(ofHours[drawn.positions[i]]);
+    }
+    nodeBasis[auction.ordinal()] = ofNode / Vectors.sum(drawn.chances);
+  }
+
+  private static double per(double value, double divisor) {
+    return divisor > 0 ? value / divisor : 0;
   }
 }

@@ -1,62 +1,76 @@
 package io.fairwatt.model.valuation.hourly;
 
-import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
-import java.util.Arrays;
+import java.util.function.Function;
 
 /**
- * A run of historical days copied onto a {@link Block}'s hours, scaled to the month's forwards.
- *
- * @param mwh generation, after degradation
- * @param groups each hour's {@link HourGroup}, by ordinal
- * @param producing by group, the hours that have output
- * @param deviations by product, in $/MWh from the centre of the hour's group
+ * A run of historical days copied onto a {@link Block}'s hours, at the month's forwards. A series'
+ * prices are worked out when they are first asked for, since most commands need only one or two.
  */
-record SampledBlock(double[] mwh, byte[] groups, int[][] producing, double[][] deviations) {
-  static SampledBlock of(double[] mwh, byte[] groups, double[][] deviations) {
-    int[][] producing = new int[HourGroup.COUNT][mwh.length];
-    int[] counts = new int[HourGroup.COUNT];
-    for (int h = 0; h < mwh.length; h++) {
-      producing[groups[h]][counts[groups[h]]] = h;
-      counts[groups[h]] += mwh[h] == 0 ? 0 : 1;
-    }
-    Arrays.setAll(producing, group -> Arrays.copyOf(producing[group], counts[group]));
-    return new SampledBlock(mwh, groups, producing, deviations);
+final class SampledBlock {
+  private final Block block;
+  private final double[] mwh;
+  private final double[] extraMwh;
+  private final byte[] groups;
+  private final Function<Product, double[]> restate;
+  private final double[][] prices = new double[SampledMonth.SERIES.size()][];
+  private final double[][] layers = new double[prices.length][];
+
+  SampledBlock(
+      Block block,
+      double[] mwh,
+      double[] extraMwh,
+      byte[] groups,
+      Function<Product, double[]> restate) {
+    this.block = block;
+    this.mwh = mwh;
+    this.extraMwh = extraMwh;
+    this.groups = groups;
+    this.restate = restate;
   }
 
-  double mwh(HourGroup group) {
-    double sum = 0;
-    for (int h : producing[group.ordinal()]) {
-      sum += mwh[h];
-    }
-    return sum;
+  Block block() {
+    return block;
   }
 
-  int hours(HourGroup group) {
-    int hours = 0;
-    for (byte ofHour : groups) {
-      hours += ofHour == group.ordinal() ? 1 : 0;
-    }
-    return hours;
+  /** Generation after degradation, or a strip's volume. */
+  double[] mwh() {
+    return mwh;
   }
 
-  /** Output times deviation, in $. */
-  double value(Product product) {
-    double[] ofProduct = deviations[product.ordinal()];
-    double sum = 0;
-    for (int h = 0; h < mwh.length; h++) {
-      sum += mwh[h] * ofProduct[h];
-    }
-    return sum;
+  /** What is added to that in a year with twice the expected output. */
+  double[] extraMwh() {
+    return extraMwh;
   }
 
-  /** The sum of a product's deviations over a period's hours. */
-  double deviation(Product product, Period period) {
-    double[] ofProduct = deviations[product.ordinal()];
-    double sum = 0;
-    for (int h = 0; h < mwh.length; h++) {
-      sum += groups[h] / 2 == period.ordinal() ? ofProduct[h] : 0;
+  /** Each hour's {@link HourGroup}. */
+  byte[] groups() {
+    return groups;
+  }
+
+  /** In $/MWh, for a product that is no blend. */
+  double[] prices(Product series) {
+    if (prices[series.ordinal()] == null) {
+      prices[series.ordinal()] = restate.apply(series);
     }
-    return sum;
+    return prices[series.ordinal()];
+  }
+
+  /** The {@link Layers} of the volume at those prices. A series always has the same knees. */
+  double[] layers(Product series, double[] knees) {
+    if (layers[series.ordinal()] == null) {
+      layers[series.ordinal()] = Layers.sums(prices(series), mwh, groups, knees);
+    }
+    return layers[series.ordinal()];
+  }
+
+  /** The same hours with a strip's volume in place of the output. */
+  SampledBlock carrying(Strip strip) {
+    return new SampledBlock(
+        block,
+        strip.on(block, mwh),
+        strip.isFixed() ? new double[mwh.length] : strip.on(block, extraMwh),
+        groups,
+        this::prices);
   }
 }

@@ -1,11 +1,12 @@
 package io.fairwatt.model.valuation.hourly;
 
-import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Policy;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
  * One month's hours summed, for each of a run of simulations. Money is in $ and undiscounted. The
@@ -30,27 +31,20 @@ public final class Settlement {
   private final MonthDraws draws;
   private final DrawnDays days;
   private final double floor;
-  private final int count;
-  private final double[] stretches;
 
-  /** The factor on the volume, which is one for fixed MW. */
-  private final double[] volume;
+  /** By series. The settlements of one month's strips share the market's. */
+  private final Map<Product, PriceFactors> marketFactors;
 
-  private final double[] mwh;
-
-  // Allocating these for each product and group would take longer than filling them.
-  private final double[] centres;
-  private final double[] thresholds;
-  private final double[] lostInGroup;
+  private final Map<Product, PriceFactors> saleFactors = new EnumMap<>(Product.class);
+  private final Map<Product, double[]> values = new EnumMap<>(Product.class);
 
   public Settlement(HourlyScenarios scenarios, DeliveryMonth month, MonthDraws draws) {
     this(
         month,
         draws,
-        DrawnDays.of(month, draws),
+        DrawnDays.of(month.sampled(), draws),
         scenarios.credit().floor(scenarios.plan().asset(), month.month()),
-        draws.volume(),
-        null);
+        new EnumMap<>(Product.class));
   }
 
   private Settlement(
@@ -58,29 +52,12 @@ public final class Settlement {
       MonthDraws draws,
       DrawnDays days,
       double floor,
-      double[] volume,
-      @Nullable Settlement sameVolume) {
+      Map<Product, PriceFactors> marketFactors) {
     this.month = month;
     this.draws = draws;
     this.days = days;
     this.floor = floor;
-    this.volume = volume;
-    count = draws.count();
-    stretches = month.stretches(draws);
-    if (sameVolume == null) {
-      centres = new double[count];
-      thresholds = new double[count];
-      lostInGroup = new double[count];
-      mwh = new double[count];
-      for (HourGroup group : HourGroup.values()) {
-        addProducts(mwh, days.mwh(group), volume);
-      }
-    } else {
-      centres = sameVolume.centres;
-      thresholds = sameVolume.thresholds;
-      lostInGroup = sameVolume.lostInGroup;
-      mwh = sameVolume.mwh;
-    }
+    this.marketFactors = marketFactors;
   }
 
   /** The same simulations for a strip's volume, in place of the month's whole output. */
@@ -90,23 +67,18 @@ public final class Settlement {
         && strip.lastDay() == month.month().lengthOfMonth()) {
       return this;
     }
-    return new Settlement(
-        month,
-        draws,
-        days.carrying(strip),
-        floor,
-        strip.isFixed() ? Vectors.filled(count, 1) : volume,
-        null);
+    return new Settlement(month, draws, days.carrying(strip), floor, marketFactors);
   }
 
-  /** The same days and volume, in a {@link DeliveryMonth#repriced} month and at other levels. */
-  public Settlement under(DeliveryMonth repriced, double[] levels) {
-    return new Settlement(repriced, draws.withLevel(levels), days, floor, volume, this);
+  /** The same days and volume at other levels. */
+  public Settlement at(double[] levels) {
+    return new Settlement(
+        month, draws.withLevel(levels), days, floor, new EnumMap<>(Product.class));
   }
 
   /** What the plant could generate, or the strip's volume. */
   public double[] mwh() {
-    return mwh;
+    return days.mwh();
   }
 
   /** The sales in all hours, and in those in which the plant runs. */
@@ -119,92 +91,55 @@ public final class Settlement {
    * infinity, the search for hours under it is skipped.
    */
   public PolicySales sales(Product product, double leastPrice) {
-    double rescale = days.rescale(month, product);
-    double[] value = new double[count];
-    boolean stops = leastPrice > Double.NEGATIVE_INFINITY;
-    double[] lostValue = new double[stops ? count : 0];
-    double[] lostMwh = new double[lostValue.length];
-    double[] lostDeviation = new double[lostValue.length];
-    double[] shrinks = new double[lostValue.length];
-    for (int s = 0; s < shrinks.length; s++) {
-      shrinks[s] = 1 / (rescale * stretches[s]);
-    }
-    for (HourGroup group : HourGroup.values()) {
-      month.centres(product, group, draws, stretches, centres);
-      addProducts(value, centres, days.mwh(group));
-      for (int s = 0; s < shrinks.length; s++) {
-        thresholds[s] = (leastPrice - centres[s]) * shrinks[s];
-      }
-      if (stops && days.below(product, group, thresholds, lostInGroup, lostDeviation)) {
-        addProducts(lostValue, centres, lostInGroup);
-        addProducts(lostMwh, volume, lostInGroup);
-      }
-    }
-    double[] deviation = days.deviationValue(product);
-    for (int s = 0; s < count; s++) {
-      value[s] = volume[s] * (value[s] + rescale * stretches[s] * deviation[s]);
-    }
-    for (int s = 0; s < lostValue.length; s++) {
-      lostValue[s] =
-          value[s] - volume[s] * (lostValue[s] + rescale * stretches[s] * lostDeviation[s]);
-      // Rounding must not leave a tiny volume where nothing is delivered.
-      lostMwh[s] = lostMwh[s] < mwh[s] * (1 - 1e-12) ? mwh[s] - lostMwh[s] : 0;
+    double[] mwh = mwh();
+    double[] value = new double[mwh.length];
+    for (DeliveryMonth.Part part : month.parts(product)) {
+      Vectors.add(
+          value,
+          part.share(),
+          values.computeIfAbsent(
+              part.series(), series -> factors(series).value(days.layers(series))));
     }
     Sale all = new Sale(mwh, value);
-    return new PolicySales(all, stops ? new Sale(lostMwh, lostValue) : all);
+    if (leastPrice == Double.NEGATIVE_INFINITY) {
+      return new PolicySales(all, all);
+    }
+    Sale kept = stoppedHours(product, leastPrice).lost();
+    for (int s = 0; s < mwh.length; s++) {
+      // Rounding must not leave a tiny volume where nothing is delivered.
+      kept.mwh[s] = kept.mwh[s] < mwh[s] * (1 - 1e-12) ? mwh[s] - kept.mwh[s] : 0;
+      kept.revenue[s] = value[s] - kept.revenue[s];
+    }
+    return new PolicySales(all, kept);
   }
 
-  /** What one MW earns in every hour of a period. */
-  public double[] oneMw(Product product, Period period) {
-    double[] value = new double[count];
-    for (HourGroup group : HourGroup.values()) {
-      if (group.period() == period) {
-        addProducts(
-            value,
-            month.centres(product, group, draws, stretches, centres),
-            days.total(sampled -> sampled.hours(group)));
-      }
-    }
-    double rescale = days.rescale(month, product);
-    addProducts(
-        value, stretches, days.total(sampled -> rescale * sampled.deviation(product, period)));
-    return value;
+  /** What one MW earns in every hour of the month. */
+  public double[] oneMw(Product product) {
+    return of(new Strip(
+            1,
+            month.month().lengthOfMonth(),
+            Strip.VolumeProfile.BY_HOUR,
+            Collections.nCopies(24, 1.0)))
+        .sales(product, Double.NEGATIVE_INFINITY)
+        .takeAll()
+        .revenue();
   }
 
   /** The energy in hours in which all of these products are under the floor. */
   double[] untakenMwh(List<Product> products) {
-    double[] untaken = new double[count];
-    double[] rescales =
-        products.stream().mapToDouble(product -> days.rescale(month, product)).toArray();
-    for (HourGroup group : HourGroup.values()) {
-      double[][] byProduct =
-          products.stream()
-              .map(product -> month.centres(product, group, draws, stretches, new double[count]))
-              .toArray(double[][]::new);
-      for (int s = 0; s < count; s++) {
-        for (int b = 0; b < days.blocks(); b++) {
-          SampledBlock sampled = days.drawn(b, s);
-          for (int h : sampled.producing()[group.ordinal()]) {
-            int p = 0;
-            while (p < byProduct.length
-                && byProduct[p][s]
-                        + rescales[p]
-                            * stretches[s]
-                            * sampled.deviations()[products.get(p).ordinal()][h]
-                    < floor) {
-              p++;
-            }
-            untaken[s] += p == byProduct.length ? volume[s] * sampled.mwh()[h] : 0;
-          }
-        }
-      }
-    }
-    return untaken;
+    return StoppedHours.lostByAll(
+        days, products.stream().map(product -> stoppedHours(product, floor)).toList());
   }
 
-  private static void addProducts(double[] sum, double[] left, double[] right) {
-    for (int s = 0; s < sum.length; s++) {
-      sum[s] += left[s] * right[s];
-    }
+  private StoppedHours stoppedHours(Product product, double leastPrice) {
+    return new StoppedHours(days, month.parts(product), this::factors, leastPrice);
+  }
+
+  private PriceFactors factors(Product series) {
+    PriceFactors market = month.marketFactors(series, draws, marketFactors);
+    return days.isFixed()
+        ? market
+        : saleFactors.computeIfAbsent(
+            series, unused -> month.saleFactors(series, market, draws, days::outputSamples));
   }
 }

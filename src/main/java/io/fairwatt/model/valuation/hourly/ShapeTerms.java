@@ -23,7 +23,7 @@ public record ShapeTerms(
     implements Serializable {
 
   /** The weight of history that is so many years further from its use than the nearest is. */
-  double weight(int yearsFurther) {
+  double weight(double yearsFurther) {
     return StrictMath.pow(0.5, yearsFurther / halfLifeYears);
   }
 }

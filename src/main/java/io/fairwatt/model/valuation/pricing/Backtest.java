@@ -59,7 +59,11 @@ public record Backtest(
     DA
   }
 
-  /** A capture price in $/MWh. The band is P10, P25, P75 and P90 of the take-all price. */
+  /**
+   * A capture price in $/MWh. The band is P10, P25, P75 and P90 of the take-all price.
+   *
+   * @param predictedStopping what stopping at negative prices adds, from the same simulations
+   */
   public record Prediction(
       ModelName model,
       Product product,
@@ -67,7 +71,8 @@ public record Backtest(
       double actual,
       double[] band,
       double predictedNoTake,
-      double actualNoTake) {}
+      double actualNoTake,
+      double predictedStopping) {}
 
   private static final double[] BAND = {0.1, 0.25, 0.75, 0.9};
 
@@ -86,17 +91,16 @@ public record Backtest(
    */
   public List<Prediction> run(Plant plant, int year, List<ModelName> models) {
     History heldOut = plant.history().inYears(other -> other == year);
-    History known =
-        plant
-            .history()
-            .inYears(
-                other -> mode == Mode.WALK_FORWARD ? other <= year - horizonYears : other != year);
+    Plant known =
+        plant.withHistories(
+            history ->
+                history.inYears(
+                    other ->
+                        mode == Mode.WALK_FORWARD ? other <= year - horizonYears : other != year));
     List<Product> products = Seasons.of(plant.asset(), heldOut).products();
     Plan plan =
         Plan.of(
-            plant.asset(),
             known,
-            Seasons.of(plant.asset(), known),
             ForwardCurve.realised(heldOut, auction -> curveOf(auction, products)),
             new Terms(
                 Horizon.ofYears(year, year),
@@ -119,7 +123,8 @@ public record Backtest(
             Credit.NONE,
             hourly.revenueProduct(),
             hourly.levelRisk().scaled(0),
-            hourly.yearlyRisks());
+            hourly.yearlyRisks(),
+            hourly.storms());
     Probabilities probabilities = Probabilities.of(List.of(), simulations, 0.9);
     List<Prediction> outcomes = new ArrayList<>();
     for (ModelName model : models) {
@@ -143,7 +148,8 @@ public record Backtest(
                   actual,
                   Arrays.stream(BAND).map(takeAll::quantile).toArray(),
                   noTake.mean(),
-                  capture(heldOut, product, 0)));
+                  capture(heldOut, product, 0),
+                  noTake.mean() - takeAll.mean()));
         } else if (model == ModelName.GAUSSIAN && product == GaussianModel.product(plan)) {
           GaussianPrices prices =
               new GaussianPrices(GaussianModel.weights(plan), List.copyOf(simulated.values()));
@@ -154,6 +160,7 @@ public record Backtest(
                   prices.mean(),
                   actual,
                   Arrays.stream(BAND).map(prices::price).toArray(),
+                  Double.NaN,
                   Double.NaN,
                   Double.NaN));
         }

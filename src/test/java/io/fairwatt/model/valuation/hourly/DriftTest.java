@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
+import io.fairwatt.model.market.SyntheticPlants;
+import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.Measure;
@@ -88,8 +90,12 @@ class DriftTest {
   }
 
   @Test
-  void driftSendsMoreHoursBelowZero() {
-    Plant plant = Fixtures.plant("mesa", 3);
+  void solarsDriftSendsMoreHoursBelowZero() {
+    Plant plant =
+        SyntheticPlants.withForwards(
+            SyntheticPlants.generate("sun", Fixtures.ERCOT, Technology.SOLAR, 2022, 2024, 3),
+            2026,
+            2027);
     assertThat(
             Statistics.mean(
                 term(

@@ -10,6 +10,7 @@ import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Measure;
@@ -56,6 +57,7 @@ class HourlyModelTest {
           for (int h = 0; h < hours.mwh().length; h++) {
             double gen = hours.mwh()[h];
             double price = hours.price(product)[h];
+            double sold = hours.salePrice(product)[h];
             boolean anyTaken = denominator == Denominator.INCLUSIVE;
             for (Product other : Product.values()) {
               anyTaken |= hours.price(other)[h] >= floor;
@@ -63,10 +65,10 @@ class HourlyModelTest {
             mwh += discount * gen;
             takenMwh += anyTaken ? discount * gen : 0;
             lostMwh += price < floor ? gen : 0;
-            revenue += discount * gen * (price + credit);
-            takenRevenue += price < floor ? 0 : discount * gen * (price + credit);
+            revenue += discount * gen * (sold + credit);
+            takenRevenue += price < floor ? 0 : discount * gen * (sold + credit);
             deliveredMwh += price < floor ? 0 : discount * gen;
-            undiscounted += price < floor ? 0 : gen * (price + credit);
+            undiscounted += price < floor ? 0 : gen * (sold + credit);
           }
         }
         assertThat(Fixtures.values(fast, SeriesKey.price(Policy.TAKE_ALL, product))[s])
@@ -108,7 +110,12 @@ class HourlyModelTest {
       DeliveryMonth month = scenarios.months().get(m);
       Settlement settlement = new Settlement(scenarios, month, draws.get(m));
       for (Period period : Period.values()) {
-        double[] value = settlement.oneMw(Product.RT_HUB, period);
+        double[] value =
+            settlement
+                .of(Strip.of(1, 31, Strip.VolumeProfile.valueOf(period.name())))
+                .sales(Product.RT_HUB)
+                .takeAll()
+                .revenue();
         int hours = month.subperiod(period).hours();
         assertThat(Statistics.mean(value) / hours)
             .isCloseTo(
@@ -129,21 +136,33 @@ class HourlyModelTest {
   }
 
   @Test
-  void aLevelFactorGivesTheHoursOfTheCurveThatItMoves() {
-    double[] one = {1};
-    MonthDraws low =
-        new MonthDraws(3, new double[] {0.7}, new double[] {-0.1}, new double[] {0.4}, one);
-    MonthDraws unmoved = new MonthDraws(3, one, low.capture(), low.basis(), one);
-    List<BlockHours> moved = onCurve(50, 30).months().get(3).hours(low, 0);
-    assertThat(onCurve(35, 21).months().get(3).hours(unmoved, 0))
-        .zipSatisfy(
-            moved,
-            (lower, hours) -> {
-              for (Product product : Product.values()) {
-                assertThat(hours.price(product))
-                    .containsExactly(lower.price(product), within(1e-9));
-              }
-            });
+  void aLevelFactorGivesTheSalesOfTheCurveThatItMoves() {
+    int count = 4000;
+    MonthDraws unmoved =
+        new MonthDraws(
+            0,
+            Vectors.filled(count, 1),
+            Vectors.filled(count, -0.03),
+            Vectors.filled(count, 0.4),
+            Vectors.filled(count, -0.1),
+            Vectors.filled(count, 1));
+    HourlyScenarios high = onCurve(50, 30);
+    HourlyScenarios low = onCurve(35, 21);
+    Settlement moved =
+        new Settlement(high, high.months().get(3), unmoved.withLevel(Vectors.filled(count, 0.7)));
+    Settlement lower = new Settlement(low, low.months().get(3), unmoved);
+
+    for (Product product : Product.values()) {
+      for (double[] gaps :
+          List.of(
+              Vectors.minus(
+                  moved.sales(product).takeAll().revenue(),
+                  lower.sales(product).takeAll().revenue()),
+              Vectors.minus(moved.oneMw(product.hub()), lower.oneMw(product.hub())))) {
+        assertThat(Statistics.mean(gaps))
+            .isCloseTo(0, within(4 * Statistics.standardDeviation(gaps) / Math.sqrt(count)));
+      }
+    }
   }
 
   private static HourlyScenarios onCurve(double peak, double offpeak) {

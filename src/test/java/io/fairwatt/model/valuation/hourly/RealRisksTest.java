@@ -10,9 +10,10 @@ import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
-import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.risk.Sample;
+import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.Horizon;
@@ -24,28 +25,32 @@ import io.fairwatt.model.valuation.SeriesKey;
 import io.fairwatt.testing.Fixtures;
 import io.fairwatt.testing.Reference;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The model's bands against what the real ERCOT plant did. */
 class RealRisksTest {
-  private static Plant plant() {
+  private static Plant plant;
+
+  @BeforeAll
+  static void read() {
     ParsedTable piece = AssetFiles.pieces(Reference.workbook(), "").get(0);
-    return new Plant(
-        new Asset("ERCOT", Fixtures.ERCOT, Technology.WIND, null),
-        piece.measured().hours().history(),
-        List.of());
+    plant =
+        new Plant(
+            new Asset("ERCOT", Fixtures.ERCOT, Technology.WIND, null),
+            piece.measured().hours().history(),
+            List.of());
   }
 
   @Test
   void theBasisOf2024IsWithinWhatEarlierYearsAllow() {
-    Plant plant = plant();
+
     History known = plant.history().inYears(year -> year < 2024);
     History held = plant.history().inYears(year -> year == 2024);
     Plan plan =
         Plan.of(
-            plant.asset(),
-            known,
-            Seasons.of(plant.asset(), known),
+            new Plant(plant.asset(), known, List.of()),
             ForwardCurve.realised(held, auction -> auction),
             Fixtures.terms(2030, Denominator.INCLUSIVE).over(Horizon.ofYears(2024, 2024)));
     List<Series> series =
@@ -70,7 +75,7 @@ class RealRisksTest {
   private static double volumeSpread(String settings) {
     List<Series> series =
         new HourlyModel(
-                Plan.of(plant(), Fixtures.terms(2030, Denominator.INCLUSIVE)),
+                Plan.of(plant, Fixtures.terms(2030, Denominator.INCLUSIVE)),
                 Fixtures.hourly(settings))
             .simulate(0, 5000);
     Sample mwh =
@@ -80,5 +85,42 @@ class RealRisksTest {
                 new SeriesKey(
                     Measure.VOLUME, Policy.TAKE_ALL, Product.RT_BUSBAR, SeriesKey.WHOLE_TERM)));
     return mwh.standardDeviation() / mwh.mean();
+  }
+
+  @Test
+  void stoppingAtTheBusbarIsWorthWhatItWasInThePastYears() {
+    History history = plant.history();
+    double[] gen = history.series(Quantity.GEN);
+    double[] prices = history.series(Quantity.RT_BUSBAR);
+    double[] past =
+        IntStream.of(history.years())
+            .mapToObj(
+                year ->
+                    IntStream.range(0, gen.length)
+                        .filter(
+                            i ->
+                                history.date(i).getYear() == year
+                                    && !Double.isNaN(gen[i] + prices[i]))
+                        .toArray())
+            .mapToDouble(
+                hours ->
+                    IntStream.of(hours).mapToDouble(i -> gen[i] * Math.max(0, -prices[i])).sum()
+                        / IntStream.of(hours).mapToDouble(i -> gen[i]).sum())
+            .sorted()
+            .toArray();
+    List<Series> series =
+        new HourlyModel(
+                Plan.of(
+                    new Plant(plant.asset(), history, Fixtures.flatForwards(60, 45)),
+                    Fixtures.terms(2030, Denominator.INCLUSIVE)),
+                Fixtures.hourly(""))
+            .simulate(0, 1000);
+
+    assertThat(
+            Statistics.mean(
+                Vectors.minus(
+                    Fixtures.values(series, SeriesKey.price(Policy.NO_TAKE, Product.RT_BUSBAR)),
+                    Fixtures.values(series, SeriesKey.price(Policy.TAKE_ALL, Product.RT_BUSBAR)))))
+        .isBetween(past[0], past[2]);
   }
 }
