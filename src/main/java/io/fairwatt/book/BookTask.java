@@ -102,6 +102,7 @@ record BookTask(
             new HourlyScenarios(plan, assumptions.hourly()),
             assumptions.policy(),
             task.stored().row().typicalYear() ? unmetered(history) : history);
+    plant.scenarios().stormWarning().ifPresent(out::warn);
     Marking.Marks marks =
         new Marking(plant, term, simulations, assignment.earlier)
             .of(assignment.own, assignment.former);

@@ -70,6 +70,7 @@ record AssetHedging(
             new HourlyScenarios(plan, assumptions.hourly()),
             assumptions.policy(),
             task.plant().history());
+    plant.scenarios().stormWarning().ifPresent(out::warn);
     HedgeExposure exposure =
         HedgeExposure.of(plant, signed.getOrDefault(task.name(), List.of()), keys, simulations);
     // The portfolio's MW are spread evenly over its assets' hubs.

@@ -107,6 +107,9 @@ final class Simulations {
       }
     }
     boolean leading = base && batch.first() == 0;
+    if (leading && fitted instanceof HourlyModel hourly) {
+      hourly.scenarios().stormWarning().ifPresent(out::warn);
+    }
     out.emit(
         new Findings(
             task.name(),

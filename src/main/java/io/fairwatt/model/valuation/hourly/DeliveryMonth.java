@@ -112,7 +112,7 @@ public final class DeliveryMonth {
   }
 
   /** The chance that the month has a storm. */
-  public double stormChance() {
+  double stormChance() {
     return Arrays.stream(forwards.stormChances()).sum();
   }
 

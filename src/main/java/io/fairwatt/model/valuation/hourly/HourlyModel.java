@@ -56,6 +56,10 @@ public final class HourlyModel implements CaptureModel {
     return weighted(m -> scenarios.credit().bundledPerMwh(plan.asset(), plan.terms().month(m)));
   }
 
+  public HourlyScenarios scenarios() {
+    return scenarios;
+  }
+
   /** Each calendar year's expected capture rate, see {@link HourlyScenarios#captureRate}. */
   public Map<Integer, Double> captureRates() {
     return scenarios.months().stream()

@@ -1,6 +1,7 @@
 package io.fairwatt.model.valuation.hourly;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.CaptureRates;
@@ -13,11 +14,14 @@ import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Plan;
 import java.time.YearMonth;
+import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -73,6 +77,20 @@ public final class HourlyScenarios {
 
   public LevelRisk levelRisk() {
     return hourly.levelRisk().scaled(plan.shock().volatilityFactor());
+  }
+
+  /** Tells how often the hub's past storms come again, since that assumption can set the tail. */
+  public Optional<Warning> stormWarning() {
+    return months.stream()
+        .filter(month -> month.stormChance() > 0)
+        .max(Comparator.comparingDouble(DeliveryMonth::stormChance))
+        .map(
+            month ->
+                Warning.about(
+                    plan.asset().name(),
+                    "the hub's history has a storm, which comes again at its own size with a chance of up to %.1f%% in %s. That month's other hours are lowered to keep its forward. The chance is an assumption: see valuation.hourly.storms.",
+                    100 * month.stormChance(),
+                    month.month().getMonth().getDisplayName(TextStyle.FULL, Locale.ENGLISH)));
   }
 
   /** The product that stands for the plant's own revenue. */

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,8 @@ class ExtremesTest {
 
     assertThat(february.stormChance()).isCloseTo(chance, within(1e-12));
     assertThat(scenarios.months().get(2).stormChance()).isZero();
+    assertThat(scenarios.stormWarning().orElseThrow().text())
+        .contains(String.format(Locale.ROOT, "%.1f%% in February", 100 * chance));
     assertThat(storms).hasSize((int) Math.round(2000 * chance));
     assertThat(Statistics.mean(value) / 672).isCloseTo(forward, within(1e-9));
     List<Double> output = new ArrayList<>();
