@@ -6,7 +6,7 @@
 
   <groupId>io.fairwatt</groupId>
   <artifactId>fairwatt</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Fairwatt</name>
   <description>What a wind, solar or battery asset's power is worth, and how to sell it.</description>
 

@@ -25,7 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.apache.spark.sql.Dataset;
@@ -161,18 +161,29 @@ class PromisesTest {
     }
   }
 
-  /** The release's figures come again to the last bit. */
+  /**
+   * The release's figures come again to the last bit, but for those of the corrected hourly model.
+   */
   private static void assertReplays(Fairwatt fairwatt) {
-    Map.of("first", "fair_prices", "book", "book_values")
-        .forEach(
-            (runId, table) -> {
-              List<Row> released = fairwatt.latest(table).drop("run_id").collectAsList();
-              RunResult again = fairwatt.replay(runId);
+    assertReplays(
+        fairwatt, "first", "fair_prices", rows -> rows.where("model != 'hourly'").drop("run_id"));
+    assertReplays(
+        fairwatt,
+        "book",
+        "book_values",
+        rows ->
+            rows.selectExpr(
+                "contract", "strike", "settled_to_date", "IF(std_error = 0, ROUND(mtm, 6), NULL)"));
+  }
 
-              assertThat(again.runId()).isNotEqualTo(runId);
-              assertThat(again.table(table).drop("run_id").collectAsList())
-                  .isNotEmpty()
-                  .containsExactlyInAnyOrderElementsOf(released);
-            });
+  private static void assertReplays(
+      Fairwatt fairwatt, String runId, String table, UnaryOperator<Dataset<Row>> unchanged) {
+    List<Row> released = unchanged.apply(fairwatt.latest(table)).collectAsList();
+    RunResult again = fairwatt.replay(runId);
+    assertThat(again.runId()).isNotEqualTo(runId);
+    assertThat(again.warnings()).anyMatch(warning -> warning.contains("Fairwatt 1.1.0"));
+    assertThat(unchanged.apply(again.table(table)).collectAsList())
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(released);
   }
 }
