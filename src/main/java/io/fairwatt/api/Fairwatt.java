@@ -100,7 +100,7 @@ public final class Fairwatt {
           }
           Settings settings = settings(command.filesKey(), files);
           boolean toFit = CurveHistory.isFitted(settings);
-          Job job = command.job(toFit ? CurveHistory.with(settings, 0) : settings);
+          Job job = command.job(settings);
           try (LakeSession session = new LakeSession(sessions, settings, listener)) {
             return toFit && !command.onlyLoads()
                 ? session.runFitted(command, withReports)

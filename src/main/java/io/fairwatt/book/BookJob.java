@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toMap;
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.CommandDefinition;
-import io.fairwatt.engine.CurveHistory;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
@@ -168,7 +167,8 @@ public final class BookJob implements Job {
               "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained."));
     }
     run.writeAll(rows);
-    CurveHistory.fits(run, runner.curves().latest())
+    runner
+        .levelFits()
         .forEach(
             fit -> run.write(new BookVolatilityRow(fit.market(), fit.curveYears(), fit.fit())));
 

@@ -304,11 +304,11 @@ final class BookReport {
     List<BookVolatilityRow> fits = results.rows(BookVolatilityRow.class);
     Text basis =
         Text.note(
-            "Exposure rests on a price level with a volatility of "
-                + Format.PERCENT.show(used.volatility())
-                + " and a reversion of "
-                + Format.PRICE.show(used.reversion())
-                + " a year. "
+            "Exposure rests on a price level that moves by "
+                + Format.PERCENT.show(Math.sqrt(used.variance(1)))
+                + " in one year, and by "
+                + Format.PERCENT.show(Math.sqrt(used.variance(5)))
+                + " in five. "
                 + (fits.isEmpty()
                     ? "These are assumptions. With a year of curves in the lake, this page shows what the curves imply."
                     : "To use what the curves of all markets imply, set valuation.hourly.level-volatility = fitted."));
@@ -319,8 +319,11 @@ final class BookReport {
             Grid.of("What past curves imply", fits)
                 .text("Market", BookVolatilityRow::market)
                 .number("Years of curves", Format.TENTHS, BookVolatilityRow::curveYears)
-                .number("Volatility", Format.PERCENT, row -> row.fit().volatility())
-                .number("Reversion", Format.PRICE, row -> row.fit().reversion())
+                .number("Lasting volatility", Format.PERCENT, row -> row.fit().lastingVolatility())
+                .number("Fading volatility", Format.PERCENT, row -> row.fit().fadingVolatility())
+                .number("Fading reversion", Format.PRICE, row -> row.fit().fadingReversion())
+                .number("Volatility as one factor", Format.PERCENT, row -> row.fit().volatility())
+                .number("Its reversion", Format.PRICE, row -> row.fit().reversion())
                 .build());
   }
 

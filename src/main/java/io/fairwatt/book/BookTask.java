@@ -95,7 +95,7 @@ record BookTask(
             ForwardCurve.of(
                 assignment.lastQuotes.stream().map(ForwardRow::quote).toList(),
                 plan.asset().market(),
-                plan.seasons().ofHub(task.plant())),
+                plan.hubHistory()),
             YearMonth.from(dates.horizon().valuationDate().plusDays(1)));
     PlantBook plant =
         new PlantBook(

@@ -2,7 +2,7 @@ package io.fairwatt.book;
 
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
-import io.fairwatt.model.book.LevelFit;
+import io.fairwatt.model.valuation.hourly.LevelFit;
 import java.io.Serializable;
 
 @Table(

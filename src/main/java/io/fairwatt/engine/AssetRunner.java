@@ -15,6 +15,8 @@ import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -32,9 +34,18 @@ public final class AssetRunner {
   /** An asset on its way to the task that has one of its shards. */
   public record AssetShard(
       AssetInputs inputs, @Nullable List<HubHistories.RankedPrices> hubPrices, int shard) {
-    AssetTask task(AssetRow row, Markets markets, LocalDate latestCurve) {
+    AssetTask task(
+        AssetRow row,
+        Markets markets,
+        LocalDate latestCurve,
+        Map<Technology, Double> correlations) {
       return AssetTask.of(
-          inputs, Objects.requireNonNullElse(hubPrices, List.of()), row, markets, latestCurve);
+          inputs,
+          Objects.requireNonNullElse(hubPrices, List.of()),
+          row,
+          markets,
+          latestCurve,
+          correlations);
     }
   }
 
@@ -45,6 +56,10 @@ public final class AssetRunner {
   private final OnError onError;
   private final ExchangeRates rates;
   private @Nullable HubHistories hubs;
+  private final LevelRisk levelRisk;
+  private final Map<Technology, Double> correlations;
+  private boolean everyCurve;
+  private @Nullable List<CurveHistory.MarketFit> levelFits;
 
   AssetRunner(
       Run run,
@@ -52,7 +67,10 @@ public final class AssetRunner {
       Markets markets,
       Curves curves,
       OnError onError,
-      ExchangeRates rates) {
+      ExchangeRates rates,
+      Settings settings) {
+    levelRisk = ValuationSettings.levelRisk(settings);
+    correlations = ValuationSettings.typicalYearCorrelations(settings);
     this.rates = rates;
     this.run = run;
     this.assets = assets;
@@ -96,9 +114,29 @@ public final class AssetRunner {
         .collect(toMap(AssetRow::asset, asset -> known.get().rate(asset.in(markets).market())));
   }
 
-  /** The run's term and valuation date. */
+  /** The run's term and valuation date. Warns of what makes a look ahead from there doubtful. */
   public TermSettings.RunDates dates(TermSettings termSettings) {
+    if (curves.mayHaveHistory(run)) {
+      run.warnAll(
+          levelFits().stream()
+              .filter(fit -> assets.stream().anyMatch(asset -> asset.market().equals(fit.market())))
+              .flatMap(fit -> CurveHistory.warning(fit, levelRisk).stream()));
+    }
     return termSettings.dates(run, curves.dates(), assets);
+  }
+
+  /** The level risk that the lake's past curves imply, by market. */
+  public List<CurveHistory.MarketFit> levelFits() {
+    if (levelFits == null) {
+      levelFits = CurveHistory.fits(run, curves.latest());
+    }
+    return levelFits;
+  }
+
+  /** From now on, the work gets each asset's past curves beside the one in use. */
+  public AssetRunner withEveryCurve() {
+    everyCurve = true;
+    return this;
   }
 
   public Curves curves() {
@@ -132,6 +170,7 @@ public final class AssetRunner {
     Map<String, AssetRow> rows =
         new HashMap<>(assets.stream().collect(toMap(AssetRow::asset, asset -> asset)));
     Markets known = markets;
+    Map<Technology, Double> weather = correlations;
     LocalDate latestCurve = curves.latest();
     int shards = run.shards(step, assets.size(), parts);
     Dataset<AssetShard> tasks = shards(step, pools, shards);
@@ -146,7 +185,7 @@ public final class AssetRunner {
                   : new FanOut.Task(
                       row.asset(),
                       new Shard(task.shard, shards, parts),
-                      out -> work.prepare(task.task(row, known, latestCurve), out));
+                      out -> work.prepare(task.task(row, known, latestCurve, weather), out));
             });
   }
 
@@ -155,7 +194,7 @@ public final class AssetRunner {
     AssetRow row = assets.get(0);
     return shards(Step.UNNAMED, pools(Step.UNNAMED), 1).collectAsList().stream()
         .findFirst()
-        .map(whole -> whole.task(row, markets, curves.latest()).plant())
+        .map(whole -> whole.task(row, markets, curves.latest(), correlations).plant())
         .orElseThrow(() -> new BadInputException(noHistory(row.asset())));
   }
 
@@ -181,7 +220,9 @@ public final class AssetRunner {
   }
 
   private Dataset<Row> forwards() {
-    return selected(Curves.forwards(run, curves.latest())).where(curves.onTheirDates());
+    return everyCurve
+        ? selected(Curves.everyForward(run, curves.latest()))
+        : selected(Curves.forwards(run, curves.latest())).where(curves.onTheirDates());
   }
 
   private Dataset<Row> selected(Dataset<Row> table) {

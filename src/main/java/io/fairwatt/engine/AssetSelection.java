@@ -74,7 +74,13 @@ public final class AssetSelection {
       run.warn(Warning.of("The lake's synthetic demo-... assets are left out.").minor());
     }
     return new AssetRunner(
-        run, selected, markets, Curves.newest(run, selected, forwardsAsOf), onError, rates);
+        run,
+        selected,
+        markets,
+        Curves.newest(run, selected, forwardsAsOf),
+        onError,
+        rates,
+        settings);
   }
 
   /** The lake's assets, which must include the wanted ones. */

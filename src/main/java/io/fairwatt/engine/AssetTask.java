@@ -6,11 +6,13 @@ import io.fairwatt.lake.asset.StoredAsset;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Terms;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** One asset as a command's work sees it. */
@@ -31,25 +33,30 @@ public final class AssetTask {
   /** An asset in memory, on its newest curve. */
   public static AssetTask of(StoredAsset stored, Markets markets) {
     return new AssetTask(
-        stored,
-        stored.plant(markets, LocalDate.MAX),
-        LocalDate.MAX,
-        plant -> Seasons.of(plant.asset(), plant.history()));
+        stored, stored.plant(markets, LocalDate.MAX), LocalDate.MAX, AssetTask::seasons);
   }
 
-  /** An asset whose means and pools Spark has grouped. */
+  /**
+   * An asset whose means and pools Spark has grouped. A typical year's are made anew, as its output
+   * moves.
+   */
   static AssetTask of(
       AssetInputs inputs,
       List<HubHistories.RankedPrices> hubPrices,
       AssetRow row,
       Markets markets,
-      LocalDate latestCurve) {
-    StoredAsset stored = inputs.stored(row);
+      LocalDate latestCurve,
+      Map<Technology, Double> correlations) {
+    StoredAsset stored = inputs.stored(row).withWeather(correlations);
     return new AssetTask(
         stored,
         HubHistories.complete(stored.plant(markets, latestCurve), hubPrices),
         latestCurve,
-        inputs::seasons);
+        row.typicalYear() ? AssetTask::seasons : inputs::seasons);
+  }
+
+  private static Seasons seasons(Plant plant) {
+    return Seasons.of(plant.asset(), plant.history());
   }
 
   public String name() {

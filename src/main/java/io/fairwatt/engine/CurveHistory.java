@@ -1,5 +1,6 @@
 package io.fairwatt.engine;
 
+import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
@@ -9,8 +10,10 @@ import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
-import io.fairwatt.model.book.LevelFit;
-import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.Warning;
+import io.fairwatt.model.valuation.hourly.CurveMoves;
+import io.fairwatt.model.valuation.hourly.LevelFit;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,32 +22,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
 
-/** Fits the level's volatility and reversion to the way in which the lake's curves have moved. */
+/** Fits the level's risk to the way in which the lake's curves have moved. */
 public final class CurveHistory {
   private static final String VOLATILITY = "valuation.hourly.level-volatility";
-  private static final int LEAST_DAYS = 360;
-  private static final int LEAST_CURVES = 12;
-  private static final int WINDOW_YEARS = 3;
 
   /** A market's hubs move together, so more than a few add time and no information. */
   private static final int OWNERS_PER_MARKET = 5;
 
-  /** The curves of one asset or hub. */
-  public record CurveSpan(String market, String owner, long curves, int firstDay, int lastDay) {}
+  /** Curves that imply so many times the deviation in use get a warning. */
+  private static final double MUCH_RISKIER = 1.5;
 
-  /** The moves of one market's forwards that were so many months from delivery. */
-  public record Bucket(
-      String market, long months, double tenorDays, double squaredMoves, long days) {}
+  /** How many curves one asset or hub has, and the day of its newest. */
+  public record CurveSpan(String market, String owner, long curves, int lastDay) {}
+
+  /** The moves of one asset's or hub's curves. */
+  public record OwnerMoves(String owner, CurveMoves moves) {}
 
   /**
    * The level risk that a market's past curves imply.
@@ -59,7 +58,7 @@ public final class CurveHistory {
   private CurveHistory() {}
 
   /** One row for each market with a year or more of curves, and one for all of them. */
-  public static List<MarketFit> fits(Run run, LocalDate latest) {
+  static List<MarketFit> fits(Run run, LocalDate latest) {
     return fits(table -> run.has(table) ? Optional.of(run.read(table)) : Optional.empty(), latest);
   }
 
@@ -67,47 +66,107 @@ public final class CurveHistory {
     return settings.isText(VOLATILITY) && settings.text(VOLATILITY).equalsIgnoreCase("fitted");
   }
 
-  /**
-   * The settings with {@code fitted} replaced by figures, which the run then records and a replay
-   * reads.
-   */
+  /** The settings with the fitted factors, which the run then records and a replay reads. */
   public static Settings resolved(Settings settings, Lake lake) {
-    LevelFit fit =
+    LevelRisk fitted =
         fits(
                 table ->
                     Optional.of(TableSchema.of(table).name()).filter(lake::has).map(lake::read),
                 Curves.latest(settings))
             .stream()
             .filter(row -> row.market().equals(MarketFit.ALL))
-            .map(MarketFit::fit)
             .findFirst()
             .orElseThrow(
                 () ->
                     settings.invalid(
                         VOLATILITY,
-                        "must be a number until the lake has a year of curves, on "
-                            + LEAST_CURVES
-                            + " dates or more"));
-    // Whole percents keep a daily run's assumptions from changing with every curve.
-    return with(settings, Math.rint(100 * fit.volatility()) / 100)
-        .with("valuation.hourly.level-reversion", Math.rint(100 * fit.reversion()) / 100);
+                        "must be auto or a number until the lake has a year of curves, on "
+                            + CurveMoves.LEAST_CURVES
+                            + " dates or more"))
+            .fit()
+            .appliedTo(ValuationSettings.levelRisk(settings));
+    return with(with(settings, "lasting", fitted.lasting()), "fading", fitted.fading());
   }
 
-  /** With this volatility, so that the other settings can be checked before the lake is open. */
-  public static Settings with(Settings settings, double volatility) {
-    return settings.with(VOLATILITY, volatility);
+  /** A warning where a market's curves have moved much more than the run assumes. */
+  static Optional<Warning> warning(MarketFit market, LevelRisk assumed) {
+    double implied = Math.sqrt(market.fit.appliedTo(assumed).variance(1));
+    double used = Math.sqrt(assumed.variance(1));
+    return implied > MUCH_RISKIER * used
+        ? Optional.of(
+            Warning.about(
+                market.market,
+                "past curves imply that the price level moves by %.0f%% in a year, and this run assumes %.0f%%, so its ranges are too narrow. Set %s = fitted.",
+                100 * implied,
+                100 * used,
+                VOLATILITY))
+        : Optional.empty();
+  }
+
+  private static Settings with(Settings settings, String name, LevelRisk.LevelFactor factor) {
+    String key = "valuation.hourly.level." + name;
+    return settings
+        .with(key + ".volatility", factor.volatility())
+        .with(key + ".reversion", factor.reversion());
   }
 
   private static List<MarketFit> fits(
       Function<Class<? extends Record>, Optional<Dataset<Row>>> tables, LocalDate latest) {
+    Column day = functions.unix_date(col("as_of"));
     Dataset<Row> quotes =
-        quotes(tables).map(all -> all.where(col("day").leq(latest.toEpochDay()))).orElse(null);
-    if (quotes == null) {
+        quotes(tables).map(all -> all.where(day.leq(latest.toEpochDay()))).orElse(null);
+    Map<String, List<CurveSpan>> byMarket = quotes == null ? Map.of() : longest(quotes, day);
+    if (quotes == null || byMarket.isEmpty()) {
       return List.of();
     }
+
+    Column wanted =
+        byMarket.values().stream()
+            .flatMap(List::stream)
+            .map(
+                span ->
+                    col("asset")
+                        .equalTo(span.owner)
+                        .and(day.geq(span.lastDay - CurveMoves.WINDOW_DAYS)))
+            .reduce(Column::or)
+            .orElseThrow();
+    Map<String, CurveMoves> moves =
+        Datasets.byKey(
+                TableSchema.of(ForwardRow.class).typed(quotes.where(wanted)),
+                "asset",
+                Datasets.tasks(quotes.sparkSession(), byMarket.size()),
+                (List<ForwardRow> rows) ->
+                    CurveMoves.of(ForwardRow.curves(rows))
+                        .map(found -> new OwnerMoves(rows.get(0).asset(), found))
+                        .stream()
+                        .iterator(),
+                Datasets.encoder(OwnerMoves.class))
+            .collectAsList()
+            .stream()
+            .collect(toMap(OwnerMoves::owner, OwnerMoves::moves));
+    List<MarketFit> rows = new ArrayList<>();
+    byMarket.forEach((market, spans) -> fit(market, spans.stream(), moves).ifPresent(rows::add));
+    fit(MarketFit.ALL, byMarket.values().stream().flatMap(List::stream), moves)
+        .ifPresent(rows::add);
+    return rows;
+  }
+
+  private static Optional<MarketFit> fit(
+      String market, Stream<CurveSpan> spans, Map<String, CurveMoves> byOwner) {
+    List<CurveMoves> all =
+        spans.flatMap(span -> Stream.ofNullable(byOwner.get(span.owner))).toList();
+    return LevelFit.of(all.stream().flatMap(owner -> owner.moves().stream()).toList())
+        .map(
+            fit ->
+                new MarketFit(
+                    market, all.stream().mapToDouble(CurveMoves::years).max().orElseThrow(), fit));
+  }
+
+  /** For each market, the assets and hubs that have the most curves, if they have enough. */
+  private static Map<String, List<CurveSpan>> longest(Dataset<Row> quotes, Column day) {
     Map<String, List<CurveSpan>> byMarket =
         quotes
-            .select("market", "owner", "day")
+            .select(col("market"), col("asset").as("owner"), day.as("day"))
             .distinct()
             .groupBy("market", "owner")
             .agg(
@@ -116,8 +175,8 @@ public final class CurveHistory {
                 functions.max("day").as("lastDay"))
             .where(
                 col("curves")
-                    .geq(LEAST_CURVES)
-                    .and(col("lastDay").minus(col("firstDay")).geq(LEAST_DAYS)))
+                    .geq(CurveMoves.LEAST_CURVES)
+                    .and(col("lastDay").minus(col("firstDay")).geq(CurveMoves.LEAST_DAYS)))
             .as(Datasets.encoder(CurveSpan.class))
             .collectAsList()
             .stream()
@@ -125,123 +184,34 @@ public final class CurveHistory {
                 Comparator.comparing((CurveSpan span) -> -span.curves)
                     .thenComparing(CurveSpan::owner))
             .collect(Collectors.groupingBy(CurveSpan::market, TreeMap::new, Collectors.toList()));
-    List<CurveSpan> spans =
-        byMarket.values().stream()
-            .flatMap(market -> market.stream().limit(OWNERS_PER_MARKET))
-            .toList();
-    if (spans.isEmpty()) {
-      return List.of();
-    }
-    int from = spans.stream().mapToInt(CurveSpan::lastDay).max().orElseThrow() - 366 * WINDOW_YEARS;
-    List<Bucket> buckets =
-        buckets(
-            quotes.where(
-                col("day")
-                    .geq(from)
-                    .and(
-                        col("owner")
-                            .isInCollection(spans.stream().map(CurveSpan::owner).toList()))));
-    List<MarketFit> rows = new ArrayList<>();
-    for (String market :
-        Stream.concat(byMarket.keySet().stream(), Stream.of(MarketFit.ALL)).toList()) {
-      Predicate<String> counts = other -> market.equals(MarketFit.ALL) || market.equals(other);
-      double years =
-          spans.stream()
-                  .filter(span -> counts.test(span.market))
-                  .mapToInt(span -> span.lastDay - Math.max(from, span.firstDay))
-                  .max()
-                  .orElseThrow()
-              / 365.25;
-      LevelFit.of(
-              buckets.stream()
-                  .filter(bucket -> counts.test(bucket.market))
-                  .map(
-                      bucket ->
-                          new LevelFit.Moves(
-                              bucket.tenorDays / bucket.days / 365.25,
-                              bucket.squaredMoves,
-                              bucket.days / 365.25))
-                  .toList())
-          .ifPresent(fit -> rows.add(new MarketFit(market, years, fit)));
-    }
-    return rows;
+    byMarket.replaceAll(
+        (market, spans) -> spans.subList(0, Math.min(spans.size(), OWNERS_PER_MARKET)));
+    return byMarket;
   }
 
-  /** The assets' and the hubs' quotes, each under a name for its owner. */
+  /**
+   * The assets' and the hubs' quotes in the columns of {@code forward_curves}, with their market.
+   * The column {@code asset} holds a name that no other asset or hub has.
+   */
   private static Optional<Dataset<Row>> quotes(
       Function<Class<? extends Record>, Optional<Dataset<Row>>> tables) {
-    return Stream.concat(
-            tables
-                .apply(ForwardRow.class)
-                .flatMap(
-                    own ->
-                        tables
-                            .apply(AssetRow.class)
-                            .map(
-                                assets ->
-                                    own.join(assets.select("asset", "market"), "asset")
-                                        .withColumn(
-                                            "owner",
-                                            functions.concat(lit("asset "), col("asset")))))
-                .stream(),
-            tables
-                .apply(HubForwardRow.class)
-                .map(
-                    hubs ->
-                        hubs.withColumn(
-                            "owner",
-                            functions.concat_ws(" ", lit("hub"), col("market"), col("hub"))))
-                .stream())
-        .map(
-            frame ->
-                frame.select(
-                    col("market"),
-                    col("owner"),
-                    functions.unix_date(col("as_of")).as("day"),
-                    col("month"),
-                    col("months"),
-                    col("period"),
-                    col("price")))
-        .reduce(Dataset::unionByName);
-  }
-
-  private static List<Bucket> buckets(Dataset<Row> quotes) {
-    WindowSpec oneForward = Window.partitionBy("owner", "month", "months", "period").orderBy("day");
-    Column firstEnd =
-        functions
-            .min(functions.unix_date(functions.last_day(col("month"))))
-            .over(Window.partitionBy("owner", "day"));
-    Column days = col("day").minus(functions.lag("day", 1).over(oneForward));
-    Column middle = functions.unix_date(col("month")).plus(col("months").multiply(15.2));
-    Column move = functions.log(col("price").divide(functions.lag("price", 1).over(oneForward)));
-    // A curve whose first month had ended is undated, and a month under way no longer moves freely.
-    return quotes
-        .withColumn("firstEnd", firstEnd)
-        .where(
-            col("day")
-                .leq(col("firstEnd"))
-                .and(col("day").lt(functions.unix_date(col("month"))))
-                .and(col("price").geq(Seasons.NEAR_ZERO_PRICE)))
-        .select(
-            col("market"),
-            days.as("days"),
-            middle.minus(col("day")).plus(days.divide(2)).as("tenor"),
-            move.multiply(move).as("squared"))
-        .where(col("days").isNotNull())
-        .groupBy(col("market"), functions.floor(col("tenor").divide(30.4)).as("months"))
-        .agg(
-            exactly(col("tenor").multiply(col("days"))).as("tenorDays"),
-            exactly(col("squared")).as("squaredMoves"),
-            functions.sum("days").as("days"))
-        .as(Datasets.encoder(Bucket.class))
-        .collectAsList()
-        .stream()
-        .sorted(Comparator.comparing(Bucket::market).thenComparing(Bucket::months))
-        .toList();
-  }
-
-  /** Decimals add up the same in any order. */
-  private static Column exactly(Column values) {
-    return functions.sum(values.cast("decimal(28,14)")).cast("double");
+    Optional<Dataset<Row>> ofAssets =
+        tables
+            .apply(ForwardRow.class)
+            .flatMap(
+                own ->
+                    tables
+                        .apply(AssetRow.class)
+                        .map(assets -> own.join(assets.select("asset", "market"), "asset")))
+            .map(own -> own.withColumn("asset", functions.concat(lit("asset "), col("asset"))));
+    Optional<Dataset<Row>> ofHubs =
+        tables
+            .apply(HubForwardRow.class)
+            .map(
+                hubs ->
+                    hubs.withColumn(
+                        "asset", functions.concat_ws(" ", lit("hub"), col("market"), col("hub"))));
+    return Stream.concat(ofAssets.stream(), ofHubs.stream())
+        .reduce((own, hubs) -> own.unionByName(hubs, true));
   }
 }

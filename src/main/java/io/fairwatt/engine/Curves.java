@@ -10,6 +10,7 @@ import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.model.valuation.hourly.CurveMoves;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -28,8 +29,8 @@ import org.apache.spark.sql.functions;
 
 /** Which forward curve each asset of a run uses: its newest up to a date. */
 public record Curves(LocalDate latest, List<CurveInUse> inUse) {
-  /** One asset's curve. */
-  public record CurveInUse(String asset, LocalDate asOf, LocalDate firstDay) {}
+  /** One asset's curve, and the date of its oldest own one. */
+  public record CurveInUse(String asset, LocalDate asOf, LocalDate firstDay, LocalDate oldest) {}
 
   /** The last day on which a curve may be dated to be used. */
   public static LocalDate latest(Settings settings) {
@@ -46,7 +47,8 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
             .groupBy("asset")
             .agg(
                 functions.max("as_of").as("asOf"),
-                functions.min(newestFirst).getField("month").as("firstDay"))
+                functions.min(newestFirst).getField("month").as("firstDay"),
+                functions.min("as_of").as("oldest"))
             .as(Datasets.encoder(CurveInUse.class))
             .collectAsList();
     return new Curves(
@@ -83,8 +85,23 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
     return byAsset;
   }
 
-  /** The assets' own forwards, and those of their hubs. */
+  /**
+   * False where the assets' curves are too young to tell the level's risk, which spares a query.
+   */
+  boolean mayHaveHistory(Run run) {
+    return run.has(HubForwardRow.class)
+        || inUse.stream()
+            .anyMatch(curve -> !curve.oldest.plusDays(CurveMoves.LEAST_DAYS).isAfter(curve.asOf));
+  }
+
+  /** The assets' own forwards, and the newest of their hubs. */
   static Dataset<Row> forwards(Run run, LocalDate latest) {
+    return forwards(
+        run, latest, (curves, owner) -> owner.length == 1 ? curves : HubForwardRow.newest(curves));
+  }
+
+  /** The same with every past curve of the hubs, and not only the newest. */
+  static Dataset<Row> everyForward(Run run, LocalDate latest) {
     return forwards(run, latest, (curves, owner) -> curves);
   }
 

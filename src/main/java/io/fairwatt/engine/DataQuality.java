@@ -47,24 +47,34 @@ public final class DataQuality {
    */
   private static final double NIGHT_SHARE = 0.05;
 
-  /** As {@code src/bench/python/typical_year.py} measures it. */
-  private static final Map<Technology, String> FLATTERY =
+  /** The error that a typical year has on real plants, as {@code TypicalYearTest} measures it. */
+  private static final Map<Technology, String> TYPICAL_YEAR_ERROR =
       Map.of(
           Technology.WIND,
-              "wind by 9% to 24% in Europe and by 57% in ERCOT. Do not sign on this price: give the site's modelled output for the same years as a history",
-          Technology.SOLAR, "solar by -2% to 5%");
+          "6% on average, and by up to 14% in a single year. For a price to sign, give the site's modelled output for the same years as a history",
+          Technology.SOLAR,
+          "3% on average");
 
   /**
    * The checks that only describe the data. Any other counts as major, so none is hidden by
    * mistake.
    */
   private static final Set<String> MINOR_CHECKS =
-      Set.of("duplicates", "clipped_generation", "peak_flag_mismatches", "additive_shocks");
+      Set.of(
+          "duplicates",
+          "clipped_generation",
+          "peak_flag_mismatches",
+          "additive_shocks",
+          "strip_forwards");
 
   private DataQuality() {}
 
   public static List<DataQualityRow> of(
-      StoredAsset stored, Market market, LocalDate latestCurve, Horizon term) {
+      StoredAsset stored,
+      Market market,
+      LocalDate latestCurve,
+      Horizon term,
+      boolean extendsCurve) {
     History history = stored.hours().history();
     List<DataQualityRow> rows = new ArrayList<>();
     Check check =
@@ -121,8 +131,8 @@ public final class DataQuality {
         "typical_year",
         stored.row().typicalYear() ? size : 0,
         () ->
-            "hours have a typical year's output, which does not know the weather behind their prices. On whole fleets, that overstated the capture price of "
-                + FLATTERY.get(stored.row().technology()));
+            "hours have a typical year's output, dealt out to follow the prices. On real plants, the capture price was then still off by "
+                + TYPICAL_YEAR_ERROR.get(stored.row().technology()));
 
     boolean[] byRule = History.peakByRule(market, history.epochDays(), history.hoursEnding());
     IntPredicate differs = i -> history.peak()[i] != byRule[i];
@@ -143,11 +153,12 @@ public final class DataQuality {
                 + empty.stream()
                     .map(month -> month.getDisplayName(TextStyle.FULL, Locale.ENGLISH))
                     .collect(joining(", ")));
-    forwards(check, stored.curve(latestCurve), term);
+    forwards(check, stored.curve(latestCurve), term, extendsCurve);
     return rows;
   }
 
-  private static void forwards(Check check, List<ForwardRow> curve, Horizon term) {
+  private static void forwards(
+      Check check, List<ForwardRow> curve, Horizon term, boolean extendsCurve) {
     check.add("forwards", curve.size(), () -> "quotes as of " + curve.get(0).asOf());
     List<ForwardRow> zero = curve.stream().filter(row -> row.price() == 0).toList();
     check.add(
@@ -163,7 +174,17 @@ public final class DataQuality {
             .max(Comparator.naturalOrder())
             .orElse(term.end());
     List<YearMonth> uncovered = uncovered(curve, term);
-    long extended = uncovered.stream().filter(last::isBefore).count();
+    long extended = extendsCurve ? uncovered.stream().filter(last::isBefore).count() : 0;
+    List<YearMonth> inStrips =
+        new ArrayList<>(uncovered(curve.stream().filter(row -> row.months() == 1).toList(), term));
+    inStrips.removeAll(uncovered);
+    check.add(
+        "strip_forwards",
+        inStrips.size(),
+        () ->
+            "months have no quote of their own, from "
+                + inStrips.get(0)
+                + ". Their quarter's or year's price is spread by the curve's earlier months, or else by the history's usual seasons");
     check.add(
         "forwards_missing",
         uncovered.size(),

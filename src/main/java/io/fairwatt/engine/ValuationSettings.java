@@ -26,6 +26,9 @@ public final class ValuationSettings {
 
   public static final int MOST_SIMULATIONS = 10_000_000;
 
+  /** Completes a single factor of which the settings give one number only. */
+  private static final LevelRisk.LevelFactor ONE_FACTOR = new LevelRisk.LevelFactor(0.2, 0.3);
+
   private ValuationSettings() {}
 
   /**
@@ -37,12 +40,10 @@ public final class ValuationSettings {
 
     return new Terms(
         TermSettings.of(settings).horizon(Optional.empty()),
-        new CurveExtension(
-            valuation.number("curve-growth", -0.2, 0.2),
-            AssetSettings.yearly(valuation, "long-term-prices", -1000, 100_000)),
+        extension(valuation),
         valuation.number("discount-rate", -0.1, 0.9),
         valuation.number("da-weight", 0, 1),
-        byTechnology(valuation, "degradation", 0.2),
+        byTechnology(valuation, "degradation", 0, 0.2),
         valuation.choice("denominator", Denominator.class),
         valuation.seed("seed"));
   }
@@ -50,7 +51,7 @@ public final class ValuationSettings {
   public static HourlyTerms hourly(Settings settings) {
     Settings hourly = settings.in("valuation").in("hourly");
 
-    Map<Technology, Double> volumeRisk = byTechnology(hourly, "volume-risk", 0.5);
+    Map<Technology, Double> volumeRisk = byTechnology(hourly, "volume-risk", 0, 0.5);
     return new HourlyTerms(
         new ShapeTerms(
             hourly.integer("block-days", 1, 31),
@@ -63,14 +64,59 @@ public final class ValuationSettings {
             AssetSettings.yearly(hourly, "capture-rates", 0, 2)),
         credit(hourly),
         hourly.choice("revenue-product", Product.class),
-        new LevelRisk(
-            hourly.number("level-volatility", 0, 2),
-            hourly.number("level-reversion", 0, 100),
-            hourly.number("market-correlation", 0, 1)),
+        levelRisk(settings),
         new YearlyRisks(
             spread(hourly.in("capture-risk"), 0.5), spread(hourly.in("basis-risk"), 5), volumeRisk),
         new StormTerms(
             hourly.number("storms.frequency", 0, 0.5), hourly.number("storms.most-share", 0, 0.9)));
+  }
+
+  /** What {@code valuation.beyond-curve} may say. */
+  private enum BeyondCurve {
+    EXTEND,
+    HISTORY
+  }
+
+  private static CurveExtension extension(Settings valuation) {
+    double growth = valuation.number("curve-growth", -0.2, 0.2);
+    boolean fromHistory =
+        valuation.choice("beyond-curve", BeyondCurve.class) == BeyondCurve.HISTORY;
+    valuation.require(
+        "beyond-curve",
+        !fromHistory || (growth == 0 && !valuation.has("long-term-prices")),
+        "must be extend beside curve-growth or long-term-prices");
+    return new CurveExtension(
+        growth, AssetSettings.yearly(valuation, "long-term-prices", -1000, 100_000), fromHistory);
+  }
+
+  /** A number for the level's volatility or reversion asks for one factor alone. */
+  static LevelRisk levelRisk(Settings settings) {
+    Settings hourly = settings.in("valuation").in("hourly");
+    double correlation = hourly.number("market-correlation", 0, 1);
+    boolean auto = hourly.isAuto("level-volatility");
+    if (CurveHistory.isFitted(settings) || (auto && !hourly.has("level-reversion"))) {
+      Settings level = hourly.in("level");
+      return new LevelRisk(
+          factor(level.in("lasting")),
+          factor(level.in("fading")),
+          level.number("monthly", 0, 2),
+          correlation);
+    }
+    return new LevelRisk(
+        auto ? ONE_FACTOR.volatility() : hourly.number("level-volatility", 0, 2),
+        hourly
+            .optional("level-reversion", key -> hourly.number(key, 0, 100))
+            .orElse(ONE_FACTOR.reversion()),
+        correlation);
+  }
+
+  static Map<Technology, Double> typicalYearCorrelations(Settings settings) {
+    return byTechnology(settings, "valuation.typical-year.correlation", -0.95, 0.95);
+  }
+
+  private static LevelRisk.LevelFactor factor(Settings factor) {
+    return new LevelRisk.LevelFactor(
+        factor.number("volatility", 0, 5), factor.number("reversion", 0, 100));
   }
 
   /** The policy that reports lead with, and that the merchant follows. */
@@ -106,10 +152,11 @@ public final class ValuationSettings {
     return new YearlyRisks.Volatility(risk.number("trend", 0, most), risk.number("year", 0, most));
   }
 
-  private static Map<Technology, Double> byTechnology(Settings settings, String key, double most) {
+  private static Map<Technology, Double> byTechnology(
+      Settings settings, String key, double least, double most) {
     Map<Technology, Double> values = new EnumMap<>(Technology.class);
     for (Technology technology : Technology.values()) {
-      values.put(technology, settings.number(key + "." + technology.label(), 0, most));
+      values.put(technology, settings.number(key + "." + technology.label(), least, most));
     }
     return values;
   }

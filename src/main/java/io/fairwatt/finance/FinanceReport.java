@@ -95,7 +95,7 @@ public final class FinanceReport {
     Report report =
         start(
             title,
-            "The base case has the median revenue in every year, and the downside the revenue that a year exceeds with a chance of "
+            "The base case has the mean revenue in every year, and the downside the revenue that a year exceeds with a chance of "
                 + Format.PERCENT.show(downsideLevel)
                 + ". "
                 + basis,

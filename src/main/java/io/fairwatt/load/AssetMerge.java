@@ -190,7 +190,8 @@ record AssetMerge(
             new StoredAsset(asset, hours, curve),
             asset.in(markets).market(),
             LocalDate.MAX,
-            termSettings.horizon(ForwardRow.curveDate(curve)))
+            termSettings.horizon(ForwardRow.curveDate(curve)),
+            true)
         .stream()
         .filter(
             row ->

@@ -74,7 +74,9 @@ final class CleanHistories {
     return AssetInputs.of(
             DriverPool.of(lake.read(TableSchema.of(HourRow.class).name()), partitions),
             HubForwardRow.besideOwn(
-                own, rowsOf(lake, HubForwardRow.class), rowsOf(lake, AssetRow.class)),
+                own,
+                HubForwardRow.newest(rowsOf(lake, HubForwardRow.class)),
+                rowsOf(lake, AssetRow.class)),
             partitions)
         .where(col("asset").isInCollection(assets.keySet()))
         .map(

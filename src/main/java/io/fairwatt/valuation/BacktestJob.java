@@ -22,15 +22,24 @@ import java.util.List;
 public final class BacktestJob implements Job {
   public static final CommandDefinition COMMAND =
       new CommandDefinition(
-          "Measures each model against held-out years of the history.",
-          BacktestJob::new,
-          List.of(BacktestRow.class));
+          "Measures each model against held-out years, or against past curves.",
+          settings ->
+              mode(settings) == Backtest.Mode.AS_TRADED
+                  ? new AsTradedJob(settings)
+                  : new BacktestJob(settings),
+          List.of(BacktestRow.class, BacktestQuoteRow.class));
 
   private static final int MOST_SIMULATIONS = 100_000;
 
   private final AssetSelection assets;
   private final List<ModelName> models;
   private final Backtest backtest;
+
+  /** What {@code backtest.quotes} may say. */
+  private enum KnownQuotes {
+    MONTH,
+    YEAR
+  }
 
   /** A year of an asset that has been tested. */
   public record TestedYear(String asset, int year) {}
@@ -42,7 +51,7 @@ public final class BacktestJob implements Job {
   }
 
   static Backtest backtest(Settings settings) {
-    Backtest.Mode mode = settings.choice("backtest.mode", Backtest.Mode.class);
+    Backtest.Mode mode = mode(settings);
     int horizonYears = settings.integer("backtest.horizon-years", 1, 30);
     settings.require(
         "backtest.horizon-years",
@@ -52,9 +61,18 @@ public final class BacktestJob implements Job {
         mode,
         horizonYears,
         settings.choice("backtest.curve", Backtest.KnownAverages.class),
+        settings.choice("backtest.quotes", KnownQuotes.class) == KnownQuotes.YEAR,
         ValuationSettings.terms(settings),
         ValuationSettings.hourly(settings),
-        settings.integer("backtest.simulations", 2, MOST_SIMULATIONS));
+        simulations(settings));
+  }
+
+  static int simulations(Settings settings) {
+    return settings.integer("backtest.simulations", 2, MOST_SIMULATIONS);
+  }
+
+  private static Backtest.Mode mode(Settings settings) {
+    return settings.choice("backtest.mode", Backtest.Mode.class);
   }
 
   @Override

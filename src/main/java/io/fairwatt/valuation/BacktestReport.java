@@ -108,7 +108,7 @@ final class BacktestReport {
         + (!forward
             ? "the other years"
             : horizon == 1 ? "earlier years" : "the years at least " + horizon + " back")
-        + ", with its own monthly "
+        + (backtest.yearlyQuotes() ? ", with its own yearly baseload " : ", with its own monthly ")
         + (backtest.curve() == Backtest.KnownAverages.BOTH
             ? "hub averages of each auction"
             : backtest.curve() + " hub averages")

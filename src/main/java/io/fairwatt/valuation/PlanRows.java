@@ -53,7 +53,11 @@ final class PlanRows {
     List<DataQualityRow> quality =
         new ArrayList<>(
             DataQuality.of(
-                task.stored(), plan.asset().market(), task.latestCurve(), plan.terms().horizon()));
+                task.stored(),
+                plan.asset().market(),
+                task.latestCurve(),
+                plan.terms().horizon(),
+                !plan.terms().extension().fromHistory()));
     quality.addAll(modelQuality(request, plan));
     quality.add(curveAge(task, plan.terms().horizon()));
     if (plans.hoursBeyondTheBlend() > 0) {
@@ -133,8 +137,7 @@ final class PlanRows {
       ValuationRequest request, Plan plan, Subperiod subperiod) {
     double forward = subperiod.anchor(plan.seasons().mainAuction());
     LevelRisk risk = request.hourly().levelRisk();
-    double variance =
-        risk.variance(LevelRisk.yearsUntil(plan.terms().horizon(), subperiod.month()));
+    double variance = risk.variance(plan.terms().horizon(), subperiod.month());
     double low = forward * StrictMath.exp(-Z_90 * Math.sqrt(variance) - variance / 2);
     double high = forward * StrictMath.exp(Z_90 * Math.sqrt(variance) - variance / 2);
     return new GenerationPlanRow(

@@ -223,8 +223,23 @@ class BookJobTest {
               assertThat(number(row, "reversion")).isCloseTo(0.5, within(0.005));
             });
     assertThat(Files.readString(cli.out().resolve("book.html")))
-        .contains("a volatility of 35.0% and a reversion of 0.50");
-    assertThat(result.err()).contains("assumptions or the release differ");
+        .containsPattern("moves by 2[78]\\.\\d% in one year");
+    assertThat(result.err())
+        .contains("assumptions or the release differ")
+        .doesNotContain("past curves imply");
+    // One year's deviation is 0.35 sqrt(1 - 1 / e), which is 28%.
+    assertThat(
+            cli.run(
+                    "hedge",
+                    "--set",
+                    "valuation.simulations=50",
+                    "--set",
+                    "valuation.hourly.level-volatility=0.1",
+                    "--set",
+                    "valuation.forwards-as-of=2025-11-30")
+                .err())
+        .containsPattern(
+            "past curves imply that the price level moves by 2[78]% in a year, and this run assumes 9%");
   }
 
   private static Cli.Result book(String contracts) throws IOException {

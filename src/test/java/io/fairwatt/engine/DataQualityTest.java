@@ -7,6 +7,7 @@ import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.StoredAsset;
+import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.valuation.Horizon;
@@ -39,15 +40,12 @@ class DataQualityTest {
             new AssetRow("mesa", "ERCOT", Technology.SOLAR, 10.0),
             AssetFiles.pieces(file, "").get(0).measured().hours(),
             List.of(
-                new ForwardRow(
+                ForwardRow.of(
                     "mesa",
                     LocalDate.of(2025, 6, 2),
-                    YearMonth.of(2026, 1),
-                    1,
-                    Period.PEAK,
-                    forward)));
+                    new ForwardQuote(YearMonth.of(2026, 1), 1, Period.PEAK, forward))));
     Horizon terms = Horizon.ofYears(2026, 2030);
-    return DataQuality.of(stored, Fixtures.ERCOT, LocalDate.MAX, terms).stream()
+    return DataQuality.of(stored, Fixtures.ERCOT, LocalDate.MAX, terms, true).stream()
         .collect(Collectors.toMap(DataQualityRow::check, row -> (long) row.count()));
   }
 

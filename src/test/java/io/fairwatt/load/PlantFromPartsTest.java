@@ -3,6 +3,7 @@ package io.fairwatt.load;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
@@ -104,7 +105,13 @@ class PlantFromPartsTest {
     Map<String, Double> whole = expected(cli, "whole");
     assertThat(whole).containsKeys("da_busbar basis", "da_hub hourly_shape");
     assertThat(expected(cli, "parts")).isEqualTo(whole);
-    assertThat(expected(cli, "planned")).isEqualTo(whole);
+    // A typical year keeps each month's energy, and takes its tie to the prices from a setting.
+    Map<String, Double> planned = expected(cli, "planned");
+    assertThat(planned)
+        .containsOnlyKeys(whole.keySet())
+        .containsEntry("da_hub baseload_forward", whole.get("da_hub baseload_forward"));
+    assertThat(planned.get("da_hub hourly_shape"))
+        .isCloseTo(whole.get("da_hub hourly_shape"), withinPercentage(25));
 
     assertThat(cli.refuse("ingest", "--set", "assets=[{name=parts, hub=SOUHT}]"))
         .contains("Did you mean 'SOUTH'?");

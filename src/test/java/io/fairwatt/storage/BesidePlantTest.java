@@ -128,7 +128,7 @@ class BesidePlantTest {
             years,
             (account, year) ->
                 assertThat(number(account, "revenue"))
-                    .isCloseTo(number(year, "p50"), withinPercentage(1e-6)));
+                    .isCloseTo(number(year, "mean"), withinPercentage(1e-6)));
   }
 
   @Test

@@ -61,17 +61,7 @@ class SimulationsTest {
     return new StoredAsset(
         new AssetRow("mesa", "ERCOT", Technology.WIND, null),
         new Hours(PLANT.history(), new byte[PLANT.history().size()]),
-        PLANT.forwards().stream()
-            .map(
-                quote ->
-                    new ForwardRow(
-                        "mesa",
-                        AS_OF,
-                        quote.firstDay(),
-                        quote.months(),
-                        quote.period(),
-                        quote.price()))
-            .toList());
+        PLANT.forwards().stream().map(quote -> ForwardRow.of("mesa", AS_OF, quote)).toList());
   }
 
   /** Each series of stored prices, in the order of its simulations. */
@@ -102,7 +92,9 @@ class SimulationsTest {
 
   @Test
   void levelRiskGrowsFromTheCurvesDateAndNotFromTheTerm() {
-    TaskOutput late = value("models = hourly, simulations = 10, start = 2030-04, end = 2031-03");
+    TaskOutput late =
+        value(
+            "models = hourly, simulations = 10, start = 2030-04, end = 2031-03, hourly.level-volatility = 0.2");
     List<GenerationPlanRow> plan = late.written().of(GenerationPlanRow.class);
     // From the curve's date to the middle of April 2030.
     double variance = 0.04 * (1 - Math.exp(-0.6 * 1627 / 365.25)) / 0.6;

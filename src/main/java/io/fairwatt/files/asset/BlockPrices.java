@@ -6,11 +6,12 @@ import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Period;
-import io.fairwatt.model.market.Quantity;
-import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.market.SeasonalShape;
+import io.fairwatt.model.risk.Statistics;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the blocks that were quoted for one delivery into its peak and off-peak price. */
@@ -19,8 +20,8 @@ final class BlockPrices {
   private final History history;
   private final Consumer<Warning> warn;
 
-  /** The history's hub prices, summed and counted by seasonal bucket, once they are needed. */
-  private double @Nullable [][] buckets;
+  /** Worked out once it is needed. */
+  private @Nullable SeasonalShape shape;
 
   BlockPrices(Market market, History history, Consumer<Warning> warn) {
     this.market = market;
@@ -75,51 +76,30 @@ final class BlockPrices {
             Period.PEAK,
             unused ->
                 offpeak == null
-                    ? base + (1 - share) * spread(base, share, delivery)
+                    ? base + (1 - share) * spread(base, delivery)
                     : (base - (1 - share) * offpeak) / share);
     prices.putIfAbsent(Period.OFFPEAK, (base - share * peak) / (1 - share));
   }
 
-  /**
-   * Peak less off-peak in the same months of the history. It is scaled to the baseload quote unless
-   * a price is near zero.
-   */
-  private double spread(double base, double peakShare, Delivery delivery) {
-    double peak = mean(Period.PEAK, delivery);
-    double offpeak = mean(Period.OFFPEAK, delivery);
-    if (Double.isNaN(peak - offpeak)) {
+  /** Peak less off-peak, as in the same months of the history. */
+  private double spread(double base, Delivery delivery) {
+    SeasonalShape known = shape == null ? SeasonalShape.of(history) : shape;
+    shape = known;
+    double spread =
+        Statistics.mean(
+            IntStream.range(0, delivery.months())
+                .mapToDouble(i -> known.peakSpread(delivery.first().plusMonths(i).getMonth()))
+                .toArray());
+    if (Double.isNaN(spread)) {
       warn.accept(
           Warning.of(
-              "baseload forwards stand for both peak and off-peak where the history has no hub prices of their months to split them by."));
+              "baseload forwards stand for both peak and off-peak until the history has hub prices of their months to split them by."));
       return 0;
     }
     warn.accept(
         Warning.of(
             "baseload forwards are split into peak and off-peak as the history's hub prices were in those months."));
-    boolean scalable = base > 0 && Math.min(peak, offpeak) >= Seasons.NEAR_ZERO_PRICE;
-    return (peak - offpeak)
-        * (scalable ? base / (peakShare * peak + (1 - peakShare) * offpeak) : 1);
-  }
-
-  private double mean(Period period, Delivery delivery) {
-    if (buckets == null) {
-      buckets = new double[2][Period.BUCKETS];
-      int[] ofHour = history.buckets();
-      for (int hour = 0; hour < ofHour.length; hour++) {
-        double rt = history.series(Quantity.RT_HUB)[hour];
-        double price = Double.isNaN(rt) ? history.series(Quantity.DA_HUB)[hour] : rt;
-        buckets[0][ofHour[hour]] += Double.isNaN(price) ? 0 : price;
-        buckets[1][ofHour[hour]] += Double.isNaN(price) ? 0 : 1;
-      }
-    }
-    double sum = 0;
-    double hours = 0;
-    for (int i = 0; i < Math.min(12, delivery.months()); i++) {
-      int bucket = period.bucket(delivery.first().plusMonths(i).getMonthValue());
-      sum += buckets[0][bucket];
-      hours += buckets[1][bucket];
-    }
-    return sum / hours;
+    return spread * Math.abs(base);
   }
 
   private double share(LoadBlock part, LoadBlock whole, Delivery delivery) {

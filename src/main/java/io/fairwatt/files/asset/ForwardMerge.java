@@ -1,12 +1,11 @@
 package io.fairwatt.files.asset;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toMap;
 
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.StoredAsset;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,24 +55,23 @@ public record ForwardMerge(
   public static ForwardMerge of(
       String owner, List<ForwardRow> stored, List<Quotes.Dated> quotes, LocalDate today) {
     List<ForwardRow> newest = ForwardRow.newest(stored, LocalDate.MAX);
-    Set<ForwardQuote> known = newest.stream().map(ForwardRow::quote).collect(toSet());
+    Map<ForwardKey, ForwardRow> held =
+        stored.stream().collect(toMap(ForwardKey::of, row -> row, (first, second) -> first));
+    Predicate<ForwardRow> isHeld = row -> isSameQuote(row, held.get(ForwardKey.of(row)));
     boolean unchanged =
         !newest.isEmpty()
             && quotes.stream()
-                .allMatch(quote -> quote.asOf() != null || known.contains(quote.forward()));
+                .allMatch(
+                    quote ->
+                        quote.asOf() != null
+                            || isHeld.test(
+                                ForwardRow.of(owner, newest.get(0).asOf(), quote.forward())));
     LocalDate undated = unchanged ? newest.get(0).asOf() : today;
     Map<ForwardKey, ForwardRow> given = new LinkedHashMap<>();
     Map<ForwardKey, String> places = new HashMap<>();
     for (Quotes.Dated quote : quotes) {
-      ForwardQuote forward = quote.forward();
       ForwardRow row =
-          new ForwardRow(
-              owner,
-              Objects.requireNonNullElse(quote.asOf(), undated),
-              forward.firstMonth(),
-              forward.months(),
-              forward.period(),
-              forward.price());
+          ForwardRow.of(owner, Objects.requireNonNullElse(quote.asOf(), undated), quote.forward());
       String place = quote.place() + ": " + row.price();
       ForwardRow other = given.putIfAbsent(ForwardKey.of(row), row);
       places.putIfAbsent(ForwardKey.of(row), place);
@@ -104,6 +103,11 @@ public record ForwardMerge(
     boolean reprices = all.size() + superseded.size() < stored.size() + changed.size();
     return new ForwardMerge(
         all, changed, superseded, reprices, outdated ? newest.get(0).asOf() : null);
+  }
+
+  /** A baseload quote is the same even if a longer history now splits it otherwise. */
+  private static boolean isSameQuote(ForwardRow row, @Nullable ForwardRow held) {
+    return held != null && (row.price() == held.price() || row.baseload() == held.baseload());
   }
 
   private static boolean overlap(ForwardRow a, ForwardRow b) {

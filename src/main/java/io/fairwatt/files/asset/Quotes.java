@@ -68,13 +68,20 @@ public final class Quotes {
           Delivery delivery = contract.delivery();
           Map<LoadBlock, Double> prices = new EnumMap<>(LoadBlock.class);
           quoted.forEach((block, price) -> prices.put(block, price.value()));
+          double baseloadAlone =
+              prices.size() == 1 ? prices.getOrDefault(LoadBlock.BASE, Double.NaN) : Double.NaN;
           blocks
               .of(delivery, prices, place)
               .forEach(
                   (period, price) ->
                       quotes.add(
                           new Dated(
-                              new ForwardQuote(delivery.first(), delivery.months(), period, price),
+                              new ForwardQuote(
+                                  delivery.first().atDay(1),
+                                  delivery.months(),
+                                  period,
+                                  price,
+                                  baseloadAlone),
                               contract.asOf(),
                               place)));
         });

@@ -1,10 +1,13 @@
 package io.fairwatt.lake.asset;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
+import io.fairwatt.model.market.DatedCurve;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
@@ -13,6 +16,8 @@ import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 @Table(
     name = "forward_curves",
@@ -25,12 +30,19 @@ public record ForwardRow(
     @Meaning("The first day of delivery.") @ColumnName("month") LocalDate firstDay,
     int months,
     Period period,
-    @Meaning("The forward price.") double price)
+    @Meaning("The forward price.") double price,
+    double baseload)
     implements Serializable {
 
-  public ForwardRow(
-      String asset, LocalDate asOf, YearMonth month, int months, Period period, double price) {
-    this(asset, asOf, month.atDay(1), months, period, price);
+  public static ForwardRow of(String asset, LocalDate asOf, ForwardQuote quote) {
+    return new ForwardRow(
+        asset,
+        asOf,
+        quote.firstDay(),
+        quote.months(),
+        quote.period(),
+        quote.price(),
+        quote.baseload());
   }
 
   public YearMonth month() {
@@ -63,6 +75,22 @@ public record ForwardRow(
   }
 
   public ForwardQuote quote() {
-    return new ForwardQuote(firstDay, months, period, price);
+    return new ForwardQuote(firstDay, months, period, price, baseload);
+  }
+
+  /** The curves that these rows make up, the oldest first. */
+  public static List<DatedCurve> curves(List<ForwardRow> forwards) {
+    return forwards.stream()
+        .sorted(
+            comparing(ForwardRow::firstDay)
+                .thenComparing(ForwardRow::months)
+                .thenComparing(ForwardRow::period))
+        .collect(
+            groupingBy(
+                ForwardRow::asOf, TreeMap::new, Collectors.mapping(ForwardRow::quote, toList())))
+        .entrySet()
+        .stream()
+        .map(curve -> new DatedCurve(curve.getKey(), curve.getValue()))
+        .toList();
   }
 }

@@ -23,7 +23,8 @@ public record HubForwardRow(
     @Meaning("The first day of delivery.") @ColumnName("month") LocalDate firstDay,
     int months,
     Period period,
-    @Meaning("The forward price.") double price)
+    @Meaning("The forward price.") double price,
+    double baseload)
     implements Serializable {
   public static HubForwardRow of(Hub hub, ForwardRow row) {
     return new HubForwardRow(
@@ -33,11 +34,12 @@ public record HubForwardRow(
         row.firstDay(),
         row.months(),
         row.period(),
-        row.price());
+        row.price(),
+        row.baseload());
   }
 
   public ForwardRow forAsset(String asset) {
-    return new ForwardRow(asset, asOf, firstDay, months, period, price);
+    return new ForwardRow(asset, asOf, firstDay, months, period, price, baseload);
   }
 
   /** Of each hub's rows, those of its newest curve. */
@@ -49,13 +51,13 @@ public record HubForwardRow(
   }
 
   /**
-   * The rows of {@code forward_curves}, and in the same columns each hub's newest curve for each of
-   * its assets. An asset's own curve of the same date wins.
+   * The rows of {@code forward_curves}, and in the same columns each hub's curves for each of its
+   * assets. An asset's own curve of the same date wins.
    */
   public static Dataset<Row> besideOwn(
       Dataset<Row> own, Dataset<Row> hubCurves, Dataset<Row> assets) {
     return own.unionByName(
-        newest(hubCurves)
+        hubCurves
             .join(assets.select("asset", "market", "hub"), new String[] {"market", "hub"})
             .drop("market", "hub")
             .join(

@@ -2,9 +2,12 @@ package io.fairwatt.lake.asset;
 
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Technology;
+import io.fairwatt.model.market.WeatherMatch;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 
 /** Everything that the lake holds of one asset. */
 public record StoredAsset(AssetRow row, Hours hours, List<ForwardRow> forwards)
@@ -19,5 +22,21 @@ public record StoredAsset(AssetRow row, Hours hours, List<ForwardRow> forwards)
         row.in(markets),
         hours.history(),
         curve(latestCurve).stream().map(ForwardRow::quote).toList());
+  }
+
+  /**
+   * The asset as the models take it: a typical year's output follows the weather behind the prices.
+   *
+   * @param correlations of output and prices, by technology
+   */
+  public StoredAsset withWeather(Map<Technology, Double> correlations) {
+    return row.typicalYear()
+        ? new StoredAsset(
+            row,
+            new Hours(
+                WeatherMatch.of(hours.history(), correlations.getOrDefault(row.technology(), 0.0)),
+                hours.marks()),
+            forwards)
+        : this;
   }
 }

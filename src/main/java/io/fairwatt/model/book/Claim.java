@@ -8,31 +8,34 @@ import io.fairwatt.model.valuation.Terms;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * The remaining value of a counterparty's contracts in one market, in each month, as a function of
- * the market's price level then.
+ * the state of the market's price level then.
  *
  * <p>A simulation's remaining payments include its whole future, which nobody knows at the time.
- * Their regression on that month's level gives the mark-to-market. The regression's moments add up
- * over plants, so simulations never leave their Spark task.
+ * Their regression on that month's level and its two factors gives the mark-to-market. The
+ * regression's moments add up over plants, so simulations never leave their Spark task.
  *
- * @param moments for each month from the first, the means of the remaining payments times each
- *     power of the level
+ * @param moments for each month from the first, the means of the remaining payments times each of
+ *     the {@link #regressors}
  */
 public record Claim(String counterparty, String market, LocalDate curveDate, double[] moments)
     implements Serializable {
-  private static final int POWERS = 4;
+  private static final int DEGREE = 3;
+
+  /** The products of powers of two factors up to that degree, and the month's own level. */
+  private static final int REGRESSORS = (DEGREE + 1) * (DEGREE + 2) / 2 + 1;
 
   /**
    * One month's exposure: the mean of what we would lose if the counterparty failed, and its 95th
@@ -45,30 +48,42 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
         counterparty,
         plan.asset().market().name(),
         plan.terms().horizon().curveDate(),
-        new double[POWERS * months]);
+        new double[REGRESSORS * months]);
   }
 
-  /** Records a month's remaining payments, with {@link #states} for that month. */
-  void observe(int month, double[] remaining, double[] states) {
-    for (int s = 0; s < remaining.length; s++) {
-      double term = remaining[s] / remaining.length;
-      for (int power = 0; power < POWERS; power++) {
-        moments[POWERS * month + power] += term;
-        term *= states[s];
-      }
+  /** Records a month's remaining payments, with the {@link #regressors} of that month. */
+  void observe(int month, double[] remaining, double[][] regressors) {
+    for (int i = 0; i < REGRESSORS; i++) {
+      moments[REGRESSORS * month + i] += Vectors.meanProduct(remaining, regressors[i]);
     }
   }
 
   /**
-   * The regressor: the level's square root, scaled to a deviation near one. A cubic in it fits a
-   * swap exactly, and has mild tails.
+   * What is known in a month, by regressor and then by simulation. A cubic in each factor's square
+   * root fits a swap closely, and has mild tails.
    */
-  static double[] states(double[] levels, LevelRisk risk, Horizon horizon, int month) {
-    double deviation =
-        Math.sqrt(risk.variance(LevelRisk.yearsUntil(horizon, horizon.month(month)))) / 2;
-    double[] states = new double[levels.length];
-    Arrays.setAll(states, s -> deviation > 0 ? (Math.sqrt(levels[s]) - 1) / deviation : 0);
-    return states;
+  static double[][] regressors(
+      LevelRisk.LevelPaths paths, LevelRisk risk, Horizon horizon, int month) {
+    double years = LevelRisk.yearsUntil(horizon, horizon.month(month));
+    double[] lasting = state(paths.lasting()[month], risk.lasting().variance(years));
+    double[] fading = state(paths.fading()[month], risk.fading().variance(years));
+    List<double[]> regressors = new ArrayList<>();
+    double[] power = Vectors.filled(lasting.length, 1);
+    for (int i = 0; i <= DEGREE; i++, power = Vectors.product(power, lasting)) {
+      double[] mixed = power;
+      for (int j = 0; i + j <= DEGREE; j++, mixed = Vectors.product(mixed, fading)) {
+        regressors.add(mixed);
+      }
+    }
+    regressors.add(paths.levels()[month]);
+    return regressors.toArray(double[][]::new);
+  }
+
+  /** The square root of a factor's multiple, scaled to a deviation near one. */
+  private static double[] state(double[] logs, double variance) {
+    return Arrays.stream(logs)
+        .map(log -> variance > 0 ? 2 * StrictMath.expm1(log / 2) / Math.sqrt(variance) : 0)
+        .toArray();
   }
 
   /**
@@ -82,24 +97,26 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
       LevelRisk risk,
       int simulations,
       ToDoubleFunction<String> rates) {
-    int months = claims.stream().mapToInt(claim -> claim.moments.length).max().orElse(0) / POWERS;
+    int months =
+        claims.stream().mapToInt(claim -> claim.moments.length).max().orElse(0) / REGRESSORS;
     SortedMap<Claim, double[]> byLevel =
         new TreeMap<>(Comparator.comparing(Claim::market).thenComparing(Claim::curveDate));
     claims.forEach(
         claim ->
-            byLevel.merge(claim, Arrays.copyOf(claim.moments, POWERS * months), Vectors::exactSum));
+            byLevel.merge(
+                claim, Arrays.copyOf(claim.moments, REGRESSORS * months), Vectors::exactSum));
     double[][] values = new double[months][simulations];
     byLevel.forEach(
         (claim, moments) -> {
           Horizon seen = terms.horizon().seenFrom(terms.horizon().valuationDate(), claim.curveDate);
-          double[][] levels = risk.factors(terms.over(seen), claim.market, 0, simulations);
+          LevelRisk.LevelPaths paths = risk.paths(terms.over(seen), claim.market, 0, simulations);
           for (int month = 0; month < months; month++) {
             Vectors.add(
                 values[month],
                 rates.applyAsDouble(claim.market),
                 fitted(
-                    Arrays.copyOfRange(moments, POWERS * month, POWERS * (month + 1)),
-                    states(levels[month], risk, seen, month)));
+                    Arrays.copyOfRange(moments, REGRESSORS * month, REGRESSORS * (month + 1)),
+                    regressors(paths, risk, seen, month)));
           }
         });
     return Arrays.stream(values)
@@ -108,24 +125,28 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
         .toList();
   }
 
-  private static double[] fitted(double[] moments, double[] states) {
-    double[] powerMeans = new double[2 * POWERS - 1];
-    for (double state : states) {
-      double term = 1.0 / states.length;
-      for (int power = 0; power < powerMeans.length; power++) {
-        powerMeans[power] += term;
-        term *= state;
+  private static double[] fitted(double[] moments, double[][] regressors) {
+    double[][] gram = new double[REGRESSORS][REGRESSORS];
+    for (int i = 0; i < REGRESSORS; i++) {
+      for (int j = 0; j <= i; j++) {
+        gram[i][j] = Vectors.meanProduct(regressors[i], regressors[j]);
+        gram[j][i] = gram[i][j];
       }
     }
-    double[][] gram = new double[POWERS][];
-    Arrays.setAll(gram, row -> Arrays.copyOfRange(powerMeans, row, row + POWERS));
-    // The pseudo-inverse copes with a level that does not vary.
-    PolynomialFunction value =
-        new PolynomialFunction(
-            new SingularValueDecomposition(MatrixUtils.createRealMatrix(gram))
-                .getSolver()
-                .solve(new ArrayRealVector(moments))
-                .toArray());
-    return Arrays.stream(states).map(value::value).toArray();
+    // The pseudo-inverse copes with a factor that does not vary. The slight ridge copes with
+    // regressors that nearly repeat each other, which would magnify the moments' rounding.
+    for (int i = 1; i < REGRESSORS; i++) {
+      gram[i][i] *= 1 + 1e-6;
+    }
+    double[] weights =
+        new SingularValueDecomposition(MatrixUtils.createRealMatrix(gram))
+            .getSolver()
+            .solve(new ArrayRealVector(moments))
+            .toArray();
+    double[] values = new double[regressors[0].length];
+    for (int i = 0; i < REGRESSORS; i++) {
+      Vectors.add(values, weights[i], regressors[i]);
+    }
+    return values;
   }
 }

@@ -8,6 +8,7 @@ import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.hourly.LevelRisk;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -46,6 +47,7 @@ public final class Marking {
   private final Plan plan;
   private final Horizon term;
   private final List<MonthDraws> draws;
+  private final LevelRisk.LevelPaths levels;
   private final int simulations;
   private final @Nullable Forwards earlier;
 
@@ -62,6 +64,11 @@ public final class Marking {
     this.earlier = earlier;
     plan = plant.scenarios().plan();
     draws = plant.scenarios().draws(0, simulations);
+    levels =
+        plant
+            .scenarios()
+            .levelRisk()
+            .paths(plan.terms(), plan.asset().market().name(), 0, simulations);
   }
 
   /** Values today's contracts, and those of the earlier valuation again. */
@@ -91,13 +98,13 @@ public final class Marking {
         positions.forEach(position -> position.add(month, bumped));
         addPlant(holding, month, bumped);
       }
-      double[] states =
+      double[][] regressors =
           accounts.isEmpty()
-              ? new double[0]
-              : Claim.states(month.levels(), plant.scenarios().levelRisk(), horizon, index);
+              ? new double[0][]
+              : Claim.regressors(levels, plant.scenarios().levelRisk(), horizon, index);
       for (Account account : accounts.values()) {
         if (index < account.months) {
-          account.claim.observe(index, account.remaining, states);
+          account.claim.observe(index, account.remaining, regressors);
         }
       }
       if (revaluation != null) {

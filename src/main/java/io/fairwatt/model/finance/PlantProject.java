@@ -30,9 +30,9 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
       double uncovered,
       double needsOwners) {}
 
-  /** The sales with every year at its median. */
+  /** The sales with every year at its mean. A median would fall as the assumed volatility rises. */
   public Sales base() {
-    return plant.quantile(0.5).plus(beside);
+    return plant.mean().plus(beside);
   }
 
   /** The sales with every year at the revenue that it exceeds with this chance. */

@@ -165,6 +165,10 @@ public record SimulatedSales(
     return byYear(values -> Sample.of(values).quantile(level));
   }
 
+  public Sales mean() {
+    return byYear(Vectors::mean);
+  }
+
   private Sales byYear(ToDoubleFunction<double[]> pick) {
     double[] fixed = Arrays.stream(contracted).mapToDouble(pick).toArray();
     return new Sales(

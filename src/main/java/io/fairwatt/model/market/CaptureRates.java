@@ -45,4 +45,19 @@ public final class CaptureRates {
         });
     return rates;
   }
+
+  /** Revenue over output, with nothing earned under the floor. */
+  public static double price(History history, Product product, double daWeight, double floor) {
+    double[] gen = history.series(Quantity.GEN);
+    double[] prices = history.prices(product, daWeight);
+    double revenue = 0;
+    double mwh = 0;
+    for (int i = 0; i < gen.length; i++) {
+      if (!Double.isNaN(prices[i] + gen[i])) {
+        revenue += prices[i] < floor ? 0 : prices[i] * gen[i];
+        mwh += gen[i];
+      }
+    }
+    return revenue / mwh;
+  }
 }

@@ -12,21 +12,27 @@ import java.util.TreeMap;
  * How a forward curve goes on after its last quote. Its last twelve months repeat, at a level that
  * heads for the long-term prices and grows after the last of them.
  *
+ * @param fromHistory whether the curve is not extended, so that the history's seasonal means stand
+ *     in
  * @param growth yearly, as a fraction
  * @param longTermPrices baseload hub prices in $/MWh, by calendar year
  */
-public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices)
+public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices, boolean fromHistory)
     implements Serializable {
   public static final CurveExtension FLAT = new CurveExtension(0, ByAsset.none());
 
+  public CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices) {
+    this(growth, longTermPrices, false);
+  }
+
   /** The prices after the curve's end up to a month, as quotes. None for a curve without quotes. */
-  public List<ForwardQuote> of(ForwardCurve curve, Asset asset, Seasons seasons, YearMonth until) {
+  public List<ForwardQuote> of(ForwardCurve curve, Asset asset, History history, YearMonth until) {
     Optional<YearMonth> end = curve.lastMonth().filter(until::isAfter);
-    if (end.isEmpty()) {
+    if (end.isEmpty() || fromHistory) {
       return List.of();
     }
     YearMonth last = end.get();
-    double[] shape = lastTwelveMonths(curve, last, asset.market(), seasons);
+    double[] shape = lastTwelveMonths(curve, last, asset.market(), history);
     // Time in years, such that the twelve months of a calendar year are at that year's number.
     double origin = last.getYear() + (last.getMonthValue() - 12) / 12.0;
     YearlyPath levels =
@@ -56,21 +62,23 @@ public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices)
    * history's shape at the quotes' level.
    */
   private static double[] lastTwelveMonths(
-      ForwardCurve curve, YearMonth last, Market market, Seasons seasons) {
+      ForwardCurve curve, YearMonth last, Market market, History history) {
+    SeasonalShape shape = SeasonalShape.of(history);
     double[] prices = new double[Period.BUCKETS];
-    Quantity hub = seasons.mainAuction().hub();
+    double[] usual = new double[Period.BUCKETS];
     double quotedValue = 0;
-    double historyValue = 0;
+    double usualValue = 0;
     double hours = 0;
     for (int back = 0; back < 12; back++) {
       YearMonth month = last.minusMonths(back);
       for (Period period : Period.values()) {
         int bucket = period.bucket(month.getMonthValue());
-        prices[bucket] = curve.price(month, period, seasons.mainAuction());
+        prices[bucket] = curve.price(month, period, Auction.RT);
+        usual[bucket] = shape.relative(market, month, period);
         if (!Double.isNaN(prices[bucket])) {
           int weight = MonthHours.of(market, month).in(period);
           quotedValue += weight * prices[bucket];
-          historyValue += weight * seasons.mean(hub, bucket);
+          usualValue += weight * usual[bucket];
           hours += weight;
         }
       }
@@ -78,7 +86,7 @@ public record CurveExtension(double growth, ByAsset<YearlyPath> longTermPrices)
     for (int bucket = 0; bucket < prices.length; bucket++) {
       if (Double.isNaN(prices[bucket])) {
         prices[bucket] =
-            moved(seasons.mean(hub, bucket), historyValue / hours, quotedValue / hours);
+            ForwardCurve.shaped(quotedValue / hours, usual[bucket] / (usualValue / hours));
       }
     }
     return prices;

@@ -1,6 +1,7 @@
 package io.fairwatt.model.market;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Monthly peak and off-peak hub prices in $/MWh. */
 public final class ForwardCurve implements Serializable {
@@ -17,21 +20,32 @@ public final class ForwardCurve implements Serializable {
   private record PriceKey(YearMonth month, Period period, Auction auction)
       implements Serializable {}
 
+  /** One period of one month. */
+  private record Cell(YearMonth month, Period period, int hours) {}
+
   private final Map<PriceKey, Double> prices = new HashMap<>();
 
   private ForwardCurve() {}
 
   /**
-   * Builds the monthly curve. A shorter quote wins over a strip that covers it; the strip's other
-   * months follow the history's seasonal shape, so that the strip's hourly average is its quote.
+   * Builds the monthly curve. A shorter quote wins over a strip that covers it. A strip, or a price
+   * for baseload alone, is spread so that its hourly average is the quote. The shape is the curve's
+   * own where it has one, and else the history's.
    */
-  public static ForwardCurve of(List<ForwardQuote> quotes, Market market, Seasons seasons) {
-    ForwardCurve curve = new ForwardCurve();
-    quotes.stream()
-        .sorted(
-            Comparator.comparingInt(ForwardQuote::months).thenComparing(ForwardQuote::firstMonth))
-        .forEachOrdered(quote -> curve.spread(quote, market, seasons));
-    return curve;
+  public static ForwardCurve of(List<ForwardQuote> quotes, Market market, History history) {
+    SeasonalShape shape =
+        quotes.stream().anyMatch(quote -> quote.months() > 1 || quote.isBaseload())
+            ? SeasonalShape.of(history)
+            : null;
+    ForwardCurve byPeriod =
+        spread(
+            quotes.stream().filter(quote -> !quote.isBaseload()).toList(),
+            market,
+            shape,
+            new ForwardCurve());
+    return quotes.stream().anyMatch(ForwardQuote::isBaseload)
+        ? spread(quotes, market, shape, byPeriod)
+        : byPeriod;
   }
 
   /**
@@ -58,6 +72,31 @@ public final class ForwardCurve implements Serializable {
     return curve;
   }
 
+  /**
+   * This curve of one calendar year, as it would be made from each auction's baseload average
+   * alone.
+   */
+  public ForwardCurve fromYearlyAverage(int year, Market market, History history) {
+    ForwardCurve yearly = new ForwardCurve();
+    for (Auction auction : Auction.values()) {
+      List<Cell> cells = cells(YearMonth.of(year, 1), 12, List.of(Period.values()), market);
+      double average = mean(cells, cell -> price(cell.month, cell.period, auction));
+      of(
+              List.of(
+                  new ForwardQuote(LocalDate.of(year, 1, 1), 12, Period.PEAK, average, average)),
+              market,
+              history)
+          .prices
+          .forEach(
+              (key, price) -> {
+                if (key.auction == auction && !Double.isNaN(average)) {
+                  yearly.prices.put(key, price);
+                }
+              });
+    }
+    return yearly;
+  }
+
   public Optional<YearMonth> lastMonth() {
     return prices.keySet().stream().map(PriceKey::month).max(Comparator.naturalOrder());
   }
@@ -75,39 +114,93 @@ public final class ForwardCurve implements Serializable {
     return prices.getOrDefault(new PriceKey(month, period, auction), Double.NaN);
   }
 
-  private void spread(ForwardQuote quote, Market market, Seasons seasons) {
-    if (quote.months() == 1) {
-      put(quote.firstMonth(), quote.period(), quote.price());
-      return;
-    }
-    Map<YearMonth, Double> shape = new HashMap<>();
-    List<YearMonth> open = new ArrayList<>();
-    double openValue = 0;
-    double openHours = 0;
-    double shapeValue = 0;
-    for (int i = 0; i < quote.months(); i++) {
-      YearMonth month = quote.firstMonth().plusMonths(i);
-      int hours = MonthHours.of(market, month).in(quote.period());
-      double known = price(month, quote.period(), Auction.RT);
-      openValue += hours * (quote.price() - (Double.isNaN(known) ? 0 : known));
-      if (Double.isNaN(known)) {
-        double mean =
-            seasons.mean(seasons.mainAuction().hub(), quote.period().bucket(month.getMonthValue()));
-        open.add(month);
-        shape.put(month, mean);
-        openHours += hours;
-        shapeValue += hours * mean;
+  /**
+   * Spreads the quotes, the shortest first.
+   *
+   * @param shape null where every quote is for one period of one month
+   * @param byPeriod the curve of the peak and off-peak quotes alone, which splits the baseload ones
+   */
+  private static ForwardCurve spread(
+      List<ForwardQuote> quotes,
+      Market market,
+      @Nullable SeasonalShape shape,
+      ForwardCurve byPeriod) {
+    ForwardCurve curve = new ForwardCurve();
+    for (ForwardQuote quote :
+        quotes.stream()
+            .sorted(
+                Comparator.comparingInt(ForwardQuote::months)
+                    .thenComparing(ForwardQuote::firstMonth))
+            .toList()) {
+      if (shape == null || (quote.months() == 1 && !quote.isBaseload())) {
+        curve.put(quote.firstMonth(), quote.period(), quote.price());
+      } else {
+        curve.fill(quote, market, shape, quote.isBaseload() ? byPeriod : new ForwardCurve());
       }
     }
-    boolean scalable =
-        openValue > 0 && shape.values().stream().allMatch(m -> m >= Seasons.NEAR_ZERO_PRICE);
-    for (YearMonth month : open) {
-      double mean = shape.getOrDefault(month, Double.NaN);
-      put(
-          month,
-          quote.period(),
-          scalable ? mean * openValue / shapeValue : mean + (openValue - shapeValue) / openHours);
+    return curve;
+  }
+
+  /** Gives prices to the cells of a quote that have none yet. */
+  private void fill(ForwardQuote quote, Market market, SeasonalShape usual, ForwardCurve byPeriod) {
+    List<Period> periods = quote.isBaseload() ? List.of(Period.values()) : List.of(quote.period());
+    List<Cell> cells = cells(quote.firstMonth(), quote.months(), periods, market);
+    List<Cell> open = cells.stream().filter(cell -> Double.isNaN(price(cell, 0))).toList();
+    double level =
+        cells.stream()
+                .mapToDouble(
+                    cell ->
+                        cell.hours
+                            * (quote.quotedPrice() - (open.contains(cell) ? 0 : price(cell, 0))))
+                .sum()
+            / open.stream().mapToInt(Cell::hours).sum();
+    ToDoubleFunction<Cell> quoted =
+        open.stream().anyMatch(cell -> Double.isNaN(byPeriod.price(cell, 0)))
+            ? cell -> price(cell, 1)
+            : cell -> byPeriod.price(cell, 0);
+    ToDoubleFunction<Cell> historical = cell -> usual.relative(market, cell.month, cell.period);
+    // Cells with a quoted shape share among themselves what the history's shape gives them
+    // together.
+    List<Cell> shaped =
+        open.stream()
+            .filter(cell -> quoted.applyAsDouble(cell) >= Seasons.NEAR_ZERO_PRICE)
+            .toList();
+    double scale = mean(shaped, historical) / mean(shaped, quoted);
+    ToDoubleFunction<Cell> shape =
+        cell ->
+            shaped.contains(cell)
+                ? scale * quoted.applyAsDouble(cell)
+                : historical.applyAsDouble(cell);
+    double meanShape = mean(open, shape);
+    open.forEach(
+        cell -> put(cell.month, cell.period, shaped(level, shape.applyAsDouble(cell) / meanShape)));
+  }
+
+  /**
+   * A level times a relative price. A dear month stays the dearer one under a negative level too.
+   */
+  static double shaped(double level, double relative) {
+    return level + Math.abs(level) * (relative - 1);
+  }
+
+  private double price(Cell cell, int yearsEarlier) {
+    return price(cell.month.minusYears(yearsEarlier), cell.period, Auction.RT);
+  }
+
+  private static List<Cell> cells(
+      YearMonth first, int months, List<Period> periods, Market market) {
+    List<Cell> cells = new ArrayList<>();
+    for (int i = 0; i < months; i++) {
+      YearMonth month = first.plusMonths(i);
+      MonthHours hours = MonthHours.of(market, month);
+      periods.forEach(period -> cells.add(new Cell(month, period, hours.in(period))));
     }
+    return cells;
+  }
+
+  private static double mean(List<Cell> cells, ToDoubleFunction<Cell> value) {
+    return cells.stream().mapToDouble(cell -> cell.hours * value.applyAsDouble(cell)).sum()
+        / cells.stream().mapToInt(Cell::hours).sum();
   }
 
   private void put(YearMonth month, Period period, double price) {

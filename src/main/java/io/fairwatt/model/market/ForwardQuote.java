@@ -4,14 +4,33 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 
-/** A hub price in $/MWh for one period of a month, or of a strip of several months. */
-public record ForwardQuote(LocalDate firstDay, int months, Period period, double price)
+/**
+ * A hub price in $/MWh for one period of a month, or of a strip of several months.
+ *
+ * @param baseload the price for all hours, where only that was quoted and {@code price} is an
+ *     estimate from it; else NaN
+ */
+public record ForwardQuote(
+    LocalDate firstDay, int months, Period period, double price, double baseload)
     implements Serializable {
   public ForwardQuote(YearMonth firstMonth, int months, Period period, double price) {
-    this(firstMonth.atDay(1), months, period, price);
+    this(firstMonth.atDay(1), months, period, price, Double.NaN);
   }
 
   public YearMonth firstMonth() {
     return YearMonth.from(firstDay);
+  }
+
+  public boolean isBaseload() {
+    return !Double.isNaN(baseload);
+  }
+
+  /** The price that the market gave. */
+  public double quotedPrice() {
+    return isBaseload() ? baseload : price;
+  }
+
+  public boolean covers(YearMonth month) {
+    return !month.isBefore(firstMonth()) && month.isBefore(firstMonth().plusMonths(months));
   }
 }

@@ -181,6 +181,14 @@ public record History(
     return select(IntStream.range(0, size()).filter(i -> years.test(date(i).getYear())).toArray());
   }
 
+  /** The hours from one local day to another, both included. */
+  public History during(LocalDate first, LocalDate last) {
+    return select(
+        IntStream.range(0, size())
+            .filter(i -> epochDays[i] >= first.toEpochDay() && epochDays[i] <= last.toEpochDay())
+            .toArray());
+  }
+
   /** The hours at these positions. */
   public History select(int[] positions) {
     int size = positions.length;

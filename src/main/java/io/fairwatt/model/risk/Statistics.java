@@ -2,6 +2,7 @@ package io.fairwatt.model.risk;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Commons Math's moments, for series in which NaN marks a missing value. They are NaN where
@@ -60,5 +61,22 @@ public final class Statistics {
       }
     }
     return values;
+  }
+
+  /** The median of values with positive weights. Each value stands at the middle of its weight. */
+  public static double weightedMedian(double[] values, double[] weights) {
+    double[] sorted = values.clone();
+    double[] masses = weights.clone();
+    MathArrays.sortInPlace(sorted, masses);
+    double half = StatUtils.sum(masses) / 2;
+    double at = masses[0] / 2;
+    for (int i = 1; i < sorted.length; i++) {
+      double step = (masses[i - 1] + masses[i]) / 2;
+      if (at + step >= half) {
+        return sorted[i - 1] + (half - at) / step * (sorted[i] - sorted[i - 1]);
+      }
+      at += step;
+    }
+    return sorted[sorted.length - 1];
   }
 }

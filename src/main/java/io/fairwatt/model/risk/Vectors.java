@@ -68,4 +68,19 @@ public final class Vectors {
   public static double[] times(double factor, double[] values) {
     return factor == 1 ? values : Arrays.stream(values).map(value -> factor * value).toArray();
   }
+
+  /** Multiplies element by element. */
+  public static double[] product(double[] left, double[] right) {
+    double[] product = new double[left.length];
+    Arrays.setAll(product, s -> left[s] * right[s]);
+    return product;
+  }
+
+  public static double meanProduct(double[] left, double[] right) {
+    double sum = 0;
+    for (int s = 0; s < left.length; s++) {
+      sum += left[s] * right[s];
+    }
+    return sum / left.length;
+  }
 }

@@ -41,7 +41,7 @@ public record Plan(
         plant,
         seasons,
         ofHub,
-        ForwardCurve.of(plant.forwards(), plant.asset().market(), ofHub),
+        ForwardCurve.of(plant.forwards(), plant.asset().market(), plant.hubHistory()),
         terms);
   }
 
@@ -55,7 +55,7 @@ public record Plan(
       Plant plant, Seasons seasons, Seasons ofHub, ForwardCurve quoted, Terms terms) {
     Asset asset = plant.asset();
     ForwardCurve curve =
-        quoted.with(terms.extension().of(quoted, asset, ofHub, terms.horizon().end()));
+        quoted.with(terms.extension().of(quoted, asset, plant.hubHistory(), terms.horizon().end()));
     List<Subperiod> subperiods = new ArrayList<>();
     for (int index = 0; index < terms.months(); index++) {
       YearMonth month = terms.month(index);

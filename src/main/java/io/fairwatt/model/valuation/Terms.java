@@ -28,6 +28,12 @@ public record Terms(
     return new Terms(other, extension, discountRate, daWeight, degradation, denominator, seed);
   }
 
+  /** Terms that compare with a plain average of real prices: no discounting and no degradation. */
+  public Terms plain(Horizon other) {
+    return new Terms(
+        other, CurveExtension.FLAT, 0, daWeight, Map.of(), Denominator.INCLUSIVE, seed);
+  }
+
   public int months() {
     return horizon.months();
   }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Period;
+import io.fairwatt.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -84,11 +86,22 @@ class CurvesTest {
   /** The history's peak is twice its off-peak, so (320 x 2p + 352 x p) / 672 = 31 gives p = 21. */
   @Test
   void splitsBaseloadAsTheHistoryWas() throws IOException {
+    // February 2023 has the same hours as February 2027.
+    StringBuilder text = new StringBuilder("Date,HE,RT Hub,,Contract,Base");
+    for (int hour = 0; hour < 672; hour++) {
+      LocalDate day = LocalDate.of(2023, 2, 1 + hour / 24);
+      int ending = 1 + hour % 24;
+      text.append(
+          "|"
+              + day
+              + ","
+              + ending
+              + ","
+              + (Fixtures.ERCOT.isPeak(day, ending) ? 80 : 40)
+              + (hour == 0 ? ",,Feb-27,31" : ""));
+    }
     assertThat(
-            read("Date,HE,RT Hub,,Contract,Base|2023-02-13,12,80,,Feb-27,31|2023-02-13,24,40")
-                .stream()
-                .mapToDouble(quote -> quote.forward().price())
-                .toArray())
+            read(text.toString()).stream().mapToDouble(quote -> quote.forward().price()).toArray())
         .containsExactly(new double[] {42, 21}, within(1e-9));
   }
 

@@ -264,6 +264,42 @@ class BookTest {
   }
 
   @Test
+  void aFarPurchasesExposureFollowsBothFactorsAndNoMonthsSurprise() {
+    HourlyTerms usual = Fixtures.hourly("level.monthly = 0.4");
+    Plan plan = plant(PLANT, EVE).scenarios().plan();
+    TermSheet swap =
+        Contracts.with(
+            Contracts.terms(Structure.SWAP_PEAK, "2027-12-01", "2027-12-31", 40, Contracts.mw(1)),
+            TermSheet.Side.BUY);
+    List<Claim> claims =
+        new Marking(
+                new PlantBook(new HourlyScenarios(plan, usual), Policy.NO_TAKE, plan.history()),
+                plan.terms().horizon(),
+                20_000,
+                null)
+            .of(signed(List.of(swap)), List.of())
+            .claims();
+    // December's forward as seen in January is lognormal, with what each factor has left by then.
+    double years = 380 / 365.25;
+    double ahead = 334 / 365.25;
+    double deviation =
+        Math.sqrt(
+            0.21 * 0.21 * (1 - Math.exp(-0.1 * years)) / 0.1 * Math.exp(-0.1 * ahead)
+                + 0.36 * (1 - Math.exp(-1.2 * years)) / 1.2 * Math.exp(-1.2 * ahead));
+    assertThat(
+            Claim.netted(claims, plan.terms(), usual.levelRisk(), 20_000, market -> 1)
+                .get(12)
+                .pfe95())
+        .isCloseTo(
+            40
+                * 23
+                * 16
+                / (1.07 * 1.07)
+                * Math.expm1(1.6449 * deviation - deviation * deviation / 2),
+            withinPercentage(5));
+  }
+
+  @Test
   void anOptionsMonthCountsWhatItsFirstDaysHaveEarned() {
     // A floor far above every price is a swap, whichever days are past.
     LocalDate today = LocalDate.of(2024, 6, 12);

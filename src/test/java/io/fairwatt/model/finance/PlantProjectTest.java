@@ -97,22 +97,24 @@ class PlantProjectTest {
     assertThat(flows.year(1).debt().total()).isCloseTo(20 * MWH, within(1e-3));
   }
 
-  /** Without costs or tax, a year's DSCR is its revenue over half its median. */
+  /** Without costs or tax, a year's DSCR is its revenue over half its mean. */
   @Test
   void theLoanStaysAsSignedWhileRevenueVaries() {
     SimulatedSales sales = sales(", level-volatility = 0.6");
     PlantProject project = project(sales, PlantTerms.TaxCredit.INVESTMENT);
     PlantProject.ProjectRisk risk =
         project.risk(Loan.of(project.parts(), project.base(), project.base()));
-    double[] medians =
-        Arrays.stream(sales.revenue()).mapToDouble(year -> new Median().evaluate(year)).toArray();
+    double[] means =
+        Arrays.stream(sales.revenue())
+            .mapToDouble(year -> Arrays.stream(year).average().orElseThrow())
+            .toArray();
     double[] lowest =
         IntStream.range(0, 2100)
             .mapToDouble(
                 s ->
                     2
                         * Math.min(
-                            sales.revenue()[0][s] / medians[0], sales.revenue()[1][s] / medians[1]))
+                            sales.revenue()[0][s] / means[0], sales.revenue()[1][s] / means[1]))
             .toArray();
     assertThat(risk.minDscr().quantile(0.5))
         .isCloseTo(new Median().evaluate(lowest), within(1e-9))

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.testing.Fixtures;
 import java.time.LocalDateTime;
-import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -67,36 +66,5 @@ class SeasonsTest {
   void aMissingProductLeavesTheOthers() {
     assertThat(seasons(time -> new double[] {1, 30, NAN, 28, NAN}).products())
         .containsExactly(Product.RT_HUB, Product.RT_BUSBAR);
-  }
-
-  @Test
-  void aStripFollowsTheHistorysShapeAndAveragesToItsQuote() {
-    Seasons seasons = seasons(time -> new double[] {1, 10.0 * time.getMonthValue(), 1, 1, 1});
-    YearMonth january = YearMonth.of(2026, 1);
-    ForwardCurve curve =
-        ForwardCurve.of(
-            List.of(new ForwardQuote(january, 3, Period.PEAK, 50)), Fixtures.ERCOT, seasons);
-    // 21, 20 and 22 working days at 10, 20 and 30 $/MWh.
-    double scale = 50.0 * 63 / (210 + 400 + 660);
-    for (int i = 0; i < 3; i++) {
-      assertThat(curve.price(january.plusMonths(i), Period.PEAK, Auction.RT))
-          .isCloseTo(scale * 10 * (i + 1), within(1e-9));
-    }
-    assertThat(curve.price(january, Period.OFFPEAK, Auction.RT)).isNaN();
-  }
-
-  @Test
-  void aMonthlyQuoteWinsInsideAStrip() {
-    YearMonth january = YearMonth.of(2026, 1);
-    ForwardCurve curve =
-        ForwardCurve.of(
-            List.of(
-                new ForwardQuote(january, 3, Period.PEAK, 50),
-                new ForwardQuote(january, 1, Period.PEAK, 70)),
-            Fixtures.ERCOT,
-            seasons(time -> new double[] {1, 30, 30, 30, 30}));
-    assertThat(curve.price(january, Period.PEAK, Auction.DA)).isEqualTo(70);
-    assertThat(curve.price(january.plusMonths(2), Period.PEAK, Auction.DA))
-        .isCloseTo((50.0 * 63 - 70 * 21) / 42, within(1e-9));
   }
 }

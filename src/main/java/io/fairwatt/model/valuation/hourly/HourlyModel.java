@@ -60,6 +60,20 @@ public final class HourlyModel implements CaptureModel {
     return scenarios;
   }
 
+  /** A hub's plain average over the term, in each of the first so many simulations. */
+  public double[] baseloadPrices(Product hub, int count) {
+    List<MonthDraws> draws = scenarios.draws(0, count);
+    double hours = scenarios.months().stream().mapToInt(DeliveryMonth::hours).sum();
+    double[] prices = new double[count];
+    for (int m = 0; m < draws.size(); m++) {
+      Vectors.add(
+          prices,
+          1 / hours,
+          new Settlement(scenarios, scenarios.months().get(m), draws.get(m)).oneMw(hub));
+    }
+    return prices;
+  }
+
   /** Each calendar year's expected capture rate, see {@link HourlyScenarios#captureRate}. */
   public Map<Integer, Double> captureRates() {
     return scenarios.months().stream()

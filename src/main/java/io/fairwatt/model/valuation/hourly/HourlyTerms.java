@@ -27,4 +27,20 @@ public record HourlyTerms(
         yearlyRisks,
         storms);
   }
+
+  /** For a backtest. The user's capture rates and credits say nothing of past years. */
+  public HourlyTerms forThePast(LevelRisk level) {
+    return new HourlyTerms(
+        new ShapeTerms(
+            shape.blockDays(),
+            shape.spikeWeight(),
+            shape.halfLifeYears(),
+            shape.drift(),
+            ByAsset.none()),
+        Credit.NONE,
+        revenueProduct,
+        level,
+        yearlyRisks,
+        storms);
+  }
 }

@@ -1,16 +1,13 @@
 package io.fairwatt.model.valuation.pricing;
 
 import io.fairwatt.model.market.Auction;
-import io.fairwatt.model.market.ByAsset;
-import io.fairwatt.model.market.CurveExtension;
+import io.fairwatt.model.market.CaptureRates;
 import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
-import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.market.Seasons;
 import io.fairwatt.model.valuation.CaptureModel;
-import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.ModelName;
 import io.fairwatt.model.valuation.Plan;
@@ -19,9 +16,7 @@ import io.fairwatt.model.valuation.SeriesKey;
 import io.fairwatt.model.valuation.Terms;
 import io.fairwatt.model.valuation.ValuationModel;
 import io.fairwatt.model.valuation.gaussian.GaussianModel;
-import io.fairwatt.model.valuation.hourly.Credit;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
-import io.fairwatt.model.valuation.hourly.ShapeTerms;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,20 +28,25 @@ import java.util.Map;
  * Predicts a year of the history from other years. The year's own monthly hub averages are the
  * forwards, so level risk, discounting and degradation are off: what is left is shape and basis.
  *
+ * @param yearlyQuotes whether only the year's baseload average is known, and not each month's
  * @param horizonYears walking forward, the history ends at least so many years before the year
  */
 public record Backtest(
     Mode mode,
     int horizonYears,
     KnownAverages curve,
+    boolean yearlyQuotes,
     Terms terms,
     HourlyTerms hourly,
     int simulations)
     implements Serializable {
-  /** Which years a held-out year is predicted from. */
+  /**
+   * Which years a held-out year is predicted from. The last mode is the test of {@link AsTraded}.
+   */
   public enum Mode {
     LEAVE_ONE_OUT,
-    WALK_FORWARD
+    WALK_FORWARD,
+    AS_TRADED
   }
 
   /** Which of the year's averages are known in advance. */
@@ -98,33 +98,15 @@ public record Backtest(
                     other ->
                         mode == Mode.WALK_FORWARD ? other <= year - horizonYears : other != year));
     List<Product> products = Seasons.of(plant.asset(), heldOut).products();
+    ForwardCurve realised = ForwardCurve.realised(heldOut, auction -> curveOf(auction, products));
     Plan plan =
         Plan.of(
             known,
-            ForwardCurve.realised(heldOut, auction -> curveOf(auction, products)),
-            new Terms(
-                Horizon.ofYears(year, year),
-                CurveExtension.FLAT,
-                0,
-                terms.daWeight(),
-                Map.of(),
-                Denominator.INCLUSIVE,
-                terms.seed()));
-    ShapeTerms shape = hourly.shape();
-    // The user's capture rates and credits are those of the term, and say nothing of past years.
-    HourlyTerms noLevelRisk =
-        new HourlyTerms(
-            new ShapeTerms(
-                shape.blockDays(),
-                shape.spikeWeight(),
-                shape.halfLifeYears(),
-                shape.drift(),
-                ByAsset.none()),
-            Credit.NONE,
-            hourly.revenueProduct(),
-            hourly.levelRisk().scaled(0),
-            hourly.yearlyRisks(),
-            hourly.storms());
+            yearlyQuotes
+                ? realised.fromYearlyAverage(year, plant.asset().market(), known.hubHistory())
+                : realised,
+            terms.plain(Horizon.ofYears(year, year)));
+    HourlyTerms noLevelRisk = hourly.forThePast(hourly.levelRisk().scaled(0));
     Probabilities probabilities = Probabilities.of(List.of(), simulations, 0.9);
     List<Prediction> outcomes = new ArrayList<>();
     for (ModelName model : models) {
@@ -136,7 +118,8 @@ public record Backtest(
       for (Product product : products) {
         Distribution takeAll = simulated.get(SeriesKey.price(Policy.TAKE_ALL, product));
         Distribution noTake = simulated.get(SeriesKey.price(Policy.NO_TAKE, product));
-        double actual = capture(heldOut, product, Double.NEGATIVE_INFINITY);
+        double actual =
+            CaptureRates.price(heldOut, product, terms.daWeight(), Double.NEGATIVE_INFINITY);
         if (takeAll != null && noTake != null) {
           outcomes.add(
               new Prediction(
@@ -148,7 +131,7 @@ public record Backtest(
                   actual,
                   Arrays.stream(BAND).map(takeAll::quantile).toArray(),
                   noTake.mean(),
-                  capture(heldOut, product, 0),
+                  CaptureRates.price(heldOut, product, terms.daWeight(), 0),
                   noTake.mean() - takeAll.mean()));
         } else if (model == ModelName.GAUSSIAN && product == GaussianModel.product(plan)) {
           GaussianPrices prices =
@@ -177,21 +160,5 @@ public record Backtest(
     return curve == KnownAverages.BOTH || !products.contains(Product.DMB_HUB)
         ? auction
         : Auction.valueOf(curve.name());
-  }
-
-  /** Revenue over output, with nothing earned under the floor. */
-  private double capture(History history, Product product, double floor) {
-    double[] gen = history.series(Quantity.GEN);
-    double[] prices = history.prices(product, terms.daWeight());
-    double revenue = 0;
-    double mwh = 0;
-    for (int i = 0; i < gen.length; i++) {
-      double price = prices[i];
-      if (!Double.isNaN(price + gen[i])) {
-        revenue += price < floor ? 0 : price * gen[i];
-        mwh += gen[i];
-      }
-    }
-    return revenue / mwh;
   }
 }

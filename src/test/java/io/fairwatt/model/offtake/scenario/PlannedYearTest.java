@@ -74,7 +74,7 @@ class PlannedYearTest {
         planned(
             new Plant(wind.asset(), wind.history(), Fixtures.flatForwards(90, 90)),
             HourScenarios.NO_FLOOR,
-            "");
+            "level-volatility = 0");
     HourScenarios atHub =
         new PlannedYear(year.site().atHub(), year.terms(), year.hourly()).hours().hours();
     assertThat(Statistics.mean(atHub.da()))

@@ -40,7 +40,7 @@ class RealExtremesTest {
 
   private static Backtest.Prediction predicted(Plant plant, int year) {
     return new Backtest(
-            Backtest.Mode.WALK_FORWARD, 1, Backtest.KnownAverages.BOTH, YEAR, HOURLY, 500)
+            Backtest.Mode.WALK_FORWARD, 1, Backtest.KnownAverages.BOTH, false, YEAR, HOURLY, 500)
         .run(plant, year, List.of(ModelName.HOURLY))
         .get(0);
   }

@@ -163,7 +163,8 @@ class ModelsTest {
 
   private static double predicted(Plant plant, Backtest.Mode mode) {
     Backtest.Prediction outcome =
-        new Backtest(mode, 1, Backtest.KnownAverages.BOTH, TERMS, Fixtures.hourly(0, 0.2), 2000)
+        new Backtest(
+                mode, 1, Backtest.KnownAverages.BOTH, false, TERMS, Fixtures.hourly(0, 0.2), 2000)
             .run(plant, 2023, List.of(ModelName.BOOTSTRAP))
             .get(Product.RT_BUSBAR.ordinal());
     assertThat(outcome.actual()).isCloseTo(26, within(1e-9));
