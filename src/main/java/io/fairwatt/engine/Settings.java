@@ -306,4 +306,9 @@ public final class Settings {
       throw invalid(key, "must be " + kind);
     }
   }
+
+  /** A number within inclusive bounds, or nothing for {@code auto}. */
+  public Optional<Double> unlessAuto(String key, double least, double most) {
+    return isAuto(key) ? Optional.empty() : Optional.of(number(key, least, most));
+  }
 }

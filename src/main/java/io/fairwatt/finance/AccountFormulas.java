@@ -51,10 +51,7 @@ final class AccountFormulas {
     sheets.assume("Property tax", project.taxes().propertyRate());
     sheets.given("Year", Format.PLAIN, FinanceYearRow::year);
     sheets.formula("Price index", Format.THOUSANDTHS, "(1+[Escalation])^({Year}-1)");
-    sheets.given(
-        "Written off",
-        Format.PERCENT,
-        year -> year.year() < 1 ? 0 : project.taxes().writtenOff(year.year()));
+
     double[] ofBattery =
         hasBattery ? battery(all.get(all.size() - 1), batteryRevenue) : new double[0];
     if (parts.containsKey(PLANT) || ofBattery.length == 0) {
@@ -166,7 +163,16 @@ final class AccountFormulas {
     parts.forEach(
         (name, part) -> {
           sheets.assume(name + " capex", part.capex());
-          sheets.assume(name + " opex over capex", part.opexShare());
+          // As in the settings, a plant's opex is an amount, and a battery's a share of its capex.
+          if (name.equals(PLANT)) {
+            sheets.assume("Plant first-year opex", part.capex() * part.opexShare());
+          } else {
+            sheets.assume("Battery opex over capex", part.opexShare());
+          }
+          sheets.given(
+              name + " written off",
+              Format.PERCENT,
+              year -> year.year() < 1 ? 0 : part.writtenOff(year.year()));
           sheets.assume(name + " investment credit", part.taxes().credit());
         });
     int building = project.constructionYears();
@@ -194,16 +200,22 @@ final class AccountFormulas {
             name ->
                 whileRunning(
                     name,
-                    "["
-                        + name
-                        + " capex]*["
-                        + name
-                        + " opex over capex]"
+                    (name.equals(PLANT)
+                            ? "[Plant first-year opex]"
+                            : "[Battery capex]*[Battery opex over capex]")
                         + (standard ? "*{Price index}" : ""))));
     if (standard) {
       sheets.assume("Least assessed share", project.taxes().assessedFloor());
+      sheets.assume("Share of income that losses may offset", project.taxes().lossLimit());
     } else {
-      sheets.formula("Written off so far", Format.PERCENT, "{Written off so far<}+{Written off}");
+      parts
+          .keySet()
+          .forEach(
+              name ->
+                  sheets.formula(
+                      name + " written off so far",
+                      Format.PERCENT,
+                      "{" + name + " written off so far<}+{" + name + " written off}"));
     }
     sheets.formula(
         "Property tax",
@@ -219,7 +231,7 @@ final class AccountFormulas {
                             ? "MAX([Least assessed share],1-({Year}-1)/"
                                 + part(name).ageing().lifeYears()
                                 + ")"
-                            : "MAX(0,1-{Written off so far})"))));
+                            : "MAX(0,1-{" + name + " written off so far})"))));
     sheets.formula(
         "Augmentation",
         WHOLE,
@@ -242,7 +254,9 @@ final class AccountFormulas {
                         + name
                         + " investment credit]"
                         + (standard ? "/2" : "")
-                        + ")*{Written off}")));
+                        + ")*{"
+                        + name
+                        + " written off}")));
     tax("Project", "{EBITDA}-{Depreciation}");
     sheets.formula("Project cash", WHOLE, "{Tax credit}-{Capex}+{EBITDA}-{Project tax}");
   }
@@ -295,15 +309,20 @@ final class AccountFormulas {
   }
 
   private void tax(String payer, String income) {
-    String loss = payer + " loss carried";
+    String carried = payer + " loss carried";
+    String used = payer + " loss used";
     if (standard) {
-      sheets.formula(loss, WHOLE, "MAX(0,{" + loss + "<}-(" + income + "))");
+      sheets.formula(
+          used,
+          WHOLE,
+          "MIN({" + carried + "<},[Share of income that losses may offset]*MAX(0," + income + "))");
+      sheets.formula(carried, WHOLE, "{" + carried + "<}+MAX(0,-(" + income + "))-{" + used + "}");
     }
     sheets.formula(
         payer + " tax",
         WHOLE,
         "[Income tax]*"
-            + (standard ? "MAX(0," + income + "-{" + loss + "<})" : "(" + income + ")"));
+            + (standard ? "(MAX(0," + income + ")-{" + used + "})" : "(" + income + ")"));
   }
 
   private String whileRunning(String name, String formula) {

@@ -9,6 +9,7 @@ import io.fairwatt.lake.Rows;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.CashFlows;
+import io.fairwatt.model.finance.Project;
 import io.fairwatt.model.finance.RevenueSource;
 import io.fairwatt.model.finance.Sensitivities;
 import io.fairwatt.report.parts.Report;
@@ -73,18 +74,19 @@ public final class FinanceJob implements Job {
 
   @Override
   public void run(Run run) {
-    RevenueSource source = revenue.source(run);
+    RevenueSettings.SitedBattery sited = revenue.read(run);
+    RevenueSource source = sited.source();
+    Project project = sited.battery().project();
     List<Sensitivities.Case> cases =
-        sensitivities.cases(battery.project(), battery.strategy().battery(), source);
-    double capex = battery.project().capexPerKw();
+        sensitivities.cases(project, battery.strategy().battery(), source);
+    double capex = project.capexPerKw();
     if (capex < sensitivities.optimisticCapexPerKw()
         || capex > sensitivities.conservativeCapexPerKw()) {
       run.warn(
           Warning.of(
               "finance.capex-per-kw lies outside the optimistic and conservative capex under finance.cases. Set those to match."));
     }
-    if (cases.get(0).firstYearRevenue()
-        < battery.project().capex() * battery.project().opexShare()) {
+    if (cases.get(0).firstYearRevenue() < project.capex() * project.opexShare()) {
       run.warn(
           Warning.of(
               "The first year's revenue does not cover opex. It is in $ for the whole battery of storage.power-mw, not for one MW."));
@@ -94,7 +96,7 @@ public final class FinanceJob implements Job {
             .add(
                 FinanceRows.loan(
                     run,
-                    List.of(battery.project()),
+                    List.of(project),
                     cases.get(0).cashFlows(),
                     cases.get(0).firstYearRevenue(),
                     FinanceLoanRow.Odds.UNKNOWN));
@@ -113,7 +115,7 @@ public final class FinanceJob implements Job {
       rows.add(
           new FinanceMonthRow(
               month + 1,
-              months[month] * battery.project().ageing().availability(),
+              months[month] * project.ageing().availability(),
               Double.NaN,
               Double.NaN,
               month));

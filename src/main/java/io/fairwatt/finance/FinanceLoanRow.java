@@ -3,7 +3,9 @@ package io.fairwatt.finance;
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
 import io.fairwatt.model.finance.Loan;
+import io.fairwatt.model.finance.TaxRules;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 @Table(name = "finance_loan", key = "amount", about = "The base case's loan.")
 record FinanceLoanRow(
@@ -13,7 +15,10 @@ record FinanceLoanRow(
     @Meaning("The capacity of the plant, or of a battery alone.") double capacityMw,
     @Meaning("The battery's first-year revenue before outages, unless it is simulated.")
         double batteryRevenue,
-    Odds odds)
+    Odds odds,
+    @Meaning("The tax rules of the accounts: `us` or `plain`.") @Nullable TaxRules taxRules,
+    @Meaning("The investment credit of the plant, or of a battery alone, as a share of its capex.")
+        double investmentCredit)
     implements Serializable {
   /** How the loan fares over the simulations, where there are any. */
   public record Odds(

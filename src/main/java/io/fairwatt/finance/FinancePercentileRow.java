@@ -3,6 +3,7 @@ package io.fairwatt.finance;
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "finance_distribution",
@@ -14,5 +15,12 @@ record FinancePercentileRow(
     double projectIrr,
     double equityIrr,
     double npv,
-    double minDscr)
-    implements Serializable {}
+    double minDscr,
+    @Meaning(
+            "The chance in percent of doing better, as lenders name it: their P99 is percentile 1.")
+        @Nullable Integer exceedancePercent)
+    implements Serializable {
+  int exceedance() {
+    return 100 - percentile;
+  }
+}

@@ -5,6 +5,7 @@ import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.Irr;
 import io.fairwatt.model.finance.PlantTerms;
 import io.fairwatt.model.finance.Project;
+import io.fairwatt.model.finance.TaxRules;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.report.RunCurrencies;
@@ -15,6 +16,7 @@ import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.Text;
 import io.fairwatt.storage.StoragePeriodRow;
+import java.time.Year;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,7 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +45,7 @@ public final class FinanceReport {
 
   private FinanceReport(Results results, BatteryProject battery) {
     this.results = results;
-    this.battery = battery;
+
     currency = RunCurrencies.of(results).overall();
     cases = results.rows(FinanceCaseRow.class);
     years = results.rows(FinanceYearRow.class, "case", List.of("base"));
@@ -51,6 +53,9 @@ public final class FinanceReport {
         results.rows(FinanceLoanRow.class).stream()
             .findFirst()
             .map(loan -> new LenderParts(loan, years, battery.project().debt(), currency));
+    // Earlier releases recorded every tax figure, and did not limit carried losses.
+    this.battery =
+        battery.under(lender.map(parts -> parts.loan().taxRules()).orElse(TaxRules.PLAIN));
   }
 
   /** A battery alone on one year's revenue, with each assumption changed in turn. */
@@ -65,7 +70,7 @@ public final class FinanceReport {
             "Revenue is the first year's, before outages.");
     finance.addCashAndDebt(report, table);
     report.section("Sensitivities", finance.tornadoes());
-    finance.addMonthsAndFormulas(report, capacityMw -> List.of(battery.project()), true);
+    finance.addMonthsAndFormulas(report, loan -> List.of(finance.battery.project()), true);
     return report;
   }
 
@@ -74,7 +79,7 @@ public final class FinanceReport {
     FinanceReport finance = new FinanceReport(results, battery);
     Report report =
         finance.simulated("Battery project finance", batteryBasis(results, battery), downsideLevel);
-    finance.addMonthsAndFormulas(report, capacityMw -> List.of(battery.project()), true);
+    finance.addMonthsAndFormulas(report, loan -> List.of(finance.battery.project()), true);
     return report;
   }
 
@@ -85,7 +90,10 @@ public final class FinanceReport {
     Report report =
         finance.simulated("Plant project finance", finance.plantBasis(plant), downsideLevel);
     finance.addMonthsAndFormulas(
-        report, capacityMw -> plant.parts(capacityMw, battery.project()), plant.withBattery());
+        report,
+        loan ->
+            plant.parts(loan.capacityMw(), finance.plantCredit(plant), finance.battery.project()),
+        plant.withBattery());
     return report;
   }
 
@@ -155,7 +163,7 @@ public final class FinanceReport {
   }
 
   private void addMonthsAndFormulas(
-      Report report, DoubleFunction<List<Project>> partsOfCapacity, boolean hasBattery) {
+      Report report, Function<FinanceLoanRow, List<Project>> projects, boolean hasBattery) {
     lender.ifPresent(
         parts -> {
           List<FinanceMonthRow> months = results.rows(FinanceMonthRow.class);
@@ -163,11 +171,7 @@ public final class FinanceReport {
             parts.addMonths(report, months);
           }
           FinanceLoanRow loan = parts.loan();
-          new AccountFormulas(
-                  years,
-                  partsOfCapacity.apply(loan.capacityMw()),
-                  hasBattery,
-                  loan.batteryRevenue())
+          new AccountFormulas(years, projects.apply(loan), hasBattery, loan.batteryRevenue())
               .addTo(report, cases.get(0), currency);
         });
   }
@@ -225,14 +229,20 @@ public final class FinanceReport {
                 row -> 100 * row.returns().equityIrr()));
   }
 
+  /** Earlier releases did not store it, and gave the credit in any year. */
+  private double plantCredit(PlantTerms plant) {
+    double stored = lender.orElseThrow().loan().investmentCredit();
+    return Double.isNaN(stored) ? plant.investmentCredit(battery, Year.MIN_VALUE) : stored;
+  }
+
   private String plantBasis(PlantTerms plant) {
     double contracted =
         years.stream().mapToDouble(year -> year.lending().contractedRevenue()).sum()
             / years.stream().mapToDouble(year -> year.operations().revenue()).sum();
     return plant.asset()
-        + " takes the "
-        + plant.credit().label()
-        + " credit. "
+        + (plant.credit() == PlantTerms.TaxCredit.INVESTMENT && plantCredit(plant) == 0
+            ? " takes no tax credit. "
+            : " takes the " + plant.credit().label() + " credit. ")
         + (contracted > 0
             ? "Contracts fix " + Format.PERCENT.show(contracted) + " of the lifetime revenue."
             : "None of the revenue is contracted.")

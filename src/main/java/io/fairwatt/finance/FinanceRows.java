@@ -83,7 +83,9 @@ final class FinanceRows {
         base.loan().limit(),
         base.project().powerMw(),
         batteryRevenue,
-        odds);
+        odds,
+        base.project().taxes().rules(),
+        base.project().taxes().credit());
   }
 
   private static @Nullable Integer boxed(OptionalInt years) {

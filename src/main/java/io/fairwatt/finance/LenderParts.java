@@ -94,8 +94,10 @@ record LenderParts(
   }
 
   Grid percentiles(List<FinancePercentileRow> rows) {
-    return Grid.of("Percentiles over the simulations, each measure by itself", rows)
-        .number("Percentile", Format.PLAIN, FinancePercentileRow::percentile)
+    return Grid.of(
+            "The simulations by exceedance, each measure by itself: 90% of them do better than P90",
+            rows)
+        .text("Exceedance", row -> "P" + row.exceedance())
         .number("Project IRR", Format.PERCENT, FinancePercentileRow::projectIrr)
         .number("Equity IRR", Format.PERCENT, FinancePercentileRow::equityIrr)
         .number("NPV, " + currency, Format.MONEY, FinancePercentileRow::npv)
@@ -104,12 +106,12 @@ record LenderParts(
   }
 
   static List<Chart> distributions(List<FinancePercentileRow> rows) {
-    double[] percent = values(rows, FinancePercentileRow::percentile);
+    double[] percent = values(rows, FinancePercentileRow::exceedance);
     return List.of(
-        Chart.xy("The distribution of IRR", "Percentile", "%")
+        Chart.xy("The distribution of IRR", "Chance of doing better, %", "%")
             .with("Project", Chart.Style.LINE, percent, values(rows, row -> 100 * row.projectIrr()))
             .with("Equity", Chart.Style.LINE, percent, values(rows, row -> 100 * row.equityIrr())),
-        Chart.xy("The distribution of the lowest DSCR", "Percentile", "DSCR")
+        Chart.xy("The distribution of the lowest DSCR", "Chance of doing better, %", "DSCR")
             .with(
                 "Lowest DSCR",
                 Chart.Style.LINE,

@@ -43,9 +43,14 @@ final class OutlookFinanceJob implements Job {
   @Override
   public void run(Run run) {
     BatterySettings.warnOfMismatches(run, battery);
-    Project project = battery.project();
     ScenarioInputs inputs =
-        plant.read(run, project.constructionYears(), project.ageing().operatingYears(), true);
+        plant.read(
+            run,
+            battery.project().constructionYears(),
+            battery.project().ageing().operatingYears(),
+            true);
+    Project project =
+        BatterySettings.taxedIn(run, battery, inputs.plant().asset().market()).project();
     PlantFinanceJob.warnOfUnquotedMonths(
         run, inputs.scenarios(plant.assumptions().hourly().revenueProduct()));
     BatteryContracts outlook =
@@ -53,7 +58,10 @@ final class OutlookFinanceJob implements Job {
     SimulatedAccounts.store(
         run,
         new PlantProject(
-            List.of(project), SimulatedSales.ofBattery(project, outlook.futures()), Sales.NONE),
+            List.of(project),
+            SimulatedSales.ofBattery(project, outlook.futures()),
+            Sales.NONE,
+            true),
         downsideLevel,
         inputs.terms().month(0),
         Double.NaN);

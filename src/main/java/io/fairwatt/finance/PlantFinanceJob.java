@@ -18,6 +18,7 @@ import io.fairwatt.model.finance.PlantTerms;
 import io.fairwatt.model.finance.Project;
 import io.fairwatt.model.finance.Sales;
 import io.fairwatt.model.finance.SimulatedSales;
+import io.fairwatt.model.finance.TaxRules;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.storage.SiteTerms;
 import io.fairwatt.model.valuation.Subperiod;
@@ -115,16 +116,15 @@ final class PlantFinanceJob implements Job {
                   plant.number("opex-per-kw", 0, 1e4),
                   plant.integer("life-years", 1, 50),
                   plant.choice("credit", PlantTerms.TaxCredit.class),
-                  plant.flag("battery"));
+                  plant.flag("battery"),
+                  plant.optional("construction-start", plant::date).orElse(null));
             });
   }
 
   @Override
   public void run(Run run) {
     double batteryYear =
-        batteryRevenue
-            .map(revenue -> revenue.source(run).revenue(battery.strategy().battery()))
-            .orElse(Double.NaN);
+        batteryRevenue.map(revenue -> revenue.read(run).firstYearRevenue()).orElse(Double.NaN);
     ScenarioInputs inputs =
         plant.read(
             run,
@@ -132,11 +132,17 @@ final class PlantFinanceJob implements Job {
             terms.lifeYears(),
             terms.credit() == PlantTerms.TaxCredit.PRODUCTION);
     ContractedPlant contracted = plant.under(inputs, contracts(run, inputs));
+    BatteryProject taxed = BatterySettings.taxedIn(run, battery, inputs.plant().asset().market());
+    int serviceYear = inputs.terms().month(0).getYear();
+    if (taxed.project().taxes().rules() == TaxRules.US) {
+      warnOfCreditsEnd(run, serviceYear);
+    }
     List<Project> parts =
         terms.parts(
             SimulatedPlant.capacityMw(
                 capacityMw, "finance.plant.capacity-mw", inputs.plant().asset()),
-            battery.project());
+            terms.investmentCredit(taxed, serviceYear),
+            taxed.project());
     check(run, contracted.scenarios(), parts.get(0));
     SimulatedSales sales = SimulatedSales.of(contracted, simulations);
     Optional<SiteTerms> site =
@@ -164,7 +170,8 @@ final class PlantFinanceJob implements Job {
             sales,
             batteryRevenue.isPresent()
                 ? Sales.ofBattery(battery.project(), year -> batteryYear)
-                : Sales.NONE),
+                : Sales.NONE,
+            false),
         downsideLevel,
         inputs.terms().month(0),
         batteryYear);
@@ -191,6 +198,28 @@ final class PlantFinanceJob implements Job {
               "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false."));
     }
     return own;
+  }
+
+  private void warnOfCreditsEnd(Run run, int serviceYear) {
+    Double given = battery.taxes().credit();
+    boolean kept = terms.credit() == PlantTerms.TaxCredit.PRODUCTION || given != null;
+    if (terms.credit() == PlantTerms.TaxCredit.INVESTMENT && given != null && given == 0) {
+      return;
+    }
+    if (!terms.qualifiesForCredit(serviceYear)) {
+      run.warn(
+          Warning.of(
+              "The plant begins to operate in %d. US wind and solar get no tax credit after 2027 unless construction began by 4 July 2026, %s. %s",
+              serviceYear,
+              kept ? "but the credit that you set is kept" : "so the plant gets none",
+              terms.constructionStart() == null
+                  ? "If it did, set finance.plant.construction-start."
+                  : "finance.plant.construction-start is " + terms.constructionStart() + "."));
+    } else if (terms.mustProveContinuity(serviceYear)) {
+      run.warn(
+          Warning.of(
+              "The plant begins to operate more than four calendar years after its construction began. It keeps its tax credit only if that work is shown to have been continuous."));
+    }
   }
 
   private void check(Run run, HourlyScenarios scenarios, Project project) {

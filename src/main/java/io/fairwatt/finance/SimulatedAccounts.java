@@ -83,7 +83,8 @@ final class SimulatedAccounts {
                     risk.projectIrr().quantile(percent / 100.0),
                     risk.equityIrr().quantile(percent / 100.0),
                     risk.npv().quantile(percent / 100.0),
-                    risk.minDscr() == null ? Double.NaN : risk.minDscr().quantile(percent / 100.0)))
+                    risk.minDscr() == null ? Double.NaN : risk.minDscr().quantile(percent / 100.0),
+                    100 - percent))
         .toList();
   }
 

@@ -37,11 +37,9 @@ final class BatteryJob implements Job {
 
   @Override
   public void run(Run run) {
+    RevenueSettings.SitedBattery sited = revenue.read(run);
     Investment investment =
-        new BatteryInvestment(
-            battery.project(),
-            revenue.source(run).revenue(battery.strategy().battery()),
-            capexShare);
+        new BatteryInvestment(sited.battery().project(), sited.firstYearRevenue(), capexShare);
     Opportunity opportunity =
         new Opportunity(investment, spreads, battery.project().discountRate(), horizonYears);
 

@@ -6,11 +6,16 @@ import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.Conventions;
 import io.fairwatt.model.finance.Project;
+import io.fairwatt.model.finance.TaxChoices;
+import io.fairwatt.model.finance.TaxRules;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.storage.Battery;
 import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.model.storage.TradingRules;
+import io.fairwatt.report.parts.Format;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the battery and its project from the {@code storage} and {@code finance} settings. */
 public final class BatterySettings {
@@ -63,10 +68,15 @@ public final class BatterySettings {
         "cycles-per-year",
         dispatch != Dispatch.PUBLISHED || !storage.has("cycles-per-year"),
         "must be left out for storage.dispatch = published, which has no schedule to limit");
+    TaxChoices taxes = taxes(settings.in("finance"));
     return new BatteryProject(
         strategy,
         dispatch,
-        project(settings.in("finance"), storage.number("power-mw", 0.001, 1e6)),
+        project(
+            settings.in("finance"),
+            storage.number("power-mw", 0.001, 1e6),
+            taxes.under(taxes.rulesIn(null))),
+        taxes,
         settings.optional("finance.node", settings::text).orElse(null));
   }
 
@@ -92,17 +102,46 @@ public final class BatterySettings {
     }
   }
 
-  private static Project project(Settings finance, double powerMw) {
-    Conventions conventions = finance.choice("conventions", Conventions.class);
-    double availability =
-        !finance.isAuto("availability")
-            ? finance.number("availability", 0, 1)
-            : conventions == Conventions.PUBLISHED ? 1 : 0.99;
-    List<Double> macrs = finance.numbers("macrs", 0, 1);
+  /**
+   * The battery under the tax rules of a market. Outside the US, a warning says what is assumed.
+   */
+  public static BatteryProject taxedIn(Run run, BatteryProject battery, @Nullable Market market) {
+    BatteryProject taxed = battery.under(battery.taxes().rulesIn(market));
+    Project.Taxes taxes = taxed.project().taxes();
+    if (market != null && taxes.rules() == TaxRules.PLAIN && battery.taxes().rules() == null) {
+      run.warn(
+          Warning.about(
+              market.name(),
+              "this market is outside the US, so the accounts assume an income tax of %s, %s, a tax credit of %s and a property tax of %s. Put in your country's figures under finance.",
+              Format.PERCENT.show(taxes.incomeRate()),
+              taxes.depreciation().isEmpty() ? "straight-line depreciation" : "your depreciation",
+              Format.PERCENT.show(taxes.credit()),
+              Format.PERCENT.show(taxes.propertyRate())));
+    }
+    return taxed;
+  }
+
+  private static TaxChoices taxes(Settings finance) {
+    List<Double> macrs = finance.isAuto("macrs") ? null : finance.numbers("macrs", 0, 1);
     finance.require(
         "macrs",
-        Math.abs(macrs.stream().mapToDouble(share -> share).sum() - 1) < 1e-3,
+        macrs == null || Math.abs(macrs.stream().mapToDouble(share -> share).sum() - 1) < 1e-3,
         "must add up to 1");
+    return new TaxChoices(
+        finance.choice("conventions", Conventions.class),
+        finance.isAuto("tax-rules") ? null : finance.choice("tax-rules", TaxRules.class),
+        finance.unlessAuto("itc", 0, 0.9).orElse(null),
+        finance.unlessAuto("federal-tax", 0, 0.9).orElse(null),
+        finance.unlessAuto("property-tax", 0, 0.5).orElse(null),
+        finance.number("assessed-floor", 0, 1),
+        macrs);
+  }
+
+  private static Project project(Settings finance, double powerMw, Project.Taxes taxes) {
+    double availability =
+        finance
+            .unlessAuto("availability", 0, 1)
+            .orElse(taxes.conventions() == Conventions.PUBLISHED ? 1 : 0.99);
     return new Project(
         powerMw,
         finance.number("capex-per-kw", 1, 1e5),
@@ -119,13 +158,7 @@ public final class BatterySettings {
                 finance.number("augmentation.kept-capacity", 0, 1),
                 finance.number("augmentation.cost-share", 0, 10),
                 finance.number("augmentation.cost-decline", -0.5, 0.5))),
-        new Project.Taxes(
-            conventions,
-            finance.number("itc", 0, 0.9),
-            finance.number("federal-tax", 0, 0.9),
-            finance.number("property-tax", 0, 0.5),
-            finance.number("assessed-floor", 0, 1),
-            macrs),
+        taxes,
         debt(finance),
         finance.integer("construction-years", 0, 10));
   }

@@ -35,7 +35,9 @@ final class ColocatedJob implements Job {
   private static final List<Dispatch> RULES = List.of(Dispatch.OPTIMAL, Dispatch.FORECAST);
   private static final double USUAL_FLOOR_OVER_TOLL = 0.75;
 
-  private final BatteryProject battery;
+  /** Its taxes follow the plant's market, once that is known. */
+  private BatteryProject battery;
+
   private final SimulatedPlant plant;
   private final ColocatedBattery beside;
   private final List<Double> powerShares;
@@ -57,19 +59,16 @@ final class ColocatedJob implements Job {
     powerShares = storage.numbers("sweep.power-shares", 0.001, 10);
     durations = storage.numbers("sweep.duration-hours", 0.01, 1000);
     cellShare = storage.number("sweep.cell-share", 0, 1);
-    tollPerKw = unlessAuto(storage, "outlook.toll-per-kw-year", 1e4);
-    floorPerKw = unlessAuto(storage, "outlook.floor-per-kw-year", 1e4);
-    floorShare = unlessAuto(storage, "outlook.floor-share", 1);
-  }
-
-  private static Optional<Double> unlessAuto(Settings settings, String key, double most) {
-    return settings.isAuto(key) ? Optional.empty() : Optional.of(settings.number(key, 0, most));
+    tollPerKw = storage.unlessAuto("outlook.toll-per-kw-year", 0, 1e4);
+    floorPerKw = storage.unlessAuto("outlook.floor-per-kw-year", 0, 1e4);
+    floorShare = storage.unlessAuto("outlook.floor-share", 0, 1);
   }
 
   @Override
   public void run(Run run) {
     BatterySettings.warnOfMismatches(run, battery);
     ScenarioInputs inputs = plant.read(run);
+    battery = BatterySettings.taxedIn(run, battery, inputs.plant().asset().market());
     String name = inputs.plant().asset().name();
     SiteTerms site = beside.site(run, inputs.plant());
     run.step("Dispatching the battery on the history of " + name);

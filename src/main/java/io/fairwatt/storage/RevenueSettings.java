@@ -50,9 +50,20 @@ public final class RevenueSettings {
     return settings.has("finance.node") || settings.has("finance.first-year-revenue");
   }
 
-  public RevenueSource source(Run run) {
+  /**
+   * The battery's revenue, and the battery under the tax rules of the place where it earns that.
+   */
+  public record SitedBattery(BatteryProject battery, RevenueSource source) {
+    public double firstYearRevenue() {
+      return source.revenue(battery.strategy().battery());
+    }
+  }
+
+  public SitedBattery read(Run run) {
     BatterySettings.warnOfMismatches(run, battery);
-    return given.orElseGet(() -> fromNode(run, finance.text("node")));
+    return given
+        .map(source -> new SitedBattery(battery, source))
+        .orElseGet(() -> fromNode(run, finance.text("node")));
   }
 
   private OptionalDouble amount(String key) {
@@ -61,7 +72,7 @@ public final class RevenueSettings {
         : OptionalDouble.empty();
   }
 
-  private RevenueSource fromNode(Run run, String node) {
+  private SitedBattery fromNode(Run run, String node) {
     run.step("Reading the prices of " + node);
     List<PriceScope> scopes = selection.scopes(run);
     PriceSelection.requireNode("finance.node", node, scopes);
@@ -92,7 +103,9 @@ public final class RevenueSettings {
               node, hours, prices.timeline().hours(), coverage.label()));
     }
     scope.record(run);
-    return new RevenueSource.Dispatched(
-        prices, battery.strategy(), battery.dispatch(), battery.project().powerMw());
+    return new SitedBattery(
+        BatterySettings.taxedIn(run, battery, scope.market()),
+        new RevenueSource.Dispatched(
+            prices, battery.strategy(), battery.dispatch(), battery.project().powerMw()));
   }
 }

@@ -123,6 +123,7 @@ public final class StorageJob implements Job {
 
   private void screen(Run run, PriceScope scope, Map<String, String> hubs, SolarProfile solar) {
     String market = scope.market().name();
+    BatteryProject taxed = BatterySettings.taxedIn(run, battery, scope.market());
     String name =
         String.format(
             Locale.ROOT,
@@ -131,7 +132,7 @@ public final class StorageJob implements Job {
             market,
             scope.timeline().hours());
     StepResults screened =
-        scope.forEachNode(run, NodeScreen.step(name), new NodeScreen(market, battery, solar));
+        scope.forEachNode(run, NodeScreen.step(name), new NodeScreen(market, taxed, solar));
     Ranking ranking = new Ranking(hubs, scope.timeline(), minCoverage);
     List<StorageNodeRow> ranked =
         new ArrayList<>(ranking.of(screened.collect(StorageNodeRow.class)));
@@ -139,6 +140,7 @@ public final class StorageJob implements Job {
     List<StorageNodeRow> stacked =
         details(
             run,
+            taxed,
             withReserves,
             under(
                 battery.dispatch() == Dispatch.STACKED ? Dispatch.OPTIMAL : battery.dispatch(),
@@ -173,7 +175,8 @@ public final class StorageJob implements Job {
    * Runs {@link NodeDetail} on the chosen or the best nodes, and gives their earnings with
    * reserves.
    */
-  private List<StorageNodeRow> details(Run run, PriceScope scope, List<StorageNodeRow> bestFirst) {
+  private List<StorageNodeRow> details(
+      Run run, BatteryProject taxed, PriceScope scope, List<StorageNodeRow> bestFirst) {
     List<StorageNodeRow> rows = new ArrayList<>();
     PriceScope chosen =
         scope
@@ -192,7 +195,7 @@ public final class StorageJob implements Job {
               .forEachNode(
                   run,
                   NodeDetail.step("Looking closer at " + chosen.nodes().size() + " nodes"),
-                  new NodeDetail(scope.market().name(), battery))
+                  new NodeDetail(scope.market().name(), taxed))
               .collect(StorageNodeRow.class));
     }
     int hours = scope.timeline().hours();

@@ -13,8 +13,17 @@ import org.jspecify.annotations.Nullable;
  *     many nodes are screened
  */
 public record BatteryProject(
-    TradingRules strategy, Dispatch dispatch, Project project, @Nullable String node)
+    TradingRules strategy,
+    Dispatch dispatch,
+    Project project,
+    TaxChoices taxes,
+    @Nullable String node)
     implements Serializable {
+  /** The same battery, taxed under these rules. */
+  public BatteryProject under(TaxRules rules) {
+    return new BatteryProject(strategy, dispatch, project.with(taxes.under(rules)), taxes, node);
+  }
+
   /**
    * The same battery in another size. Cells cost in proportion to the duration, and the rest to the
    * power.
@@ -30,6 +39,7 @@ public record BatteryProject(
         strategy.with(strategy.battery().withDurationHours(hours)),
         dispatch,
         project.withPowerMw(powerMw).withCapexPerKw(capexPerKw),
+        taxes,
         node);
   }
 }

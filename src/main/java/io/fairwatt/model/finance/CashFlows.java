@@ -192,9 +192,9 @@ public record CashFlows(Project project, Loan loan, List<CashYear> years) {
       if (taxes.conventions() == Conventions.PUBLISHED) {
         return income * taxes.incomeRate();
       }
-      double taxable = income - carriedLoss;
-      carriedLoss = Math.max(0, -taxable);
-      return Math.max(0, taxable) * taxes.incomeRate();
+      double offset = Math.min(carriedLoss, taxes.lossLimit() * Math.max(0, income));
+      carriedLoss += Math.max(0, -income) - offset;
+      return (Math.max(0, income) - offset) * taxes.incomeRate();
     }
   }
 }

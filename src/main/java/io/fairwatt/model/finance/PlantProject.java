@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param parts the plant, and then any battery
  * @param beside a battery's sales that are the same in every simulation
  */
-public record PlantProject(List<Project> parts, SimulatedSales plant, Sales beside) {
+public record PlantProject(
+    List<Project> parts, SimulatedSales plant, Sales beside, boolean batteryAlone) {
   /**
    * How the project fares over the simulations, under one loan.
    *
@@ -64,12 +65,19 @@ public record PlantProject(List<Project> parts, SimulatedSales plant, Sales besi
         (double) needsOwners / size);
   }
 
-  /** The first part's capex in $/kW at which these sales give an NPV of zero. Its opex stays. */
+  /**
+   * The first part's capex in $/kW at which these sales give an NPV of zero. A plant's opex stays,
+   * and a battery's is a share of capex.
+   */
   public double breakEvenCapexPerKw(Sales sales, Loan loan) {
     return CashFlows.breakEvenCapexPerKw(
         capex -> {
           List<Project> changed = new ArrayList<>(parts);
-          changed.set(0, parts.get(0).withSameOpexAt(Math.max(1e-9, capex)));
+          changed.set(
+              0,
+              batteryAlone
+                  ? parts.get(0).withCapexPerKw(capex)
+                  : parts.get(0).withSameOpexAt(Math.max(1e-9, capex)));
           return CashFlows.of(changed, sales, loan).npv();
         });
   }

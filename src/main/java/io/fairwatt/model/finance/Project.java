@@ -112,7 +112,8 @@ public record Project(
    * The tax rules.
    *
    * @param assessedFloor the least share of capex on which a working plant pays property tax
-   * @param depreciation the share of the tax basis written off in each year
+   * @param depreciation the share of the tax basis written off in each year; empty for a straight
+   *     line over the years of operation
    */
   public record Taxes(
       Conventions conventions,
@@ -120,10 +121,18 @@ public record Project(
       double incomeRate,
       double propertyRate,
       double assessedFloor,
-      List<Double> depreciation)
+      List<Double> depreciation,
+      TaxRules rules)
       implements Serializable {
-    public double writtenOff(int year) {
-      return year <= depreciation.size() ? depreciation.get(year - 1) : 0;
+    /** The share of a year's income that carried losses may offset. */
+    public double lossLimit() {
+      return rules == TaxRules.US ? 0.8 : 1;
+    }
+
+    double writtenOff(int year, int lifeYears) {
+      return depreciation.isEmpty()
+          ? 1.0 / lifeYears
+          : year <= depreciation.size() ? depreciation.get(year - 1) : 0;
     }
 
     /**
@@ -136,14 +145,20 @@ public record Project(
       }
       double bookShare = 1;
       for (int past = 1; past <= year; past++) {
-        bookShare -= writtenOff(past);
+        bookShare -= writtenOff(past, lifeYears);
       }
       return Math.max(0, bookShare);
     }
 
     public Taxes with(double otherCredit, double otherPropertyRate) {
       return new Taxes(
-          conventions, otherCredit, incomeRate, otherPropertyRate, assessedFloor, depreciation);
+          conventions,
+          otherCredit,
+          incomeRate,
+          otherPropertyRate,
+          assessedFloor,
+          depreciation,
+          rules);
     }
   }
 
@@ -203,7 +218,12 @@ public record Project(
         capex() * opexShare * (standard ? prices(year) : 1),
         capex() * taxes.assessedShare(year, ageing.lifeYears()) * taxes.propertyRate(),
         capex() * ageing.augmentationShare(year),
-        (capex() - (standard ? credit() / 2 : credit())) * taxes.writtenOff(year));
+        (capex() - (standard ? credit() / 2 : credit())) * writtenOff(year));
+  }
+
+  /** The share of the tax basis that is written off in a year of operation. */
+  public double writtenOff(int year) {
+    return taxes.writtenOff(year, ageing.operatingYears());
   }
 
   double prices(int year) {

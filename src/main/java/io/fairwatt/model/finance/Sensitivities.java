@@ -124,20 +124,24 @@ public record Sensitivities(
               revenue));
     }
     Project.Taxes taxes = base.taxes();
-    cases.add(
-        new Case(
-            "property_tax_abated",
-            "property tax",
-            "Property tax " + percent(abatedPropertyRate) + "%",
-            base.with(taxes.with(taxes.credit(), abatedPropertyRate)),
-            revenue));
-    cases.add(
-        new Case(
-            "no_itc",
-            "tax credit",
-            "No tax credit",
-            base.with(taxes.with(0, taxes.propertyRate())),
-            revenue));
+    if (taxes.rules() == TaxRules.US || abatedPropertyRate < taxes.propertyRate()) {
+      cases.add(
+          new Case(
+              "property_tax_abated",
+              "property tax",
+              "Property tax " + percent(abatedPropertyRate) + "%",
+              base.with(taxes.with(taxes.credit(), abatedPropertyRate)),
+              revenue));
+    }
+    if (taxes.rules() == TaxRules.US || taxes.credit() > 0) {
+      cases.add(
+          new Case(
+              "no_itc",
+              "tax credit",
+              "No tax credit",
+              base.with(taxes.with(0, taxes.propertyRate())),
+              revenue));
+    }
     return cases;
   }
 

@@ -22,7 +22,7 @@ class CashFlowsTest {
         0.015,
         0.07,
         new Project.Ageing(15, 0.0195, 0.01, 0.7, conventions == Conventions.PUBLISHED ? 1 : 0.99),
-        new Project.Taxes(conventions, 0.3, 0.28, 0.0225, 0.2, MACRS),
+        new Project.Taxes(conventions, 0.3, 0.28, 0.0225, 0.2, MACRS, TaxRules.US),
         new Project.Debt(0.65, 0.055, 10));
   }
 

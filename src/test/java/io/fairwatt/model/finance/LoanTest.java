@@ -30,7 +30,7 @@ class LoanTest {
         0.07,
         new Project.Ageing(
             15, 0.0195, 0.01, 0.7, 0.99, new Project.Augmentation(keptCapacity, 0.5, 0.03)),
-        new Project.Taxes(Conventions.STANDARD, 0.3, tax, 0.0225, 0.2, MACRS),
+        new Project.Taxes(Conventions.STANDARD, 0.3, tax, 0.0225, 0.2, MACRS, TaxRules.US),
         new Project.Debt(
             maxShare, 0.055, 12, 6, new Project.Sculpting(1.3, 2, downsideDscr, contracted, 0.4)),
         building);

@@ -33,7 +33,7 @@ class PlantProjectTest {
           0,
           0.07,
           new Project.Ageing(5, 0, 0, 0, 1),
-          new Project.Taxes(Conventions.STANDARD, 0.3, 0, 0, 0, List.of(1.0)),
+          new Project.Taxes(Conventions.STANDARD, 0.3, 0, 0, 0, List.of(1.0), TaxRules.US),
           new Project.Debt(9, 0.05, 2, 0, new Project.Sculpting(1.25, 2, 0, 0, 0)));
 
   /** 10 MW in every hour, on a curve of 40. */
@@ -64,9 +64,11 @@ class PlantProjectTest {
 
   private static PlantProject project(SimulatedSales sales, PlantTerms.TaxCredit credit) {
     return new PlantProject(
-        new PlantTerms("test", 600, 0, 2, credit, false).parts(10, RATES),
+        new PlantTerms("test", 600, 0, 2, credit, false, null)
+            .parts(10, credit == PlantTerms.TaxCredit.INVESTMENT ? 0.3 : 0, RATES),
         sales,
-        new Sales(new double[0], new double[0], new double[0]));
+        Sales.NONE,
+        false);
   }
 
   @Test
