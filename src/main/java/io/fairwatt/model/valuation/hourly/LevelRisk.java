@@ -145,20 +145,28 @@ public record LevelRisk(LevelFactor lasting, LevelFactor fading, double monthly,
     return path;
   }
 
-  /** Normal shocks, of which one part is common to all markets. */
+  /**
+   * Normal shocks, of which one part is common to all markets. Every second simulation mirrors the
+   * one before it, which takes most of the level's sampling error out of a mean.
+   */
   private record LevelShocks(
       RandomStreams common, RandomStreams own, double correlation, int first) {
     void addTo(double[] logs, double deviation, YearMonth month) {
       if (deviation > 0) {
         long key = 12L * month.getYear() + month.getMonthValue();
+        int pairs = (first + logs.length + 1) / 2 - first / 2;
+        double[] shocks = new double[pairs];
         Vectors.add(
-            logs,
+            shocks,
             deviation * Math.sqrt(correlation),
-            common.child(key).normals(first, logs.length));
+            common.child(key).normals(first / 2, pairs));
         Vectors.add(
-            logs,
+            shocks,
             deviation * Math.sqrt(1 - correlation),
-            own.child(key).normals(first, logs.length));
+            own.child(key).normals(first / 2, pairs));
+        for (int s = 0; s < logs.length; s++) {
+          logs[s] += ((first + s) % 2 == 0 ? 1 : -1) * shocks[(first + s) / 2 - first / 2];
+        }
       }
     }
   }

@@ -56,6 +56,12 @@ class LevelRiskTest {
   }
 
   @Test
+  void aBatchMayStartInsideAMirroredPair() {
+    assertThat(USUAL.factors(TERMS, "ERCOT", 3, 4)[20])
+        .containsExactly(Arrays.copyOfRange(USUAL.factors(TERMS, "ERCOT", 0, 8)[20], 3, 7));
+  }
+
+  @Test
   void aNumberForTheVolatilityOrTheReversionMeansOneFactorAlone() {
     assertThat(Fixtures.hourly("level-volatility = 0.25").levelRisk())
         .isEqualTo(new LevelRisk(0.25, 0.3, 0.6));
