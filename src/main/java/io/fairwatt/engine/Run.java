@@ -130,11 +130,16 @@ public final class Run implements Output {
     return pin(TableSchema.of(table).name()) >= 0;
   }
 
-  /** An input table at the version that the run first saw, which the ledger records. */
+  /**
+   * An input table at the version that the run first saw, which the ledger records. The columns
+   * that an earlier release did not write are empty.
+   */
   public Dataset<Row> read(Class<? extends Record> table) {
     TableSchema<?> schema = TableSchema.of(table);
     long version = pin(schema.name());
-    return version < 0 ? schema.frame(spark(), List.of()) : lake.read(schema.name(), version);
+    return version < 0
+        ? schema.frame(spark(), List.of())
+        : schema.withAllColumns(lake.read(schema.name(), version));
   }
 
   /** A small input table, whole and in the order of its key. */

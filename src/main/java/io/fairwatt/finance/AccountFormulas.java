@@ -67,6 +67,7 @@ final class AccountFormulas {
     }
     sheets.given(
         "Production credit", WHOLE, year -> year.year() < 1 ? 0 : year.funding().taxCredit());
+    investment();
     operations(hasBattery);
     debt();
   }
@@ -159,7 +160,7 @@ final class AccountFormulas {
     return sales.merchant();
   }
 
-  private void operations(boolean hasBattery) {
+  private void investment() {
     parts.forEach(
         (name, part) -> {
           sheets.assume(name + " capex", part.capex());
@@ -192,6 +193,9 @@ final class AccountFormulas {
         "IF({Year}=0,"
             + sum(name -> "[" + name + " capex]*[" + name + " investment credit]")
             + ",{Production credit})");
+  }
+
+  private void operations(boolean hasBattery) {
     sheets.formula("Revenue", WHOLE, "[Revenue factor]*(" + String.join("+", revenues) + ")");
     sheets.formula(
         "Opex",

@@ -2,6 +2,7 @@ package io.fairwatt.finance;
 
 import static io.fairwatt.report.parts.Chart.values;
 
+import io.fairwatt.model.finance.Loan;
 import io.fairwatt.model.finance.Project;
 import io.fairwatt.report.parts.Chart;
 import io.fairwatt.report.parts.Currency;
@@ -27,6 +28,10 @@ record LenderParts(
             + Format.PERCENT.show(loan.share())
             + " of capex net of the credit. ";
     Project.Sculpting targets = debt.sculpting();
+    if (loan.amount() < 0.5 && loan.sizedBy() == Loan.Limit.DOWNSIDE) {
+      return Text.plain(
+          "There is no loan, because the downside case leaves no cash to serve one. A contract raises that case, and finance.debt.downside-level sets how harsh it is.");
+    }
     if (targets == null) {
       return Text.plain(size + "It is repaid in equal parts.");
     }

@@ -72,7 +72,7 @@ final class AsTradedJob implements Job {
                 (task, out) -> prepare(work, task, out));
     if (results.collect(QuotedDay.class).isEmpty()) {
       throw new BadInputException(
-          "A backtest as traded needs a past curve with its trade date, a year of history before that date, and the history of a month that the curve quotes.");
+          "A backtest as traded needs a past curve with its trade date, a year of history before that date, and the history of a month that the curve quotes. A fitted volatility also needs a year of curves before it.");
     }
   }
 

@@ -1,10 +1,12 @@
 package io.fairwatt.valuation;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.pricing.AsTraded;
 import io.fairwatt.report.RunCurrencies;
 import io.fairwatt.report.parts.Chart;
@@ -17,12 +19,16 @@ import io.fairwatt.report.parts.Text;
 import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** How often the bands that were quoted from past curves held, and how often P75 won. */
 final class AsTradedReport {
   private static final int CHARTED_ASSETS = 6;
+
+  private static final Set<String> BLENDS =
+      Set.of(Product.DMB_HUB.label(), Product.DMB_BUSBAR.label());
 
   private AsTradedReport() {}
 
@@ -31,7 +37,12 @@ final class AsTradedReport {
     List<BacktestQuoteRow> all = results.rows(BacktestQuoteRow.class);
     // The blends of day-ahead and real time would count the same outcomes twice.
     List<BacktestQuoteRow> counted =
-        all.stream().filter(row -> !row.quote().product().startsWith("dmb")).toList();
+        all.stream().filter(row -> !BLENDS.contains(row.quote().product())).toList();
+    // The assets at one hub have the same baseload quotes.
+    List<BacktestQuoteRow> once =
+        grouped(counted, row -> isBaseload(row) ? row.quote() : row).stream()
+            .map(same -> same.get(0))
+            .toList();
     List<BacktestQuoteRow> plants = counted.stream().filter(row -> !isBaseload(row)).toList();
     List<BacktestQuoteRow> leading = plants.isEmpty() ? counted : plants;
     long years = leading.stream().map(row -> row.quote().start().getYear()).distinct().count();
@@ -52,11 +63,10 @@ final class AsTradedReport {
         new Report("Backtest as traded")
             .lead(
                 Text.answer(
-                    Pages.format(
-                        "Of %,d prices quoted from past curves, %s came out between P10 and P90, where 80%% should. Signing at P75 beat staying merchant in %s, where it should in 75%%.",
-                        leading.size(),
-                        Format.PERCENT.show(share(leading, AsTraded.TradedQuote::held)),
-                        Format.PERCENT.show(share(leading, AsTraded.TradedQuote::p75Won)))),
+                    "Real prices should fall between P10 and P90 in 80% of cases, and P75 should beat staying merchant in 75%. "
+                        + grouped(leading, row -> row.quote().term()).stream()
+                            .map(AsTradedReport::outcome)
+                            .collect(joining(" "))),
                 Text.plain(
                     "Each quote comes from the hourly model, with every risk on and with nothing from after its curve's day. The terms overlap and lie in "
                         + Spelling.counted((int) years, "calendar year")
@@ -64,7 +74,7 @@ final class AsTradedReport {
                 scores(
                     Grid.of(
                         "By term",
-                        grouped(counted, row -> List.of(isBaseload(row), row.quote().term())))))
+                        grouped(once, row -> List.of(isBaseload(row), row.quote().term())))))
             .section(
                 "By asset",
                 List.of(
@@ -92,6 +102,17 @@ final class AsTradedReport {
                   .toList());
     }
     return report.sheet("Quotes", quotes);
+  }
+
+  private static String outcome(List<BacktestQuoteRow> ofTerm) {
+    String term = ofTerm.get(0).quote().term().label();
+    return Pages.format(
+        "A %s ahead these were %s and %s, over %s.",
+        term,
+        Format.PERCENT.show(share(ofTerm, AsTraded.TradedQuote::held)),
+        Format.PERCENT.show(share(ofTerm, AsTraded.TradedQuote::p75Won)),
+        Spelling.counted(
+            (int) ofTerm.stream().map(row -> row.quote().start()).distinct().count(), term));
   }
 
   private static Grid scores(Grid.Builder<List<BacktestQuoteRow>> grid) {

@@ -23,6 +23,15 @@ class AsTradedJobTest {
         "ingest",
         Files.writeString(folder.resolve("2023.csv"), PlantFiles.text(2023, "mesa")),
         PlantFiles.write(folder.resolve("2024.csv"), "mesa"));
+    // The assets' own forwards as an earlier release wrote them, beside a hub's of this one.
+    cli.table("forward_curves")
+        .drop("baseload")
+        .localCheckpoint()
+        .write()
+        .format("delta")
+        .mode("overwrite")
+        .option("overwriteSchema", true)
+        .save(cli.lake().resolve("forward_curves").toString());
     assertThat(
             cli.refuse(
                 "backtest", "--set", "backtest.mode=as-traded", "--set", "backtest.quotes=year"))
@@ -54,6 +63,7 @@ class AsTradedJobTest {
             "2024-04-30 month 2024-05-01");
     assertThat(Double.parseDouble(baseload.get(1).get("mean"))).isCloseTo(40, withinPercentage(2));
     assertThat(Double.parseDouble(baseload.get(2).get("mean"))).isCloseTo(50, withinPercentage(2));
-    assertThat(result.out()).contains("Of 12 prices quoted from past curves");
+    assertThat(result.out())
+        .containsIgnoringWhitespaces("over 2 months. A quarter ahead", "over 1 quarter.");
   }
 }
