@@ -53,7 +53,7 @@ public final class Fairwatt {
   /** Works on the lake at this path or URI, with the default settings. */
   public static Fairwatt on(SparkSession spark, String lake) {
     return on((settings, folder) -> spark)
-        .under(ConfigValueFactory.fromAnyRef(lake).atPath("lake.path"));
+        .withConfig(ConfigValueFactory.fromAnyRef(lake).atPath("lake.path"));
   }
 
   /**
@@ -69,14 +69,16 @@ public final class Fairwatt {
 
   /** With one setting changed, as by {@code --set KEY=VALUE}. */
   public Fairwatt with(String key, String value) {
-    return checked(() -> under(SettingsLoader.assignment(key + "=" + value).withFallback(given)));
+    return translatingErrors(
+        () -> withConfig(SettingsLoader.assignment(key + "=" + value).withFallback(given)));
   }
 
   /** With a settings file under the settings so far, as by {@code --conf}. */
   public Fairwatt withSettingsFile(String location) {
-    return checked(
+    return translatingErrors(
         () ->
-            under(given.withFallback(SettingsLoader.file(location, given, sessions::beforeStart))));
+            withConfig(
+                given.withFallback(SettingsLoader.file(location, given, sessions::beforeStart))));
   }
 
   public Fairwatt withListener(Listener other) {
@@ -91,9 +93,9 @@ public final class Fairwatt {
     return new Fairwatt(sessions, given, listener, true);
   }
 
-  /** Makes a run. Files take the place of the setting {@code inputs}. */
+  /** Runs a command and records it. Files take the place of the setting {@code inputs}. */
   public RunResult execute(Command command, String... files) {
-    return checked(
+    return translatingErrors(
         () -> {
           if (files.length > 0 && !command.takesFiles()) {
             throw BadInputException.of("The command %s takes no files.", command.word());
@@ -109,7 +111,7 @@ public final class Fairwatt {
         });
   }
 
-  /** Makes up a portfolio and values it. */
+  /** Generates a synthetic portfolio and values it. */
   public RunResult demo() {
     return execute(Command.DEMO);
   }
@@ -124,7 +126,7 @@ public final class Fairwatt {
    * unchanged.
    */
   public RunResult ingest(String... files) {
-    return under(given.withoutPath("inputs")).execute(Command.INGEST, files);
+    return withConfig(given.withoutPath("inputs")).execute(Command.INGEST, files);
   }
 
   /** Values the lake's assets. */
@@ -242,7 +244,7 @@ public final class Fairwatt {
 
   /** Compacts the lake and drops old runs, as the settings under {@code maintain} say. */
   public MaintenanceResult maintain() {
-    Maintenance maintenance = checked(() -> MaintenanceSettings.of(settings()));
+    Maintenance maintenance = translatingErrors(() -> MaintenanceSettings.of(settings()));
     var done = inSession(session -> maintenance.on(session.lake()));
     return new MaintenanceResult(
         done.droppedRuns().stream().map(RunRow::runId).toList(), MaintenanceText.of(done));
@@ -250,14 +252,14 @@ public final class Fairwatt {
 
   /** Tells, line by line, how files would be read. Needs no session and no lake. */
   public void check(Consumer<String> lines, String... files) {
-    checked(
+    translatingErrors(
         () -> {
           new CheckFiles(settings("inputs", files), lines).run();
           return files;
         });
   }
 
-  private Fairwatt under(Config other) {
+  private Fairwatt withConfig(Config other) {
     return new Fairwatt(sessions, other, listener, withReports);
   }
 
@@ -274,7 +276,7 @@ public final class Fairwatt {
   }
 
   private <T> T inSession(Function<LakeSession, T> work) {
-    return checked(
+    return translatingErrors(
         () -> {
           try (LakeSession session = new LakeSession(sessions, settings(), listener)) {
             return work.apply(session);
@@ -282,7 +284,7 @@ public final class Fairwatt {
         });
   }
 
-  private static <T> T checked(Supplier<T> work) {
+  private static <T> T translatingErrors(Supplier<T> work) {
     try {
       return work.get();
     } catch (Exception e) {

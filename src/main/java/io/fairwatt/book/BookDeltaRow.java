@@ -17,5 +17,7 @@ record BookDeltaRow(
     Period period,
     @Meaning("The change in the plant's revenue.") double assetMwh,
     @Meaning("The change in its contracts' value.") double contractMwh,
-    @Meaning("Their sum. Selling so many MWh forward closes the position.") double netMwh)
+    @Meaning(
+            "The sum of `asset_mwh` and `contract_mwh`. Selling so many MWh forward closes the position.")
+        double netMwh)
     implements Serializable {}

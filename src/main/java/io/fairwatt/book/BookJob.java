@@ -66,7 +66,7 @@ public final class BookJob implements Job {
               BookVolatilityRow.class),
           "book.contracts");
 
-  private static final int MOST_MONTHS = 720;
+  private static final int MAX_MONTHS = 720;
 
   private final Settings settings;
   private final BookLoader loader;
@@ -133,7 +133,7 @@ public final class BookJob implements Job {
             task.term(),
             plants.values().stream().collect(toMap(Asset::name, asset -> asset.market().name())),
             rates);
-    StepResults marked =
+    StepResults markedAssets =
         runner.forEach(
             Step.named("Valuing " + contracts.size() + " contracts")
                 .writing(
@@ -149,15 +149,15 @@ public final class BookJob implements Job {
                     Claim.class),
             (asset, out) -> task.mark(asset, risk, out));
 
-    List<BookTask.AssetSummary> summaries = marked.collect(BookTask.AssetSummary.class);
+    List<BookTask.AssetSummary> summaries = markedAssets.collect(BookTask.AssetSummary.class);
     LocalDate today = task.dates().horizon().valuationDate();
     boolean sameAssumptions = last.map(past -> past.hasAssumptions(settings)).orElse(true);
     Rows rows =
         allocation.rows(
             today,
             summaries,
-            marked.collect(Marking.Valued.class),
-            last.isEmpty() ? List.of() : marked.collect(Revaluation.Steps.class),
+            markedAssets.collect(Marking.Valued.class),
+            last.isEmpty() ? List.of() : markedAssets.collect(Revaluation.Steps.class),
             sameAssumptions,
             rates);
     new BookWarnings(run, allocation, today).give(summaries, rows, runner.curves().dates());
@@ -173,7 +173,7 @@ public final class BookJob implements Job {
             fit -> run.write(new BookVolatilityRow(fit.market(), fit.curveYears(), fit.fit())));
 
     run.step("Adding up the position and the exposures");
-    risk.addUp(marked);
+    risk.writePortfolioRisk(markedAssets);
   }
 
   @Override
@@ -223,9 +223,9 @@ public final class BookJob implements Job {
                             .toList(),
                         TermSheet.DeliveryDays::end)
                     .last()));
-    if (!last.isBefore(first.plusMonths(MOST_MONTHS))) {
+    if (!last.isBefore(first.plusMonths(MAX_MONTHS))) {
       throw BadInputException.of(
-          "A contract ends in %s, more than %d years after %s.", last, MOST_MONTHS / 12, first);
+          "A contract ends in %s, more than %d years after %s.", last, MAX_MONTHS / 12, first);
     }
     boolean underWay =
         start.equals(open)

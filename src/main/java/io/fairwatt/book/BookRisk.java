@@ -23,9 +23,9 @@ import java.util.stream.IntStream;
  * Adds the plants' parts of the book up, by asset, for the portfolio and by counterparty.
  *
  * @param horizon the simulated months
- * @param term those of them that the contracts span
+ * @param term the simulated months from the first in which a contract delivers to the last
  * @param markets by asset
- * @param rates by market, into the currency of sums
+ * @param rates each market's exchange rate into the portfolio's currency
  */
 record BookRisk(
     ValuationAssumptions assumptions,
@@ -36,21 +36,21 @@ record BookRisk(
     Map<String, Double> rates)
     implements Serializable {
 
-  /** Writes the position of a holding, and emits what {@link #addUp} needs. */
-  void take(Holding holding, TaskOutput out) {
+  /** Writes the position of a holding, and emits what {@link #writePortfolioRisk} needs. */
+  void writePosition(Holding holding, TaskOutput out) {
     out.emit(holding.at(rate(requireNonNull(markets.get(holding.asset())))));
     position(holding, out);
   }
 
   /** Writes the portfolio's risk and each counterparty's exposure. */
-  void addUp(StepResults marked) {
+  void writePortfolioRisk(StepResults markedAssets) {
 
-    marked.forSum(
+    markedAssets.forSum(
         Step.UNNAMED.writing(BookRiskRow.class),
         Holding.class,
         Holding::plus,
         (all, out) -> out.writeAll(risks(PortfolioName.IN_VALUATIONS, all)));
-    marked.forEachGroup(
+    markedAssets.forEachGroup(
         Step.UNNAMED.writing(BookExposureRow.class),
         Claim.class,
         Claim::counterparty,
@@ -84,9 +84,9 @@ record BookRisk(
               return new BookRiskRow(
                   asset,
                   term.start().getYear() + year,
-                  new BookRiskRow.With(
+                  new BookRiskRow.Hedged(
                       with.mean(), with.quantile(0.1), with.quantile(0.9), with.cvar(confidence)),
-                  new BookRiskRow.Without(
+                  new BookRiskRow.Merchant(
                       without.mean(),
                       without.quantile(0.1),
                       without.quantile(0.9),

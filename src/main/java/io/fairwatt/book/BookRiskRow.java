@@ -10,17 +10,20 @@ import java.io.Serializable;
     key = {"asset", "year"},
     about =
         "Each year's undiscounted revenue after the valuation date. The asset `(portfolio)` is the sum of all.")
-record BookRiskRow(String asset, int year, With with, Without without) implements Serializable {
+record BookRiskRow(String asset, int year, Hedged with, Merchant without) implements Serializable {
   /** The revenue with the contracts' payments. */
-  public record With(
+  public record Hedged(
       @Meaning("The mean, with the contracts' payments.") double meanWithBook,
-      @Meaning("Its 10th percentile.") @ColumnName("p10_with_book") double p10,
-      @Meaning("Its 90th percentile.") @ColumnName("p90_with_book") double p90,
-      @Meaning("Its mean in the worst simulations.") double cvarWithBook)
+      @Meaning("The 10th percentile, with the contracts' payments.") @ColumnName("p10_with_book")
+          double p10,
+      @Meaning("The 90th percentile, with the contracts' payments.") @ColumnName("p90_with_book")
+          double p90,
+      @Meaning("The mean in the worst simulations, with the contracts' payments.")
+          double cvarWithBook)
       implements Serializable {}
 
   /** The revenue without contracts. */
-  public record Without(
+  public record Merchant(
       @Meaning("The mean as a merchant.") double meanWithoutBook,
       @Meaning("The merchant's 10th percentile.") @ColumnName("p10_without_book") double p10,
       @Meaning("The merchant's 90th percentile.") @ColumnName("p90_without_book") double p90,

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 record BookSummaryRow(
     LocalDate valuationDate,
     @Meaning("The number of contracts.") int contracts,
-    @Meaning("Their value to us.") double mtm,
-    @Meaning("Its change since the run below.") double change,
+    @Meaning("The contracts' value to us.") double mtm,
+    @Meaning("The change in value since `since_run`.") double change,
     double settledToDate,
     @Meaning("The run that changes are measured from. It is empty for the first.")
         @Nullable String sinceRun,
-    @Meaning("That run's valuation date.") @Nullable LocalDate sinceDate)
+    @Meaning("The valuation date of `since_run`.") @Nullable LocalDate sinceDate)
     implements Serializable {}

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * The book's work on one asset.
  *
  * @param dates the months to simulate, which start with the first open day now or in the last run
- * @param term those of them that the contracts span
+ * @param term the simulated months from the first in which a contract delivers to the last
  * @param assignments by asset
  */
 record BookTask(
@@ -51,7 +51,7 @@ record BookTask(
    * One asset's contracts.
    *
    * @param former the last run's, which are valued again on {@code earlier} forwards
-   * @param lastQuotes the last curve that had the month under way
+   * @param lastQuotes the last curve that still quoted the current month
    */
   record Assignment(
       List<SignedContract> own,
@@ -109,7 +109,7 @@ record BookTask(
     marks.values().forEach(out::emit);
     marks.steps().forEach(out::emit);
     marks.claims().forEach(out::emit);
-    risk.take(marks.holding(), out);
+    risk.writePosition(marks.holding(), out);
     settle(plant, task.plant(), assignment.own, out);
   }
 

@@ -81,7 +81,7 @@ public final class CurveHistory {
                     settings.invalid(
                         VOLATILITY,
                         "must be auto or a number until the lake has a year of curves, on "
-                            + CurveMoves.LEAST_CURVES
+                            + CurveMoves.MIN_CURVES
                             + " dates or more"))
             .fit()
             .appliedTo(ValuationSettings.levelRisk(settings));
@@ -96,7 +96,7 @@ public final class CurveHistory {
         ? Optional.of(
             Warning.about(
                 market.market,
-                "past curves imply that the price level moves by %.0f%% in a year, and this run assumes %.0f%%, so its ranges are too narrow. Set %s = fitted.",
+                "past curves imply that the price level moves by %.0f%% in a year, and this run assumes %.0f%%, so its ranges are too narrow. Set %s = fitted, or raise the volatilities under valuation.hourly.level.",
                 100 * implied,
                 100 * used,
                 VOLATILITY))
@@ -175,8 +175,8 @@ public final class CurveHistory {
                 functions.max("day").as("lastDay"))
             .where(
                 col("curves")
-                    .geq(CurveMoves.LEAST_CURVES)
-                    .and(col("lastDay").minus(col("firstDay")).geq(CurveMoves.LEAST_DAYS)))
+                    .geq(CurveMoves.MIN_CURVES)
+                    .and(col("lastDay").minus(col("firstDay")).geq(CurveMoves.MIN_DAYS)))
             .as(Datasets.encoder(CurveSpan.class))
             .collectAsList()
             .stream()

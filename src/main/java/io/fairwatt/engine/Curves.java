@@ -91,7 +91,7 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
   boolean mayHaveHistory(Run run) {
     return run.has(HubForwardRow.class)
         || inUse.stream()
-            .anyMatch(curve -> !curve.oldest.plusDays(CurveMoves.LEAST_DAYS).isAfter(curve.asOf));
+            .anyMatch(curve -> !curve.oldest.plusDays(CurveMoves.MIN_DAYS).isAfter(curve.asOf));
   }
 
   /** The assets' own forwards, and the newest of their hubs. */

@@ -40,7 +40,7 @@ public final class DataQuality {
    * Output above this multiple of the capacity is reported. Plants do run a little over their
    * nameplate.
    */
-  private static final double MOST_OF_CAPACITY = 1.2;
+  private static final double MAX_OF_CAPACITY = 1.2;
 
   /**
    * Solar output at night is reported above this share of the highest hour. Less is meter noise.
@@ -244,7 +244,7 @@ public final class DataQuality {
                 + ". The plant is taken to produce then as in its other hours. If it is idle then, as solar is at night, volume and price are wrong: write 0 in those hours");
 
     Double capacity = asset.capacityMw();
-    IntPredicate over = i -> capacity != null && gen[i] > MOST_OF_CAPACITY * capacity;
+    IntPredicate over = i -> capacity != null && gen[i] > MAX_OF_CAPACITY * capacity;
     check.add(
         "above_capacity",
         (int) IntStream.range(0, gen.length).filter(over).count(),

@@ -45,13 +45,13 @@ public final class HubHistories {
   public record SourcePrices(String source, List<PlantParts.PriceSeries> prices) {}
 
   /** One of the assets whose hub prices another gets. */
-  public record Source(String asset, String source, int rank) {}
+  public record PriceSource(String asset, String source, int rank) {}
 
   /** The rank of {@code node_prices}. The other assets' ranks count from zero. */
   private static final int PUBLISHED = -1;
 
   private final Run run;
-  private final List<Source> sources = new ArrayList<>();
+  private final List<PriceSource> sources = new ArrayList<>();
   private final List<PlacePrices.Link> links = new ArrayList<>();
 
   HubHistories(Run run, List<AssetRow> selected, Markets markets) {
@@ -61,7 +61,7 @@ public final class HubHistories {
       SharedHub hub = requireNonNull(hubs.get(asset.asset()));
       List<String> others = hub.sourcesFor(asset.asset());
       others.forEach(
-          source -> sources.add(new Source(asset.asset(), source, others.indexOf(source))));
+          source -> sources.add(new PriceSource(asset.asset(), source, others.indexOf(source))));
       links.addAll(PlacePrices.links(asset.asset(), asset.market(), hub.name(), asset.node()));
       long months = hub.monthsAtOdds(asset.asset());
       if (months > 0) {
@@ -152,7 +152,7 @@ public final class HubHistories {
   }
 
   private Dataset<Row> ofOtherAssets() {
-    List<String> names = sources.stream().map(Source::source).distinct().toList();
+    List<String> names = sources.stream().map(PriceSource::source).distinct().toList();
     int tasks = run.tasks(names.size());
     return Datasets.byKey(
             DriverPool.of(AssetRunner.only(run, names, run.read(HourRow.class)), tasks),
@@ -168,7 +168,7 @@ public final class HubHistories {
                   .iterator();
             },
             Datasets.encoder(SourcePrices.class))
-        .join(run.spark().createDataset(sources, Datasets.encoder(Source.class)), "source")
+        .join(run.spark().createDataset(sources, Datasets.encoder(PriceSource.class)), "source")
         .drop("source");
   }
 

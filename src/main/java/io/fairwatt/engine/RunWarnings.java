@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 
 /** A run's warnings: each is shown once as it comes, and kept for the run's record. */
 final class RunWarnings {
-  private static final int MOST_SHOWN = 50;
-  private static final int MOST_KEPT = 1000;
+  private static final int MAX_SHOWN = 50;
+  private static final int MAX_KEPT = 1000;
 
   /** Up to so many subjects with one kind of warning each get a line of their own. */
-  private static final int MOST_APART = 3;
+  private static final int MAX_APART = 3;
 
-  private static final int MOST_NAMED = 5;
+  private static final int MAX_NAMED = 5;
 
   private final Progress progress;
   private final Map<String, Warning> byMessage = new LinkedHashMap<>();
@@ -30,12 +30,12 @@ final class RunWarnings {
   }
 
   void add(Warning warning) {
-    if (byMessage.size() == MOST_KEPT) {
+    if (byMessage.size() == MAX_KEPT) {
       dropped++;
     } else if (byMessage.putIfAbsent(warning.message(), warning) == null
-        && byMessage.size() <= MOST_SHOWN + 1) {
+        && byMessage.size() <= MAX_SHOWN + 1) {
       progress.warn(
-          byMessage.size() <= MOST_SHOWN
+          byMessage.size() <= MAX_SHOWN
               ? warning.message()
               : "There are more warnings. The report and the table runs list them.");
     }
@@ -57,7 +57,7 @@ final class RunWarnings {
         .values()
         .stream()
         .flatMap(
-            kind -> subjects(kind).size() <= MOST_APART ? kind.stream() : Stream.of(joined(kind)))
+            kind -> subjects(kind).size() <= MAX_APART ? kind.stream() : Stream.of(joined(kind)))
         .toList();
   }
 
@@ -65,9 +65,9 @@ final class RunWarnings {
     Warning first = kind.get(0);
     List<String> subjects = subjects(kind);
     String named =
-        String.join(", ", subjects.subList(0, Math.min(MOST_NAMED, subjects.size())))
-            + (subjects.size() > MOST_NAMED
-                ? String.format(Locale.ROOT, " and %,d more", subjects.size() - MOST_NAMED)
+        String.join(", ", subjects.subList(0, Math.min(MAX_NAMED, subjects.size())))
+            + (subjects.size() > MAX_NAMED
+                ? String.format(Locale.ROOT, " and %,d more", subjects.size() - MAX_NAMED)
                 : "");
     return kind.stream().allMatch(warning -> warning.text().equals(first.text()))
         ? new Warning(first.kind(), named, first.weight(), first.text())

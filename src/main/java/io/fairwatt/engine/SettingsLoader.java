@@ -30,7 +30,7 @@ public final class SettingsLoader {
   private static final Set<String> OPEN_BLOCKS =
       Set.of("spark", "markets", "ingest.columns", "prices.layouts", "portfolio.exchange-rates");
 
-  private static final int MOST_LEVELS = 100;
+  private static final int MAX_DEPTH = 100;
 
   private SettingsLoader() {}
 
@@ -42,7 +42,7 @@ public final class SettingsLoader {
   /** Checks the user's settings and lays them over the defaults. */
   public static Settings load(Config given) {
     try {
-      Config resolved = shallow("The settings", given::resolve);
+      Config resolved = parseWithDepthLimit("The settings", given::resolve);
       Config defaults = defaults();
       requireKnown("", resolved.root(), defaults.root(), defaults);
       return new Settings(resolved.withFallback(defaults));
@@ -57,7 +57,7 @@ public final class SettingsLoader {
         ConfigFactory.parseString(run.origin().settings()).withFallback(defaults()));
   }
 
-  /** A run's settings again, with the places and the session that are given now. */
+  /** A run's settings again, with the current lake, output, run and Spark settings. */
   public static Settings forReplay(RunRow run, Config given) {
     Config recorded = ConfigFactory.parseString(run.origin().settings());
     for (String own : List.of("lake", "output", "run", "spark")) {
@@ -80,14 +80,14 @@ public final class SettingsLoader {
     }
     try {
       if (local.isPresent()) {
-        return shallow(location, () -> ConfigFactory.parseFile(local.get(), options));
+        return parseWithDepthLimit(location, () -> ConfigFactory.parseFile(local.get(), options));
       }
       Map<String, String> submitted = new HashMap<>(session.get());
       if (commandLine.hasPath("spark")) {
         submitted.putAll(new Settings(commandLine.resolve()).in("spark").flat());
       }
       String text = FileStore.readOnce(submitted, location);
-      return shallow(
+      return parseWithDepthLimit(
           location,
           () ->
               ConfigFactory.parseString(
@@ -116,8 +116,8 @@ public final class SettingsLoader {
             .atKey("spark");
       }
       return value.matches("(?s)[\\[{\"].*|null|true|false|-?(0|[1-9]\\d*)(\\.\\d+)?")
-          ? shallow("--set", () -> ConfigFactory.parseString(key + " = " + value))
-          : shallow("--set", () -> ConfigValueFactory.fromAnyRef(value).atPath(key));
+          ? parseWithDepthLimit("--set", () -> ConfigFactory.parseString(key + " = " + value))
+          : parseWithDepthLimit("--set", () -> ConfigValueFactory.fromAnyRef(value).atPath(key));
     } catch (ConfigException e) {
       throw BadInputException.of("--set %s: the key or its value is not valid HOCON.", key);
     }
@@ -142,11 +142,11 @@ public final class SettingsLoader {
    * Refuses deeply nested settings, which would overflow the stack because the library walks them
    * by recursion.
    */
-  private static Config shallow(String place, Supplier<Config> parse) {
+  private static Config parseWithDepthLimit(String place, Supplier<Config> parse) {
     try {
       Config config = parse.get();
       List<ConfigValue> level = List.of(config.root());
-      for (int depth = 0; depth < MOST_LEVELS && !level.isEmpty(); depth++) {
+      for (int depth = 0; depth < MAX_DEPTH && !level.isEmpty(); depth++) {
         level =
             level.stream()
                 .flatMap(
@@ -176,7 +176,7 @@ public final class SettingsLoader {
 
   private static BadInputException tooDeep(String place) {
     return BadInputException.of(
-        "%s: blocks, lists or substitutions are nested more than %d deep.", place, MOST_LEVELS);
+        "%s: blocks, lists or substitutions are nested more than %d deep.", place, MAX_DEPTH);
   }
 
   private static void requireKnown(

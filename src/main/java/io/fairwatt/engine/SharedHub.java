@@ -24,18 +24,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedHub {
   /** Fewer hours than a week's could agree by chance. */
-  private static final int FEWEST_HOURS = 7 * 24;
+  private static final int MIN_HOURS = 7 * 24;
 
-  private record MonthKey(int month, Auction auction) {}
+  private record MonthDigest(int month, Auction auction) {}
 
   private final Market market;
   private final @Nullable String name;
 
   /** By asset, with the longest history first. */
-  private final Map<String, Map<MonthKey, HubMonth>> members = new LinkedHashMap<>();
+  private final Map<String, Map<MonthDigest, HubMonth>> members = new LinkedHashMap<>();
 
   /** For each month, that of the member with the most hours in it. */
-  private final Map<MonthKey, HubMonth> fullest = new HashMap<>();
+  private final Map<MonthDigest, HubMonth> fullest = new HashMap<>();
 
   private SharedHub(Market market, @Nullable String name) {
     this.market = market;
@@ -45,10 +45,10 @@ final class SharedHub {
   /** Sorts a market's assets into hubs, by their names for them and by their months of prices. */
   static List<SharedHub> of(
       Market market, List<AssetRow> assets, Map<String, List<HubMonth>> months) {
-    Map<String, Map<MonthKey, HubMonth>> priced = new HashMap<>();
+    Map<String, Map<MonthDigest, HubMonth>> priced = new HashMap<>();
     assets.forEach(
         asset -> priced.put(asset.asset(), keyed(months.getOrDefault(asset.asset(), List.of()))));
-    Function<AssetRow, Map<MonthKey, HubMonth>> pricesOf =
+    Function<AssetRow, Map<MonthDigest, HubMonth>> pricesOf =
         asset -> requireNonNull(priced.get(asset.asset()));
     List<SharedHub> hubs = new ArrayList<>();
     for (AssetRow asset :
@@ -58,7 +58,7 @@ final class SharedHub {
                     .thenComparing(each -> -pricesOf.apply(each).size())
                     .thenComparing(AssetRow::asset))
             .toList()) {
-      Map<MonthKey, HubMonth> own = pricesOf.apply(asset);
+      Map<MonthDigest, HubMonth> own = pricesOf.apply(asset);
       String named = asset.hub();
       SharedHub hub =
           hubs.stream()
@@ -95,7 +95,7 @@ final class SharedHub {
   List<String> sourcesFor(String asset) {
     Set<String> used = fullest.values().stream().map(HubMonth::asset).collect(toSet());
     List<String> sources = members.keySet().stream().filter(used::contains).toList();
-    Map<MonthKey, HubMonth> own = requireNonNull(members.get(asset));
+    Map<MonthDigest, HubMonth> own = requireNonNull(members.get(asset));
     boolean hasAll =
         sources.size() <= 1 && fullest.keySet().stream().allMatch(key -> agrees(key, own.get(key)));
     return hasAll ? List.of() : sources;
@@ -113,21 +113,21 @@ final class SharedHub {
   /**
    * Neighbouring zones can be equal for months on end, so one month that differs tells them apart.
    */
-  private boolean hasPricesOf(Map<MonthKey, HubMonth> own) {
+  private boolean hasPricesOf(Map<MonthDigest, HubMonth> own) {
     return own.entrySet().stream().noneMatch(month -> contradicts(month.getKey(), month.getValue()))
         && own.entrySet().stream()
             .anyMatch(
                 month ->
-                    month.getValue().hours(month.getKey().auction) >= FEWEST_HOURS
+                    month.getValue().hours(month.getKey().auction) >= MIN_HOURS
                         && agrees(month.getKey(), month.getValue()));
   }
 
-  private boolean agrees(MonthKey key, @Nullable HubMonth own) {
+  private boolean agrees(MonthDigest key, @Nullable HubMonth own) {
     HubMonth known = fullest.get(key);
     return own != null && known != null && own.digest(key.auction) == known.digest(key.auction);
   }
 
-  private boolean contradicts(MonthKey key, HubMonth own) {
+  private boolean contradicts(MonthDigest key, HubMonth own) {
     HubMonth known = fullest.get(key);
     if (known == null || agrees(key, own)) {
       return false;
@@ -137,12 +137,12 @@ final class SharedHub {
     return own.hours(key.auction) == whole && known.hours(key.auction) == whole;
   }
 
-  private static Map<MonthKey, HubMonth> keyed(List<HubMonth> months) {
-    Map<MonthKey, HubMonth> keyed = new HashMap<>();
+  private static Map<MonthDigest, HubMonth> keyed(List<HubMonth> months) {
+    Map<MonthDigest, HubMonth> keyed = new HashMap<>();
     for (HubMonth month : months) {
       for (Auction auction : Auction.values()) {
         if (month.hours(auction) > 0) {
-          keyed.put(new MonthKey(month.month(), auction), month);
+          keyed.put(new MonthDigest(month.month(), auction), month);
         }
       }
     }

@@ -27,7 +27,7 @@ public record TermSettings(
     implements Serializable {
   private static final YearMonth EARLIEST_DEFAULT_START = YearMonth.of(2026, 1);
   private static final int DEFAULT_MONTHS = 60;
-  private static final int MOST_MONTHS = 600;
+  private static final int MAX_MONTHS = 600;
 
   /** Scripts that set only {@code first-year} rely on the term ending here. */
   private static final YearMonth END_AFTER_FIRST_YEAR = YearMonth.of(2030, 12);
@@ -65,7 +65,7 @@ public record TermSettings(
     if (start != null && end != null) {
       valuation.require(
           valuation.has("end") ? "end" : "last-year",
-          !end.isBefore(start) && end.isBefore(start.plusMonths(MOST_MONTHS)),
+          !end.isBefore(start) && end.isBefore(start.plusMonths(MAX_MONTHS)),
           "must end a term of 1 month to 50 years from " + start);
     }
     YearMonth last = end != null || start == null ? end : start.plusMonths(DEFAULT_MONTHS - 1);
@@ -119,7 +119,7 @@ public record TermSettings(
             ? start
             : Collections.max(List.of(EARLIEST_DEFAULT_START, YearMonth.from(date).plusMonths(1)));
     YearMonth last = end != null ? end : first.plusMonths(DEFAULT_MONTHS - 1);
-    if (last.isBefore(first) || !last.isBefore(first.plusMonths(MOST_MONTHS))) {
+    if (last.isBefore(first) || !last.isBefore(first.plusMonths(MAX_MONTHS))) {
       throw BadInputException.of(
           "The term would run from %s to %s, but must last 1 month to 50 years. The valuation date is %s. Set valuation.start and valuation.end.",
           first, last, date);

@@ -24,7 +24,7 @@ import java.util.Optional;
 /** Reads the assumptions under {@code valuation}, which other commands share. */
 public final class ValuationSettings {
 
-  public static final int MOST_SIMULATIONS = 10_000_000;
+  public static final int MAX_SIMULATIONS = 10_000_000;
 
   /** Completes a single factor of which the settings give one number only. */
   private static final LevelRisk.LevelFactor ONE_FACTOR = new LevelRisk.LevelFactor(0.2, 0.3);
@@ -168,7 +168,7 @@ public final class ValuationSettings {
   }
 
   public static int simulations(Settings settings) {
-    return settings.integer("valuation.simulations", 2, MOST_SIMULATIONS);
+    return settings.integer("valuation.simulations", 2, MAX_SIMULATIONS);
   }
 
   public static ValuationAssumptions assumptions(Settings settings) {

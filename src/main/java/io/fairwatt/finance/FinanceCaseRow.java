@@ -27,11 +27,13 @@ record FinanceCaseRow(
       @Meaning(
               "The whole years of operation until the project has paid back. It is empty if it never does.")
           @Nullable Integer projectPaybackYears,
-      @Meaning("The same for the owners.") @Nullable Integer equityPaybackYears,
+      @Meaning("The whole years of operation until the owners are paid back.")
+          @Nullable Integer equityPaybackYears,
       @Meaning(
               "Whether the IRR is `unique`, or there is `none` or `several`. Of several, the highest is given.")
           Irr.IrrStatus projectIrrStatus,
-      @Meaning("The same for the equity IRR.") Irr.IrrStatus equityIrrStatus)
+      @Meaning("Whether the equity IRR is `unique`, or there is `none` or `several`.")
+          Irr.IrrStatus equityIrrStatus)
       implements Serializable {}
 
   /** How well cash covers the debt service. */
@@ -42,8 +44,8 @@ record FinanceCaseRow(
   /** What the case assumes. */
   public record Premises(
       @Meaning("The first year's revenue in this case.") double firstYearRevenue,
-      @Meaning("Its capex.") double capexPerKw,
-      @Meaning("Its life.") int lifeYears)
+      @Meaning("The case's capex.") double capexPerKw,
+      @Meaning("The case's life.") int lifeYears)
       implements Serializable {}
 
   /** How the case differs from the base. */

@@ -149,7 +149,7 @@ final class PlantFinanceJob implements Job {
         beside.map(battery -> battery.site(run, inputs.plant(), contracted.scenarios().settled()));
     double limit = site.map(SiteTerms::limitMw).or(() -> limitMw).orElse(Double.POSITIVE_INFINITY);
     if (limit < inputs.plant().history().highestMwh()) {
-      sales = sales.behind(limit, contracted.scenarios(), plant.assumptions().policy());
+      sales = sales.clippedAt(limit, contracted.scenarios(), plant.assumptions().policy());
     }
     if (beside.isPresent()) {
       BatterySettings.warnOfMismatches(run, battery);

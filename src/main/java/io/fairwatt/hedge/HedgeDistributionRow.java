@@ -14,5 +14,5 @@ record HedgeDistributionRow(
     Structure structure,
     @Meaning("The percentile, as a fraction.") double level,
     @Meaning("The present value of revenue at the best hedge ratio.") double revenue,
-    @Meaning("The same with all output hedged.") double fullHedgeRevenue)
+    @Meaning("The present value of revenue with all output hedged.") double fullHedgeRevenue)
     implements Serializable {}

@@ -42,7 +42,7 @@ public final class HedgeJob implements Job {
    * Bounds a task's memory: it holds three exposures, each with three numbers for every simulated
    * month.
    */
-  private static final int MOST_SIMULATED_MONTHS = 12_000_000;
+  private static final int MAX_SIMULATED_MONTHS = 12_000_000;
 
   private final Settings settings;
   private final AssetSelection assets;
@@ -112,7 +112,7 @@ public final class HedgeJob implements Job {
   }
 
   private void requireRoomFor(Horizon term) {
-    int most = MOST_SIMULATED_MONTHS / term.months();
+    int most = MAX_SIMULATED_MONTHS / term.months();
     settings.require(
         "valuation.simulations",
         simulations <= most,

@@ -22,7 +22,7 @@ public record RunRow(
     Origin origin,
     @Meaning("The result tables that hold its rows.") String tables,
     @Meaning("A complete run's warnings, one on each line, or why a run failed.") String message,
-    @Meaning("Those of its warnings that describe the data and leave the answer as it is.")
+    @Meaning("The run's warnings that describe the data and leave the answer as it is.")
         @Nullable String minorWarnings)
     implements Serializable {
 

@@ -10,7 +10,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Wording that messages share: suggestions for a mistyped name, short lists and counts. */
 public final class Spelling {
-  private static final int MOST_NAMED = 5;
+  private static final int MAX_NAMED = 5;
 
   private Spelling() {}
 
@@ -40,8 +40,8 @@ public final class Spelling {
 
   /** The first few of some names, and how many more there are. */
   public static String some(Collection<String> names) {
-    return names.stream().limit(MOST_NAMED).collect(joining(", "))
-        + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    return names.stream().limit(MAX_NAMED).collect(joining(", "))
+        + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "");
   }
 
   /** Such as "1 asset" and "1,000 assets". */

@@ -23,7 +23,7 @@ record BidBacktestRow(
   /** The risk of one hour's revenue. */
   public record HourlyRisk(
       @Meaning("The variance of an hour's revenue.") double variance,
-      @Meaning("The same, of the hours below the mean only.") double semivariance,
+      @Meaning("The variance, counting only the hours below the mean.") double semivariance,
       @Meaning("The 5th percentile of an hour's revenue.") double p05,
       @Meaning("The mean of the worst 5% of hours.") double tailMean,
       @Meaning("The revenue of the worst hour.") double worstHour)

@@ -27,13 +27,13 @@ record ContractOutcomeRow(
       @Meaning("The plant's output.") double mwh,
       @Meaning("The seller's revenue with the contract.") double revenue,
       double cvar,
-      @Meaning("Its revenue as a merchant.") double merchantRevenue)
+      @Meaning("The seller's revenue as a merchant.") double merchantRevenue)
       implements Serializable {}
 
   /** What each side gains against the spot market. */
   public record Gains(
       double buyerNoRegret,
       double buyerSurplus,
-      @Meaning("Its revenue less its cost of generating.") double sellerSurplus)
+      @Meaning("The seller's revenue less its cost of generating.") double sellerSurplus)
       implements Serializable {}
 }

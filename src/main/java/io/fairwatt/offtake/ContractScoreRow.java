@@ -25,7 +25,8 @@ record ContractScoreRow(
       @Meaning(
               "The value of the stochastic solution, which is the expected revenue above that of `S1`.")
           double vss,
-      @Meaning("The same, with the gain in yearly CVaR added.") double riskAdjustedVss,
+      @Meaning("The value of the stochastic solution, with the gain in yearly CVaR added.")
+          double riskAdjustedVss,
       @Meaning("The mean of the months' CVaRs.") double meanMonthlyCvar,
       @Meaning("The mean of the months' chances that the buyer has no regret.")
           double meanMonthlyNoRegret)

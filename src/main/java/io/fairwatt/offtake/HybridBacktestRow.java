@@ -16,7 +16,7 @@ record HybridBacktestRow(
     int year,
     @Meaning("The calendar month. It is empty for the whole year.") @Nullable Integer month,
     @Meaning("The days that were settled.") int days,
-    @Meaning("Those with a feasible contract. The rest were sold as `spot`.") int contractedDays,
+    @Meaning("The days with a feasible contract. The rest were sold as `spot`.") int contractedDays,
     SellerRevenue seller,
     Buyer buyer,
     Bids bids)

@@ -92,7 +92,7 @@ record StudySettings(
     if (!new HeldOutYear(plant, testYear).isUsable()) {
       throw BadInputException.of(
           "Setting 'offtake.test-year' is %d, but %s lacks %d whole days in some month of that year or of the years before it.",
-          testYear, plant.name(), HeldOutYear.FEWEST_DAYS);
+          testYear, plant.name(), HeldOutYear.MIN_DAYS);
     }
     return OptionalInt.of(testYear);
   }

@@ -47,8 +47,8 @@ import org.jspecify.annotations.Nullable;
 final class ElectrolyserJob implements Job {
   // Batches depend on the number of paths alone, so results do not depend on the partitions.
   private static final int PATHS_PER_BATCH = 50;
-  private static final int FEWEST_BATCHES = 8;
-  private static final int MOST_BATCHES = 64;
+  private static final int MIN_BATCHES = 8;
+  private static final int MAX_BATCHES = 64;
 
   private static final int HEAD_START_DATES = 8;
   private static final int HEAD_START_PATHS = 200;
@@ -227,7 +227,7 @@ final class ElectrolyserJob implements Job {
   private List<List<YearTotals>> simulate(Run run, MarketSimulation simulation) {
     long all = paths;
     int count =
-        Math.min(paths, Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, paths / PATHS_PER_BATCH)));
+        Math.min(paths, Math.max(MIN_BATCHES, Math.min(MAX_BATCHES, paths / PATHS_PER_BATCH)));
     return run
         .forEach(
             Step.UNNAMED.emitting(PathBatch.class).inTasks(partitions),

@@ -10,6 +10,6 @@ import java.io.Serializable;
     about = "The market's parameters as they were simulated.")
 public record OptionParameterRow(
     @Meaning("The setting's key under `option.market`.") String parameter,
-    @Meaning("Its value.") double value,
+    @Meaning("The parameter's value.") double value,
     @Meaning("Whether it was fitted to your series.") boolean fitted)
     implements Serializable {}

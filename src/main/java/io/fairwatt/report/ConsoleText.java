@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Formats texts and grids for a terminal. */
 final class ConsoleText {
-  private static final int MOST_ROWS = 40;
+  private static final int MAX_ROWS = 40;
   private static final int LINE_WIDTH = 100;
 
   private ConsoleText() {}
@@ -25,7 +25,7 @@ final class ConsoleText {
             .append(org.apache.commons.text.WordUtils.wrap(printable(text.content()), LINE_WIDTH))
             .append('\n');
       } else if (part instanceof Grid grid) {
-        out.append('\n').append(of(grid, MOST_ROWS));
+        out.append('\n').append(of(grid, MAX_ROWS));
       }
     }
     return out.toString();

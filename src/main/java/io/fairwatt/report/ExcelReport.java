@@ -35,14 +35,14 @@ import org.apache.poi.xssf.usermodel.XSSFColor;
 
 /** A workbook of a notes sheet and the report's sheets. Texts are string cells, never formulas. */
 final class ExcelReport {
-  private static final int MOST_ROWS = 200_000;
-  private static final int MOST_CHARACTERS = 32_000;
+  private static final int MAX_ROWS = 200_000;
+  private static final int MAX_CHARACTERS = 32_000;
   private static final int WIDEST_COLUMN = 120;
   private static final int ROWS_FOR_WIDTH = 200;
   private static final int LINE_POINTS = 15;
 
   /** The most lines of wrapped text, which keeps a row under Excel's limit of 409 points. */
-  private static final int MOST_LINES = 27;
+  private static final int MAX_LINES = 27;
 
   private final SXSSFWorkbook book;
   private final CellStyle header;
@@ -126,8 +126,8 @@ final class ExcelReport {
           Map.entry(
               "Sheet " + sheet.name(),
               sheet.grid().title()
-                  + (sheet.grid().size() > MOST_ROWS
-                      ? ". Cut to " + MOST_ROWS + " rows; the CSV has all."
+                  + (sheet.grid().size() > MAX_ROWS
+                      ? ". Cut to " + MAX_ROWS + " rows; the CSV has all."
                       : "")));
     }
     notes.addAll(RunFacts.facts(run));
@@ -139,7 +139,7 @@ final class ExcelReport {
 
   private SXSSFSheet add(String name, Grid grid) {
     SXSSFSheet sheet = book.createSheet(WorkbookUtil.createSafeSheetName(name));
-    int rows = Math.min(grid.size(), MOST_ROWS);
+    int rows = Math.min(grid.size(), MAX_ROWS);
     Row top = sheet.createRow(0);
     for (Grid.GridColumn field : grid.fields()) {
       int column = top.getPhysicalNumberOfCells();
@@ -176,11 +176,11 @@ final class ExcelReport {
   private void fill(Cell cell, Grid.GridColumn field, int row) {
     if (field.format() == null) {
       String text = field.texts().get(row);
-      cell.setCellValue(text.substring(0, Math.min(text.length(), MOST_CHARACTERS)));
+      cell.setCellValue(text.substring(0, Math.min(text.length(), MAX_CHARACTERS)));
       if (text.length() > WIDEST_COLUMN) {
         cell.setCellStyle(wrapped);
         // LibreOffice does not grow a row for its wrapped text.
-        int lines = Math.min(MOST_LINES, 1 + text.length() / (WIDEST_COLUMN - 10));
+        int lines = Math.min(MAX_LINES, 1 + text.length() / (WIDEST_COLUMN - 10));
         Row line = cell.getRow();
         line.setHeightInPoints(Math.max(line.getHeightInPoints(), lines * LINE_POINTS));
       }

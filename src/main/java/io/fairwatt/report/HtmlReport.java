@@ -55,10 +55,10 @@ import java.util.List;
 final class HtmlReport {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-  private static final String OFFLINE =
+  private static final String CONTENT_SECURITY_POLICY =
       "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-  private static final int MOST_ROWS = 20_000;
+  private static final int MAX_ROWS = 20_000;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private HtmlReport() {}
@@ -70,7 +70,9 @@ final class HtmlReport {
                 head(
                     meta().withCharset("utf-8"),
                     meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
-                    meta().attr("http-equiv", "Content-Security-Policy").withContent(OFFLINE),
+                    meta()
+                        .attr("http-equiv", "Content-Security-Policy")
+                        .withContent(CONTENT_SECURITY_POLICY),
                     link().withRel("icon").withHref("data:,"),
                     title("Fairwatt: " + report.title()),
                     style(rawHtml(resource("/io/fairwatt/report.css")))),
@@ -142,7 +144,7 @@ final class HtmlReport {
   }
 
   private static DomContent grid(Grid grid) {
-    int shown = Math.min(grid.size(), MOST_ROWS);
+    int shown = Math.min(grid.size(), MAX_ROWS);
     List<DomContent> rows = new ArrayList<>();
     for (int i = 0; i < shown; i++) {
       int row = i;

@@ -15,5 +15,5 @@ record StorageIntervalRow(
     Dispatch dispatch,
     @Meaning("The length of a published interval.") int minutes,
     @Meaning("The yearly revenue per MW on hourly means.") double hourlyPerMwYear,
-    @Meaning("The same on the published intervals.") double publishedPerMwYear)
+    @Meaning("The yearly revenue per MW on the published intervals.") double publishedPerMwYear)
     implements Serializable {}

@@ -17,7 +17,8 @@ record StorageRecommendationRow(
     Dispatch dispatch,
     @Meaning("The battery's power.") double powerMw,
     @Meaning("The battery's duration.") double durationHours,
-    @Meaning("Its unlevered NPV, which is negative where every size loses money.") double npv)
+    @Meaning("The battery's unlevered NPV, which is negative where every size loses money.")
+        double npv)
     implements Serializable {
 
   /** The best size under a dispatch. Of equals, the shortest and then the smallest wins. */

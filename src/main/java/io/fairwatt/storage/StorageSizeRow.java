@@ -8,12 +8,12 @@ import java.io.Serializable;
 @Table(
     name = "storage_sizes",
     key = {"asset", "dispatch", "duration_hours", "power_mw"},
-    about = "The same for batteries of other sizes.")
+    about = "What batteries of other sizes add to a plant over its history.")
 record StorageSizeRow(
     String asset,
     Dispatch dispatch,
     @Meaning("The battery's power.") double powerMw,
-    @Meaning("Its duration.") double durationHours,
-    @Meaning("Its cost at that duration.") double capexPerKw,
+    @Meaning("The battery's duration.") double durationHours,
+    @Meaning("The battery's cost at that duration.") double capexPerKw,
     ColocatedRow.Added added)
     implements Serializable {}

@@ -16,6 +16,6 @@ record StorageSolarRow(
     @Meaning("The mean price, weighted by solar output.") double solarCapturePrice,
     @Meaning("The sunny hours in a year that have a negative price.") double curtailedHoursPerYear,
     @Meaning("The output in those hours.") double curtailedMwhPerMwYear,
-    @Meaning("That output, valued at the mean price of the same month and hour.")
+    @Meaning("The curtailed output, valued at the mean price of the same month and hour.")
         double curtailedValuePerMwYear)
     implements Serializable {}

@@ -6,7 +6,8 @@ import java.io.Serializable;
 @Table(
     name = "storage_years",
     key = {"market", "node", "year"},
-    about = "The same for each calendar year. A part of a year is not scaled up.")
+    about =
+        "Each calendar year's revenue at each node, after auxiliaries. A part of a year is not scaled up.")
 record StorageYearRow(
     String market,
     String node,

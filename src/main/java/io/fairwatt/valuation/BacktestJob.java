@@ -29,7 +29,7 @@ public final class BacktestJob implements Job {
                   : new BacktestJob(settings),
           List.of(BacktestRow.class, BacktestQuoteRow.class));
 
-  private static final int MOST_SIMULATIONS = 100_000;
+  private static final int MAX_SIMULATIONS = 100_000;
 
   private final AssetSelection assets;
   private final List<ModelName> models;
@@ -68,7 +68,7 @@ public final class BacktestJob implements Job {
   }
 
   static int simulations(Settings settings) {
-    return settings.integer("backtest.simulations", 2, MOST_SIMULATIONS);
+    return settings.integer("backtest.simulations", 2, MAX_SIMULATIONS);
   }
 
   private static Backtest.Mode mode(Settings settings) {

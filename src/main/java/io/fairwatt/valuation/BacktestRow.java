@@ -52,7 +52,8 @@ record BacktestRow(
   /** Errors as a share of the actual price. */
   public record Percent(
       @Meaning("The error in percent of the actual price.") double errorPercent,
-      @Meaning("The same for no-take.") double noTakeErrorPercent)
+      @Meaning("The no-take error, in percent of the actual no-take price.")
+          double noTakeErrorPercent)
       implements Serializable {}
 
   /** What stopping at negative prices adds to the price of all output. */

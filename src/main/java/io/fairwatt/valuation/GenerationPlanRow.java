@@ -26,6 +26,6 @@ record GenerationPlanRow(
   /** How far the level risk moves the forward. */
   public record Band(
       @Meaning("The 10th percentile of that price under the risk in the curve.") double forwardP10,
-      @Meaning("Its 90th percentile.") double forwardP90)
+      @Meaning("The 90th percentile of the month's price level.") double forwardP90)
       implements Serializable {}
 }

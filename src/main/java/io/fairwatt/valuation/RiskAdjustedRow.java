@@ -8,7 +8,7 @@ import java.io.Serializable;
 record RiskAdjustedRow(
     String asset,
     @Meaning("The price with every month at its 25th percentile.") double p25Price,
-    @Meaning("The same at the median.") double p50Price,
-    @Meaning("The same at the 75th percentile.") double p75Price,
+    @Meaning("The price with every month at its median.") double p50Price,
+    @Meaning("The price with every month at its 75th percentile.") double p75Price,
     @Meaning("`p75_price` less `p25_price`.") double riskPremium)
     implements Serializable {}

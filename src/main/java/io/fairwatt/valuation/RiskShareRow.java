@@ -13,8 +13,9 @@ record RiskShareRow(
     String asset,
     Policy policy,
     @Meaning("The asset's mean revenue.") double meanRevenue,
-    @Meaning("Its mean revenue in its own worst simulations.") double standaloneCvar,
-    @Meaning("Its mean revenue in the portfolio's worst simulations.") double tailRevenue,
-    @Meaning("Its share of the portfolio's shortfall in those.") double tailShare,
+    @Meaning("The asset's mean revenue in its own worst simulations.") double standaloneCvar,
+    @Meaning("The asset's mean revenue in the portfolio's worst simulations.") double tailRevenue,
+    @Meaning("The asset's share of the portfolio's shortfall in the worst simulations.")
+        double tailShare,
     @Meaning("`tail_revenue` less `standalone_cvar`.") double diversificationBenefit)
     implements Serializable {}

@@ -26,7 +26,7 @@ record SensitivityRow(
   public record Effect(
       @Meaning("The price after the change.") double price,
       @Meaning("The difference from the base price.") double priceChange,
-      @Meaning("That price times the discounted output.") double contractValue,
+      @Meaning("The changed price times the discounted output.") double contractValue,
       @Meaning("The difference from the base value.") double contractValueChange)
       implements Serializable {}
 }

@@ -55,7 +55,7 @@ record ValuationRequest(
         valuation.isAuto("sensitivities") ? null : valuation.flag("sensitivities"),
         valuation.isAuto("stored-scenarios")
             ? null
-            : valuation.integer("stored-scenarios", 0, ValuationSettings.MOST_SIMULATIONS),
+            : valuation.integer("stored-scenarios", 0, ValuationSettings.MAX_SIMULATIONS),
         valuation.isAuto("partitions") ? null : valuation.integer("partitions", 1, 100_000));
   }
 

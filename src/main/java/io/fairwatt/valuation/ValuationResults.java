@@ -66,7 +66,7 @@ final class ValuationResults {
             + YearMonth.of(last.year(), last.month());
   }
 
-  /** Release 1.0 knew neither a delivered price nor a credit. */
+  /** False for runs of release 1.0, which stored no delivered price and no credit. */
   boolean hasDeliveredPrices() {
     return prices.stream().noneMatch(row -> Double.isNaN(row.deliveredPrice()));
   }

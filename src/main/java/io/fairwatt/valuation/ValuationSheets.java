@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** The sheets of a valuation's workbook. */
 final class ValuationSheets {
-  private static final int MOST_SCENARIOS = 500;
+  private static final int MAX_SCENARIOS = 500;
   private static final int CHARTED_ASSETS = 3;
 
   private ValuationSheets() {}
@@ -137,8 +137,8 @@ final class ValuationSheets {
                 "policy",
                 List.of(valuation.policy.label()),
                 "first_simulation",
-                IntStream.range(0, MOST_SCENARIOS).boxed().toList()))) {
-      for (int i = 0; i < row.prices().length && row.firstSimulation() + i < MOST_SCENARIOS; i++) {
+                IntStream.range(0, MAX_SCENARIOS).boxed().toList()))) {
+      for (int i = 0; i < row.prices().length && row.firstSimulation() + i < MAX_SCENARIOS; i++) {
         lines
                 .computeIfAbsent(
                     new Line(row.asset(), row.model(), row.firstSimulation() + i),
@@ -151,7 +151,7 @@ final class ValuationSheets {
     Grid.Builder<Map.Entry<Line, double[]>> grid =
         Grid.of(
                 "The merchant price in up to "
-                    + MOST_SCENARIOS
+                    + MAX_SCENARIOS
                     + " simulations, "
                     + DisplayNames.of(valuation.policy)
                     + scope,

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** The hours of the week that a forward covers, as brokers and exchanges name them. */
 public enum LoadBlock implements Labelled {
-  /** The market's peak, if that has five days. */
+  /** 5x16: the peak of a market with five peak days. */
   FIVE_BY_16("5 ?x? ?16"),
   /** The market's peak, if that has six days. */
   SIX_BY_16("6 ?x? ?16"),

@@ -142,7 +142,7 @@ final class ContractColumns {
       return new TermSheet.Strike(number("strike").require(row), escalator, null);
     }
     String text = row.text(column("strike"));
-    return explained(
+    return withCellError(
         row,
         "strike",
         () -> {
@@ -165,7 +165,7 @@ final class ContractColumns {
       return new TermSheet.Volume(
           share == 0 ? Double.NaN : share,
           Double.NaN,
-          explained(
+          withCellError(
                   row,
                   "mw",
                   () ->
@@ -262,7 +262,7 @@ final class ContractColumns {
     return row.cell(column(term)) == null || row.text(column(term)).matches("(?i)\\p{Pd}+|n/a");
   }
 
-  private <T> T explained(TableRow row, String term, Supplier<T> read) {
+  private <T> T withCellError(TableRow row, String term, Supplier<T> read) {
     try {
       return read.get();
     } catch (IllegalArgumentException e) {

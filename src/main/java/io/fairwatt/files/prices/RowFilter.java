@@ -38,7 +38,7 @@ final class RowFilter {
                 .mapToInt(header::column)
                 .filter(column -> column >= 0)
                 .toArray(),
-            this::judge);
+            this::classify);
   }
 
   RowAction of(TableRow row) {
@@ -53,7 +53,7 @@ final class RowFilter {
             row, header.column(name), rules.keep().get(name) + ", nor a kind of row that is known");
   }
 
-  private RowAction judge(TableRow row) {
+  private RowAction classify(TableRow row) {
     return failedRule(row)
         .map(
             name ->

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DelimitedRows {
   private static final int SAMPLE = 1 << 16;
-  private static final int MOST_COLUMNS = 16_384;
+  private static final int MAX_COLUMNS = 16_384;
 
   /** The comma comes last, because it also stands inside numbers. */
   private static final String DELIMITERS = "\t;|,";
@@ -62,8 +62,8 @@ final class DelimitedRows {
     settings.setSkipEmptyLines(false);
     settings.setReadInputOnSeparateThread(false);
     settings.setInputBufferSize(SAMPLE);
-    settings.setMaxColumns(MOST_COLUMNS);
-    settings.setMaxCharsPerColumn(ReadOptions.MOST_CELL_CHARACTERS);
+    settings.setMaxColumns(MAX_COLUMNS);
+    settings.setMaxCharsPerColumn(ReadOptions.MAX_CELL_CHARACTERS);
     parser = new CsvParser(settings);
     parser.beginParsing(text);
   }
@@ -83,7 +83,7 @@ final class DelimitedRows {
       }
       throw BadInputException.of(
           "%s, row %d: the row has a quote that never closes, a cell over the limit of %,d characters, or over %,d columns.",
-          table, number + 1, ReadOptions.MOST_CELL_CHARACTERS, MOST_COLUMNS);
+          table, number + 1, ReadOptions.MAX_CELL_CHARACTERS, MAX_COLUMNS);
     }
     if (texts == null) {
       return null;

@@ -12,7 +12,7 @@ public final class IgnoredColumnCheck {
       "(?i)(dam?|rt[md]?|day.?ahead|real.?time)([ _](lmp|price|market|hourly))?";
   private static final String FACTOR =
       "(meter|ct|pt)?(multiplier|scal(e|ing)(factor)?|factor|exponent|poweroften\\w*)";
-  private static final String LENGTH =
+  private static final String TENOR =
       "(?i)quarter(ly)?|year(ly)?|annual|cal(endar)?|season(al)?|week(ly)?";
   private static final String IMPORTED = "(?i)import(ed)?|consum(ed|ption)|forecast|cumulative";
 
@@ -20,7 +20,8 @@ public final class IgnoredColumnCheck {
 
   /** The columns whose cells say day-ahead or real time. */
   public static IntStream auctionColumns(Header header) {
-    return IntStream.range(0, header.width()).filter(column -> holds(header, column, AUCTION));
+    return IntStream.range(0, header.width())
+        .filter(column -> anyCellMatches(header, column, AUCTION));
   }
 
   /** Checks the columns that are not read, and returns their headers if all are safe to ignore. */
@@ -48,16 +49,16 @@ public final class IgnoredColumnCheck {
 
   private static String whatItChanges(Header header, int column) {
     if (Headers.key(header.text(column)).matches(FACTOR)
-        && holds(header, column, "(?!1([.,]0*)?$).+")) {
+        && anyCellMatches(header, column, "(?!1([.,]0*)?$).+")) {
       return "by how much to multiply the values";
     }
-    if (holds(header, column, LENGTH)
+    if (anyCellMatches(header, column, TENOR)
         && !namesItsStrips(header)
         && header.says(
             column, "tenor|term|type|period|product|duration|length|maturity|granularity")) {
       return "how long each row lasts";
     }
-    if (holds(header, column, IMPORTED)
+    if (anyCellMatches(header, column, IMPORTED)
         && header.says(column, "type|direction|flow|channel|kind|series|variable|measure")) {
       return "that some values are not the plant's output";
     }
@@ -74,7 +75,7 @@ public final class IgnoredColumnCheck {
                             .filter(row -> header.reader().isNumber(row, other))
                             .isPresent()
                         && Field.auctionIn(Headers.spaced(header.text(other))).isEmpty());
-    return priceWithoutAuction && holds(header, column, "(?i)(?=d)" + AUCTION)
+    return priceWithoutAuction && anyCellMatches(header, column, "(?i)(?=d)" + AUCTION)
         ? "which prices are day-ahead"
         : "";
   }
@@ -89,7 +90,7 @@ public final class IgnoredColumnCheck {
                         && Delivery.parse(text).filter(strip -> strip.months() > 1).isPresent());
   }
 
-  private static boolean holds(Header header, int column, String pattern) {
+  private static boolean anyCellMatches(Header header, int column, String pattern) {
     Pattern cell = Pattern.compile(pattern);
     return header.sample().stream()
         .anyMatch(row -> row.cell(column) != null && cell.matcher(row.text(column)).matches());

@@ -22,7 +22,7 @@ public record ReadOptions(
     int mostRows)
     implements Serializable {
   /** Excel's own limit. */
-  public static final int MOST_CELL_CHARACTERS = 32_767;
+  public static final int MAX_CELL_CHARACTERS = 32_767;
 
   /** The library that reads xlsx files. */
   public enum ExcelLibrary {

@@ -249,12 +249,12 @@ public final class TableReader implements AutoCloseable {
         }
         for (int column = 0; source.delimiter() == 0 && column < row.width(); column++) {
           if (row.cell(column) instanceof String text
-              && text.length() > ReadOptions.MOST_CELL_CHARACTERS) {
+              && text.length() > ReadOptions.MAX_CELL_CHARACTERS) {
             throw fault(
                 row,
                 column,
                 "the cell is longer than the limit of %,d characters",
-                ReadOptions.MOST_CELL_CHARACTERS);
+                ReadOptions.MAX_CELL_CHARACTERS);
           }
         }
         if (!row.isBlank()) {

@@ -59,7 +59,7 @@ public final class PlantBook {
         int hours =
             planned.hours(month, first, last, Period.PEAK)
                 + planned.hours(month, first, last, Period.OFFPEAK);
-        Strip needed =
+        Strip contractHours =
             Strip.of(
                 first,
                 last,
@@ -70,7 +70,7 @@ public final class PlantBook {
                 legs.mwh()[0],
                 pricer.amounts(legs, month)[0],
                 hours,
-                hours - (int) past.known(needed, pricer.product()).count()));
+                hours - (int) past.known(contractHours, pricer.product()).count()));
       }
     }
     return invoices;

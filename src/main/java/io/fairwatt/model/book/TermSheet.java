@@ -26,7 +26,7 @@ public record TermSheet(
     Floating floating,
     Extras extras)
     implements Serializable {
-  private static final int MOST_YEARS = 50;
+  private static final int MAX_YEARS = 50;
 
   /**
    * The seller gets the strike and pays the floating price. Under a floor, the seller is the one
@@ -131,9 +131,9 @@ public record TermSheet(
                 "end",
                 "the contract ends before its start, " + days.start),
             faultIf(
-                !days.end.isBefore(days.start.plusYears(MOST_YEARS)),
+                !days.end.isBefore(days.start.plusYears(MAX_YEARS)),
                 "end",
-                "a contract may last " + MOST_YEARS + " years at most"),
+                "a contract may last " + MAX_YEARS + " years at most"),
             faultIf(
                 Math.abs(strike.escalator) > 0.25,
                 "escalator",

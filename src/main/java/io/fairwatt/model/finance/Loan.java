@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param limit what kept the loan from being larger
  */
 public record Loan(double rate, double[] service, Limit limit) {
-  private static final int MOST_ROUNDS = 500;
+  private static final int MAX_ROUNDS = 500;
 
   /** What sizes a loan. */
   public enum Limit implements Labelled {
@@ -43,7 +43,7 @@ public record Loan(double rate, double[] service, Limit limit) {
     }
     // Interest lowers tax, which frees cash for more debt, so iterate until the size converges.
     Loan loan = new Loan(debt.rate(), new double[years], Limit.DSCR);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       Loan next =
           loan.resculpted(
                   sculpting, CashFlows.of(parts, base, loan), CashFlows.of(parts, downside, loan))

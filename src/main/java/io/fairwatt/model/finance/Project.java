@@ -215,7 +215,7 @@ public record Project(
     }
     boolean standard = taxes.conventions() == Conventions.STANDARD;
     return new CashYear.Costs(
-        capex() * opexShare * (standard ? prices(year) : 1),
+        capex() * opexShare * (standard ? priceIndex(year) : 1),
         capex() * taxes.assessedShare(year, ageing.lifeYears()) * taxes.propertyRate(),
         capex() * ageing.augmentationShare(year),
         (capex() - (standard ? credit() / 2 : credit())) * writtenOff(year));
@@ -226,7 +226,7 @@ public record Project(
     return taxes.writtenOff(year, ageing.operatingYears());
   }
 
-  double prices(int year) {
+  double priceIndex(int year) {
     return Math.pow(1 + escalation, year - 1);
   }
 

@@ -24,7 +24,7 @@ public record Sales(double[] contracted, double[] merchant, double[] credit) {
             .mapToDouble(
                 year ->
                     revenue.applyAsDouble(year)
-                        * battery.prices(year)
+                        * battery.priceIndex(year)
                         * battery.ageing().performance(year))
             .toArray();
     Project.Sculpting sculpting = battery.debt().sculpting();

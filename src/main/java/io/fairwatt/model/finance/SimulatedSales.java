@@ -58,7 +58,7 @@ public record SimulatedSales(
   }
 
   /** A plant's sales, less the market value and the credit of what a narrow connection clips. */
-  public SimulatedSales behind(double limitMw, HourlyScenarios scenarios, Policy policy) {
+  public SimulatedSales clippedAt(double limitMw, HourlyScenarios scenarios, Policy policy) {
     SimulatedSales change = zeros(revenue.length, size());
     Asset asset = scenarios.plan().asset();
 

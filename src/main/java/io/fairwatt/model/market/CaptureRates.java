@@ -9,7 +9,7 @@ public final class CaptureRates {
    * The fewest hours that a year needs. With fewer, its rate would show the season and not the
    * trend.
    */
-  private static final double FEWEST_HOURS = 0.9 * 8760;
+  private static final double MIN_HOURS = 0.9 * 8760;
 
   private CaptureRates() {}
 
@@ -39,7 +39,7 @@ public final class CaptureRates {
     SortedMap<Integer, Double> rates = new TreeMap<>();
     sums.forEach(
         (year, sum) -> {
-          if (sum[3] >= FEWEST_HOURS) {
+          if (sum[3] >= MIN_HOURS) {
             rates.put(year, of(sum[0] / sum[1], sum[2] / sum[3]));
           }
         });

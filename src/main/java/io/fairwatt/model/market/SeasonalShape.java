@@ -20,7 +20,7 @@ public final class SeasonalShape {
   private static final double DEAREST_DAY = 4;
 
   /** A month with fewer hours, such as the one under way, is left out. */
-  private static final int FEWEST_HOURS = 650;
+  private static final int MIN_HOURS = 650;
 
   /** The seasons follow the weather and change slowly. Solar changes the peak's premium fast. */
   private static final double SEASON_HALF_LIFE_YEARS = 3;
@@ -34,9 +34,9 @@ public final class SeasonalShape {
   private final double[] spreads = new double[12];
 
   /** One month of the history, with its storms cut down. */
-  private record PastMonth(YearMonth month, double logLevel, double spread) {}
+  private record ClippedMonth(YearMonth month, double logLevel, double spread) {}
 
-  private SeasonalShape(List<PastMonth> past) {
+  private SeasonalShape(List<ClippedMonth> past) {
     double[] logs = new double[12];
     for (Month month : Month.values()) {
       int[] same =
@@ -49,7 +49,7 @@ public final class SeasonalShape {
                   i ->
                       past.get(i).logLevel
                           - around(past, i).stream()
-                              .mapToDouble(PastMonth::logLevel)
+                              .mapToDouble(ClippedMonth::logLevel)
                               .average()
                               .orElseThrow())
               .toArray();
@@ -72,8 +72,8 @@ public final class SeasonalShape {
    * From the day-ahead prices, which are the steadier, unless real time has more calendar months.
    */
   public static SeasonalShape of(History history) {
-    List<PastMonth> dayAhead = months(history, history.series(Quantity.DA_HUB));
-    List<PastMonth> realTime =
+    List<ClippedMonth> dayAhead = months(history, history.series(Quantity.DA_HUB));
+    List<ClippedMonth> realTime =
         calendarMonths(dayAhead) == 12
             ? List.of()
             : months(history, history.series(Quantity.RT_HUB));
@@ -97,17 +97,17 @@ public final class SeasonalShape {
             : 1 + spread * (period == Period.PEAK ? 1 - peakShare : -peakShare));
   }
 
-  private static List<PastMonth> months(History history, double[] prices) {
+  private static List<ClippedMonth> months(History history, double[] prices) {
     record Span(int from, int to, double mean) {}
     int[] starts = history.monthStarts();
     List<Span> spans = new ArrayList<>();
     for (int m = 0; m + 1 < starts.length; m++) {
       double[] known = Statistics.present(Arrays.copyOfRange(prices, starts[m], starts[m + 1]));
-      if (known.length >= FEWEST_HOURS) {
+      if (known.length >= MIN_HOURS) {
         spans.add(new Span(starts[m], starts[m + 1], Vectors.mean(known)));
       }
     }
-    List<PastMonth> months = new ArrayList<>();
+    List<ClippedMonth> months = new ArrayList<>();
     for (int i = 0; i < spans.size(); i++) {
       double typical =
           Sample.of(around(spans, i).stream().mapToDouble(Span::mean).toArray()).quantile(0.5);
@@ -122,7 +122,7 @@ public final class SeasonalShape {
     return months;
   }
 
-  private static PastMonth month(
+  private static ClippedMonth month(
       History history, double[] prices, int from, int to, double dearestDay) {
     double[] sums = new double[2];
     int[] hours = new int[2];
@@ -145,7 +145,7 @@ public final class SeasonalShape {
         hours[0] == 0 || hours[1] == 0
             ? 0
             : (sums[peak] / hours[peak] - sums[1 - peak] / hours[1 - peak]) / level;
-    return new PastMonth(
+    return new ClippedMonth(
         YearMonth.from(history.date(from)),
         StrictMath.log(level),
         Math.max(-WIDEST_SPREAD, Math.min(WIDEST_SPREAD, spread)));
@@ -157,7 +157,7 @@ public final class SeasonalShape {
     return months.subList(from, Math.min(months.size(), from + 12));
   }
 
-  private static double[] weights(List<PastMonth> past, int[] positions, double halfLifeYears) {
+  private static double[] weights(List<ClippedMonth> past, int[] positions, double halfLifeYears) {
     return IntStream.of(positions)
         .mapToDouble(
             i ->
@@ -168,7 +168,7 @@ public final class SeasonalShape {
         .toArray();
   }
 
-  private static long calendarMonths(List<PastMonth> months) {
+  private static long calendarMonths(List<ClippedMonth> months) {
     return months.stream().map(each -> each.month.getMonth()).distinct().count();
   }
 }

@@ -15,7 +15,7 @@ final class Lots {
   /** Lots below this size are rounding error. */
   static final double TOLERANCE_MWH = 1e-12;
 
-  private static final int MOST_IN_AN_INTERVAL = 8;
+  private static final int MAX_IN_AN_INTERVAL = 8;
 
   private final double usableMwh;
 
@@ -71,7 +71,7 @@ final class Lots {
       lapseDearest(highestMwh - usableMwh);
       highestMwh = usableMwh;
     }
-    if (end + MOST_IN_AN_INTERVAL > lotCost.length) {
+    if (end + MAX_IN_AN_INTERVAL > lotCost.length) {
       makeRoom();
     }
   }
@@ -130,7 +130,7 @@ final class Lots {
   }
 
   private void makeRoom() {
-    int capacity = Math.max(lotCost.length, 4 * (end - first + MOST_IN_AN_INTERVAL));
+    int capacity = Math.max(lotCost.length, 4 * (end - first + MAX_IN_AN_INTERVAL));
     lotCost = Arrays.copyOfRange(lotCost, first, first + capacity);
     lotMwh = Arrays.copyOfRange(lotMwh, first, first + capacity);
     lotInterval = Arrays.copyOfRange(lotInterval, first, first + capacity);

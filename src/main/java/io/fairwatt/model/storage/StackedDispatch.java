@@ -16,7 +16,7 @@ final class StackedDispatch {
    * The most levels of the store. This bounds the memory, since each hour keeps a choice for each
    * level.
    */
-  private static final int MOST_LEVELS = 1500;
+  private static final int MAX_LEVELS = 1500;
 
   private static final int STEPS_IN_A_DISCHARGE = 400;
 
@@ -36,7 +36,7 @@ final class StackedDispatch {
     // A full discharge is a whole number of steps. Choose the number that makes a full charge
     // closest to whole too.
     int most =
-        (int) Math.max(1, Math.min(STEPS_IN_A_DISCHARGE, MOST_LEVELS / battery.mwhPerCycle()));
+        (int) Math.max(1, Math.min(STEPS_IN_A_DISCHARGE, MAX_LEVELS / battery.mwhPerCycle()));
     int steps =
         IntStream.rangeClosed(Math.max(1, most * 3 / 4), most)
             .boxed()

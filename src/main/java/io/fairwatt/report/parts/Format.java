@@ -54,7 +54,7 @@ public enum Format {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  /** Names a level: 0.75 is "P75". */
+  /** Names a percentile: 0.75 is "P75". */
   public static String level(double level) {
     return "P" + hundredths(level);
   }

@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
 public final class Pages {
   public static final List<String> HOURS =
       IntStream.rangeClosed(1, 24).mapToObj(String::valueOf).toList();
-  private static final int MOST_CASES = 12;
+  private static final int MAX_CASES = 12;
 
   private Pages() {}
 
   /** The first cases, which each get a section. Adds a note to the report if some are left out. */
   public static List<String> shown(List<String> cases, Report report) {
-    if (cases.size() <= MOST_CASES) {
+    if (cases.size() <= MAX_CASES) {
       return cases;
     }
     report.lead(
         Text.note(
-            format("Showing %d of %,d. The tables hold all of them.", MOST_CASES, cases.size())));
-    return cases.subList(0, MOST_CASES);
+            format("Showing %d of %,d. The tables hold all of them.", MAX_CASES, cases.size())));
+    return cases.subList(0, MAX_CASES);
   }
 
   public static String month(@Nullable Integer number) {

@@ -145,7 +145,7 @@ class PlantProjectTest {
     HourlyScenarios scenarios = scenarios(", credit { price = 5, bundled = false }");
     SimulatedSales sales =
         SimulatedSales.of(new ContractedPlant(scenarios, Policy.NO_TAKE, List.of()), 3)
-            .behind(6, scenarios, Policy.NO_TAKE);
+            .clippedAt(6, scenarios, Policy.NO_TAKE);
     // The plan spreads the history's leap day and weekdays over each month, so an hour is not quite
     // 10 MWh.
     for (int year = 0; year < 2; year++) {

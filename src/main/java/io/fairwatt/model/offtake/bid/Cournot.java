@@ -19,7 +19,7 @@ public record Cournot(
   public record Equilibrium(
       @Meaning("What the wind farm sells.") double windMw,
       @Meaning("What the conventional plant sells.") double conventionalMw,
-      @Meaning("Their sum.") double totalMw,
+      @Meaning("What both sell.") double totalMw,
       @Meaning("The clearing price.") double price,
       @Meaning("The conventional plant's cost for the hour.") double conventionalCost,
       @Meaning("The wind farm's profit in the hour.") double windProfit,

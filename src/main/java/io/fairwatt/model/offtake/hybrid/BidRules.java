@@ -5,8 +5,10 @@ import java.io.Serializable;
 /**
  * What a bidding policy may do.
  *
- * @param feedback how many signals of earlier output a bid may use; 23 is every earlier hour
- * @param shortfallShare the share of fitted days, the calmest for each hour, on which a bid may
- *     exceed output. At zero, one day without wind forbids a fixed bid in that hour.
+ * @param feedback how many summaries of the day's earlier output a bid may depend on; with 23, each
+ *     earlier hour is one
+ * @param shortfallShare an hour's bid may exceed output on this share of the training days, namely
+ *     those with the least output in that hour. At zero, one day without wind forbids a fixed bid
+ *     in that hour.
  */
 public record BidRules(int feedback, double shortfallShare) implements Serializable {}

@@ -31,7 +31,7 @@ public record Negotiation(
     return price * (1 - Math.signum(price) * MARGIN);
   }
 
-  /** The quantity at a position from 0 to 1 in the band. */
+  /** The quantity from the band's lowest share of expected output, at 0, to its highest, at 1. */
   public double quantityMwh(double expectedMwh, double position) {
     return expectedMwh * (lowestShare + position * (highestShare - lowestShare));
   }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** A year of the history for testing decisions that were fitted on earlier years only. */
 public final class HeldOutYear {
   /** The whole days that every month needs, in the test year and in the years before it. */
-  public static final int FEWEST_DAYS = 20;
+  public static final int MIN_DAYS = 20;
 
   private final int year;
   private final NavigableMap<LocalDate, Day> days;
@@ -36,7 +36,7 @@ public final class HeldOutYear {
     int[] earlier = new int[13];
     days.headMap(LocalDate.of(year, 1, 1)).keySet().forEach(day -> earlier[day.getMonthValue()]++);
     return IntStream.rangeClosed(1, 12)
-        .allMatch(month -> earlier[month] >= FEWEST_DAYS && days(month).size() >= FEWEST_DAYS);
+        .allMatch(month -> earlier[month] >= MIN_DAYS && days(month).size() >= MIN_DAYS);
   }
 
   public NavigableMap<LocalDate, Day> days(int month) {

@@ -14,7 +14,7 @@ final class SeasonalWindow {
   private static final int YEAR_HOURS = YEAR_DAYS * Day.HOURS;
 
   /** The fewest hours that a window needs, so that its worst tenth has at least two outcomes. */
-  private static final int FEWEST_HOURS = 20;
+  private static final int MIN_HOURS = 20;
 
   private final String plantName;
   private final int[][] byHourOfYear = new int[YEAR_HOURS][0];
@@ -54,11 +54,11 @@ final class SeasonalWindow {
         }
       }
     }
-    if (count < FEWEST_HOURS) {
+    if (count < MIN_HOURS) {
       throw BadInputException.of(
           "%s has %d hours with output and both prices within %d days of %s, hour ending %d, in"
               + " any year; scenarios need at least %d. Load a history that covers every season.",
-          plantName, count, DAYS, monthAndDay(date), hourEnding, FEWEST_HOURS);
+          plantName, count, DAYS, monthAndDay(date), hourEnding, MIN_HOURS);
     }
     return Arrays.copyOf(found, count);
   }

@@ -14,7 +14,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * @param shocks what the reversion leaves unexplained in each hour; NaN where an hour is missing
  */
 public record FactorFit(Factor factor, double[] shocks) {
-  private static final int FEWEST_HOURS = 14 * 24;
+  private static final int MIN_HOURS = 14 * 24;
 
   /**
    * Fits one series.
@@ -27,7 +27,7 @@ public record FactorFit(Factor factor, double[] shocks) {
       String name, double[] values, Factor template, List<Double> periodsHours) {
     int hours = Statistics.present(values).length;
     double longest = periodsHours.stream().mapToDouble(period -> period).max().orElse(0);
-    if (hours < Math.max(FEWEST_HOURS, 0.9 * longest)) {
+    if (hours < Math.max(MIN_HOURS, 0.9 * longest)) {
       throw BadInputException.of(
           "%s has %d hours, too few to fit: it needs two weeks, and nine tenths of the longest period (%.0f hours).",
           name, hours, longest);

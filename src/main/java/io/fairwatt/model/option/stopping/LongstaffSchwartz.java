@@ -21,7 +21,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  */
 public final class LongstaffSchwartz {
   private static final int DEGREE = 4;
-  private static final long MOST_KEPT = 200_000_000;
+  private static final long MAX_KEPT = 200_000_000;
 
   /** With fewer paths in the money than this for each coefficient, the rule waits. */
   private static final int PATHS_PER_TERM = 5;
@@ -111,7 +111,7 @@ public final class LongstaffSchwartz {
   private static float[][] drawForwards(
       StoppingProblem problem, int steps, int paths, RandomStreams streams) {
     int axes = problem.state().size();
-    if ((long) steps * paths * axes > MOST_KEPT) {
+    if ((long) steps * paths * axes > MAX_KEPT) {
       throw new BadInputException(
           "The regression's paths would not fit in memory. Lower regression-paths or regression-dates-per-year under option.solver.");
     }

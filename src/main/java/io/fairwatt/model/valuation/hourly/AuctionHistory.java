@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class AuctionHistory {
   /** Keeps the scale of a month with a level of zero above zero, even in strict proportion. */
-  private static final double LEAST_FIXED_SHARE = 0.02;
+  private static final double MIN_FIXED_SHARE = 0.02;
 
   private final DayGrid grid;
   private final double fixedScale;
@@ -28,7 +28,7 @@ final class AuctionHistory {
   AuctionHistory(DayGrid grid, double[] prices, List<Storm> storms, double spikeWeight) {
     this.grid = grid;
     this.spikeWeight = spikeWeight;
-    fixedScale = Math.max(LEAST_FIXED_SHARE, 1 - spikeWeight) * usualLevel(grid, prices);
+    fixedScale = Math.max(MIN_FIXED_SHARE, 1 - spikeWeight) * usualLevel(grid, prices);
     measuredHours = grid.measuredHours(prices);
     scales = Vectors.filled(grid.days(), Double.NaN);
     double[] means = Vectors.filled(prices.length, Double.NaN);

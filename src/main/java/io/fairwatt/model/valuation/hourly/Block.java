@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 public record Block(
     LocalDate start, int[] offsets, boolean[] peak, int[] sources, double[] chances) {
   /** History that would count for less than this against the nearest year is left out. */
-  private static final double LEAST_WEIGHT = 1 / 256.0;
+  private static final double MIN_WEIGHT = 1 / 256.0;
 
   private static final int WAIT_BITS = 12;
 
@@ -89,7 +89,7 @@ public record Block(
                         asset, start.toString().substring(5)));
     IntToDoubleFunction weight = day -> shape.weight(distance.applyAsInt(day) - nearest);
     int[] kept =
-        Arrays.stream(all).filter(day -> weight.applyAsDouble(day) >= LEAST_WEIGHT).toArray();
+        Arrays.stream(all).filter(day -> weight.applyAsDouble(day) >= MIN_WEIGHT).toArray();
     double total = Arrays.stream(kept).mapToDouble(weight).sum();
     return new Block(
         start,

@@ -23,7 +23,7 @@ final class CaptureTrend {
   /**
    * A trend takes at most this share of the capture rate, since storage and demand respond to it.
    */
-  private static final double MOST_LOST = 0.5;
+  private static final double MAX_LOST = 0.5;
 
   private final double drift;
   private final double lastingYears;
@@ -44,9 +44,9 @@ final class CaptureTrend {
       Technology technology,
       Optional<Double> given) {
     int[] starts = grid.monthStarts();
-    List<PastMonth> history =
+    List<TrendMonth> history =
         IntStream.range(1, starts.length)
-            .mapToObj(m -> PastMonth.of(grid, output, shapes, starts[m - 1], starts[m]))
+            .mapToObj(m -> TrendMonth.of(grid, output, shapes, starts[m - 1], starts[m]))
             .filter(month -> month.mwh > 0)
             .toList();
     // Each calendar month is compared with itself in other years, so that a part year does no harm.
@@ -75,7 +75,7 @@ final class CaptureTrend {
     drift = given.filter(stated -> !stated.isNaN()).orElse(Math.min(0, estimate));
     lastingYears =
         drift < 0
-            ? Math.min(LASTING_YEARS, MOST_LOST * Math.max(rate, 1e-3) / -drift)
+            ? Math.min(LASTING_YEARS, MAX_LOST * Math.max(rate, 1e-3) / -drift)
             : LASTING_YEARS;
   }
 
@@ -108,8 +108,8 @@ final class CaptureTrend {
    * @param known the share of its hours that have output and a price
    * @param shape the output-weighted mean of their shapes
    */
-  private record PastMonth(YearMonth month, double known, double mwh, double shape) {
-    static PastMonth of(DayGrid grid, double[] output, double[] shapes, int firstDay, int endDay) {
+  private record TrendMonth(YearMonth month, double known, double mwh, double shape) {
+    static TrendMonth of(DayGrid grid, double[] output, double[] shapes, int firstDay, int endDay) {
       double hours = 0;
       double mwh = 0;
       double value = 0;
@@ -121,7 +121,7 @@ final class CaptureTrend {
         }
       }
       YearMonth month = grid.month(firstDay);
-      return new PastMonth(month, hours / (24 * month.lengthOfMonth()), mwh, value / mwh);
+      return new TrendMonth(month, hours / (24 * month.lengthOfMonth()), mwh, value / mwh);
     }
 
     /** A part of a month has fewer hours, and they are measured against a less certain mean. */
@@ -140,7 +140,7 @@ final class CaptureTrend {
    * @param mwh the output of a whole such month
    */
   private record Fit(double mwh, double mean, double covariance, double spread) {
-    static Fit of(List<PastMonth> same, int targetYear, ShapeTerms terms) {
+    static Fit of(List<TrendMonth> same, int targetYear, ShapeTerms terms) {
       if (same.isEmpty()) {
         return new Fit(0, 0, 0, 0);
       }
@@ -150,7 +150,7 @@ final class CaptureTrend {
       double y = 0;
       double xx = 0;
       double xy = 0;
-      for (PastMonth past : same) {
+      for (TrendMonth past : same) {
         int ahead = past.month.getYear() - targetYear;
         double weight = past.weight() * terms.weight(Math.max(0, Math.abs(ahead) - nearest));
         total += weight;
@@ -160,8 +160,8 @@ final class CaptureTrend {
         xy += weight * ahead * past.shape;
       }
       double mwh =
-          same.stream().mapToDouble(PastMonth::mwh).sum()
-              / same.stream().mapToDouble(PastMonth::known).sum();
+          same.stream().mapToDouble(TrendMonth::mwh).sum()
+              / same.stream().mapToDouble(TrendMonth::known).sum();
       return new Fit(mwh, y / total, xy - x * y / total, xx - x * x / total);
     }
 
@@ -169,10 +169,10 @@ final class CaptureTrend {
      * The mean distance of the nearest whole month's worth of history, so that a month's first
      * hours do not at once halve the weight of all earlier years.
      */
-    private static double nearest(List<PastMonth> same, int targetYear) {
+    private static double nearest(List<TrendMonth> same, int targetYear) {
       double taken = 0;
       double distance = 0;
-      for (PastMonth past :
+      for (TrendMonth past :
           same.stream()
               .sorted(Comparator.comparingInt(each -> each.yearsFrom(targetYear)))
               .toList()) {

@@ -19,8 +19,8 @@ import java.util.TreeMap;
  * @param years the time that the curves span
  */
 public record CurveMoves(double years, List<LevelFit.Moves> moves) implements Serializable {
-  public static final int LEAST_CURVES = 12;
-  public static final int LEAST_DAYS = 360;
+  public static final int MIN_CURVES = 12;
+  public static final int MIN_DAYS = 360;
 
   /** Older curves than so many days before the newest are left out. */
   public static final int WINDOW_DAYS = 3 * 366;
@@ -33,7 +33,7 @@ public record CurveMoves(double years, List<LevelFit.Moves> moves) implements Se
 
   /** The moves of curves in the order of their dates. Empty where they are too few or too close. */
   public static Optional<CurveMoves> of(List<DatedCurve> curves) {
-    if (curves.size() < LEAST_CURVES) {
+    if (curves.size() < MIN_CURVES) {
       return Optional.empty();
     }
     LocalDate last = curves.get(curves.size() - 1).day();
@@ -69,7 +69,7 @@ public record CurveMoves(double years, List<LevelFit.Moves> moves) implements Se
         }
       }
     }
-    return span < LEAST_DAYS
+    return span < MIN_DAYS
         ? Optional.empty()
         : Optional.of(
             new CurveMoves(

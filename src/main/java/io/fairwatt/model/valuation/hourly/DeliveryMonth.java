@@ -258,7 +258,7 @@ public final class DeliveryMonth {
       for (int s = 0; s < low.length; s++) {
         low[s] +=
             MarketMonth.within(
-                size * scales[s] * draws.basis()[s], MarketMonth.MOST_MOVE * Math.abs(low[s]));
+                size * scales[s] * draws.basis()[s], MarketMonth.MAX_MOVE * Math.abs(low[s]));
       }
       layers[group] = low;
     }

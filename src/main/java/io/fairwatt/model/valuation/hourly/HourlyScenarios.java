@@ -36,7 +36,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  */
 public final class HourlyScenarios {
   /** Bounds the search for the change that meets a given capture rate. */
-  private static final double MOST_CHANGE = 200;
+  private static final double MAX_CHANGE = 200;
 
   private final Plan plan;
   private final HourlyTerms hourly;
@@ -217,13 +217,13 @@ public final class HourlyScenarios {
                     SampledMonth.SERIES.get(auction.ordinal()))
                 - rate;
     if (!(excess.value(1) - excess.value(0) > 0.01
-        && excess.value(-MOST_CHANGE) <= 0
-        && excess.value(MOST_CHANGE) >= 0)) {
+        && excess.value(-MAX_CHANGE) <= 0
+        && excess.value(MAX_CHANGE) >= 0)) {
       throw BadInputException.of(
           "Asset '%s' cannot be given a capture rate in %d, because its output is flat or its forwards are near zero.",
           plan.asset().name(), year);
     }
-    return new BrentSolver(1e-13).solve(1000, excess, -MOST_CHANGE, MOST_CHANGE, 0);
+    return new BrentSolver(1e-13).solve(1000, excess, -MAX_CHANGE, MAX_CHANGE, 0);
   }
 
   private static double captureRate(List<DeliveryMonth> months, Product hub) {

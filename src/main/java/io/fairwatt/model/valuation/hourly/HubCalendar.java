@@ -26,7 +26,7 @@ final class HubCalendar {
     }
   }
 
-  private record Simulations(int first, int count) {}
+  private record SimulationRange(int first, int count) {}
 
   private final List<Block> blocks;
   private final HubDays days;
@@ -34,7 +34,7 @@ final class HubCalendar {
   private final List<LaidStorm> storms;
   private final double yearsAhead;
   private final Sunshine sunshine;
-  private final LastResult<Simulations, int[][]> choices = new LastResult<>();
+  private final LastResult<SimulationRange, int[][]> choices = new LastResult<>();
 
   HubCalendar(List<Block> blocks, HubDays days, long seed) {
     this.blocks = blocks;
@@ -85,10 +85,10 @@ final class HubCalendar {
 
   /** By block and simulation, the source that is drawn. The arrays must not be changed. */
   int[][] choices(int first, int count) {
-    Function<Simulations, int[][]> draw =
+    Function<SimulationRange, int[][]> draw =
         unused ->
             blocks.stream().map(block -> block.choices(seed, first, count)).toArray(int[][]::new);
-    Simulations simulations = new Simulations(first, count);
+    SimulationRange simulations = new SimulationRange(first, count);
     // Work that goes through the simulations one by one must not push out a whole batch.
     return count == 1 ? draw.apply(simulations) : choices.of(simulations, draw);
   }

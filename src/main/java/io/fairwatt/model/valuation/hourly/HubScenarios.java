@@ -57,7 +57,7 @@ final class HubScenarios {
     }
   }
 
-  private record MonthKey(YearMonth month, List<Double> forwards) {}
+  private record MarketMonthKey(YearMonth month, List<Double> forwards) {}
 
   private record DrawsKey(LevelRisk risk, int first, int count) {}
 
@@ -68,7 +68,7 @@ final class HubScenarios {
   private final HubDays days;
   private final List<HubCalendar> months;
   private final Map<Auction, CaptureTrend> trends = new EnumMap<>(Auction.class);
-  private final Map<MonthKey, MarketMonth> markets = new ConcurrentHashMap<>();
+  private final Map<MarketMonthKey, MarketMonth> markets = new ConcurrentHashMap<>();
   private final LastResult<DrawsKey, HubDraws> draws = new LastResult<>();
 
   private HubScenarios(Inputs inputs, String asset) {
@@ -138,7 +138,7 @@ final class HubScenarios {
       markets.clear();
     }
     return markets.computeIfAbsent(
-        new MonthKey(calendar.month(), forwards.key()),
+        new MarketMonthKey(calendar.month(), forwards.key()),
         unused ->
             new MarketMonth(
                 calendar,

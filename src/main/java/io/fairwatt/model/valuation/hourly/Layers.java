@@ -20,7 +20,7 @@ final class Layers {
   private static final double KNEE = 0.5;
 
   /** The low layer keeps at least this share of what it would have if both moved in proportion. */
-  private static final double LEAST_LOW = 0.5;
+  private static final double MIN_LOW = 0.5;
 
   private Layers() {}
 
@@ -74,7 +74,7 @@ final class Layers {
    * wanted one, unless that would leave too little for the low layer.
    */
   static double highFactor(double wanted, double target, double low, double high) {
-    double most = target * (1 - LEAST_LOW * low / (low + high));
+    double most = target * (1 - MIN_LOW * low / (low + high));
     return wanted * high <= most ? wanted : most > 0 ? most / high : 0;
   }
 

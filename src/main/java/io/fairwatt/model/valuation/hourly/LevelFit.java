@@ -22,7 +22,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  */
 public record LevelFit(
     @Meaning("The yearly volatility of one factor alone.") double volatility,
-    @Meaning("That factor's speed of reversion, per year.") double reversion,
+    @Meaning("The single factor's speed of reversion, per year.") double reversion,
     @Meaning("The yearly volatility of the lasting one of two factors.") double lastingVolatility,
     @Meaning("The yearly volatility of the fading one.") double fadingVolatility,
     @Meaning("The fading factor's speed of reversion, per year.") double fadingReversion)
@@ -36,7 +36,7 @@ public record LevelFit(
   /** Stands in for the far forwards of such curves: calm markets move them by 17%. */
   private static final Moves FAR_FORWARD = new Moves(5, 0.17 * 0.17, 1);
 
-  private static final double MOST_REVERSION = 10;
+  private static final double MAX_REVERSION = 10;
 
   /**
    * The moves of forwards that were about equally far from delivery.
@@ -65,7 +65,7 @@ public record LevelFit(
             .optimize(
                 new MaxEval(500),
                 GoalType.MAXIMIZE,
-                new SearchInterval(0, MOST_REVERSION, 0.3),
+                new SearchInterval(0, MAX_REVERSION, 0.3),
                 new UnivariateObjectiveFunction(
                     rate -> overlap(moves, rate) * overlap(moves, rate) / norm(moves, rate)))
             .getPoint();
@@ -98,7 +98,7 @@ public record LevelFit(
             GoalType.MINIMIZE,
             new InitialGuess(new double[] {0.2, 0.6, 0.6}),
             new SimpleBounds(
-                new double[] {0, 0, 2 * LASTING_REVERSION}, new double[] {2, 5, MOST_REVERSION}),
+                new double[] {0, 0, 2 * LASTING_REVERSION}, new double[] {2, 5, MAX_REVERSION}),
             new ObjectiveFunction(point -> misfit(all, point)))
         .getPoint();
   }

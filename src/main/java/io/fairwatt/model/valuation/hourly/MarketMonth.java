@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class MarketMonth {
   /** A random move changes prices by at most this share, up or down, and so keeps their mean. */
-  static final double MOST_MOVE = 0.9;
+  static final double MAX_MOVE = 0.9;
 
   /**
    * What one MW is expected to earn outside storms.
@@ -123,7 +123,7 @@ final class MarketMonth {
       double lowSum = sums[midday] + sums[other];
       double highSum = sums[Layers.high(midday)];
       double transfer = forwards.level(auction) * calendar.sunshine().transfer(period);
-      double most = MOST_MOVE * Math.min(sums[midday], sums[other]);
+      double most = MAX_MOVE * Math.min(sums[midday], sums[other]);
       double perMidday = most > 0 ? 1 / sums[midday] : 0;
       double perOther = most > 0 ? 1 / sums[other] : 0;
       for (int s = 0; s < levels.length; s++) {

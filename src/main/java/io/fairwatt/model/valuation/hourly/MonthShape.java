@@ -16,7 +16,7 @@ final class MonthShape {
    * Output that lies above its period's mean by less than this share is nearly flat, and feels a
    * change in the capture rate only in part.
    */
-  private static final double LEAST_CONTRAST = 0.1;
+  private static final double MIN_CONTRAST = 0.1;
 
   /** Each hour of each source of some blocks. */
   private static final class SourceHours {
@@ -132,7 +132,7 @@ final class MonthShape {
 
   /** The share of a change in the capture rate that is felt: one, unless the plant runs flat. */
   double feltChange() {
-    return Math.min(1, per(aboveMeanMwh, mwh[0] + mwh[1]) / LEAST_CONTRAST);
+    return Math.min(1, per(aboveMeanMwh, mwh[0] + mwh[1]) / MIN_CONTRAST);
   }
 
   /** The expected time from the plant's own days to the month. */

@@ -12,7 +12,7 @@ record PastPrices(double[] prices, double[] means, double[] shapes, double lowes
   /**
    * An hour keeps at least this share of the price that it would have in proportion to the level.
    */
-  private static final double LEAST_SHARE = 0.5;
+  private static final double MIN_SHARE = 0.5;
 
   /**
    * Offers bunch at zero, so only this share of a fall goes on below it, or below the hour's own
@@ -30,9 +30,9 @@ record PastPrices(double[] prices, double[] means, double[] shapes, double lowes
   double restated(int at, double forward, double scale, double drift) {
     double past = prices[at];
     double price = forward + scale * shapes[at];
-    if (past > 0 && price < LEAST_SHARE * past) {
+    if (past > 0 && price < MIN_SHARE * past) {
       // A few spikes can lift a month's mean so far that its other hours would all turn negative.
-      price = Math.max(price, LEAST_SHARE * past * forward / Math.max(forward, means[at]));
+      price = Math.max(price, MIN_SHARE * past * forward / Math.max(forward, means[at]));
     }
     price += drift;
     double bunch = past < 0 ? past : 0;

@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlantDays {
   /** A day with fewer measured hours takes a stand-in. In the others, gaps take the usual value. */
-  private static final int LEAST_HOURS = 12;
+  private static final int MIN_HOURS = 12;
 
   private static final int WINDOW_DAYS = 15;
   private static final int WIDE_WINDOW_DAYS = 45;
 
   /** As a share of the output, see {@link MonthShape#room}. A real plant has a fifth or more. */
-  private static final double LEAST_ROOM = 0.05;
+  private static final double MIN_ROOM = 0.05;
 
   /**
    * A node's prices in one auction.
@@ -115,7 +115,7 @@ final class PlantDays {
     double highest = history.highestMwh();
     double room = 0;
     for (double mwh : Statistics.present(history.series(Quantity.GEN))) {
-      room += MonthShape.room(mwh, highest) - LEAST_ROOM * mwh;
+      room += MonthShape.room(mwh, highest) - MIN_ROOM * mwh;
     }
     return room > 0 ? highest : Double.POSITIVE_INFINITY;
   }
@@ -135,7 +135,7 @@ final class PlantDays {
     double[] shapes = new double[basis.length];
     for (int at = 0; at < basis.length; at++) {
       int from =
-          Double.isNaN(measured[at]) && hours[at / 24] < LEAST_HOURS ? standIn(paired, at) : at;
+          Double.isNaN(measured[at]) && hours[at / 24] < MIN_HOURS ? standIn(paired, at) : at;
       basis[at] = factor * filled[from];
       shapes[at] = atHub.past().shapes()[at] + basis[at];
       double known = Double.isNaN(measured[from]) ? 0 : hubPrices[from] + factor * measured[from];
@@ -161,13 +161,12 @@ final class PlantDays {
   private int[] standIns(int[] measuredHours) {
     AuctionHistory lead = hub.of(hub.lead());
     IntPredicate serves =
-        day ->
-            measuredHours[day] >= LEAST_HOURS && lead.measuredHours(day) > 0 && !hub.isStorm(day);
+        day -> measuredHours[day] >= MIN_HOURS && lead.measuredHours(day) > 0 && !hub.isStorm(day);
     int[] days = new int[measuredHours.length];
     Arrays.setAll(
         days,
         day ->
-            measuredHours[day] >= LEAST_HOURS || lead.measuredHours(day) == 0
+            measuredHours[day] >= MIN_HOURS || lead.measuredHours(day) == 0
                 ? day
                 : mostSimilar(day, WINDOW_DAYS, serves)
                     .or(() -> mostSimilar(day, WIDE_WINDOW_DAYS, serves))

@@ -15,7 +15,7 @@ import io.fairwatt.model.risk.Vectors;
 record PriceFactors(
     double[] knees, double[][] layers, double[] least, double[] gains, double[] losses) {
   /** A rare negative hour must not carry a whole month's shortfall. */
-  private static final double MOST_LOSSES = 10;
+  private static final double MAX_LOSSES = 10;
 
   /**
    * The factors with which a plant's expected capture price meets a target in each simulation.
@@ -37,7 +37,7 @@ record PriceFactors(
       if (share > 1) {
         gains[s] = targets[s] / earned[s];
       } else if (share < -1) {
-        losses[s] = paid > 0 ? Math.min(MOST_LOSSES, -targets[s] / paid) : 1;
+        losses[s] = paid > 0 ? Math.min(MAX_LOSSES, -targets[s] / paid) : 1;
       } else {
         gains[s] = 1 + share;
         losses[s] = 1 - share;

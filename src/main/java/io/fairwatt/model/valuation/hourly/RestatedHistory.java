@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 public final class RestatedHistory {
   /** Output that varies by less than this share of its mean cannot carry a capture price. */
-  private static final double LEAST_VARIATION = 0.1;
+  private static final double MIN_VARIATION = 0.1;
 
   private final Plan plan;
   private final History history;
@@ -102,7 +102,7 @@ public final class RestatedHistory {
     int[] hours = periods.stream().flatMapToInt(Arrays::stream).toArray();
     double meanMwh = mean(hours, i -> gen[i]);
     double effect = mean(hours, i -> leads[i] * gen[i]);
-    if (effect > mean(hours, give) * Math.pow(LEAST_VARIATION * meanMwh, 2)) {
+    if (effect > mean(hours, give) * Math.pow(MIN_VARIATION * meanMwh, 2)) {
       double tilt = (meanMwh * capturePrice - mean(hours, i -> gen[i] * prices[i])) / effect;
       double most = 1;
       for (int i : hours) {

@@ -18,13 +18,13 @@ final class StoppedHours {
    * One hour's prices in the simulations that draw its sample. Their factors are first copied side
    * by side, so that the loops run without branches or look-ups.
    */
-  private static final class HourPrices {
+  private static final class LayeredPrices {
     private final int[] simulations;
     private final IdentityHashMap<double[], double[]> copies = new IdentityHashMap<>();
     private final double[] market;
     private final double[] sold;
 
-    HourPrices(int[] simulations) {
+    LayeredPrices(int[] simulations) {
       this.simulations = simulations;
       market = new double[simulations.length];
       sold = new double[simulations.length];
@@ -161,7 +161,7 @@ final class StoppedHours {
     for (int i = 0; i < days.samples().size(); i++) {
       SampledBlock sampled = days.samples().get(i);
       int[] simulations = days.drawers(i);
-      HourPrices prices = new HourPrices(simulations);
+      LayeredPrices prices = new LayeredPrices(simulations);
       for (int h : products.get(0).candidates(sampled)) {
         double[] volumes = Vectors.filled(simulations.length, sampled.mwh()[h]);
         Vectors.add(volumes, sampled.extraMwh()[h], prices.of(days.extras()));
@@ -199,7 +199,7 @@ final class StoppedHours {
 
   /** Adds some of a sample's ordinary hours to those of its simulations that lose them. */
   private void visit(SampledBlock sampled, int[] hours, int[] simulations, Settlement.Sale lost) {
-    HourPrices prices = new HourPrices(simulations);
+    LayeredPrices prices = new LayeredPrices(simulations);
     double[] extras = prices.of(days.extras());
     double[] sold = prices.sold;
     double[] lostMwh = new double[simulations.length];

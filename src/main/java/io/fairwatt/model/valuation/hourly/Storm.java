@@ -15,13 +15,13 @@ import java.util.List;
  */
 record Storm(int first, int end) {
   /** Each of a storm's days costs more than so many ordinary days. */
-  private static final double LEAST_MULTIPLE = 3;
+  private static final double MIN_MULTIPLE = 3;
 
   /**
    * Together they add at least the cost of so many ordinary days. ERCOT's February 2021 added
    * 1,200, and its heat waves, which come every summer and belong to the shape, under 40.
    */
-  private static final double LEAST_DAYS_ADDED = 90;
+  private static final double MIN_DAYS_ADDED = 90;
 
   /** An ordinary day is the median of so many on either side, so that a fuel crisis is no storm. */
   private static final int NEIGHBOURS = 30;
@@ -37,14 +37,12 @@ record Storm(int first, int end) {
     double added = 0;
     for (int day = 0; day < daily.length; day++) {
       double multiple =
-          daily[day] > LEAST_MULTIPLE * usual
-              ? daily[day] / Math.max(usual, around(daily, day))
-              : 0;
-      if (multiple > LEAST_MULTIPLE) {
+          daily[day] > MIN_MULTIPLE * usual ? daily[day] / Math.max(usual, around(daily, day)) : 0;
+      if (multiple > MIN_MULTIPLE) {
         added += multiple - 1;
         continue;
       }
-      if (added >= LEAST_DAYS_ADDED) {
+      if (added >= MIN_DAYS_ADDED) {
         storms.add(new Storm(first, day));
       }
       first = day + 1;

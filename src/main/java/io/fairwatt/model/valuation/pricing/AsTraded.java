@@ -46,7 +46,7 @@ public record AsTraded(Terms terms, HourlyTerms hourly, boolean fitted, int simu
   public static final String BASELOAD = "baseload";
 
   /** A term with fewer of its hours in the history has no outcome to be judged by. */
-  private static final double LEAST_DELIVERED = 0.9;
+  private static final double MIN_DELIVERED = 0.9;
 
   /** The calendar periods that are quoted. */
   public enum QuotedTerm implements Labelled {
@@ -184,7 +184,7 @@ public record AsTraded(Terms terms, HourlyTerms hourly, boolean fitted, int simu
 
   private static boolean isDelivered(double[] values, Horizon horizon) {
     long days = ChronoUnit.DAYS.between(horizon.start().atDay(1), horizon.end().atEndOfMonth()) + 1;
-    return Statistics.present(values).length >= LEAST_DELIVERED * 24 * (double) days;
+    return Statistics.present(values).length >= MIN_DELIVERED * 24 * (double) days;
   }
 
   private static TradedQuote quote(
