@@ -69,7 +69,7 @@ final class AsTradedReport {
                             .collect(joining(" "))),
                 Text.plain(
                     "Each quote comes from the hourly model, with every risk on and with nothing from after its curve's day. The terms overlap and lie in "
-                        + Spelling.counted((int) years, "calendar year")
+                        + Spelling.counted(years, "calendar year")
                         + ", so they are far fewer independent trials than rows."),
                 scores(
                     Grid.of(
@@ -111,8 +111,7 @@ final class AsTradedReport {
         term,
         Format.PERCENT.show(share(ofTerm, AsTraded.TradedQuote::held)),
         Format.PERCENT.show(share(ofTerm, AsTraded.TradedQuote::p75Won)),
-        Spelling.counted(
-            (int) ofTerm.stream().map(row -> row.quote().start()).distinct().count(), term));
+        Spelling.counted(ofTerm.stream().map(row -> row.quote().start()).distinct().count(), term));
   }
 
   private static Grid scores(Grid.Builder<List<BacktestQuoteRow>> grid) {
