@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.SimpleValueChecker;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
@@ -92,15 +93,25 @@ public record LevelFit(
     if (moves.stream().allMatch(move -> move.yearsToDelivery < SHORT_CURVE_YEARS)) {
       all.add(FAR_FORWARD);
     }
-    return new BOBYQAOptimizer(7, 0.1, 1e-6)
-        .optimize(
-            MaxEval.unlimited(),
-            GoalType.MINIMIZE,
-            new InitialGuess(new double[] {0.2, 0.6, 0.6}),
-            new SimpleBounds(
-                new double[] {0, 0, 2 * LASTING_REVERSION}, new double[] {2, 5, MAX_REVERSION}),
-            new ObjectiveFunction(point -> misfit(all, point)))
-        .getPoint();
+    // A simplex also ends where the likelihood is flat, as it is for curves that never move.
+    return bounded(
+        new SimplexOptimizer(new SimpleValueChecker(1e-13, 1e-13, 2000))
+            .optimize(
+                MaxEval.unlimited(),
+                GoalType.MINIMIZE,
+                new InitialGuess(new double[] {0.2, 0.6, 0.6}),
+                new NelderMeadSimplex(3, 0.1),
+                new ObjectiveFunction(point -> misfit(all, bounded(point))))
+            .getPoint());
+  }
+
+  /** The nearest volatilities and reversion that the settings allow. */
+  private static double[] bounded(double[] point) {
+    return new double[] {
+      Math.min(5, Math.abs(point[0])),
+      Math.min(5, Math.abs(point[1])),
+      Math.max(2 * LASTING_REVERSION, Math.min(MAX_REVERSION, point[2]))
+    };
   }
 
   /** Twice the negative logarithm of the likelihood, but for a constant. */

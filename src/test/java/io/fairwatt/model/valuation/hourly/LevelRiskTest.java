@@ -19,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LevelRiskTest {
@@ -67,6 +68,21 @@ class LevelRiskTest {
         .isEqualTo(new LevelRisk(0.25, 0.3, 0.6));
     assertThat(Fixtures.hourly("level-reversion = 1").levelRisk())
         .isEqualTo(new LevelRisk(0.2, 1, 0.6));
+  }
+
+  @Test
+  void curvesThatNeverMoveImplyNoRisk() {
+    List<DatedCurve> curves =
+        IntStream.range(0, 365)
+            .mapToObj(
+                day -> new DatedCurve(DAY.minusDays(364 - day), Fixtures.flatForwards(50, 30)))
+            .toList();
+    assertThat(
+            LevelFit.of(CurveMoves.of(curves).orElseThrow().moves())
+                .orElseThrow()
+                .appliedTo(USUAL)
+                .variance(1))
+        .isZero();
   }
 
   @Test
