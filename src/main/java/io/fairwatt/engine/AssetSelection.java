@@ -10,8 +10,12 @@ import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Markets;
+import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.Plan;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +43,41 @@ public final class AssetSelection {
     return select(run, names);
   }
 
+  /**
+   * Those of the named assets that operate in the term, for a command that prices their output. The
+   * others are left out with a warning, unless none would be left.
+   */
+  public AssetRunner selectOperating(Run run, TermSettings termSettings) {
+    List<AssetRow> selected = chosen(run, names);
+    Curves curves = Curves.newest(run, selected, forwardsAsOf);
+    if (selected.stream().allMatch(asset -> asset.life().isEndless())) {
+      return runner(run, selected, curves);
+    }
+    Horizon term =
+        termSettings.horizon(curves.dates().values().stream().max(Comparator.naturalOrder()));
+    List<AssetRow> operating = new ArrayList<>();
+    for (AssetRow asset : selected) {
+      if (asset.life().operatesIn(term.start(), term.end())) {
+        operating.add(asset);
+      } else {
+        run.warn(
+            Warning.about(
+                asset.asset(),
+                "the plant is left out. It has no output from %s to %s, because it %s.",
+                term.start(),
+                term.end(),
+                asset.life().describe()));
+      }
+    }
+    if (operating.isEmpty()) {
+      throw Plan.noOutput(selected.get(0).in(markets), term);
+    }
+    return runner(
+        run,
+        operating,
+        operating.size() == selected.size() ? curves : Curves.newest(run, operating, forwardsAsOf));
+  }
+
   /** The assets that {@code valuation.assets} names, or without names the usual ones and these. */
   public AssetRunner selectWith(Run run, Collection<String> needed) {
     List<AssetRow> all = names.isEmpty() ? available(run, List.of()) : List.of();
@@ -56,6 +95,11 @@ public final class AssetSelection {
 
   /** These assets, or without names all. The demo's are left out where there are real ones. */
   public AssetRunner select(Run run, List<String> wanted) {
+    List<AssetRow> selected = chosen(run, wanted);
+    return runner(run, selected, Curves.newest(run, selected, forwardsAsOf));
+  }
+
+  private List<AssetRow> chosen(Run run, List<String> wanted) {
     List<AssetRow> all = available(run, wanted);
     AssetSettings.requireKnownNames(settings, markets, all);
     boolean anyReal = !all.stream().allMatch(AssetRow::isSynthetic);
@@ -73,14 +117,11 @@ public final class AssetSelection {
     } else if (wanted.isEmpty() && selected.size() < all.size()) {
       run.warn(Warning.of("The lake's synthetic demo-... assets are left out.").minor());
     }
-    return new AssetRunner(
-        run,
-        selected,
-        markets,
-        Curves.newest(run, selected, forwardsAsOf),
-        onError,
-        rates,
-        settings);
+    return selected;
+  }
+
+  private AssetRunner runner(Run run, List<AssetRow> selected, Curves curves) {
+    return new AssetRunner(run, selected, markets, curves, onError, rates, settings);
   }
 
   /** The lake's assets, which must include the wanted ones. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import io.fairwatt.files.asset.AssetFact;
 import io.fairwatt.files.asset.AssetNaming;
 import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.ParsedTable;
@@ -231,7 +232,8 @@ record AssetAssignments(
         asset.capacityMw(),
         asset.hub().isEmpty() ? null : asset.hub(),
         asset.node().isEmpty() ? null : asset.node(),
-        asset.typicalYear());
+        asset.typicalYear(),
+        AssetFact.stored(asset.named(name)));
   }
 
   /**

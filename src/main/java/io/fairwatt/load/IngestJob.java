@@ -153,13 +153,13 @@ public final class IngestJob implements Job {
             sources);
   }
 
-  /** The lake's assets to which the settings give another hub or node. */
+  /** The lake's assets to which the settings give another hub, node or future. */
   private static List<ParsedTable> moved(AssetNaming naming) {
     return naming.stored().values().stream()
         .filter(
             stored -> {
               AssetSpec now = naming.known(stored.name());
-              return !stored.equals(stored.at(now.hub(), now.node()));
+              return !stored.equals(stored.at(now.hub(), now.node()).with(now.facts()));
             })
         .map(ParsedTable::mentioning)
         .toList();

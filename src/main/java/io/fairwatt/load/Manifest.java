@@ -1,9 +1,12 @@
 package io.fairwatt.load;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.engine.Settings;
+import io.fairwatt.files.asset.AssetFact;
 import io.fairwatt.files.asset.AssetSpec;
+import io.fairwatt.files.asset.FactColumns;
 import io.fairwatt.files.asset.InputFile;
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Header;
@@ -14,10 +17,12 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Technology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,18 +32,21 @@ import java.util.stream.Stream;
 
 /** The assets that the settings list, in place or in a CSV, and their files. */
 record Manifest(Map<String, AssetSpec> declared, List<InputFile> sources) {
-  private static final String[] KEYS = {
-    "name",
-    "market",
-    "technology",
-    "history",
-    "sheet",
-    "forwards",
-    "capacity-mw",
-    "hub",
-    "node",
-    "profile"
-  };
+  private static final String[] KEYS =
+      Stream.concat(
+              Stream.of(
+                  "name",
+                  "market",
+                  "technology",
+                  "history",
+                  "sheet",
+                  "forwards",
+                  "capacity-mw",
+                  "hub",
+                  "node",
+                  "profile"),
+              Stream.of(AssetFact.values()).map(AssetFact::key))
+          .toArray(String[]::new);
 
   static Manifest empty() {
     return new Manifest(new LinkedHashMap<>(), new ArrayList<>());
@@ -71,9 +79,40 @@ record Manifest(Map<String, AssetSpec> declared, List<InputFile> sources) {
                   .optional("capacity-mw", key -> entry.number(key, 0.001, 1e6))
                   .orElse(Double.NaN),
               problem -> entry.invalid("name", "is wrong: " + problem));
-      manifest.add(asset, text, key -> entry.optional(key, entry::paths).orElse(List.of()));
+      manifest.add(
+          asset.with(facts(entry)),
+          text,
+          key -> entry.optional(key, entry::paths).orElse(List.of()));
     }
     return manifest;
+  }
+
+  private static Map<String, String> facts(Settings entry) {
+    Map<String, String> facts = new HashMap<>();
+    for (AssetFact fact : AssetFact.values()) {
+      String key = fact.key();
+      if (entry.has(key)) {
+        String text = fact == AssetFact.OUTAGES ? outages(entry) : entry.text(key);
+        facts.put(
+            key, fact.parse(text).orElseThrow(() -> entry.invalid(key, "must be " + fact.form())));
+      }
+    }
+    return facts;
+  }
+
+  /** Outages are texts, or blocks of {@code start} and {@code end} as a contract's days are. */
+  private static String outages(Settings entry) {
+    String key = AssetFact.OUTAGES.key();
+    List<Settings> blocks;
+    try {
+      blocks = entry.each(key);
+    } catch (BadInputException notBlocks) {
+      return String.join(";", entry.texts(key));
+    }
+    return blocks.stream()
+        .map(block -> block.allowing("start", "end"))
+        .map(block -> block.date("start") + Life.Outage.THROUGH + block.date("end"))
+        .collect(joining(";"));
   }
 
   /** Paths in the file are relative to it. */
@@ -82,6 +121,7 @@ record Manifest(Map<String, AssetSpec> declared, List<InputFile> sources) {
     try (TableReader reader = files.openOnly(location)) {
       Header header = Header.requireAboveNames(reader, "name");
       NumberColumn capacity = NumberColumn.of(header, "capacity", Dimension.OUTPUT);
+      FactColumns facts = FactColumns.ofList(header);
       Set<Integer> known = Arrays.stream(KEYS).map(header::column).collect(toSet());
       for (int column = 0; column < header.width(); column++) {
         String text = header.text(column);
@@ -115,11 +155,12 @@ record Manifest(Map<String, AssetSpec> declared, List<InputFile> sources) {
         }
         manifest.add(
             AssetSpec.parse(
-                Headers.visible(text.apply("name")),
-                text.apply("market"),
-                text.apply("technology"),
-                capacity.read(row),
-                problem -> reader.fault(row, "%s", problem)),
+                    Headers.visible(text.apply("name")),
+                    text.apply("market"),
+                    text.apply("technology"),
+                    capacity.read(row),
+                    problem -> reader.fault(row, "%s", problem))
+                .with(facts.read(row)),
             text,
             paths);
       }
@@ -127,10 +168,11 @@ record Manifest(Map<String, AssetSpec> declared, List<InputFile> sources) {
     return manifest;
   }
 
-  /** Whether there is no file, and no hub or node that an asset in the lake could move to. */
+  /** Whether there is no file, and nothing that could change an asset in the lake. */
   boolean isIdle() {
     return sources.isEmpty()
-        && declared.values().stream().allMatch(asset -> (asset.hub() + asset.node()).isEmpty());
+        && declared.values().stream()
+            .allMatch(asset -> (asset.hub() + asset.node()).isEmpty() && asset.facts().isEmpty());
   }
 
   /** An asset may be listed once for each of its files. */

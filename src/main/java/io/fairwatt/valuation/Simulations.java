@@ -47,6 +47,7 @@ final class Simulations {
     this.batching = batching;
     this.task = task;
     plans = task.plans(request.assumptions().terms(), batching.dates());
+    plans.joint().requireOutput();
   }
 
   /** Simulates every asset under every model and shock, in batches across the cluster. */

@@ -71,7 +71,7 @@ public final class ValueJob implements Job {
   @Override
   public void run(Run run) {
     ingest.ifPresent(files -> run.writeAll(files.load(run, true)));
-    AssetRunner plants = assets.select(run);
+    AssetRunner plants = assets.selectOperating(run, termSettings);
     SimulationPlan plan =
         SimulationPlan.of(
             request,

@@ -34,6 +34,7 @@ record AssetLayout(
     @Nullable ForwardColumns forwards,
     Map<Field, Integer> columns,
     PlaceColumns places,
+    FactColumns facts,
     HeaderLabels labels) {
 
   AssetLayout {
@@ -83,6 +84,7 @@ record AssetLayout(
     Set<Integer> read = new HashSet<>(columns.values());
     read.addAll(header.unitColumns());
     read.addAll(List.of(places.hub(), places.node()));
+    read.addAll(facts.columns());
     if (time != null) {
       IntStream.concat(Arrays.stream(time.columns()), Arrays.stream(time.hourColumns()))
           .forEach(read::add);
@@ -144,6 +146,12 @@ record AssetLayout(
         forwards ? ForwardColumns.of(header, found, taken, history).orElse(null) : null,
         columns,
         PlaceColumns.of(header, history),
+        history
+            ? FactColumns.ofHistory(
+                header,
+                columns.getOrDefault(Field.ASSET, -1),
+                columns.containsKey(Field.RT_BUSBAR) || columns.containsKey(Field.DA_BUSBAR))
+            : FactColumns.none(header),
         new HeaderLabels(header, history));
   }
 

@@ -6,12 +6,18 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.market.Technology;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of an asset so far. An empty text or a null stands for an unknown value. */
+/**
+ * What is known of an asset so far. An empty text or a null stands for an unknown value.
+ *
+ * @param facts by the key of each {@link AssetFact} that is known
+ */
 public record AssetSpec(
     String name,
     String market,
@@ -19,14 +25,15 @@ public record AssetSpec(
     @Nullable Double capacityMw,
     String hub,
     String node,
-    boolean typicalYear)
+    boolean typicalYear,
+    Map<String, String> facts)
     implements Serializable {
   public static final AssetSpec UNKNOWN = new AssetSpec("", "", null, null);
   public static final int LONGEST_NAME = 200;
 
   public AssetSpec(
       String name, String market, @Nullable Technology technology, @Nullable Double capacityMw) {
-    this(name, market, technology, capacityMw, "", "", false);
+    this(name, market, technology, capacityMw, "", "", false, Map.of());
   }
 
   public static AssetSpec of(AssetRow row) {
@@ -37,7 +44,8 @@ public record AssetSpec(
         row.capacityMw(),
         Objects.requireNonNullElse(row.hub(), ""),
         Objects.requireNonNullElse(row.node(), ""),
-        row.typicalYear());
+        row.typicalYear(),
+        AssetFact.of(row.plans()));
   }
 
   /** Parses an asset's description. Any text may be empty, and the capacity may be NaN. */
@@ -89,11 +97,19 @@ public record AssetSpec(
         capacityMw == null ? other.capacityMw : capacityMw,
         hub.isEmpty() ? other.hub : hub,
         node.isEmpty() ? other.node : node,
-        typicalYear || other.typicalYear);
+        typicalYear || other.typicalYear,
+        other.with(facts).facts);
   }
 
   public AssetSpec named(String other) {
-    return new AssetSpec(other, market, technology, capacityMw, hub, node, typicalYear);
+    return new AssetSpec(other, market, technology, capacityMw, hub, node, typicalYear, facts);
+  }
+
+  /** A copy in which these facts replace those that it has. */
+  public AssetSpec with(Map<String, String> stated) {
+    Map<String, String> all = new HashMap<>(facts);
+    all.putAll(stated);
+    return new AssetSpec(name, market, technology, capacityMw, hub, node, typicalYear, all);
   }
 
   public AssetSpec at(String hubName, String nodeName) {
@@ -104,10 +120,11 @@ public record AssetSpec(
         capacityMw,
         Headers.visible(hubName),
         Headers.visible(nodeName),
-        typicalYear);
+        typicalYear,
+        facts);
   }
 
   AssetSpec asTypicalYear() {
-    return new AssetSpec(name, market, technology, capacityMw, hub, node, true);
+    return new AssetSpec(name, market, technology, capacityMw, hub, node, true, facts);
   }
 }

@@ -256,6 +256,7 @@ public final class AssetTable {
                   capacity,
                   problem -> reader.fault(row, "%s", problem))
               .at(row.text(places.hub()), row.text(places.node()))
+              .with(layout.facts().read(row))
               .or(layout.labels().asset(naming));
       drafts.put(owner, draft);
     } else if (!market.isEmpty()
@@ -270,6 +271,7 @@ public final class AssetTable {
     if (history != null && draft.error.isEmpty()) {
       requireSame(row, places.hub(), draft.stated.hub());
       requireSame(row, places.node(), draft.stated.node());
+      layout.facts().requireSame(row, draft.stated);
     }
     for (PriceCurrency currency : draft.currencies) {
       currency.observe(row);

@@ -12,6 +12,7 @@ import io.fairwatt.model.BadInputException;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +33,7 @@ final class HeaderLabels {
   /** Each label's own words, and its value. */
   private final Map<Field, List<String>> pairs = new EnumMap<>(Field.class);
 
+  private final Map<String, String> facts = new HashMap<>();
   private String hub = "";
   private String node = "";
 
@@ -43,6 +45,9 @@ final class HeaderLabels {
       List<String> pair = texts.size() == 1 ? List.of(texts.get(0).split(": +", 2)) : texts;
       if (pair.size() == 2) {
         String key = Headers.key(pair.get(0));
+        if (history) {
+          readFact(key, pair.get(1));
+        }
         // If the value is a field's name too, the row holds titles over columns of prices.
         boolean isName = Field.named(pair.get(1)).isEmpty();
         hub =
@@ -66,7 +71,8 @@ final class HeaderLabels {
             text(Field.TECHNOLOGY),
             capacityMw(),
             this::fault)
-        .at(hub, node);
+        .at(hub, node)
+        .with(facts);
   }
 
   Optional<LocalDate> asOf() {
@@ -82,6 +88,19 @@ final class HeaderLabels {
     DateColumn alone = new DateColumn(header.reader(), -1, DateOrder.AUTO);
     alone.observe(stamp, header.row().number());
     return Optional.of(stamp.date(alone.dayFirst()));
+  }
+
+  /** A note such as "Status: final" or "Basis: hour ending" is about the file, and is left. */
+  private void readFact(String label, String value) {
+    for (AssetFact fact : AssetFact.values()) {
+      if (Headers.key(fact.key()).equals(label)) {
+        Optional<String> parsed = fact.parse(value);
+        if (parsed.isEmpty() && fact != AssetFact.STATUS && value.matches("\\W*\\d.*")) {
+          throw fault(fact.key() + " must be " + fact.form());
+        }
+        parsed.ifPresent(text -> facts.put(fact.key(), text));
+      }
+    }
   }
 
   /** The unit may stand after the number, or before it as in "Capacity (kW)". */

@@ -31,4 +31,19 @@ public record Plant(Asset asset, History history, List<ForwardQuote> forwards, H
     History own = change.apply(history);
     return new Plant(asset, own, forwards, hasHubHistory() ? change.apply(hubHistory) : own);
   }
+
+  /** The same hours and forwards, for an asset that is described in another way. */
+  public Plant with(Asset other) {
+    return new Plant(other, history, forwards, hubHistory);
+  }
+
+  /**
+   * The plant for a test against its own past. It stands still on the days on which it did, and no
+   * study replaces what was measured.
+   */
+  public Plant asMeasured() {
+    List<Life.Outage> idle =
+        PlannedHistory.idleDays(this).stream().map(day -> new Life.Outage(day, day)).toList();
+    return with(asset.with(new Life(null, null, idle, asset.life().status())).with(Estimates.NONE));
+  }
 }

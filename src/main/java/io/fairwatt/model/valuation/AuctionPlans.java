@@ -27,7 +27,7 @@ public final class AuctionPlans {
 
   public AuctionPlans(Plant plant, Plan joint) {
     this.joint = joint;
-    History history = plant.history();
+    History history = joint.history();
     for (Auction auction : Auction.values()) {
       List<Quantity> own =
           Stream.of(auction.hub(), auction.busbar())

@@ -1,16 +1,22 @@
 package io.fairwatt.model.valuation;
 
+import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.MonthHours;
 import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.PlannedHistory;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Seasons;
+import io.fairwatt.model.risk.Vectors;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -18,13 +24,16 @@ import java.util.function.ToDoubleFunction;
 /**
  * An asset's history joined to the term: what every valuation model starts from.
  *
+ * @param history as the future is planned from it, see {@link PlannedHistory}
  * @param hubHistory see {@link Plant}
+ * @param measured the history as it was, for what settles on the past
  * @param subperiods in calendar order, peak before off-peak
  */
 public record Plan(
     Asset asset,
     History history,
     History hubHistory,
+    History measured,
     Seasons seasons,
     Terms terms,
     Shock shock,
@@ -35,25 +44,26 @@ public record Plan(
     return of(plant, Seasons.of(plant.asset(), plant.history()), terms);
   }
 
+  /** The plan of a plant whose measured history has these seasons. */
   public static Plan of(Plant plant, Seasons seasons, Terms terms) {
-    Seasons ofHub = seasons.ofHub(plant);
     return of(
         plant,
         seasons,
-        ofHub,
         ForwardCurve.of(plant.forwards(), plant.asset().market(), plant.hubHistory()),
         terms);
   }
 
   /** The plan on a given curve, in place of the plant's forwards. */
   public static Plan of(Plant plant, ForwardCurve quoted, Terms terms) {
-    Seasons seasons = Seasons.of(plant.asset(), plant.history());
-    return of(plant, seasons, seasons.ofHub(plant), quoted, terms);
+    return of(plant, Seasons.of(plant.asset(), plant.history()), quoted, terms);
   }
 
-  private static Plan of(
-      Plant plant, Seasons seasons, Seasons ofHub, ForwardCurve quoted, Terms terms) {
-    Asset asset = plant.asset();
+  @SuppressWarnings("ReferenceEquality") // Only a plant that differs is a separate object.
+  private static Plan of(Plant measured, Seasons ofMeasured, ForwardCurve quoted, Terms terms) {
+    Asset asset = measured.asset();
+    Plant plant = PlannedHistory.of(measured);
+    Seasons seasons = plant == measured ? ofMeasured : Seasons.of(asset, plant.history());
+    Seasons ofHub = ofMeasured.ofHub(measured);
     ForwardCurve curve =
         quoted.with(terms.extension().of(quoted, asset, plant.hubHistory(), terms.horizon().end()));
     List<Subperiod> subperiods = new ArrayList<>();
@@ -82,6 +92,7 @@ public record Plan(
         asset,
         plant.history(),
         plant.hubHistory(),
+        measured.history(),
         seasons,
         terms,
         Shock.BASE,
@@ -103,7 +114,8 @@ public record Plan(
               base.daAnchor() * shock.forwardFactor(),
               base.source()));
     }
-    return new Plan(asset, history, hubHistory, seasons, terms, shock, List.copyOf(shocked));
+    return new Plan(
+        asset, history, hubHistory, measured, seasons, terms, shock, List.copyOf(shocked));
   }
 
   /** This plan with a curve's prices in one month, where it has no quote of its own. */
@@ -112,6 +124,7 @@ public record Plan(
         asset,
         history,
         hubHistory,
+        measured,
         seasons,
         terms,
         shock,
@@ -142,6 +155,41 @@ public record Plan(
   /** The planned output of any month, within the term or not. */
   public double mwh(YearMonth month, Period period) {
     return shock.volumeFactor() * mwh(asset, seasons, terms, month, period);
+  }
+
+  /** The output of a month's operating hours, as a multiple of the history's average. */
+  public double outputFactor(YearMonth month) {
+    return shock.volumeFactor() * outputFactor(asset, seasons, terms, month);
+  }
+
+  /** Whether the plant operates on any day of the term. Without that it has no price per MWh. */
+  public boolean hasOutput() {
+    return asset.life().operatesIn(terms.horizon().start(), terms.horizon().end());
+  }
+
+  /** This plan, which is refused unless it {@link #hasOutput}. */
+  public Plan requireOutput() {
+    if (!hasOutput()) {
+      throw noOutput(asset, terms.horizon());
+    }
+    return this;
+  }
+
+  /** The error for a term in which a plant never operates. */
+  public static BadInputException noOutput(Asset asset, Horizon term) {
+    return BadInputException.of(
+        "Asset '%s' has no output from %s to %s, because it %s. Set valuation.start and valuation.end to months in which it operates.",
+        asset.name(), term.start(), term.end(), asset.life().describe());
+  }
+
+  /** The plan as it would be if the plant operated on every day of the term. */
+  public Plan withoutStops() {
+    List<Subperiod> whole =
+        subperiods.stream()
+            .map(each -> each.producing(seasons.mwh()[each.bucket()] * outputFactor(each.month())))
+            .toList();
+    return new Plan(
+        asset.with(Life.ENDLESS), history, hubHistory, measured, seasons, terms, shock, whole);
   }
 
   public List<Product> products() {
@@ -176,7 +224,27 @@ public record Plan(
   private static double mwh(
       Asset asset, Seasons seasons, Terms terms, YearMonth month, Period period) {
     return seasons.mwh()[period.bucket(month.getMonthValue())]
-        * terms.outputShare(asset.technology(), month.getYear(), seasons.baseYear());
+        * outputFactor(asset, seasons, terms, month)
+        * asset.life().share(asset.market(), month, period);
+  }
+
+  /**
+   * A yield study, a typical year and a history from before the plant's start all describe a new
+   * plant, which ages on each anniversary. A running plant's history has its age in it already.
+   */
+  private static double outputFactor(Asset asset, Seasons seasons, Terms terms, YearMonth month) {
+    Double p50Mwh = asset.estimates().p50Mwh();
+    double study = p50Mwh == null ? 1 : p50Mwh / Vectors.sum(seasons.mwh());
+    LocalDate online = asset.life().online();
+    if (online != null
+        && (p50Mwh != null
+            || asset.estimates().typicalYear()
+            || online.getYear() + (online.getDayOfYear() - 1.0) / online.lengthOfYear()
+                > seasons.baseYear())) {
+      int age = (int) Math.max(0, YearMonth.from(online).until(month, ChronoUnit.YEARS));
+      return study * terms.outputShare(asset.technology(), age, 0);
+    }
+    return study * terms.outputShare(asset.technology(), month.getYear(), seasons.baseYear());
   }
 
   private static double anchor(

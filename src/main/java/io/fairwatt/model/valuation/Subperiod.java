@@ -9,7 +9,7 @@ import java.time.YearMonth;
 /**
  * The peak or off-peak hours of one month of the term.
  *
- * @param mwh planned output, after degradation
+ * @param mwh planned output on the days on which the plant operates, after degradation
  * @param rtAnchor the expected real-time hub price, $/MWh; 0 where the history has no such prices
  * @param source where the anchors come from
  */
@@ -56,5 +56,10 @@ public record Subperiod(
   /** The same hours under other forwards. */
   public Subperiod anchoredAt(double rt, double da) {
     return new Subperiod(month, period, hours, mwh, discountFactor, rt, da, source);
+  }
+
+  Subperiod producing(double otherMwh) {
+    return new Subperiod(
+        month, period, hours, otherMwh, discountFactor, rtAnchor, daAnchor, source);
   }
 }

@@ -1,5 +1,6 @@
 package io.fairwatt.model.valuation.gaussian;
 
+import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
@@ -36,8 +37,14 @@ public final class GaussianModel implements ValuationModel {
 
   /** Each subperiod's share of the term's output, when the average history year repeats. */
   public static double[] weights(Plan plan) {
+    Asset asset = plan.asset();
     double[] mwh =
-        plan.subperiods().stream().mapToDouble(s -> plan.seasons().mwh()[s.bucket()]).toArray();
+        plan.subperiods().stream()
+            .mapToDouble(
+                s ->
+                    plan.seasons().mwh()[s.bucket()]
+                        * asset.life().share(asset.market(), s.month(), s.period()))
+            .toArray();
     double total = Statistics.mean(mwh) * mwh.length;
     for (int i = 0; i < mwh.length; i++) {
       mwh[i] /= total;

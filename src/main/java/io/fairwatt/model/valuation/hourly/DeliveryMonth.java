@@ -54,11 +54,13 @@ public final class DeliveryMonth {
     List<Subperiod> subperiods =
         List.of(plan.subperiod(index, Period.PEAK), plan.subperiod(index, Period.OFFPEAK));
     MarketMonth market = hub.month(subperiods);
+    OperatingDays operating = OperatingDays.of(plan.asset().life(), plan.terms().month(index));
     SampledMonth sampled =
         new SampledMonth(
             market,
             plant,
-            new MonthShape(market.calendar(), plant, plan.seasons().auctions()),
+            new MonthShape(market.calendar(), plant, plan.seasons().auctions(), operating),
+            operating,
             subperiods.get(0).mwh() + subperiods.get(1).mwh());
     return new DeliveryMonth(plan, hub, subperiods, sampled, new double[2]);
   }
@@ -143,7 +145,10 @@ public final class DeliveryMonth {
           part.share
               * (sampled.ordinaryMwh() * ordinary
                   + byPeriod(
-                      period -> forwards.inStorms(period, at -> sampled.mwh(at) * past[at])));
+                      period ->
+                          forwards.inStorms(
+                              period,
+                              (block, hour, at) -> sampled.mwh(block, hour, at) * past[at])));
     }
     return mwh() > 0 ? revenue / mwh() : 0;
   }
@@ -274,14 +279,20 @@ public final class DeliveryMonth {
             + shape.share(1) * forwards.ordinary(auction, 1);
     double perChange = forwards.level(auction) * shape.feltChange();
     double change = captureChanges[auction.ordinal()];
+    // Measured basis grows with the month's prices. An assumed one is a fixed sum per MWh.
+    Double assumed = plan.asset().estimates().basis();
+    double fixedBasis =
+        series.atBusbar() && assumed != null ? assumed * plan.shock().basisFactor() : 0;
     double captured =
-        shape.capturedShape(auction) + (series.atBusbar() ? shape.capturedBasis(auction) : 0);
+        shape.capturedShape(auction)
+            + (series.atBusbar() && assumed == null ? shape.capturedBasis(auction) : 0);
     double basisSize = series.atBusbar() ? shape.absoluteBasis(auction) : 0;
     double[] prices = sampled.market().scales(auction, draws);
     for (int s = 0; s < prices.length; s++) {
       prices[s] =
           draws.level()[s] * (forward + perChange * (change + draws.capture()[s]))
-              + prices[s] * (captured + basisSize * draws.basis()[s]);
+              + prices[s] * (captured + basisSize * draws.basis()[s])
+              + fixedBasis;
     }
     return prices;
   }

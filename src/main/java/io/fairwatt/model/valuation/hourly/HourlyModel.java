@@ -82,6 +82,10 @@ public final class HourlyModel implements CaptureModel {
         .collect(toMap(year -> year, scenarios::captureRate));
   }
 
+  private boolean operates(DeliveryMonth month) {
+    return plan.asset().life().operatesIn(month.month(), month.month());
+  }
+
   /** The mean of a price by month, weighted by expected present output. */
   private double weighted(IntToDoubleFunction price) {
     double revenue = 0;
@@ -145,7 +149,7 @@ public final class HourlyModel implements CaptureModel {
             year,
             1,
             Vectors.minus(settlement.mwh(), sales.noTake().mwh()));
-        if (product == settled.hub()) {
+        if (product == settled.hub() && operates(month)) {
           HubYear hub =
               hubYears.computeIfAbsent(
                   year, unused -> new HubYear(new double[count], new double[count], new double[1]));

@@ -13,6 +13,7 @@ import io.fairwatt.model.risk.RandomStreams;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Subperiod;
 import java.time.YearMonth;
 import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
@@ -38,6 +39,9 @@ public final class HourlyScenarios {
   /** Bounds the search for the change that meets a given capture rate. */
   private static final double MAX_CHANGE = 200;
 
+  /** The share of a yield study's output that the capacity may cut off. */
+  private static final double MAX_SHORTFALL = 0.001;
+
   private final Plan plan;
   private final HourlyTerms hourly;
   private final HubScenarios hub;
@@ -50,10 +54,8 @@ public final class HourlyScenarios {
     hub = HubScenarios.of(plan, hourly);
     PlantDays plant = new PlantDays(plan, hub.days(), hourly.shape());
     historyYears = Math.max(1, Statistics.present(plant.measuredMwh()).length / 8766.0);
-    List<DeliveryMonth> unchanged =
-        IntStream.range(0, plan.terms().months())
-            .mapToObj(index -> DeliveryMonth.of(plan, index, hub, plant))
-            .toList();
+    List<DeliveryMonth> unchanged = months(plan, plant);
+    requireStudyWithinCapacity(unchanged, plant);
     double[][] changes = new double[unchanged.size()][2];
     for (Auction auction : plan.seasons().auctions()) {
       ToDoubleFunction<DeliveryMonth> change = captureChange(auction, plant, unchanged);
@@ -103,10 +105,17 @@ public final class HourlyScenarios {
     return months;
   }
 
-  /** A year's expected hub capture price over its baseload price, in the months of the term. */
+  /**
+   * A year's expected hub capture price over its baseload price, in the term's months in which the
+   * plant operates.
+   */
   public double captureRate(int year) {
     return captureRate(
-        months.stream().filter(month -> month.month().getYear() == year).toList(), settled().hub());
+        months.stream()
+            .filter(month -> month.month().getYear() == year)
+            .filter(month -> plan.asset().life().operatesIn(month.month(), month.month()))
+            .toList(),
+        settled().hub());
   }
 
   /**
@@ -137,6 +146,24 @@ public final class HourlyScenarios {
               volumes.computeIfAbsent(year, unused -> volume(weather, volumeRisk, year))));
     }
     return draws;
+  }
+
+  private List<DeliveryMonth> months(Plan planned, PlantDays plant) {
+    return IntStream.range(0, planned.terms().months())
+        .mapToObj(index -> DeliveryMonth.of(planned, index, hub, plant))
+        .toList();
+  }
+
+  /** Refuses a yield study that the history's hours cannot be raised to. */
+  private void requireStudyWithinCapacity(List<DeliveryMonth> all, PlantDays plant) {
+    Double p50Mwh = plan.asset().estimates().p50Mwh();
+    double shortfall = all.stream().mapToDouble(month -> month.sampled().shortfallMwh()).sum();
+    double planned = plan.subperiods().stream().mapToDouble(Subperiod::mwh).sum();
+    if (p50Mwh != null && plan.shock().volumeFactor() <= 1 && shortfall > MAX_SHORTFALL * planned) {
+      throw BadInputException.of(
+          "Asset '%s' has a p50-mwh of %,.0f, but its history gives %,.0f MWh a year, and its hours cannot be raised that far within %,.1f MW. Check p50-mwh and capacity-mw.",
+          plan.asset().name(), p50Mwh, Vectors.sum(plan.seasons().mwh()), plant.capacityMw());
+    }
   }
 
   /**
@@ -170,11 +197,14 @@ public final class HourlyScenarios {
     ShapeTerms shape = hourly.shape();
     Optional<YearlyPath> given = shape.captureRates().of(plan.asset());
     if (given.isPresent()) {
+      // A rate is for a whole year, whichever part of it the plant operates in.
+      List<DeliveryMonth> whole =
+          plan.asset().life().isEndless() ? unchanged : months(plan.withoutStops(), plant);
       Map<Integer, Double> byYear = new HashMap<>();
       return month ->
           byYear.computeIfAbsent(
               month.month().getYear(),
-              year -> changeTo(given.get().at(year), year, auction, unchanged));
+              year -> changeTo(given.get().at(year), year, auction, whole));
     }
     CaptureTrend trend =
         new CaptureTrend(

@@ -7,7 +7,6 @@ import io.fairwatt.model.valuation.Subperiod;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +14,11 @@ import java.util.stream.Stream;
  * hours. Periods are indexed by their ordinals.
  */
 final class MonthForwards {
+  /** A figure of a block's hour, when that is copied from a position of the grid. */
+  @FunctionalInterface
+  interface HourFigure {
+    double of(Block block, int hour, int at);
+  }
 
   private final Set<Auction> auctions;
   private final HubCalendar calendar;
@@ -33,10 +37,10 @@ final class MonthForwards {
     this.stormChances = stormChances;
     for (Subperiod each : subperiods) {
       int period = each.period().ordinal();
-      ordinaryHours[period] = each.hours() - inStorms(each.period(), at -> 1);
+      ordinaryHours[period] = each.hours() - inStorms(each.period(), (block, hour, at) -> 1);
       for (Auction auction : auctions) {
         double[] prices = calendar.days().of(auction).past().prices();
-        double storms = inStorms(each.period(), at -> prices[at]);
+        double storms = inStorms(each.period(), (block, hour, at) -> prices[at]);
         ordinary[auction.ordinal()][period] =
             storms == 0
                 ? each.anchor(auction)
@@ -56,7 +60,7 @@ final class MonthForwards {
     double chance = Math.min(terms.frequency(), 1.0 / Math.max(1, storms));
     for (Subperiod subperiod : subperiods) {
       double forward = subperiod.anchor(auctions.contains(lead) ? lead : Auction.RT);
-      double value = each.inStorms(subperiod.period(), at -> prices[at]);
+      double value = each.inStorms(subperiod.period(), (block, hour, at) -> prices[at]);
       if (value > 0) {
         chance = Math.min(chance, terms.mostShare() * subperiod.hours() * forward / value);
       }
@@ -115,15 +119,15 @@ final class MonthForwards {
         / (ordinaryHours[0] + ordinaryHours[1]);
   }
 
-  /** The expected sum, over a period's hours in storms, of a figure by position on the grid. */
-  double inStorms(Period period, IntToDoubleFunction figure) {
+  /** The expected sum, over a period's hours in storms, of a figure. */
+  double inStorms(Period period, HourFigure figure) {
     double sum = 0;
     for (int storm = 0; storm < stormChances.length; storm++) {
       for (Block block : calendar.blocks()) {
         for (int h = 0; h < block.hours(); h++) {
           int at = calendar.storms().get(storm).position(block, h);
           if (at >= 0 && Period.of(block.peak()[h]) == period) {
-            sum += stormChances[storm] * figure.applyAsDouble(at);
+            sum += stormChances[storm] * figure.of(block, h, at);
           }
         }
       }

@@ -23,13 +23,19 @@ final class MonthShape {
     private final List<Block> blocks;
     private final int[] positions;
     private final byte[] periods;
+    private final OperatingDays operating;
+    private final double[] marketChances;
+
+    /** The market's chances, with zero where the plant does not operate. */
     private final double[] chances;
 
-    SourceHours(DayGrid grid, List<Block> blocks) {
+    SourceHours(DayGrid grid, List<Block> blocks, OperatingDays operating) {
       this.blocks = blocks;
+      this.operating = operating;
       int size = blocks.stream().mapToInt(block -> block.hours() * block.sources().length).sum();
       positions = new int[size];
       periods = new byte[size];
+      marketChances = new double[size];
       chances = new double[size];
       int next = 0;
       for (Block block : blocks) {
@@ -38,14 +44,15 @@ final class MonthShape {
           for (int h = 0; h < block.hours(); h++, next++) {
             positions[next] = origin + block.offsets()[h];
             periods[next] = (byte) (block.peak()[h] ? 0 : 1);
-            chances[next] = block.chances()[source];
+            marketChances[next] = block.chances()[source];
+            chances[next] = marketChances[next] * operating.factor(block, h);
           }
         }
       }
     }
 
     SourceHours of(DayGrid grid, List<Block> others) {
-      return others.equals(blocks) ? this : new SourceHours(grid, others);
+      return others.equals(blocks) ? this : new SourceHours(grid, others, operating);
     }
   }
 
@@ -63,9 +70,10 @@ final class MonthShape {
   private final double[] absoluteBasis = new double[2];
   private double aboveMeanMwh;
 
-  MonthShape(HubCalendar calendar, PlantDays plant, Set<Auction> auctions) {
+  MonthShape(
+      HubCalendar calendar, PlantDays plant, Set<Auction> auctions, OperatingDays operating) {
     DayGrid grid = calendar.days().grid();
-    SourceHours drawn = new SourceHours(grid, calendar.blocks());
+    SourceHours drawn = new SourceHours(grid, calendar.blocks(), operating);
     double[] output = plant.mwh();
     for (int i = 0; i < drawn.positions.length; i++) {
       drawnMwh += drawn.chances[i] * output[drawn.positions[i]];
@@ -172,9 +180,9 @@ final class MonthShape {
     absoluteBasis[auction.ordinal()] = per(absolute, pairedMwh);
     double ofNode = 0;
     for (int i = 0; i < drawn.positions.length; i++) {
-      ofNode += drawn.chances[i] * Math.abs(ofHours[drawn.positions[i]]);
+      ofNode += drawn.marketChances[i] * Math.abs(ofHours[drawn.positions[i]]);
     }
-    nodeBasis[auction.ordinal()] = ofNode / Vectors.sum(drawn.chances);
+    nodeBasis[auction.ordinal()] = ofNode / Vectors.sum(drawn.marketChances);
   }
 
   private static double per(double value, double divisor) {

@@ -27,6 +27,7 @@ final class SampledMonth {
   private final MarketMonth market;
   private final PlantDays plant;
   private final MonthShape shape;
+  private final OperatingDays operating;
   private final double plannedMwh;
 
   /** The factor that lowers the drawn output to the plan's, or one. */
@@ -40,7 +41,13 @@ final class SampledMonth {
   /** By series, the {@link Layers} of an expected MWh. */
   private final Map<Product, double[]> layers = new EnumMap<>(Product.class);
 
-  SampledMonth(MarketMonth market, PlantDays plant, MonthShape shape, double plannedMwh) {
+  SampledMonth(
+      MarketMonth market,
+      PlantDays plant,
+      MonthShape shape,
+      OperatingDays operating,
+      double plannedMwh) {
+    this.operating = operating;
     this.market = market;
     this.plant = plant;
     this.shape = shape;
@@ -55,7 +62,7 @@ final class SampledMonth {
 
   /** The same output in the month at other forwards. */
   SampledMonth in(MarketMonth other) {
-    return new SampledMonth(other, plant, shape, plannedMwh);
+    return new SampledMonth(other, plant, shape, operating, plannedMwh);
   }
 
   MarketMonth market() {
@@ -87,10 +94,16 @@ final class SampledMonth {
     return ordinaryMwh;
   }
 
-  /** The output at a position of the grid. */
-  double mwh(int at) {
+  /** The output in an hour of a block, when it is copied from this position of the grid. */
+  double mwh(Block block, int hour, int at) {
     double past = plant.mwh()[at];
-    return lowering * past + raising * MonthShape.room(past, plant.capacityMw());
+    return operating.factor(block, hour)
+        * (lowering * past + raising * MonthShape.room(past, plant.capacityMw()));
+  }
+
+  /** What the capacity keeps the output short of the plan's. */
+  double shortfallMwh() {
+    return plannedMwh - drawnMwh();
   }
 
   /** By simulation, the multiple of {@link SampledBlock#extraMwh} that is added to the output. */
@@ -138,8 +151,11 @@ final class SampledMonth {
     double extraPerRoom = extraPerRoom();
     for (int h = 0; h < mwh.length; h++) {
       int at = origin + block.offsets()[h];
-      mwh[h] = mwh(at);
-      extraMwh[h] = extraPerRoom * MonthShape.room(plant.mwh()[at], plant.capacityMw());
+      mwh[h] = mwh(block, h, at);
+      extraMwh[h] =
+          operating.factor(block, h)
+              * extraPerRoom
+              * MonthShape.room(plant.mwh()[at], plant.capacityMw());
     }
     return new SampledBlock(
         block,
@@ -159,7 +175,7 @@ final class SampledMonth {
     double[] extraMwh = ordinary.extraMwh().clone();
     byte[] groups = ordinary.groups().clone();
     for (int h : hours) {
-      mwh[h] = mwh(positions[h]);
+      mwh[h] = mwh(block, h, positions[h]);
       extraMwh[h] = 0;
       groups[h] = HourGroup.STORM;
     }
@@ -192,7 +208,10 @@ final class SampledMonth {
       for (int source = 0; source < block.sources().length; source++) {
         int origin = calendar.origin(block, source);
         for (int h = 0; h < ordinary.length; h++) {
-          sum += block.chances()[source] * (1 - ordinary[h]) * mwh(origin + block.offsets()[h]);
+          sum +=
+              block.chances()[source]
+                  * (1 - ordinary[h])
+                  * mwh(block, h, origin + block.offsets()[h]);
         }
       }
     }

@@ -2,6 +2,7 @@ package io.fairwatt.model.valuation.pricing;
 
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.Meaning;
+import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.CaptureRates;
 import io.fairwatt.model.market.DatedCurve;
 import io.fairwatt.model.market.History;
@@ -112,8 +113,9 @@ public record AsTraded(Terms terms, HourlyTerms hourly, boolean fitted, int simu
   public List<TradedQuote> quotes(Plant plant, List<DatedCurve> curves, DatedCurve curve) {
     Optional<LevelRisk> level =
         level(curves.stream().filter(other -> !other.day().isAfter(curve.day())).toList());
+    Asset asset = plant.asMeasured().asset();
     Plant known =
-        new Plant(plant.asset(), plant.history(), curve.quotes(), plant.hubHistory())
+        new Plant(asset, plant.history(), curve.quotes(), plant.hubHistory())
             .withHistories(hours -> hours.during(LocalDate.MIN, curve.day()));
     List<TradedQuote> quotes = new ArrayList<>();
     for (QuotedTerm term : QuotedTerm.values()) {
@@ -122,7 +124,8 @@ public record AsTraded(Terms terms, HourlyTerms hourly, boolean fitted, int simu
           plant.history().during(horizon.start().atDay(1), horizon.end().atEndOfMonth());
       if (level.isPresent()
           && curve.covers(horizon.start(), horizon.end())
-          && delivered.size() > 0) {
+          && delivered.size() > 0
+          && asset.life().operatesIn(horizon.start(), horizon.end())) {
         quotes.addAll(quotes(known, term, horizon, hourly.forThePast(level.get()), delivered));
       }
     }

@@ -92,11 +92,15 @@ public record Backtest(
   public List<Prediction> run(Plant plant, int year, List<ModelName> models) {
     History heldOut = plant.history().inYears(other -> other == year);
     Plant known =
-        plant.withHistories(
-            history ->
-                history.inYears(
-                    other ->
-                        mode == Mode.WALK_FORWARD ? other <= year - horizonYears : other != year));
+        plant
+            .asMeasured()
+            .withHistories(
+                history ->
+                    history.inYears(
+                        other ->
+                            mode == Mode.WALK_FORWARD
+                                ? other <= year - horizonYears
+                                : other != year));
     List<Product> products = Seasons.of(plant.asset(), heldOut).products();
     ForwardCurve realised = ForwardCurve.realised(heldOut, auction -> curveOf(auction, products));
     Plan plan =
