@@ -1,5 +1,8 @@
 package io.fairwatt.engine;
 
+import java.util.function.IntConsumer;
+import io.fairwatt.model.market.Intervals;
+import java.io.Serializable;
 import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
@@ -33,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class AssetRunner {
   /** An asset on its way to the task that has one of its shards. */
   public record AssetShard(
-      AssetInputs inputs, @Nullable List<HubHistories.RankedPrices> hubPrices, int shard) {
+      AssetInputs inputs, @Nullable List<HubHistories.RankedPrices> hubPrices,
+ @Nullable List<AssetIntervals.RankedRun> intervals, int shard) {
     AssetTask task(
         AssetRow row,
         Markets markets,
@@ -47,6 +51,11 @@ public final class AssetRunner {
           latestCurve,
           correlations);
     }
+  }
+
+  /** Prepares the parts of the work on an asset. */
+  private interface ShardWork extends Serializable {
+    IntConsumer prepare(AssetShard shard, AssetTask asset, TaskOutput out);
   }
 
   private final Run run;
@@ -143,6 +152,18 @@ public final class AssetRunner {
     return curves;
   }
 
+  /** The name of each asset's hub. One without a name is called after its first asset. */
+  public Map<String, String> hubNames() {
+    return hubs().hubNames();
+  }
+
+  private HubHistories hubs() {
+    if (hubs == null) {
+      hubs = new HubHistories(run, assets, markets);
+    }
+    return hubs;
+  }
+
   /** The selected assets' rows of {@code hourly_history}. */
   private Dataset<Row> history() {
     return selected(run.read(HourRow.class));
@@ -166,6 +187,30 @@ public final class AssetRunner {
   /** The same on given pools, for a command that shows its whole Spark plan. */
   public StepResults forEach(
       Step step, Dataset<DriverPool> pools, int parts, SplitWork<AssetTask> work) {
+    return fanOut(step, pools, parts, null, (shard, asset, out) -> work.prepare(asset, out));
+  }
+
+  /** Works on each asset with the intervals of its hours from a day on. No other step reads them. */
+  public StepResults forEachWithIntervals(Step step, LocalDate from, IntervalWork work) {
+    return fanOut(
+        step,
+        pools(step),
+        1,
+        from,
+        (shard, asset, out) -> {
+          Intervals intervals =
+              AssetIntervals.matching(
+                  asset.plant(), Objects.requireNonNullElse(shard.intervals, List.of()));
+          return part -> work.apply(asset, intervals, out);
+        });
+  }
+
+  private StepResults fanOut(
+      Step step,
+      Dataset<DriverPool> pools,
+      int parts,
+      @Nullable LocalDate intervalsFrom,
+      ShardWork work) {
     run.begin(step, assets.size());
     Map<String, AssetRow> rows =
         new HashMap<>(assets.stream().collect(toMap(AssetRow::asset, asset -> asset)));
@@ -173,7 +218,7 @@ public final class AssetRunner {
     Map<Technology, Double> weather = correlations;
     LocalDate latestCurve = curves.latest();
     int shards = run.shards(step, assets.size(), parts);
-    Dataset<AssetShard> tasks = shards(step, pools, shards);
+    Dataset<AssetShard> tasks = shards(step, pools, shards, intervalsFrom);
     return new FanOut(run, step, rows.keySet(), onError)
         .<AssetShard>over(
             tasks::flatMap,
@@ -185,14 +230,14 @@ public final class AssetRunner {
                   : new FanOut.Task(
                       row.asset(),
                       new Shard(task.shard, shards, parts),
-                      out -> work.prepare(task.task(row, known, latestCurve, weather), out));
+                      out -> work.prepare(task, task.task(row, known, latestCurve, weather), out));
             });
   }
 
   /** The plant of a selection of one, on the driver. */
   public Plant collect() {
     AssetRow row = assets.get(0);
-    return shards(Step.UNNAMED, pools(Step.UNNAMED), 1).collectAsList().stream()
+    return shards(Step.UNNAMED, pools(Step.UNNAMED), 1, null).collectAsList().stream()
         .findFirst()
         .map(whole -> whole.task(row, markets, curves.latest(), correlations).plant())
         .orElseThrow(() -> new BadInputException(noHistory(row.asset())));
@@ -203,17 +248,25 @@ public final class AssetRunner {
   }
 
   /** Each asset with its hub's prices, so many times. */
-  private Dataset<AssetShard> shards(Step step, Dataset<DriverPool> pools, int shards) {
+  private Dataset<AssetShard> shards(Step step, Dataset<DriverPool> pools, int shards, @Nullable LocalDate intervalsFrom) {
     int tasks = run.tasks(step, assets.size());
-    hubs = hubs == null ? new HubHistories(run, assets, markets) : hubs;
+    
     Dataset<Row> inputs =
         AssetInputs.of(pools, forwards(), tasks)
             .select(col("asset"), functions.struct(col("*")).as("inputs"));
+    Dataset<Row> priced = hubs().addTo(inputs, tasks);
+    Optional<Dataset<Row>> intervals =
+        intervalsFrom == null
+            ? Optional.empty()
+            : AssetIntervals.of(run, names(), hubs(), intervalsFrom);
     Dataset<Row> copies =
-        hubs.addTo(inputs, tasks)
+        intervals
+            .map(found -> priced.join(found.repartition(tasks, col("asset")).hint("merge"), "asset", "left"))
+            .orElseGet(() -> priced.withColumn("intervals", Datasets.noList(AssetIntervals.RankedRun.class)))
             .select(
                 col("inputs"),
                 col("hubPrices"),
+                col("intervals"),
                 functions.explode(lit(IntStream.range(0, shards).toArray())).as("shard"));
     return (shards == 1 ? copies : copies.repartition(shards * assets.size()))
         .as(Datasets.encoder(AssetShard.class));
@@ -226,7 +279,11 @@ public final class AssetRunner {
   }
 
   private Dataset<Row> selected(Dataset<Row> table) {
-    return only(run, assets.stream().map(AssetRow::asset).toList(), table);
+    return only(run, names(), table);
+  }
+
+  private List<String> names() {
+    return assets.stream().map(AssetRow::asset).toList();
   }
 
   /** A table's rows of some of the lake's assets. */

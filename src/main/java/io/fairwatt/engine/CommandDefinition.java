@@ -1,5 +1,8 @@
 package io.fairwatt.engine;
 
+import io.fairwatt.lake.asset.BalanceRow;
+import io.fairwatt.lake.asset.IntervalRow;
+import io.fairwatt.lake.asset.HubBalanceRow;
 import io.fairwatt.lake.CurrencyRow;
 import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.lake.RunRow;
@@ -45,7 +48,10 @@ public record CommandDefinition(
                 AssetRow.class,
                 ForwardRow.class,
                 HourRow.class,
-                HubForwardRow.class,
+                IntervalRow.class,
+ BalanceRow.class,
+ HubForwardRow.class,
+ HubBalanceRow.class,
                 ProfileRow.class,
                 NodeMonth.class,
                 BookContractRow.class,

@@ -29,8 +29,14 @@ import org.apache.spark.sql.functions;
 
 /** Which forward curve each asset of a run uses: its newest up to a date. */
 public record Curves(LocalDate latest, List<CurveInUse> inUse) {
-  /** One asset's curve, and the date of its oldest own one. */
-  public record CurveInUse(String asset, LocalDate asOf, LocalDate firstDay, LocalDate oldest) {}
+  /**
+   * One asset's curve, and the date of its oldest own one.
+   *
+   * @param firstDay the 1st of its first month, which may have ended
+   * @param dated whether its date was stated
+   */
+  public record CurveInUse(
+      String asset, LocalDate asOf, LocalDate firstDay, boolean dated, LocalDate oldest) {}
 
   /** The last day on which a curve may be dated to be used. */
   public static LocalDate latest(Settings settings) {
@@ -41,14 +47,16 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
     Set<String> names = assets.stream().map(AssetRow::asset).collect(toSet());
     Column asOf = functions.unix_date(col("as_of"));
     // Negating the date lets one min() find the newest curve and its first month together.
-    Column newestFirst = functions.struct(functions.negate(asOf), col("month"));
+    Column newestFirst = functions.struct(functions.negate(asOf), firstOfMonth().as("month"));
+    Column dated = functions.coalesce(col("dated"), lit(false)).as("dated");
     List<CurveInUse> curves =
         forwards(run, latest)
             .groupBy("asset")
             .agg(
                 functions.max("as_of").as("asOf"),
                 functions.min(newestFirst).getField("month").as("firstDay"),
-                functions.min("as_of").as("oldest"))
+                functions.max(functions.struct(asOf, dated)).getField("dated").as("dated"),
+ functions.min("as_of").as("oldest"))
             .as(Datasets.encoder(CurveInUse.class))
             .collectAsList();
     return new Curves(
@@ -62,7 +70,7 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
   public Map<String, List<ForwardRow>> lastQuoting(Run run, YearMonth month) {
     Column first = lit(month.atDay(1).toString()).cast("date");
     Column quotesIt =
-        col("month").leq(first).and(functions.add_months(col("month"), col("months")).gt(first));
+        firstOfMonth().leq(first).and(functions.add_months(firstOfMonth(), col("months")).gt(first));
     Dataset<Row> rows =
         forwards(
             run,
@@ -113,13 +121,13 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
       Run run, LocalDate latest, BiFunction<Dataset<Row>, String[], Dataset<Row>> choice) {
     Column inTime = functions.unix_date(col("as_of")).leq(latest.toEpochDay());
     Dataset<Row> own =
-        choice.apply(run.read(ForwardRow.class).where(inTime), new String[] {"asset"});
+        choice.apply(CurveTables.OF_ASSETS.read(run).where(inTime), new String[] {"asset"});
     return run.rows(AssetRow.class).stream().anyMatch(asset -> asset.hub() != null)
-            && run.has(HubForwardRow.class)
+            && CurveTables.OF_HUBS.areIn(run)
         ? HubForwardRow.besideOwn(
             own,
             choice.apply(
-                run.read(HubForwardRow.class).where(inTime), new String[] {"market", "hub"}),
+                CurveTables.OF_HUBS.read(run).where(inTime), new String[] {"market", "hub"}),
             run.read(AssetRow.class))
         : own;
   }
@@ -130,7 +138,7 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
         .collect(
             toMap(
                 CurveInUse::asset,
-                curve -> ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay))));
+                curve -> ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay), curve.dated)));
   }
 
   /**
@@ -145,5 +153,10 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
                 .distinct()
                 .map(date -> lit(date.toString()).cast("date"))
                 .toArray());
+  }
+
+  /** The balance of a month starts on a later day. */
+  private static Column firstOfMonth() {
+    return functions.trunc(col("month"), "month");
   }
 }

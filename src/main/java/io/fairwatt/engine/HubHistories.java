@@ -1,5 +1,7 @@
 package io.fairwatt.engine;
 
+import java.util.Collections;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
@@ -51,6 +53,7 @@ public final class HubHistories {
   private static final int PUBLISHED = -1;
 
   private final Run run;
+  private final Map<String, String> names = new HashMap<>();
   private final List<PriceSource> sources = new ArrayList<>();
   private final List<PlacePrices.Link> links = new ArrayList<>();
 
@@ -59,6 +62,8 @@ public final class HubHistories {
     Map<String, SharedHub> hubs = hubs(selected, markets);
     for (AssetRow asset : selected) {
       SharedHub hub = requireNonNull(hubs.get(asset.asset()));
+      names.put(
+          asset.asset(), requireNonNullElse(hub.name(), "hub of " + Collections.min(hub.members())));
       List<String> others = hub.sourcesFor(asset.asset());
       others.forEach(
           source -> sources.add(new PriceSource(asset.asset(), source, others.indexOf(source))));
@@ -72,6 +77,18 @@ public final class HubHistories {
                 months));
       }
     }
+  }
+
+  Map<String, String> hubNames() {
+    return Map.copyOf(names);
+  }
+
+  List<PriceSource> sources() {
+    return sources;
+  }
+
+  List<PlacePrices.Link> links() {
+    return links;
   }
 
   /**
@@ -98,10 +115,7 @@ public final class HubHistories {
             () ->
                 byAsset.withColumn(
                     "hubPrices",
-                    lit(null)
-                        .cast(
-                            DataTypes.createArrayType(
-                                Datasets.encoder(RankedPrices.class).schema()))));
+                    Datasets.noList(RankedPrices.class)));
   }
 
   /** The plant with its hub's history, which is its own unless these prices add to it. */
@@ -152,10 +166,10 @@ public final class HubHistories {
   }
 
   private Dataset<Row> ofOtherAssets() {
-    List<String> names = sources.stream().map(PriceSource::source).distinct().toList();
-    int tasks = run.tasks(names.size());
+    List<String> assets = sources.stream().map(PriceSource::source).distinct().toList();
+ int tasks = run.tasks(assets.size());
     return Datasets.byKey(
-            DriverPool.of(AssetRunner.only(run, names, run.read(HourRow.class)), tasks),
+            DriverPool.of(AssetRunner.only(run, assets, run.read(HourRow.class)), tasks),
             "asset",
             tasks,
             pools -> {

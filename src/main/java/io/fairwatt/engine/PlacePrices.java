@@ -1,5 +1,6 @@
 package io.fairwatt.engine;
 
+import org.apache.spark.sql.Column;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.files.asset.PlantParts;
@@ -42,20 +43,13 @@ public final class PlacePrices {
   }
 
   public static Dataset<Found> of(Run run, List<Link> links) {
-    return at(run, links.stream().map(Link::node).toList())
-        .join(
-            run.spark().createDataset(links, Datasets.encoder(Link.class)),
-            new String[] {"market", "run", "node"})
-        .groupBy("asset")
+    return linked(run, links).groupBy("asset")
         .agg(
             functions
                 .collect_list(
                     functions.struct(
                         col("series"),
-                        functions
-                            .floor(functions.unix_seconds(col("start_utc")).divide(3600))
-                            .cast("int")
-                            .as("firstEpochHour"),
+                        epochHour("start_utc").as("firstEpochHour"),
                         col("prices").as("perMwh")))
                 .as("prices"))
         .as(Datasets.encoder(Found.class));
@@ -64,5 +58,17 @@ public final class PlacePrices {
   /** The rows of the places with these names, in any market. */
   public static Dataset<Row> at(Run run, Collection<String> names) {
     return run.read(NodeMonth.class).where(col("node").isInCollection(Set.copyOf(names)));
+  }
+
+  /** The linked places' rows, once for each link and with its columns. */
+  static Dataset<Row> linked(Run run, List<Link> links) {
+    return at(run, links.stream().map(Link::node).toList())
+        .join(
+            run.spark().createDataset(links, Datasets.encoder(Link.class)),
+            new String[] {"market", "run", "node"});
+  }
+
+  static Column epochHour(String timestamp) {
+    return functions.floor(functions.unix_seconds(col(timestamp)).divide(3600)).cast("int");
   }
 }

@@ -258,6 +258,7 @@ public final class Run implements Output {
 
   private long pin(String table) {
     claimIfPresent();
-    return versions.computeIfAbsent(table, lake::version);
+    // What a replayed run did not read, it must not find now.
+    return versions.computeIfAbsent(table, name -> isReplay() ? -1 : lake.version(name));
   }
 }

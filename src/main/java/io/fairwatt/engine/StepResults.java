@@ -1,5 +1,7 @@
 package io.fairwatt.engine;
 
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import java.util.HashMap;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.lake.Datasets;
@@ -75,6 +77,31 @@ public final class StepResults {
     run.begin(step, 0);
     return new FanOut(run, step)
         .<T>over(Datasets.sum(dataset(type), adder)::flatMap, sum -> FanOut.Task.whole(sum, work));
+  }
+
+  /** Like {@link #forSum}, with one sum for each key. Each task adds up its own values first. */
+  public <T extends Record> StepResults forEachSum(
+      Step step, Class<T> type, GroupKey<T> key, Datasets.Adder<T> adder, Work<T> work) {
+    Dataset<T> partial =
+        dataset(type)
+            .mapPartitions(
+                (MapPartitionsFunction<T, T>)
+                    values -> {
+                      Map<String, T> sums = new HashMap<>();
+                      values.forEachRemaining(
+                          value -> sums.merge(key.of(value), value, adder::add));
+                      return sums.values().iterator();
+                    },
+                Datasets.encoder(type));
+    Dataset<Row> lists =
+        partial.select(
+            functions.array(functions.struct(col("*"))).as(StepColumns.emitted(type)));
+    return new StepResults(run, lists, run.cores())
+        .forEachGroup(
+            step,
+            type,
+            key,
+            (sums, out) -> work.apply(sums.stream().reduce(adder::add).orElseThrow(), out));
   }
 
   /** The values of a public type, for a command whose Spark plan is its own. */

@@ -22,6 +22,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** Typed Datasets of public records, with a column for each component. */
@@ -52,6 +53,11 @@ public final class Datasets {
 
   public static <T> Encoder<T> encoder(Class<T> type) {
     return RecordEncoders.of(type);
+  }
+
+  /** A null in the place of a list of records. */
+  public static Column noList(Class<? extends Record> element) {
+    return lit(null).cast(DataTypes.createArrayType(encoder(element).schema()));
   }
 
   /** One component of each record, which is itself a record. */

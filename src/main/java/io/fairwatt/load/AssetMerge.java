@@ -1,5 +1,9 @@
 package io.fairwatt.load;
 
+import io.fairwatt.files.asset.IntervalRuns;
+import java.util.stream.Collectors;
+import io.fairwatt.model.market.IntervalRun;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fairwatt.engine.DataQuality;
@@ -66,16 +70,25 @@ record AssetMerge(
   /** What is new or different for an asset, which is nothing after an error. */
   public record Merged(
       HourFrames.@Nullable AssetHours hours,
-      List<ForwardRow> forwards,
+ List<IntervalRun> intervals,
+ List<ForwardRow> forwards,
       @Nullable ProfileRow profile,
       MergeSummary summary) {}
 
-  /** What the driver is told of an asset. */
+  /**
+   * What the driver is told of an asset.
+   *
+   * @param intervalsFrom the first epoch hour that the load has intervals for, if it has any
+   * @param forwards how many quotes for whole months are new or changed
+   * @param balances the new or changed quotes for the balance of a month
+   */
   public record MergeSummary(
       String asset,
       int hours,
       boolean rewritesHours,
-      int forwards,
+ @Nullable Integer intervalsFrom,
+ int forwards,
+ List<ForwardRow> balances,
       boolean rewritesForwards,
       boolean newProfile,
       List<ForwardRow> superseded,
@@ -88,14 +101,7 @@ record AssetMerge(
       return merge(asset, input);
     } catch (BadInputException e) {
       return new Merged(
-          null,
-          List.of(),
-          null,
-          new MergeSummary(
-              asset.asset(),
-              0,
-              false,
-              0,
+          null, List.of(), List.of(), null, new MergeSummary(asset.asset(), 0, false, null, 0, List.of(),
               false,
               false,
               List.of(),
@@ -149,16 +155,21 @@ record AssetMerge(
       Seasons.of(plant, hours.all().history());
     }
     Optional<double[]> newProfile = profile.filter(mwh -> !Arrays.equals(mwh, input.profileMwh));
+    List<IntervalRun> intervals = IntervalRuns.merged(input.parsedTables, plant.market());
+    Map<Boolean, List<ForwardRow>> isBalance =
+        forwards.changed().stream()
+            .collect(Collectors.partitioningBy(row -> row.quote().isBalance()));
     return new Merged(
         new HourFrames.AssetHours(name, hours.changed()),
-        forwards.changed(),
+        intervals,
+        requireNonNull(isBalance.get(false)),
         newProfile.map(mwh -> new ProfileRow(name, mwh)).orElse(null),
         new MergeSummary(
             name,
             hours.changed().size(),
             hours.all().size() < stored.hours().size() + hours.changed().size(),
-            forwards.changed().size(),
-            forwards.reprices() || (loadedDaysOnly.contains(name) && !forwards.changed().isEmpty()),
+            intervals.stream().map(IntervalRun::firstEpochHour).min(Integer::compare).orElse(null),
+ requireNonNull(isBalance.get(false)).size(), requireNonNull(isBalance.get(true)), forwards.reprices() || (loadedDaysOnly.contains(name) && !forwards.changed().isEmpty()),
             newProfile.isPresent(),
             forwards.superseded(),
             mustBeValuable ? List.of() : quality(asset, hours.all(), forwards.all()),

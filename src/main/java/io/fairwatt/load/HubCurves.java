@@ -1,5 +1,6 @@
 package io.fairwatt.load;
 
+import io.fairwatt.engine.CurveTables;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
@@ -116,12 +117,12 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
                 Map.Entry::getKey, hub -> ForwardRow.newest(hub.getValue().all(), LocalDate.MAX)));
   }
 
-  /** The change to {@code hub_curves}. It is empty where the lake has these curves already. */
-  Optional<InputChange> change(Run run) {
+  /** The changes to the hubs' tables. There is none where the lake has these curves already. */
+  List<InputChange> changes(Run run) {
     List<HubForwardRow> changed = rows(ForwardMerge::changed);
     List<HubForwardRow> superseded = rows(ForwardMerge::superseded);
     if (changed.isEmpty() && superseded.isEmpty()) {
-      return Optional.empty();
+      return List.of();
     }
     run.step(
         String.format(
@@ -134,8 +135,18 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
     // Another load may have created the table since this one found none.
     boolean keysMayExist =
         !run.has(HubForwardRow.class) || merged.values().stream().anyMatch(ForwardMerge::reprices);
-    return Optional.of(
-        new InputChange.Upsert(TABLE, new InputChange.OnDriver(changed), superseded, keysMayExist));
+    List<InputChange> changes = new ArrayList<>();
+    List<HubForwardRow> months = CurveTables.OF_HUBS.wholeMonths(changed);
+    if (!months.isEmpty()) {
+      changes.add(
+          new InputChange.Upsert(
+              TABLE,
+              new InputChange.OnDriver(months),
+              CurveTables.OF_HUBS.wholeMonths(superseded),
+              keysMayExist));
+    }
+    CurveTables.OF_HUBS.balancesChange(changed, superseded, keysMayExist).ifPresent(changes::add);
+    return changes;
   }
 
   private List<HubForwardRow> rows(Function<ForwardMerge, List<ForwardRow>> part) {
@@ -203,11 +214,11 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
   /** Only the newest curves and those of the given dates, since the table grows every day. */
   private static List<HubForwardRow> stored(
       Run run, Map<Hub, List<ParsedTable>> given, LocalDate today) {
-    if (given.isEmpty() || !run.has(HubForwardRow.class)) {
+    if (given.isEmpty() || !CurveTables.OF_HUBS.areIn(run)) {
       return List.of();
     }
     Dataset<Row> curves =
-        run.read(HubForwardRow.class)
+        CurveTables.OF_HUBS.read(run)
             .where(col("hub").isInCollection(given.keySet().stream().map(Hub::name).toList()));
     Stream<LocalDate> dates =
         given.values().stream()

@@ -1,5 +1,6 @@
 package io.fairwatt.load;
 
+import io.fairwatt.engine.CurveTables;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
@@ -55,8 +56,7 @@ import org.apache.spark.sql.types.StructField;
 /** Merges parsed tables into the lake. Nothing is written until every asset has been checked. */
 record Loader(Markets markets, TermSettings termSettings, OnError onError, HistoryReview review)
     implements Serializable {
-  private static final int FILE_HOURS = 1_000_000;
-  private static final int YEAR_HOURS = 8760;
+  
 
   /** A parsed table under the name of its asset. */
   public record Assigned(String asset, ParsedTable parsed) {}
@@ -79,7 +79,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
     }
     run.warnAll(allMetadata.stream().flatMap(metadata -> metadata.warnings().stream()));
     if (assignments.assets().isEmpty()) {
-      run.lake().load(List.of(), curves.change(run).stream().toList());
+      run.lake().load(List.of(), curves.changes(run));
       run.refresh();
       return onError.handle(run, assignments.errors(), survivors);
     }
@@ -135,7 +135,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
               DriverPool.of(run.read(HourRow.class).where(needed), partitions),
               whole.isEmpty()
                   ? TableSchema.of(ForwardRow.class).frame(run.spark(), List.of())
-                  : run.read(ForwardRow.class).where(inWhole),
+                  : CurveTables.OF_ASSETS.read(run).where(inWhole),
               partitions);
       merging =
           parsedTables.join(
@@ -174,7 +174,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
   /**
    * A filter for the hours from this one on. It uses a literal, against which Delta can skip files.
    */
-  private static Column from(int epochHour) {
+  static Column from(int epochHour) {
     return col("hour_utc").geq(functions.timestamp_seconds(lit(3600L * epochHour)));
   }
 
@@ -197,7 +197,7 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
             .flatMap(summary -> summary.warnings().stream())
             .sorted(comparing(Warning::message)));
     long hours = summaries.stream().mapToLong(MergeSummary::hours).sum();
-    long forwards = summaries.stream().mapToLong(MergeSummary::forwards).sum();
+    long forwards = summaries.stream().mapToLong(summary -> summary.forwards() + summary.balances().size()).sum();
     run.step(
         String.format(
             Locale.ROOT,
@@ -215,110 +215,11 @@ record Loader(Markets markets, TermSettings termSettings, OnError onError, Histo
     run.lake()
         .load(
             names,
-            Stream.of(
-                    hoursChange(run, merged, summaries, assets, unread),
-                    forwardsChange(merged, summaries, unread || !run.has(HourRow.class)),
-                    assetsChange(run, assets),
-                    profilesChange(merged, summaries),
-                    curves.change(run))
-                .flatMap(Optional::stream)
+            Stream.concat(
+                    new AssetChanges(run, markets, merged, summaries, assets, unread).all(),
+                    curves.changes(run).stream())
                 .toList());
     run.refresh();
     return quality;
-  }
-
-  private Optional<InputChange> hoursChange(
-      Run run,
-      Dataset<Merged> merged,
-      List<MergeSummary> summaries,
-      List<AssetRow> assets,
-      boolean unread) {
-    long hours = summaries.stream().mapToLong(MergeSummary::hours).sum();
-    if (hours == 0) {
-      return Optional.empty();
-    }
-    int files = hours < FILE_HOURS / 10 ? 1 : Math.max(run.cores(), (int) (hours / FILE_HOURS));
-    Dataset<Row> rows =
-        atLocalHours(
-            HourFrames.frame(
-                Datasets.part(merged, "hours", HourFrames.AssetHours.class).coalesce(files)),
-            assets);
-    TableSchema<HourRow> table = TableSchema.of(HourRow.class);
-    return Optional.of(
-        new InputChange.Upsert(
-            table,
-            new InputChange.OnExecutors(rows, hours * table.columns().size()),
-            List.of(),
-            unread || summaries.stream().anyMatch(MergeSummary::rewritesHours)));
-  }
-
-  private static Optional<InputChange> forwardsChange(
-      Dataset<Merged> merged, List<MergeSummary> summaries, boolean unread) {
-    long forwards = summaries.stream().mapToLong(MergeSummary::forwards).sum();
-    List<ForwardRow> superseded =
-        summaries.stream().flatMap(summary -> summary.superseded().stream()).toList();
-    if (forwards == 0 && superseded.isEmpty()) {
-      return Optional.empty();
-    }
-    TableSchema<ForwardRow> table = TableSchema.of(ForwardRow.class);
-    Dataset<Row> rows =
-        table.stored(Datasets.elements(merged, "forwards", ForwardRow.class)).coalesce(1);
-    return Optional.of(
-        new InputChange.Upsert(
-            table,
-            new InputChange.OnExecutors(rows, forwards * table.columns().size()),
-            superseded,
-            unread || summaries.stream().anyMatch(MergeSummary::rewritesForwards)));
-  }
-
-  private static Optional<InputChange> assetsChange(Run run, List<AssetRow> assets) {
-    Map<String, AssetRow> stored =
-        run.rows(AssetRow.class).stream().collect(toMap(AssetRow::asset, row -> row));
-    List<AssetRow> changed =
-        assets.stream().filter(row -> !row.equals(stored.get(row.asset()))).toList();
-    if (changed.isEmpty()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new InputChange.Upsert(
-            TableSchema.of(AssetRow.class),
-            new InputChange.OnDriver(changed),
-            List.of(),
-            !run.has(AssetRow.class)
-                || changed.stream().anyMatch(row -> stored.containsKey(row.asset()))));
-  }
-
-  private static Optional<InputChange> profilesChange(
-      Dataset<Merged> merged, List<MergeSummary> summaries) {
-    long profiles = summaries.stream().filter(MergeSummary::newProfile).count();
-    if (profiles == 0) {
-      return Optional.empty();
-    }
-    TableSchema<ProfileRow> table = TableSchema.of(ProfileRow.class);
-    Dataset<Row> rows =
-        table.stored(Datasets.part(merged, "profile", ProfileRow.class)).coalesce(1);
-    return Optional.of(
-        new InputChange.Upsert(
-            table, new InputChange.OnExecutors(rows, profiles * YEAR_HOURS), List.of(), true));
-  }
-
-  /** In a zone such as Adelaide's, an hour starts within the hour of UTC. */
-  private Dataset<Row> atLocalHours(Dataset<Row> hours, List<AssetRow> assets) {
-    Dataset<Row> moved = hours;
-    for (Map.Entry<Integer, List<AssetRow>> past :
-        assets.stream()
-            .collect(
-                groupingBy(asset -> Market.minutesPastUtcHour(asset.in(markets).market().zone())))
-            .entrySet()) {
-      if (past.getKey() > 0) {
-        Column there =
-            col("asset").isInCollection(past.getValue().stream().map(AssetRow::asset).toList());
-        Column later =
-            col("hour_utc").plus(functions.expr("INTERVAL " + past.getKey() + " MINUTES"));
-        moved =
-            moved.withColumn("hour_utc", functions.when(there, later).otherwise(col("hour_utc")));
-      }
-    }
-    return moved;
   }
 }

@@ -92,6 +92,32 @@ public class LakeTest {
     }
   }
 
+  /** Some amounts of one name. */
+  public record Amounts(String name, double[] values) {}
+
+  @Test
+  void emittedValuesAreAddedUpByKey() {
+    try (Lake lake = lake()) {
+      Results results =
+          run(
+              lake,
+              "sums",
+              run ->
+                  run.forEach(
+                          Step.UNNAMED.emitting(Amounts.class),
+                          IntStream.rangeClosed(1, 100).boxed().toList(),
+                          (i, out) -> out.emit(new Amounts("mod" + i % 2, new double[] {i})))
+                      .forEachSum(
+                          Step.UNNAMED.writing(Level.class),
+                          Amounts.class,
+                          Amounts::name,
+                          (a, b) -> new Amounts(a.name, new double[] {a.values[0] + b.values[0]}),
+                          (sum, out) -> out.write(new Level(sum.name, sum.values[0]))));
+      assertThat(results.rows(Level.class))
+          .containsExactly(new Level("mod0", 50 * 51), new Level("mod1", 50 * 50));
+    }
+  }
+
   @Test
   void resultsTooLargeForTheDriverAreWrittenByExecutors() {
     try (Lake lake = lake()) {

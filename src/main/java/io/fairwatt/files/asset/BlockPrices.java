@@ -61,6 +61,8 @@ final class BlockPrices {
               ? "7x8 is the nights only"
               : "2x16 is the days of weekends and holidays only");
     }
+    // The last days of a month may have no peak hour, and then imply no peak price.
+    prices.values().removeIf(price -> !Double.isFinite(price));
     return prices;
   }
 

@@ -41,7 +41,7 @@ final class DeliveryDates {
   }
 
   /**
-   * A row's months of delivery, or empty for days, weeks and the balance of a month. Call it after
+   * A row's delivery, or empty for days and weeks that do not run to their month's end. Call it after
    * every row has been observed.
    */
   Optional<Delivery> of(TableRow row) {
@@ -58,6 +58,9 @@ final class DeliveryDates {
             .orElseThrow(() -> reader.isNot(row, columns.end(), "a date or a month"));
     if (to.isBefore(from)) {
       throw reader.fault(row, columns.end(), "the delivery ends before it starts");
+    }
+    if (to.equals(YearMonth.from(from).atEndOfMonth())) {
+      return Optional.of(new Delivery(from, 1));
     }
     return Delivery.between(YearMonth.from(from), YearMonth.from(to))
         .filter(whole -> from.getDayOfMonth() == 1 && to.equals(whole.last().atEndOfMonth()));

@@ -122,7 +122,7 @@ record ForwardColumns(
                       column ->
                           column != month
                               && dated.contains(column)
-                              && Delivery.parse(row.text(month)).isPresent())
+                              && isLabel(row.text(month)))
                   .toList());
     }
     int block = price < 0 ? -1 : blockColumn(found, row);
@@ -209,7 +209,7 @@ record ForwardColumns(
             .min(
                 comparing((Integer column) -> column != headed)
                     .thenComparing(column -> row.text(column).matches("\\d{4}"))
-                    .thenComparing(column -> Delivery.parse(row.text(column)).isEmpty() && !history)
+                    .thenComparing(column -> !isLabel(row.text(column)) && !history)
                     .thenComparingInt(
                         column -> column < prices ? prices - column : header.width() + column))
             .orElse(-1);
@@ -252,9 +252,12 @@ record ForwardColumns(
   }
 
   private static boolean isDelivery(TableReader reader, TableRow row, int column) {
-    return Delivery.parse(row.text(column)).isPresent()
-        || reader.parseTime(row, column).isPresent()
-        || ForwardRows.isOtherDelivery(row.text(column));
+    return isLabel(row.text(column)) || reader.parseTime(row, column).isPresent();
+  }
+
+  /** Whether a text names a delivery, and is no date. */
+  private static boolean isLabel(String text) {
+    return Delivery.parse(text).isPresent() || ForwardRows.isOtherDelivery(text);
   }
 
   private static List<Integer> says(Header header, String words) {

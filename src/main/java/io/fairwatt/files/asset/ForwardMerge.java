@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * Adds an ingest's forwards to an asset's stored ones.
  *
  * @param changed the rows that are new or have a new price
- * @param superseded stored quotes of the same date that a strip or month of another length overlaps
+ * @param superseded stored quotes of the same date that a strip or month of another length overlaps,
+ *     and balances of a month that now start on another day
  * @param reprices whether a changed row has the date, months and period of a stored one
  * @param outdatedBy the date of a stored curve that is newer than all the given ones, or null
  */
@@ -37,9 +38,9 @@ public record ForwardMerge(
     boolean reprices,
     @Nullable LocalDate outdatedBy)
     implements Serializable {
-  private record ForwardKey(LocalDate asOf, YearMonth month, int months, Period period) {
+  private record ForwardKey(LocalDate asOf, LocalDate firstDay, int months, Period period) {
     static ForwardKey of(ForwardRow row) {
-      return new ForwardKey(row.asOf(), row.month(), row.months(), row.period());
+      return new ForwardKey(row.asOf(), row.firstDay(), row.months(), row.period());
     }
   }
 
@@ -70,8 +71,11 @@ public record ForwardMerge(
     Map<ForwardKey, ForwardRow> given = new LinkedHashMap<>();
     Map<ForwardKey, String> places = new HashMap<>();
     for (Quotes.Dated quote : quotes) {
+      // The same quotes again, without their date, do not take a stated date away.
+      boolean dated = quote.asOf() != null || (unchanged && newest.get(0).dated());
       ForwardRow row =
-          ForwardRow.of(owner, Objects.requireNonNullElse(quote.asOf(), undated), quote.forward());
+          ForwardRow.of(
+              owner, Objects.requireNonNullElse(quote.asOf(), undated), quote.forward(), dated);
       String place = quote.place() + ": " + row.price();
       ForwardRow other = given.putIfAbsent(ForwardKey.of(row), row);
       places.putIfAbsent(ForwardKey.of(row), place);
@@ -112,6 +116,7 @@ public record ForwardMerge(
 
   private static boolean overlap(ForwardRow a, ForwardRow b) {
     return a.period() == b.period()
+ && a.quote().isBalance() == b.quote().isBalance()
         && a.month().isBefore(b.month().plusMonths(b.months()))
         && b.month().isBefore(a.month().plusMonths(a.months()));
   }

@@ -36,7 +36,7 @@ final class ForwardRows {
           "(?i)bal(?:ance)?(?: of)?[- ]?(?:(?:cal|year|yr)?[- ']*(?:20)?(\\d\\d)|year|yr|cal)|boy");
   private static final Pattern PART_OF_A_MONTH =
       Pattern.compile(
-          "(?i)bom|bal(ance)?( of)?[- ]?(mo(nth)?|week|wk|day)|(next[- ])?(day|week(end)?|wk|wknd)([- ]?\\d[-\\d/ ]*)?");
+          "(?i)bal(ance)?( of)?[- ]?(week|wk|day)|(next[- ])?(day|week(end)?|wk|wknd)([- ]?\\d[-\\d/ ]*)?");
   private static final Pattern SEASON =
       Pattern.compile("(?i)(sum(mer)?|win(ter)?)[- ']*\\d[\\d/]+");
 
@@ -69,7 +69,8 @@ final class ForwardRows {
    */
   static boolean isOtherDelivery(String label) {
     return Stream.of(BALANCE_OF_YEAR, PART_OF_A_MONTH, SEASON)
-        .anyMatch(form -> form.matcher(label).matches());
+        .anyMatch(form -> form.matcher(label).matches())
+ || MonthBalances.isLabel(label);
   }
 
   Collection<NumberColumn> prices() {
@@ -121,17 +122,21 @@ final class ForwardRows {
    */
   List<ParsedTable.ParsedQuote> quotes(
       List<QuoteRow> lines, Optional<LocalDate> asOf, Consumer<Warning> warn) {
+    Warning leftOut = Warning.of("forwards for days and weeks are left out.");
     List<ParsedTable.ParsedQuote> quotes = new ArrayList<>();
     for (QuoteRow line : lines) {
       TableRow row = line.row();
       LocalDate dated =
           columns.asOf() < 0 ? asOf.orElse(null) : asOf(row).date(asOfDates.dayFirst());
-      Optional<Delivery> delivery =
-          isOtherDelivery(row.text(columns.month())) ? balance(row, dated) : deliveries.of(row);
-      if (delivery.isEmpty()) {
-        warn.accept(
-            Warning.of(
-                "forwards for parts of a month, such as days, weeks and its balance, are left out."));
+      String label = row.text(columns.month());
+      Optional<Delivery> delivery;
+      if (MonthBalances.isLabel(label)) {
+        delivery = balanceOfMonth(row, dated, warn);
+      } else {
+        delivery = isOtherDelivery(label) ? balanceOfYear(row, dated) : deliveries.of(row);
+        if (delivery.isEmpty()) {
+          warn.accept(leftOut);
+        }
       }
       delivery.ifPresent(
           months ->
@@ -142,11 +147,38 @@ final class ForwardRows {
                               new ParsedTable.ParsedQuote(
                                   months, block, price, dated, row.number()))));
     }
-    return quotes;
+    List<ParsedTable.ParsedQuote> kept = MonthBalances.nearest(quotes);
+    if (kept.size() < quotes.size()) {
+      warn.accept(leftOut);
+    }
+    return kept;
+  }
+
+  /** The balance of a month runs from the day after the quote. */
+  private Optional<Delivery> balanceOfMonth(
+      TableRow row, @Nullable LocalDate asOf, Consumer<Warning> warn) {
+    if (asOf == null) {
+      warn.accept(
+          Warning.of(
+              "the balance of a month is left out, because the curve has no date. Add an As of column, or set ingest.as-of."));
+      return Optional.empty();
+    }
+    LocalDate from = asOf.plusDays(1);
+    YearMonth month =
+        MonthBalances.month(row.text(columns.month()), asOf.getYear()).orElse(YearMonth.from(asOf));
+    if (month.isAfter(YearMonth.from(from))) {
+      throw reader.fault(
+          row, columns.month(), "%s has not begun on the curve's date, %s", month, asOf);
+    }
+    if (month.isBefore(YearMonth.from(from))) {
+      warn.accept(Warning.of("the balance of a month that has no day left is left out."));
+      return Optional.empty();
+    }
+    return Optional.of(new Delivery(from, 1));
   }
 
   /** The balance of a year runs from the month after the quote. */
-  private Optional<Delivery> balance(TableRow row, @Nullable LocalDate asOf) {
+  private Optional<Delivery> balanceOfYear(TableRow row, @Nullable LocalDate asOf) {
     Matcher year = BALANCE_OF_YEAR.matcher(row.text(columns.month()));
     if (!year.matches()) {
       return Optional.empty();

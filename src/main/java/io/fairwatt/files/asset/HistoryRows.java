@@ -1,5 +1,7 @@
 package io.fairwatt.files.asset;
 
+import java.util.ArrayList;
+import io.fairwatt.model.market.IntervalRun;
 import static java.util.Objects.requireNonNull;
 
 import io.fairwatt.files.table.Currencies;
@@ -167,7 +169,36 @@ final class HistoryRows {
     }
     int provided =
         IntStream.range(0, Quantity.COUNT).map(q -> columns[q].column() < 0 ? 0 : 1 << q).sum();
-    return new ParsedTable.Measured(hours, rowNumbers, provided, layout.has(Field.PERIOD));
+    return new ParsedTable.Measured(
+        hours,
+        rowNumbers,
+        provided,
+        layout.has(Field.PERIOD),
+        hourly.perHour() == 1 ? List.of() : intervals(hourly, capacityMw));
+  }
+
+  /** The intervals of each column, with generation in MWh whatever its unit. */
+  private List<IntervalRun> intervals(HourlyReadings hourly, @Nullable Double capacityMw) {
+    List<IntervalRun> runs = new ArrayList<>();
+    for (Quantity quantity : Quantity.values()) {
+      int q = quantity.ordinal();
+      Unit.UnitKind kind = columns[q].unit().kind();
+      boolean isEnergy = kind == Unit.UnitKind.ENERGY;
+      double mw = kind == Unit.UnitKind.SHARE ? requireNonNull(capacityMw) : 1;
+      if (columns[q].column() >= 0) {
+        runs.addAll(
+            IntervalRuns.of(
+                quantity,
+                hourly.epochHours(),
+                hour -> {
+                  double[] values = hourly.intervals(hour, q, isEnergy);
+                  return q != GEN || isEnergy
+                      ? values
+                      : Arrays.stream(values).map(power -> power * mw / values.length).toArray();
+                }));
+      }
+    }
+    return runs;
   }
 
   private void applyCapacity(double[] shares, @Nullable Double capacityMw) {

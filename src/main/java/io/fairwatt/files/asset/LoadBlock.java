@@ -74,7 +74,7 @@ public enum LoadBlock implements Labelled {
   /** The number of this block's hours in a delivery, on a market's calendar. */
   int hours(Market market, Delivery delivery) {
     int hours = 0;
-    for (LocalDate date = delivery.first().atDay(1);
+    for (LocalDate date = delivery.firstDay();
         !date.isAfter(delivery.last().atEndOfMonth());
         date = date.plusDays(1)) {
       for (int hourEnding : market.hoursEnding(date)) {

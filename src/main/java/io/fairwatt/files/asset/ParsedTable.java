@@ -1,5 +1,6 @@
 package io.fairwatt.files.asset;
 
+import io.fairwatt.model.market.IntervalRun;
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.files.table.Delivery;
@@ -54,8 +55,10 @@ public record ParsedTable(
    *
    * @param provided a bit for each quantity that the table has a column for
    * @param flagged whether the table has peak flags of its own
+   * @param intervals of the hours that have several rows
    */
-  public record Measured(Hours hours, int[] rowNumbers, int provided, boolean flagged)
+  public record Measured(
+      Hours hours, int[] rowNumbers, int provided, boolean flagged, List<IntervalRun> intervals)
       implements Serializable {
     /** The technology that the output at night suggests, or null without a column of generation. */
     @Nullable Technology looksLike() {
@@ -111,13 +114,12 @@ public record ParsedTable(
         new Measured(
             new Hours(plant.history(), new byte[size]),
             new int[size],
-            (1 << Quantity.COUNT) - 1,
-            false),
+            (1 << Quantity.COUNT) - 1, false, List.of()),
         plant.forwards().stream()
             .map(
                 quote ->
                     new ParsedQuote(
-                        new Delivery(quote.firstMonth(), quote.months()),
+                        new Delivery(quote.firstDay(), quote.months()),
                         LoadBlock.of(quote.period()),
                         quote.price(),
                         asOf,

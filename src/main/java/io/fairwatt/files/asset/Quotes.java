@@ -77,7 +77,7 @@ public final class Quotes {
                       quotes.add(
                           new Dated(
                               new ForwardQuote(
-                                  delivery.first().atDay(1),
+                                  delivery.firstDay(),
                                   delivery.months(),
                                   period,
                                   price,

@@ -11,7 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The months that a forward covers: one month, or a strip of several. */
+/**
+ * The months that a forward covers: one month, the balance of one, or a strip of several.
+ *
+ * @param firstDay the 1st, except for the balance of a month
+ */
 public record Delivery(LocalDate firstDay, int months) implements Serializable {
   private static final String GAP = "[-/. _'’]*";
   private static final String YEAR = "(?<y>\\d{4}|\\d{2})";
@@ -52,6 +56,10 @@ public record Delivery(LocalDate firstDay, int months) implements Serializable {
     return last.isBefore(first)
         ? Optional.empty()
         : Optional.of(new Delivery(first, 1 + (int) first.until(last, ChronoUnit.MONTHS)));
+  }
+
+  public boolean isBalance() {
+    return firstDay.getDayOfMonth() > 1;
   }
 
   public YearMonth first() {

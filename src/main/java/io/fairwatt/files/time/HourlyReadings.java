@@ -1,5 +1,6 @@
 package io.fairwatt.files.time;
 
+import org.hipparchus.util.ArithmeticUtils;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -130,6 +131,28 @@ public final class HourlyReadings {
     return combine(series, true);
   }
 
+  /**
+   * An hour's values in equal intervals. There are none where it has one row, or lacks a value.
+   *
+   * @param summed whether the values are amounts, which a longer row shares among its intervals
+   */
+  public double[] intervals(int hour, int series, boolean summed) {
+    if (bounds[hour + 1] - bounds[hour] == 1) {
+      return new double[0];
+    }
+    int length =
+        Arrays.stream(minutes, bounds[hour], bounds[hour + 1]).reduce(60, ArithmeticUtils::gcd);
+    DoubleStream.Builder parts = DoubleStream.builder();
+    for (int n = bounds[hour]; n < bounds[hour + 1]; n++) {
+      int count = minutes[n] / length;
+      for (int part = 0; part < count; part++) {
+        parts.add(readings.value(rows[n], series) / (summed ? count : 1));
+      }
+    }
+    double[] values = parts.build().filter(value -> !Double.isNaN(value)).toArray();
+    return values.length * length == 60 ? values : new double[0];
+  }
+
   private double[] combine(int series, boolean summed) {
     double[] hours = new double[size()];
     for (int hour = 0; hour < hours.length; hour++) {
@@ -147,4 +170,6 @@ public final class HourlyReadings {
     }
     return hours;
   }
+
+
 }

@@ -31,10 +31,16 @@ public record ForwardRow(
     int months,
     Period period,
     @Meaning("The forward price.") double price,
-    double baseload)
+    double baseload,
+    boolean dated)
     implements Serializable {
 
+  /** A quote whose date is not known to be more than that of its loading. */
   public static ForwardRow of(String asset, LocalDate asOf, ForwardQuote quote) {
+    return of(asset, asOf, quote, false);
+  }
+
+  public static ForwardRow of(String asset, LocalDate asOf, ForwardQuote quote, boolean dated) {
     return new ForwardRow(
         asset,
         asOf,
@@ -42,7 +48,8 @@ public record ForwardRow(
         quote.months(),
         quote.period(),
         quote.price(),
-        quote.baseload());
+        quote.baseload(),
+        dated);
   }
 
   public YearMonth month() {
@@ -50,18 +57,21 @@ public record ForwardRow(
   }
 
   /**
-   * The day on which a curve's prices held. A curve cannot quote a month that has ended, so such a
-   * date is only that of its loading, and the day before that month stands in.
+   * The day on which a curve's prices held. A stated date wins. Without one, a curve that quotes a
+   * month which has ended has only the date of its loading, and the day before that month stands
+   * in.
    */
-  public static LocalDate curveDate(LocalDate asOf, YearMonth firstMonth) {
-    return asOf.isAfter(firstMonth.atEndOfMonth()) ? firstMonth.atDay(1).minusDays(1) : asOf;
+  public static LocalDate curveDate(LocalDate asOf, YearMonth firstMonth, boolean dated) {
+    return !dated && asOf.isAfter(firstMonth.atEndOfMonth())
+        ? firstMonth.atDay(1).minusDays(1)
+        : asOf;
   }
 
   /** The date of the curve that these rows make up, if there are any. */
   public static Optional<LocalDate> curveDate(List<ForwardRow> curve) {
     return curve.stream()
         .min(comparing(ForwardRow::month))
-        .map(first -> curveDate(first.asOf, first.month()));
+        .map(first -> curveDate(first.asOf, first.month(), isStated(curve)));
   }
 
   /** The rows of the newest curve that is dated no later than this. */
@@ -78,19 +88,25 @@ public record ForwardRow(
     return new ForwardQuote(firstDay, months, period, price, baseload);
   }
 
-  /** The curves that these rows make up, the oldest first. */
+  /** The curves that these rows make up, the oldest first, without the balances of months. */
   public static List<DatedCurve> curves(List<ForwardRow> forwards) {
     return forwards.stream()
+        .filter(row -> !row.quote().isBalance())
         .sorted(
             comparing(ForwardRow::firstDay)
                 .thenComparing(ForwardRow::months)
                 .thenComparing(ForwardRow::period))
-        .collect(
-            groupingBy(
-                ForwardRow::asOf, TreeMap::new, Collectors.mapping(ForwardRow::quote, toList())))
-        .entrySet()
+        .collect(groupingBy(ForwardRow::asOf, TreeMap::new, toList()))
+        .values()
         .stream()
-        .map(curve -> new DatedCurve(curve.getKey(), curve.getValue()))
+        .map(
+            rows ->
+                new DatedCurve(
+                    rows.get(0).asOf, rows.stream().map(ForwardRow::quote).toList(), isStated(rows)))
         .toList();
+  }
+
+  private static boolean isStated(List<ForwardRow> curve) {
+    return curve.stream().anyMatch(ForwardRow::dated);
   }
 }

@@ -24,7 +24,8 @@ public record HubForwardRow(
     int months,
     Period period,
     @Meaning("The forward price.") double price,
-    double baseload)
+    double baseload,
+    boolean dated)
     implements Serializable {
   public static HubForwardRow of(Hub hub, ForwardRow row) {
     return new HubForwardRow(
@@ -35,11 +36,12 @@ public record HubForwardRow(
         row.months(),
         row.period(),
         row.price(),
-        row.baseload());
+        row.baseload(),
+        row.dated());
   }
 
   public ForwardRow forAsset(String asset) {
-    return new ForwardRow(asset, asOf, firstDay, months, period, price, baseload);
+    return new ForwardRow(asset, asOf, firstDay, months, period, price, baseload, dated);
   }
 
   /** Of each hub's rows, those of its newest curve. */

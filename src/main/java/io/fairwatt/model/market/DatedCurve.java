@@ -6,13 +6,24 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The forwards that were quoted on one day. */
-public record DatedCurve(LocalDate day, List<ForwardQuote> quotes) implements Serializable {
+/**
+ * The forwards that were quoted on one day.
+ *
+ * @param stated whether the file or the settings gave that day
+ */
+public record DatedCurve(LocalDate day, List<ForwardQuote> quotes, boolean stated)
+    implements Serializable {
+  public DatedCurve(LocalDate day, List<ForwardQuote> quotes) {
+    this(day, quotes, false);
+  }
+
   /**
-   * A curve cannot quote a month that has ended, so such a curve has only the date of its loading.
+   * Whether its prices held on its day. Unless that day was stated, a curve that quotes a month
+   * which has ended has only the date of its loading.
    */
   public boolean isDated() {
-    return quotes.stream().noneMatch(quote -> day.isAfter(quote.firstMonth().atEndOfMonth()));
+    return stated
+        || quotes.stream().noneMatch(quote -> day.isAfter(quote.firstMonth().atEndOfMonth()));
   }
 
   /** Whether every month from one to another has a peak and an off-peak quote. */

@@ -25,14 +25,29 @@ public final class ForwardCurve implements Serializable {
 
   private final Map<PriceKey, Double> prices = new HashMap<>();
 
+  /** The first day of each price that is for the balance of its month only. */
+  private final Map<PriceKey, LocalDate> balances = new HashMap<>();
+
   private ForwardCurve() {}
 
   /**
    * Builds the monthly curve. A shorter quote wins over a strip that covers it. A strip, or a price
    * for baseload alone, is spread so that its hourly average is the quote. The shape is the curve's
-   * own where it has one, and else the history's.
+   * own where it has one, and else the history's. A month's balance wins over the whole month.
    */
   public static ForwardCurve of(List<ForwardQuote> quotes, Market market, History history) {
+    // A strip averages whole months, so balances take no part in spreading it.
+    return ofWholeMonths(
+            quotes.stream().filter(quote -> !quote.isBalance()).toList(), market, history)
+        .with(
+            quotes.stream()
+                .filter(ForwardQuote::isBalance)
+                .sorted(Comparator.comparing(ForwardQuote::firstDay))
+                .toList());
+  }
+
+  private static ForwardCurve ofWholeMonths(
+      List<ForwardQuote> quotes, Market market, History history) {
     SeasonalShape shape =
         quotes.stream().anyMatch(quote -> quote.months() > 1 || quote.isBaseload())
             ? SeasonalShape.of(history)
@@ -101,12 +116,26 @@ public final class ForwardCurve implements Serializable {
     return prices.keySet().stream().map(PriceKey::month).max(Comparator.naturalOrder());
   }
 
-  /** This curve with prices for more single months. */
+  /** This curve with prices for more single months, or for their balances. */
   public ForwardCurve with(List<ForwardQuote> months) {
     ForwardCurve longer = new ForwardCurve();
     longer.prices.putAll(prices);
-    months.forEach(quote -> longer.put(quote.firstMonth(), quote.period(), quote.price()));
+    longer.balances.putAll(balances);
+    for (ForwardQuote quote : months) {
+      longer.put(quote.firstMonth(), quote.period(), quote.price());
+      PriceKey key = new PriceKey(quote.firstMonth(), quote.period(), Auction.RT);
+      if (quote.isBalance()) {
+        longer.balances.put(key, quote.firstDay());
+      } else {
+        longer.balances.remove(key);
+      }
+    }
     return longer;
+  }
+
+  /** The first day that a month's forward is for: the 1st, unless it quotes the month's balance. */
+  public LocalDate quotedFrom(YearMonth month, Period period) {
+    return balances.getOrDefault(new PriceKey(month, period, Auction.RT), month.atDay(1));
   }
 
   /** A month's forward, or NaN where the curve has none. */

@@ -5,8 +5,10 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 
 /**
- * A hub price in $/MWh for one period of a month, or of a strip of several months.
+ * A hub price in $/MWh for one period of a month, of its balance, or of a strip of several months.
  *
+ * @param firstDay the 1st of a month, except for a month's balance, which runs from this day to the
+ *     month's end
  * @param baseload the price for all hours, where only that was quoted and {@code price} is an
  *     estimate from it; else NaN
  */
@@ -19,6 +21,11 @@ public record ForwardQuote(
 
   public YearMonth firstMonth() {
     return YearMonth.from(firstDay);
+  }
+
+  /** Whether it is for the rest of a month only. */
+  public boolean isBalance() {
+    return firstDay.getDayOfMonth() > 1;
   }
 
   public boolean isBaseload() {

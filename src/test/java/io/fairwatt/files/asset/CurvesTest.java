@@ -40,7 +40,7 @@ class CurvesTest {
       Start,End,Peak,Off Peak|Feb-27,Apr-27,5,|2027-01-11,2027-01-17,6, # 2027-02x3 5
       Timestamp,Gen,,Start,End,Peak,Off Peak|2023-02-13 01:00,1,,2027-04-01,2027-06-30,6,|2023-02-13 02:00,1|2023-02-13 03:00,1 # 2027-04x3 6
       Month,Peak,Off Peak|Jul-Aug 27,5,|Nov 27 - Mar 28,6,|Nov-Mar 28/29,7,|H2-29,8, # 2027-07x2 5, 2027-11x5 6, 2028-11x5 7, 2029-07x6 8
-      As of,2027-09-14|Term,5x16,Wrap|BalMo,4,|Bal-27,5, # 2027-10x3 5 2027-09-14
+      As of,2027-09-14|Term,5x16,Wrap|BalMo,4,|Bal-27,5, # 2027-09x1 4 2027-09-14, 2027-10x3 5 2027-09-14
       Trade Date,Contract,Peak,Off Peak|2026-05-04,Jan-27,5,|2026-05-05,Jan-27,6, # 2027-01x1 5 2026-05-04, 2027-01x1 6 2026-05-05
       Date,HE,Gen,,Trade Date,Contract,Peak,Off Peak|2023-02-13,23,1,,2026-05-04,Jan-27,5,|2023-02-13,24,1 # 2027-01x1 5 2026-05-04
       Trade Date,Product,Contract,Open,High,Low,Close,Settle,Volume|2026-05-04,North Peak,Jan-27,1,9,1,2,5,70 # 2027-01x1 5 2026-05-04
@@ -60,6 +60,43 @@ class CurvesTest {
                         + Objects.toString(quote.asOf(), ""))
                     .strip())
         .containsExactly(expected.split(", "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+      As of,2022-12-16|Term,Peak,Off Peak|BOM,4,|Dec-22,5, # 2022-12-17 4, 2022-12-01 5
+      As of,2022-12-16|Term,Peak,Off Peak|Balance of month,4, # 2022-12-17 4
+      As of,2022-12-16|Term,Peak,Off Peak|Bal-Month,4, # 2022-12-17 4
+      As of,2022-12-16|Term,Peak,Off Peak|Bal Dec-22,4, # 2022-12-17 4
+      As of,2022-12-16|Term,Peak,Off Peak|Bal Dec,4, # 2022-12-17 4
+      As of,2022-12-16|Term,Peak,Off Peak|Dec-22 BalMo,4, # 2022-12-17 4
+      As of,2022-12-16|Term,Peak,Off Peak|Balance of December 2022,4, # 2022-12-17 4
+      As of,2022-11-16|Term,Peak,Off Peak|Bal-22,4,|Bal 2022,4, # 2022-12-01 4
+      Date,Contract,Block,Price|2022-12-16,BOM,Peak,4|2022-12-19,BOM,Peak,5 # 2022-12-17 4, 2022-12-20 5
+      Start,End,Peak,Off Peak|2022-12-17,2022-12-31,4,|2022-12-26,2022-12-31,9, # 2022-12-17 4
+      Start,End,Peak,Off Peak|2022-12-17,2023-01-01,4,|2023-01-01,2023-02-01,5, # 2022-12-17 4, 2023-01-01 5
+      As of,2022-12-16|Start,End,Peak,Off Peak|2022-12-12,2022-12-31,9,|2022-12-19,2022-12-31,4, # 2022-12-19 4
+      As of,2022-12-16|Start,End,Peak,Off Peak|2022-12-26,2022-12-31,9,|2023-01-01,2023-01-31,5, # 2023-01-01 5
+      As of,2022-12-31|Term,Peak,Off Peak|BOM,9,|Jan-23,5, # 2023-01-01 5
+      Term,Peak,Off Peak|BOM,9,|Jan-23,5, # 2023-01-01 5
+      """)
+  void readsTheBalanceOfAMonthFromItsFirstDay(String text, String expected) throws IOException {
+    assertThat(read(text))
+        .extracting(quote -> quote.forward().firstDay() + " " + (int) quote.forward().price())
+        .containsExactly(expected.split(", "));
+  }
+
+  /** From 22 to 28 February 2027 there are 80 peak hours of 168: (168 x 50 - 80 x 61) / 88 = 40. */
+  @Test
+  void weighsABalanceByTheHoursThatAreLeft() throws IOException {
+    assertThat(read("As of,2027-02-21|Month,Baseload,Peakload|BOM,50,61"))
+        .extracting(quote -> quote.forward().price())
+        .satisfiesExactly(
+            peak -> assertThat(peak).isEqualTo(61),
+            offpeak -> assertThat(offpeak).isCloseTo(40, within(1e-9)));
   }
 
   /**
