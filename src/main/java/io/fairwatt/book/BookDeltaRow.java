@@ -5,6 +5,7 @@ import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "book_deltas",
@@ -19,5 +20,6 @@ record BookDeltaRow(
     @Meaning("The change in its contracts' value.") double contractMwh,
     @Meaning(
             "The sum of `asset_mwh` and `contract_mwh`. Selling so many MWh forward closes the position.")
-        double netMwh)
+        double netMwh,
+    @Nullable LocalDate valuationDate)
     implements Serializable {}

@@ -5,6 +5,7 @@ import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "book_exposure",
@@ -15,5 +16,6 @@ record BookExposureRow(
     String counterparty,
     @Meaning("The first day of the month in which it fails.") LocalDate month,
     @Meaning("The mean loss.") double expectedExposure,
-    @Meaning("The loss that 95% of simulations stay under.") @ColumnName("pfe_95") double pfe95)
+    @Meaning("The loss that 95% of simulations stay under.") @ColumnName("pfe_95") double pfe95,
+    @Nullable LocalDate valuationDate)
     implements Serializable {}

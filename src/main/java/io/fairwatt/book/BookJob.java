@@ -1,6 +1,8 @@
 package io.fairwatt.book;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
@@ -17,32 +19,28 @@ import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.AssetRow;
-import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.Claim;
+import io.fairwatt.model.book.DiscountRates;
 import io.fairwatt.model.book.Holding;
 import io.fairwatt.model.book.Marking;
+import io.fairwatt.model.book.OpenTerms;
 import io.fairwatt.model.book.Revaluation;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ExchangeRates;
+import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Report;
-import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Optional;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -63,7 +61,11 @@ public final class BookJob implements Job {
               BookChangeRow.class,
               BookMarkRow.class,
               BookSummaryRow.class,
-              BookVolatilityRow.class),
+              BookVolatilityRow.class,
+              BookPositionRow.class,
+              BookPnlRow.class,
+              BookRestatementRow.class,
+              BookQuoteRow.class),
           "book.contracts");
 
   private static final int MAX_MONTHS = 720;
@@ -74,8 +76,9 @@ public final class BookJob implements Job {
   private final TermSettings termSettings;
   private final ValuationAssumptions assumptions;
   private final int simulations;
-  private final Optional<String> since;
+  private final DiscountRates discountRates;
   private final ExchangeRates exchangeRates;
+  private final boolean official;
 
   BookJob(Settings settings) {
     this.settings = settings;
@@ -89,29 +92,36 @@ public final class BookJob implements Job {
     termSettings = TermSettings.of(settings);
     assumptions = ValuationSettings.assumptions(settings);
     simulations = ValuationSettings.simulations(settings);
-    since = settings.optional("book.since", settings::text);
+    discountRates = DiscountSettings.of(settings);
     exchangeRates = MarketSettings.exchangeRates(settings);
     // The next run compares its settings with these, so a mistake in them must be refused now.
-    settings.flag("book.official");
+    official = settings.flag("book.official");
   }
 
   @Override
   public void run(Run run) {
-    if (!loader.locations().isEmpty() && !run.isReplay()) {
-      loader.load(run);
-    }
-    List<SignedContract> book =
-        run.claimIfPresent()
-            ? run.rows(BookContractRow.class).stream().map(BookContractRow::signed).toList()
-            : List.of();
+    boolean loads = !loader.locations().isEmpty() && !run.isReplay();
+    List<SignedContract> book = loads ? loader.read(run) : BookLoader.stored(run);
     if (book.isEmpty()) {
       throw BadInputException.of(
           "The lake %s has no contracts. Name a file of them: book contracts.csv. The demo writes an example.",
           run.lake().root());
     }
+    if (loads) {
+      // Contracts that could not be valued must not become the book, or every later run would fail.
+      BookLoader.store(run, book);
+      if (!official) {
+        run.warn(
+            Warning.of(
+                "With book.official = false the file still becomes the signed book. To try a file without storing it, use --dry-run."));
+      }
+    }
+    value(run, book);
+  }
+
+  private void value(Run run, List<SignedContract> book) {
     AssetRunner runner =
-        assets.selectWith(
-            run, book.stream().map(SignedContract::asset).collect(Collectors.toSet()));
+        assets.selectWith(run, book.stream().map(SignedContract::asset).collect(toSet()));
     Map<String, Asset> plants =
         runner.assets().stream().collect(toMap(AssetRow::asset, row -> row.in(loader.markets())));
     List<SignedContract> contracts =
@@ -119,25 +129,34 @@ public final class BookJob implements Job {
     if (contracts.isEmpty()) {
       throw settings.invalid("valuation.assets", "must name an asset that has a contract");
     }
-    Optional<PreviousValuation> last = PreviousValuation.find(run, since);
-
-    ContractAllocation allocation = new ContractAllocation(book, contracts, plants, last);
+    List<Market> markets = plants.values().stream().map(Asset::market).distinct().toList();
+    ExchangeRates known = exchangeRates(run, markets);
+    Map<String, Double> rates = markets.stream().collect(toMap(Market::name, known::rate));
+    ContractAllocation allocation =
+        new ContractAllocation(
+            book, contracts, plants, PreviousValuation.find(run, settings, known.currency()));
     BookTask task = task(run, runner, allocation);
-    Map<String, Double> rates = rates(run, plants.values());
-
+    Map<String, String> hubs = runner.hubNames();
     BookRisk risk =
         new BookRisk(
             assumptions,
             simulations,
             task.dates().horizon(),
             task.term(),
-            plants.values().stream().collect(toMap(Asset::name, asset -> asset.market().name())),
+            plants.values().stream()
+                .collect(
+                    toMap(
+                        Asset::name,
+                        asset ->
+                            new Hub(
+                                asset.market().name(), requireNonNull(hubs.get(asset.name()))))),
             rates);
     StepResults markedAssets =
-        runner.forEach(
+        runner.forEachWithIntervals(
             Step.named("Valuing " + contracts.size() + " contracts")
                 .writing(
                     BookMarkRow.class,
+                    BookQuoteRow.class,
                     BookSettlementRow.class,
                     BookDeltaRow.class,
                     BookRiskRow.class)
@@ -145,32 +164,40 @@ public final class BookJob implements Job {
                     BookTask.AssetSummary.class,
                     Marking.Valued.class,
                     Revaluation.Steps.class,
+                    Invoicing.FormerCash.class,
                     Holding.class,
                     Claim.class),
-            (asset, out) -> task.mark(asset, risk, out));
+            allocation
+                .allDays()
+                .map(TermSheet.DeliveryDays::start)
+                .min(Comparator.naturalOrder())
+                .orElseThrow(),
+            (asset, intervals, out) -> task.mark(asset, intervals, risk, out));
 
-    List<BookTask.AssetSummary> summaries = markedAssets.collect(BookTask.AssetSummary.class);
-    LocalDate today = task.dates().horizon().valuationDate();
-    boolean sameAssumptions = last.map(past -> past.hasAssumptions(settings)).orElse(true);
-    Rows rows =
-        allocation.rows(
-            today,
-            summaries,
+    boolean first = allocation.last().isEmpty();
+    BookTotals.Marked marked =
+        new BookTotals.Marked(
+            markedAssets.collect(BookTask.AssetSummary.class),
             markedAssets.collect(Marking.Valued.class),
-            last.isEmpty() ? List.of() : markedAssets.collect(Revaluation.Steps.class),
-            sameAssumptions,
-            rates);
-    new BookWarnings(run, allocation, today).give(summaries, rows, runner.curves().dates());
-    if (!sameAssumptions) {
-      run.warn(
-          Warning.of(
-              "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained."));
-    }
+            first ? List.of() : markedAssets.collect(Revaluation.Steps.class),
+            first ? List.of() : markedAssets.collect(Invoicing.FormerCash.class));
+    Rows rows = new BookTotals(allocation, task.today(), rates, marked).rows();
+    OpenTerms.warnings(
+            contracts,
+            name -> requireNonNull(plants.get(name)),
+            assumptions.hourly().credit(),
+            task.today())
+        .forEach(run::warn);
+    new BookWarnings(run, allocation, task.today())
+        .give(marked.summaries(), rows, runner.curves().dates(), discountRates);
     run.writeAll(rows);
     runner
         .levelFits()
         .forEach(
-            fit -> run.write(new BookVolatilityRow(fit.market(), fit.curveYears(), fit.fit())));
+            fit ->
+                run.write(
+                    new BookVolatilityRow(
+                        fit.market(), fit.curveYears(), fit.fit(), task.today())));
 
     run.step("Adding up the position and the exposures");
     risk.writePortfolioRisk(markedAssets);
@@ -181,12 +208,8 @@ public final class BookJob implements Job {
     return BookReport.of(results, assumptions);
   }
 
-  /**
-   * The exchange rate of each market. A total and a netted exposure mean nothing without these
-   * rates.
-   */
-  private Map<String, Double> rates(Run run, Collection<Asset> plants) {
-    List<Market> markets = plants.stream().map(Asset::market).distinct().toList();
+  /** A total and a netted exposure mean nothing without each market's exchange rate. */
+  private ExchangeRates exchangeRates(Run run, List<Market> markets) {
     ExchangeRates known =
         exchangeRates
             .over(markets)
@@ -195,55 +218,43 @@ public final class BookJob implements Job {
                     new BadInputException(
                         "The book's assets are paid in several currencies. Set portfolio.currency and portfolio.exchange-rates, or name the assets of one currency in valuation.assets."));
     run.paysIn(PortfolioName.IN_VALUATIONS, known.currency());
-    return markets.stream().collect(toMap(Market::name, known::rate));
+    return known;
   }
 
   private BookTask task(Run run, AssetRunner runner, ContractAllocation allocation) {
     TermSettings.RunDates seen = termSettings.seen(runner.curves().dates());
-    LocalDate today = seen.horizon().valuationDate();
-    YearMonth open = YearMonth.from(today.plusDays(1));
-    YearMonth start =
-        Collections.max(
-            List.of(open, months(allocation.contracts(), TermSheet.DeliveryDays::start).first()));
-    YearMonth end = months(allocation.contracts(), TermSheet.DeliveryDays::end).last();
-    YearMonth first =
-        Collections.min(
-            List.of(
-                open,
-                allocation
-                    .last()
-                    .map(past -> YearMonth.from(past.valuationDate().plusDays(1)))
-                    .orElse(open)));
-    YearMonth last =
-        Collections.max(
-            List.of(
-                open,
-                months(
-                        Stream.concat(allocation.contracts().stream(), allocation.former().stream())
-                            .toList(),
-                        TermSheet.DeliveryDays::end)
-                    .last()));
+    YearMonth open = YearMonth.from(seen.horizon().valuationDate().plusDays(1));
+    YearMonth openThen =
+        allocation
+            .last()
+            .map(past -> YearMonth.from(past.valuationDate().plusDays(1)))
+            .orElse(open);
+    YearMonth first = Collections.min(List.of(open, openThen));
+    YearMonth end =
+        lastDecember(allocation.contracts().stream().map(signed -> signed.terms().days()));
+    YearMonth last = Collections.max(List.of(open, lastDecember(allocation.allDays())));
     if (!last.isBefore(first.plusMonths(MAX_MONTHS))) {
+      SignedContract longest =
+          Collections.max(
+              allocation.contracts(), Comparator.comparing(signed -> signed.terms().days().end()));
       throw BadInputException.of(
-          "A contract ends in %s, more than %d years after %s.", last, MAX_MONTHS / 12, first);
+          "The contract '%s' ends on %s, more than %d years after %s.",
+          longest.contract(), longest.terms().days().end(), MAX_MONTHS / 12 - 1, first);
     }
-    boolean underWay =
-        start.equals(open)
-            && runner.curves().inUse().stream()
-                .anyMatch(curve -> curve.firstDay().isAfter(open.atDay(1)));
+    boolean mayLackOpenMonth =
+        runner.curves().inUse().stream().anyMatch(curve -> !curve.firstDay().equals(open.atDay(1)));
     // A book that has run out has a term without months.
     return new BookTask(
         assumptions,
         simulations,
+        discountRates,
         seen.over(first, last),
-        seen.over(start, end.isBefore(start) ? start.minusMonths(1) : end).horizon(),
-        allocation.assignments(underWay ? runner.curves().lastQuoting(run, open) : Map.of()));
+        seen.over(open, end.isBefore(open) ? open.minusMonths(1) : end).horizon(),
+        allocation.assignments(
+            mayLackOpenMonth ? runner.curves().lastQuoting(run, open) : Map.of()));
   }
 
-  private static NavigableSet<YearMonth> months(
-      List<SignedContract> contracts, Function<TermSheet.DeliveryDays, LocalDate> day) {
-    return contracts.stream()
-        .map(contract -> YearMonth.from(day.apply(contract.terms().days())))
-        .collect(Collectors.toCollection(TreeSet::new));
+  private static YearMonth lastDecember(Stream<TermSheet.DeliveryDays> contracts) {
+    return YearMonth.of(contracts.mapToInt(days -> days.end().getYear()).max().orElseThrow(), 12);
   }
 }

@@ -14,28 +14,35 @@ import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.SignedContract;
+import io.fairwatt.model.book.Strikes;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Markets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Loads contracts into {@code book_contracts}. The files are the whole book, unless they are
- * merged.
+ * Reads files of contracts, and stores them in {@code book_contracts}. The files are the whole
+ * book, unless they are merged.
  */
 record BookLoader(List<String> locations, boolean merge, ReadOptions options, Markets markets) {
 
-  void load(Run run) {
+  /** How many times larger or smaller an amended strike must be to look like a slip. */
+  private static final double SUSPECT_FACTOR = 5;
+
+  /** The book as the files make it, in the order of the contracts' names. Nothing is stored yet. */
+  List<SignedContract> read(Run run) {
     run.step("Reading the contracts");
     List<SignedContract> read =
         new ContractFiles(new TableFiles(run.files(), options), plants(run))
             .read(locations, run::warn);
-    Map<String, BookContractRow> before = new TreeMap<>();
-    run.rows(BookContractRow.class).forEach(row -> before.put(row.signed().contract(), row));
-    Map<String, BookContractRow> after = new TreeMap<>(merge ? before : Map.of());
-    read.forEach(contract -> after.put(contract.contract(), new BookContractRow(contract)));
+    Map<String, SignedContract> before = new TreeMap<>();
+    stored(run).forEach(signed -> before.put(signed.contract(), signed));
+    Map<String, SignedContract> after = new TreeMap<>(merge ? before : Map.of());
+    read.forEach(contract -> after.put(contract.contract(), contract));
     List<String> gone = before.keySet().stream().filter(name -> !after.containsKey(name)).toList();
     if (!gone.isEmpty()) {
       run.warn(
@@ -43,12 +50,54 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
               "These contracts are not in the file, and so leave the book: %s. To add to the book instead, load them again, and then set book.merge = true.",
               Spelling.some(gone)));
     }
-    if (!after.equals(before)) {
+    List<String> suspect =
+        read.stream()
+            .flatMap(now -> suspectStrike(before.get(now.contract()), now).stream())
+            .toList();
+    if (!suspect.isEmpty()) {
+      run.warn(
+          Warning.of(
+              "These strikes have changed many times over: %s. Check for a slipped decimal point.",
+              Spelling.some(suspect)));
+    }
+    return List.copyOf(after.values());
+  }
+
+  /** Makes these contracts the lake's book. */
+  static void store(Run run, List<SignedContract> book) {
+    if (!Set.copyOf(book).equals(Set.copyOf(stored(run)))) {
       TableSchema<BookContractRow> schema = TableSchema.of(BookContractRow.class);
-      InputChange.ChangedRows rows = new InputChange.OnDriver(List.copyOf(after.values()));
+      InputChange.ChangedRows rows =
+          new InputChange.OnDriver(book.stream().map(BookContractRow::new).toList());
       run.lake().load(List.of(), List.of(new InputChange.Replace(schema, rows, "true", List.of())));
       run.refresh();
+      run.has(BookContractRow.class);
     }
+  }
+
+  static List<SignedContract> stored(Run run) {
+    return run.claimIfPresent()
+        ? run.rows(BookContractRow.class).stream().map(BookContractRow::signed).toList()
+        : List.of();
+  }
+
+  /**
+   * Describes the first month of both terms whose strike an amendment has changed many times over.
+   */
+  private static Optional<String> suspectStrike(
+      @Nullable SignedContract before, SignedContract now) {
+    if (before == null || before.terms().strike().equals(now.terms().strike())) {
+      return Optional.empty();
+    }
+    Strikes former = before.terms().contract().strikes();
+    Strikes amended = now.terms().contract().strikes();
+    return now.terms().days().months().stream()
+        .filter(
+            month ->
+                Math.abs(Math.log(Math.abs(amended.in(month) / former.in(month))))
+                    >= Math.log(SUSPECT_FACTOR))
+        .findFirst()
+        .map(month -> now.contract() + " (" + former.in(month) + " to " + amended.in(month) + ")");
   }
 
   private Map<String, ContractFiles.ContractedAsset> plants(Run run) {

@@ -8,6 +8,7 @@ import io.fairwatt.engine.StepResults;
 import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.book.Claim;
 import io.fairwatt.model.book.Holding;
+import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.risk.Sample;
@@ -20,11 +21,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Adds the plants' parts of the book up, by asset, for the portfolio and by counterparty.
+ * Adds the plants' parts of the book up, by asset, by hub, for the portfolio and by counterparty.
  *
  * @param horizon the simulated months
- * @param term the simulated months from the first in which a contract delivers to the last
- * @param markets by asset
+ * @param term the months from the first open one to the end of the last contract's year
+ * @param hubs by asset
  * @param rates each market's exchange rate into the portfolio's currency
  */
 record BookRisk(
@@ -32,17 +33,17 @@ record BookRisk(
     int simulations,
     Horizon horizon,
     Horizon term,
-    Map<String, String> markets,
+    Map<String, Hub> hubs,
     Map<String, Double> rates)
     implements Serializable {
 
   /** Writes the position of a holding, and emits what {@link #writePortfolioRisk} needs. */
   void writePosition(Holding holding, TaskOutput out) {
-    out.emit(holding.at(rate(requireNonNull(markets.get(holding.asset())))));
+    out.emit(holding.at(rate(hub(holding).market())));
     position(holding, out);
   }
 
-  /** Writes the portfolio's risk and each counterparty's exposure. */
+  /** Writes the portfolio's risk, each hub's position and each counterparty's exposure. */
   void writePortfolioRisk(StepResults markedAssets) {
 
     markedAssets.forSum(
@@ -50,6 +51,12 @@ record BookRisk(
         Holding.class,
         Holding::plus,
         (all, out) -> out.writeAll(risks(PortfolioName.IN_VALUATIONS, all)));
+    markedAssets.forEachSum(
+        Step.UNNAMED.writing(BookPositionRow.class),
+        Holding.class,
+        holding -> hub(holding).toString(),
+        Holding::plus,
+        (atHub, out) -> out.writeAll(positions(atHub)));
     markedAssets.forEachGroup(
         Step.UNNAMED.writing(BookExposureRow.class),
         Claim.class,
@@ -68,8 +75,43 @@ record BookRisk(
               Period.values()[at % 2],
               holding.assetMwh()[at],
               holding.contractMwh()[at],
-              holding.assetMwh()[at] + holding.contractMwh()[at]));
+              holding.assetMwh()[at] + holding.contractMwh()[at],
+              horizon.valuationDate()));
     }
+  }
+
+  /** The rows of one hub, from the sum of its assets' holdings. */
+  List<BookPositionRow> positions(Holding atHub) {
+    Hub hub = hub(atHub);
+    return risks(hub.name(), atHub).stream()
+        .map(
+            risk -> {
+              double assetMwh = inYear(atHub.assetMwh(), risk.year());
+              double contractMwh = inYear(atHub.contractMwh(), risk.year());
+              return new BookPositionRow(
+                  hub.market(),
+                  hub.name(),
+                  risk.year(),
+                  assetMwh,
+                  contractMwh,
+                  assetMwh + contractMwh,
+                  assetMwh > 0 ? 0 - contractMwh / assetMwh : Double.NaN,
+                  risk.with(),
+                  risk.without(),
+                  horizon.valuationDate());
+            })
+        .toList();
+  }
+
+  private double inYear(double[] byMonthAndPeriod, int year) {
+    return IntStream.range(0, byMonthAndPeriod.length)
+        .filter(at -> term.month(at / 2).getYear() == year)
+        .mapToDouble(at -> byMonthAndPeriod[at])
+        .sum();
+  }
+
+  private Hub hub(Holding holding) {
+    return requireNonNull(hubs.get(holding.asset()));
   }
 
   private List<BookRiskRow> risks(String asset, Holding holding) {
@@ -90,7 +132,8 @@ record BookRisk(
                       without.mean(),
                       without.quantile(0.1),
                       without.quantile(0.9),
-                      without.cvar(confidence)));
+                      without.cvar(confidence)),
+                  horizon.valuationDate());
             })
         .toList();
   }
@@ -110,7 +153,8 @@ record BookRisk(
                     claims.get(0).counterparty(),
                     horizon.month(month).atDay(1),
                     months.get(month).expected(),
-                    months.get(month).pfe95()))
+                    months.get(month).pfe95(),
+                    horizon.valuationDate()))
         .toList();
   }
 

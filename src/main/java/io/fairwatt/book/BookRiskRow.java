@@ -4,13 +4,17 @@ import io.fairwatt.lake.ColumnName;
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
 import java.io.Serializable;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "book_risk",
     key = {"asset", "year"},
     about =
-        "Each year's undiscounted revenue after the valuation date. The asset `(portfolio)` is the sum of all.")
-record BookRiskRow(String asset, int year, Hedged with, Merchant without) implements Serializable {
+        "Each year's undiscounted revenue after the valuation date, up to the end of the last contract's year. The asset `(portfolio)` is the sum of all.")
+record BookRiskRow(
+    String asset, int year, Hedged with, Merchant without, @Nullable LocalDate valuationDate)
+    implements Serializable {
   /** The revenue with the contracts' payments. */
   public record Hedged(
       @Meaning("The mean, with the contracts' payments.") double meanWithBook,

@@ -4,6 +4,7 @@ import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
 import java.io.Serializable;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "book_settlements",
@@ -14,5 +15,8 @@ record BookSettlementRow(
     @Meaning("The first day of the month.") LocalDate month,
     @Meaning("The settled energy.") double mwh,
     @Meaning("The payment to us, undiscounted.") double amount,
-    int missingHours)
+    int missingHours,
+    @Meaning("The part of a deemed volume that was not metered, and is estimated.")
+        double estimatedMwh,
+    @Nullable LocalDate valuationDate)
     implements Serializable {}

@@ -15,5 +15,8 @@ record BookSummaryRow(
     double settledToDate,
     @Meaning("The run that changes are measured from. It is empty for the first.")
         @Nullable String sinceRun,
-    @Meaning("The valuation date of `since_run`.") @Nullable LocalDate sinceDate)
+    @Meaning("The valuation date of `since_run`.") @Nullable LocalDate sinceDate,
+    @Meaning("The value that `since_run` published for the same assets.") double openingMtm,
+    @Meaning("The number of contracts that are left out because their asset failed.")
+        @Nullable Integer failedContracts)
     implements Serializable {}

@@ -6,25 +6,30 @@ import io.fairwatt.engine.AssetTask;
 import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.model.book.DiscountRates;
 import io.fairwatt.model.book.Forwards;
 import io.fairwatt.model.book.Marking;
 import io.fairwatt.model.book.PlantBook;
+import io.fairwatt.model.book.PowerContract;
+import io.fairwatt.model.book.Revaluation;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.Structure;
-import io.fairwatt.model.book.TermSheet;
-import io.fairwatt.model.market.ForwardCurve;
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Intervals;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.risk.Vectors;
+import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Terms;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +41,13 @@ import org.jspecify.annotations.Nullable;
  * The book's work on one asset.
  *
  * @param dates the months to simulate, which start with the first open day now or in the last run
- * @param term the simulated months from the first in which a contract delivers to the last
+ * @param term the months from the first open one to the end of the last contract's year
  * @param assignments by asset
  */
 record BookTask(
     ValuationAssumptions assumptions,
     int simulations,
+    DiscountRates rates,
     TermSettings.RunDates dates,
     Horizon term,
     Map<String, Assignment> assignments)
@@ -50,18 +56,20 @@ record BookTask(
   /**
    * One asset's contracts.
    *
-   * @param former the last run's, which are valued again on {@code earlier} forwards
+   * @param former null where the last run had no contract on the asset
    * @param lastQuotes the last curve that still quoted the current month
    */
-  record Assignment(
-      List<SignedContract> own,
-      List<SignedContract> former,
-      @Nullable Forwards earlier,
-      List<ForwardRow> lastQuotes)
+  record Assignment(List<SignedContract> own, @Nullable Former former, List<ForwardRow> lastQuotes)
       implements Serializable {}
 
-  /** A contract's invoices, summed. */
-  public record SettledToDate(String contract, double amount, int missingHours) {}
+  /**
+   * What the last run had of an asset.
+   *
+   * @param curve without rows where the run's release kept only the forwards
+   */
+  record Former(
+      List<BookValueRow> values, Forwards forwards, MarkedCurve curve, DiscountRates rates)
+      implements Serializable {}
 
   /**
    * What the driver needs of an asset.
@@ -72,101 +80,144 @@ record BookTask(
   public record AssetSummary(
       String asset,
       long historyDigest,
-      List<SettledToDate> settled,
+      List<Invoicing.SettledToDate> settled,
       LocalDate lastDay,
       List<LocalDate> oversold,
       List<LocalDate> unquoted,
       boolean lacksBusbar) {}
 
   /** Values and settles an asset's contracts. */
-  void mark(AssetTask task, BookRisk risk, TaskOutput out) {
+  void mark(AssetTask task, Intervals intervals, BookRisk risk, TaskOutput out) {
     Assignment assignment = requireNonNull(assignments.get(task.name()));
+    Former former = assignment.former;
+    List<SignedContract> before =
+        former == null ? List.of() : former.values.stream().map(BookValueRow::signed).toList();
+    List<Product> settledOn =
+        PowerContract.settledOn(
+            Stream.concat(assignment.own.stream(), before.stream())
+                .map(signed -> signed.terms().contract()));
+    Market market = task.plant().asset().market();
+    MarkedCurve curve =
+        MarkedCurve.of(task.stored().curve(task.latestCurve()), assignment.lastQuotes);
     Plan plan =
-        task.plans(assumptions.terms(), dates)
-            .of(
-                assumptions.hourly().revenueProduct(),
-                TermSheet.settledOn(
-                    Stream.of(assignment.own, assignment.former)
-                        .flatMap(List::stream)
-                        .map(SignedContract::terms)));
+        curve.complete(
+            task.plans(assumptions.terms().discountedBy(rates.of(market)), dates)
+                .of(assumptions.hourly().revenueProduct(), settledOn),
+            today());
     History history = task.plant().history();
-    plan =
-        plan.quotedBy(
-            ForwardCurve.of(
-                assignment.lastQuotes.stream().map(ForwardRow::quote).toList(),
-                plan.asset().market(),
-                plan.hubHistory()),
-            YearMonth.from(dates.horizon().valuationDate().plusDays(1)));
     PlantBook plant =
         new PlantBook(
             new HourlyScenarios(plan, assumptions.hourly()),
             assumptions.policy(),
-            task.stored().row().typicalYear() ? unmetered(history) : history);
+            task.stored().row().typicalYear() ? unmetered(history) : history,
+            intervals,
+            Double.POSITIVE_INFINITY);
     plant.scenarios().stormWarning().ifPresent(out::warn);
     Marking.Marks marks =
-        new Marking(plant, term, simulations, assignment.earlier)
-            .of(assignment.own, assignment.former);
+        new Marking(plant, term, simulations)
+            .of(
+                assignment.own,
+                former == null
+                    ? null
+                    : new Revaluation.Earlier(
+                        before,
+                        forwards(former, task.plant(), plan.terms(), settledOn),
+                        former.rates.of(market)));
     marks.values().forEach(out::emit);
     marks.steps().forEach(out::emit);
     marks.claims().forEach(out::emit);
     risk.writePosition(marks.holding(), out);
-    settle(plant, task.plant(), assignment.own, out);
+
+    Invoicing invoicing = new Invoicing(plant, today());
+    if (former != null) {
+      former.values.forEach(
+          published -> invoicing.restate(published, former.forwards.valuationDate(), out));
+    }
+    long digest = digest(task.plant());
+    out.write(new BookMarkRow(task.name(), Forwards.of(plan), digest));
+    if (!assignment.own.isEmpty()) {
+      curve.rows().forEach(quote -> out.write(new BookQuoteRow(quote, today())));
+    }
+    out.emit(
+        summary(
+            plant,
+            assignment.own,
+            digest,
+            assignment.own.stream().map(signed -> invoicing.write(signed, out)).toList()));
   }
 
-  /** Writes the invoices of an asset's own contracts and its mark, and emits its summary. */
-  private void settle(PlantBook plant, Plant past, List<SignedContract> own, TaskOutput out) {
-    History history = past.history();
-    Plan plan = plant.scenarios().plan();
-    LocalDate today = dates.horizon().valuationDate();
+  LocalDate today() {
+    return dates.horizon().valuationDate();
+  }
 
-    List<SettledToDate> settled = new ArrayList<>();
-    for (SignedContract contract : own) {
-      List<PlantBook.Invoice> invoices = plant.invoices(contract.terms(), today);
-      invoices.stream()
-          .filter(invoice -> invoice.missingHours() < invoice.hours())
-          .forEach(
-              invoice ->
-                  out.write(
-                      new BookSettlementRow(
-                          contract.contract(),
-                          invoice.month().atDay(1),
-                          invoice.mwh(),
-                          invoice.amount(),
-                          invoice.missingHours())));
-      settled.add(
-          new SettledToDate(
-              contract.contract(),
-              invoices.stream().mapToDouble(PlantBook.Invoice::amount).sum(),
-              invoices.stream().mapToInt(PlantBook.Invoice::missingHours).sum()));
+  /**
+   * The last run's curve on today's history. The history shapes strips and fills gaps, so the
+   * forwards that the run used would show a revised history as a move in the curve.
+   */
+  private Forwards forwards(Former former, Plant plant, Terms terms, List<Product> settledOn) {
+    Forwards used = former.forwards;
+    if (former.curve.rows().isEmpty()) {
+      return used;
     }
-    SortedMap<YearMonth, Double> sold =
-        plant.soldShares(own.stream().map(SignedContract::terms).toList());
+    Plant quoted =
+        new Plant(
+            plant.asset(),
+            plant.history(),
+            MarkedCurve.quotes(former.curve.newest()),
+            plant.hubHistory());
+    Terms then = terms.over(terms.horizon().seenFrom(used.valuationDate(), used.curveDate()));
+    Plan plan =
+        new AuctionPlans(quoted, Plan.of(quoted, then))
+            .of(assumptions.hourly().revenueProduct(), settledOn);
+    return Forwards.of(former.curve.complete(plan, used.valuationDate()));
+  }
 
-    long digest = digest(history) + (past.hasHubHistory() ? 31 * digest(past.hubHistory()) : 0);
-    out.write(new BookMarkRow(plan.asset().name(), Forwards.of(plan), digest));
-    out.emit(
-        new AssetSummary(
-            plan.asset().name(),
-            digest,
-            settled,
-            history.date(history.size() - 1),
-            sold.keySet().stream()
-                .filter(month -> sold.getOrDefault(month, 0.0) > 1 + 1e-6)
-                .map(month -> month.atDay(1))
-                .toList(),
-            plan.subperiods().stream()
-                .filter(
-                    each ->
-                        !each.quoted()
-                            && each.hours() > 0
-                            && sold.containsKey(each.month())
-                            && each.month().atEndOfMonth().isAfter(today))
-                .map(each -> each.month().atDay(1))
-                .distinct()
-                .toList(),
-            !plant.scenarios().settled().atBusbar()
-                && own.stream()
-                    .anyMatch(contract -> contract.terms().structure() == Structure.PAP_BUSBAR)));
+  private AssetSummary summary(
+      PlantBook plant,
+      List<SignedContract> own,
+      long digest,
+      List<Invoicing.SettledToDate> settled) {
+    Plan plan = plant.scenarios().plan();
+    SortedMap<YearMonth, Double> sold =
+        plant.soldShares(own.stream().map(signed -> signed.terms().contract()).toList());
+    return new AssetSummary(
+        plan.asset().name(),
+        digest,
+        settled,
+        plan.measured().date(plan.measured().size() - 1),
+        sold.keySet().stream()
+            .filter(month -> sold.getOrDefault(month, 0.0) > 1 + 1e-6)
+            .map(month -> month.atDay(1))
+            .toList(),
+        plan.subperiods().stream()
+            .filter(
+                each ->
+                    !each.quoted()
+                        && each.hours() > 0
+                        && sold.containsKey(each.month())
+                        && each.month().atEndOfMonth().isAfter(today()))
+            .map(each -> each.month().atDay(1))
+            .distinct()
+            .toList(),
+        !plant.scenarios().settled().atBusbar()
+            && own.stream()
+                .anyMatch(contract -> contract.terms().structure() == Structure.PAP_BUSBAR));
+  }
+
+  /**
+   * A number that changes with the plant's hours, its hub's, and the dates and estimates that it is
+   * given.
+   */
+  private static long digest(Plant plant) {
+
+    return digest(plant.history())
+        + (plant.hasHubHistory() ? 31 * digest(plant.hubHistory()) : 0)
+        + (plant.asset().life()
+                + " "
+                + plant.asset().estimates()
+                + " "
+                + plant.asset().capacityMw())
+            .hashCode();
   }
 
   private static long digest(History history) {

@@ -1,10 +1,13 @@
 package io.fairwatt.book;
 
 import io.fairwatt.lake.Table;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.book.Marking;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.TermSheet;
 import java.io.Serializable;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "book_values",
@@ -19,7 +22,9 @@ record BookValueRow(
     int missingHours,
     String market,
     double exchangeRate,
-    TermSheet terms)
+    TermSheet terms,
+    @Meaning("What it has paid since the run that changes are measured from.") double cash,
+    @Nullable LocalDate valuationDate)
     implements Serializable {
   public SignedContract signed() {
     return new SignedContract(contract, counterparty, asset, terms);

@@ -4,6 +4,8 @@ import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
 import io.fairwatt.model.valuation.hourly.LevelFit;
 import java.io.Serializable;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "book_volatility",
@@ -12,5 +14,6 @@ import java.io.Serializable;
 record BookVolatilityRow(
     @Meaning("The market, or `(all)` for all markets together.") String market,
     @Meaning("The time that the curves span.") double curveYears,
-    LevelFit fit)
+    LevelFit fit,
+    @Nullable LocalDate valuationDate)
     implements Serializable {}

@@ -5,13 +5,16 @@ import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.Warning;
+import io.fairwatt.model.book.DiscountRates;
 import io.fairwatt.model.book.SignedContract;
+import io.fairwatt.model.market.Asset;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -25,7 +28,12 @@ import java.util.stream.Stream;
 record BookWarnings(Run run, ContractAllocation allocation, LocalDate valuationDate) {
   private static final int STALE_DAYS = 7;
 
-  void give(List<BookTask.AssetSummary> unsorted, Rows rows, Map<String, LocalDate> curveDates) {
+  void give(
+      List<BookTask.AssetSummary> unsorted,
+      Rows rows,
+      Map<String, LocalDate> curveDates,
+      DiscountRates rates) {
+    allocation.last().ifPresent(last -> ofChanges(last, rows));
     List<BookTask.AssetSummary> summaries =
         unsorted.stream().sorted(Comparator.comparing(each -> each.asset())).toList();
     Set<String> valued =
@@ -78,12 +86,19 @@ record BookWarnings(Run run, ContractAllocation allocation, LocalDate valuationD
             .map(BookTask.AssetSummary::asset),
         "Busbar contracts settle at the hub price, because the plant is taken to sell there: %s.");
     warn(
-        allocation.contracts().stream()
-            .filter(
-                contract ->
-                    contract.terms().structure().isSwap() && !contract.terms().volume().inMw())
-            .map(SignedContract::contract),
-        "These swaps give a share, so their MW follow the planned output and change with the history: %s. State the MW that were signed.");
+        summaries.stream()
+            .flatMap(each -> each.settled().stream())
+            .filter(paid -> paid.estimatedMwh() > 0)
+            .map(Invoicing.SettledToDate::contract),
+        "These deemed contracts have past hours in which the plant stood still at a negative price: %s. Its possible output is estimated from the days before, and the column estimated_mwh has the sum.");
+    warn(
+        allocation.plants().values().stream()
+            .map(Asset::market)
+            .filter(market -> !rates.byCurrency().isEmpty() && rates.of(market) == null)
+            .map(market -> Objects.requireNonNullElse(market.currency(), market.name()))
+            .distinct()
+            .sorted(),
+        "book.discount-rates has no rate for %s, so valuation.discount-rate is used.");
     warn(
         new TreeMap<>(curveDates)
             .entrySet().stream()
@@ -101,6 +116,25 @@ record BookWarnings(Run run, ContractAllocation allocation, LocalDate valuationD
           Warning.of(
               "The book is valued on %s. For today's value, load a current curve.", valuationDate));
     }
+  }
+
+  private void ofChanges(PreviousValuation last, Rows rows) {
+    if (valuationDate.isBefore(last.valuationDate())) {
+      run.warn(
+          Warning.of(
+              "The book's date goes back, from %s in the last run to %s. Check the newest curve's date. For a look at the past, set book.official = false.",
+              last.valuationDate(), valuationDate));
+    }
+    if (!last.sameAssumptions()) {
+      run.warn(
+          Warning.of(
+              "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained."));
+    }
+    warn(
+        rows.of(BookRestatementRow.class).stream()
+            .filter(row -> !row.late())
+            .map(row -> row.contract() + " in " + YearMonth.from(row.month())),
+        "A revised meter or price has changed what was already settled: %s. The table book_restatements has the amounts.");
   }
 
   private void warn(Stream<String> subjects, String sentence) {

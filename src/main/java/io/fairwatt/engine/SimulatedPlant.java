@@ -2,7 +2,7 @@ package io.fairwatt.engine;
 
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.ContractedPlant;
-import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
@@ -61,12 +61,16 @@ public final class SimulatedPlant {
   }
 
   /**
-   * The plant under these contracts. It sells at the product and under the policy that {@code
-   * value} uses.
+   * The plant under these contracts, behind a grid limit that may be infinite. It sells at the
+   * product and under the policy that {@code value} uses.
    */
-  public ContractedPlant under(ScenarioInputs inputs, List<TermSheet> contracts) {
+  public ContractedPlant under(
+      ScenarioInputs inputs, List<PowerContract> contracts, double limitMw) {
     return new ContractedPlant(
-        inputs.scenarios(assumptions.hourly().revenueProduct()), assumptions.policy(), contracts);
+        inputs.scenarios(assumptions.hourly().revenueProduct()),
+        assumptions.policy(),
+        contracts,
+        limitMw);
   }
 
   /** The capacity that a setting gives, or else the asset's own. */

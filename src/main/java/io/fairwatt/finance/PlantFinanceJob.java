@@ -10,8 +10,9 @@ import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.ContractedPlant;
+import io.fairwatt.model.book.OpenTerms;
+import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.SignedContract;
-import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.PlantProject;
 import io.fairwatt.model.finance.PlantTerms;
@@ -29,6 +30,7 @@ import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedBattery;
 import io.fairwatt.storage.RevenueSettings;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
@@ -131,7 +133,15 @@ final class PlantFinanceJob implements Job {
             battery.project().constructionYears(),
             terms.lifeYears(),
             terms.credit() == PlantTerms.TaxCredit.PRODUCTION);
-    ContractedPlant contracted = plant.under(inputs, contracts(run, inputs));
+    Optional<SiteTerms> site =
+        beside.map(
+            battery ->
+                battery.site(
+                    run,
+                    inputs.plant(),
+                    inputs.scenarios(plant.assumptions().hourly().revenueProduct()).settled()));
+    double limit = site.map(SiteTerms::limitMw).or(() -> limitMw).orElse(Double.POSITIVE_INFINITY);
+    ContractedPlant contracted = plant.under(inputs, contracts(run, inputs), limit);
     BatteryProject taxed = BatterySettings.taxedIn(run, battery, inputs.plant().asset().market());
     int serviceYear = inputs.terms().month(0).getYear();
     if (taxed.project().taxes().rules() == TaxRules.US) {
@@ -145,12 +155,6 @@ final class PlantFinanceJob implements Job {
             taxed.project());
     check(run, contracted.scenarios(), parts.get(0));
     SimulatedSales sales = SimulatedSales.of(contracted, simulations);
-    Optional<SiteTerms> site =
-        beside.map(battery -> battery.site(run, inputs.plant(), contracted.scenarios().settled()));
-    double limit = site.map(SiteTerms::limitMw).or(() -> limitMw).orElse(Double.POSITIVE_INFINITY);
-    if (limit < inputs.plant().history().highestMwh()) {
-      sales = sales.clippedAt(limit, contracted.scenarios(), plant.assumptions().policy());
-    }
     if (beside.isPresent()) {
       BatterySettings.warnOfMismatches(run, battery);
       if (battery.project().ageing().operatingYears() > terms.lifeYears()) {
@@ -182,14 +186,16 @@ final class PlantFinanceJob implements Job {
     return FinanceReport.ofPlant(results, battery, terms, downsideLevel);
   }
 
-  private List<TermSheet> contracts(Run run, ScenarioInputs inputs) {
-    List<TermSheet> own =
+  private List<PowerContract> contracts(Run run, ScenarioInputs inputs) {
+    List<SignedContract> own =
         (withBook ? run.rows(BookContractRow.class) : List.<BookContractRow>of())
             .stream()
                 .map(BookContractRow::signed)
                 .filter(contract -> contract.asset().equals(terms.asset()))
-                .map(SignedContract::terms)
                 .toList();
+    OpenTerms.warnings(
+            own, asset -> inputs.plant().asset(), inputs.hourly().credit(), LocalDate.MIN)
+        .forEach(run::warn);
     if (!own.isEmpty()
         && inputs.hourly().credit().bundledPerMwh(inputs.plant().asset(), inputs.terms().month(0))
             > 0) {
@@ -197,7 +203,7 @@ final class PlantFinanceJob implements Job {
           Warning.of(
               "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false."));
     }
-    return own;
+    return own.stream().map(signed -> signed.terms().contract()).toList();
   }
 
   private void warnOfCreditsEnd(Run run, int serviceYear) {

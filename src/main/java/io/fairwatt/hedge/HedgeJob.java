@@ -1,9 +1,16 @@
 package io.fairwatt.hedge;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
+
+import io.fairwatt.book.DiscountSettings;
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Job;
+import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.StepResults;
@@ -14,17 +21,26 @@ import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
-import io.fairwatt.model.book.HedgeExposure;
-import io.fairwatt.model.book.TermSheet;
+import io.fairwatt.model.book.DiscountRates;
+import io.fairwatt.model.book.Offer;
+import io.fairwatt.model.book.OpenTerms;
+import io.fairwatt.model.book.PowerContract;
+import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.hedge.HedgeTerms;
+import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Report;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Compares hedges with staying merchant, for each asset and for all of them as one. */
 public final class HedgeJob implements Job {
@@ -51,6 +67,8 @@ public final class HedgeJob implements Job {
   private final int simulations;
   private final HedgeOffers offers;
   private final boolean withBook;
+  private final DiscountRates discountRates;
+  private final Markets markets;
 
   HedgeJob(Settings settings) {
     this.settings = settings;
@@ -61,6 +79,8 @@ public final class HedgeJob implements Job {
     requireRoomFor(assumptions.terms().horizon());
     offers = HedgeOffers.of(settings);
     withBook = settings.flag("hedge.book");
+    discountRates = DiscountSettings.of(settings);
+    markets = MarketSettings.of(settings);
   }
 
   static HedgeTerms terms(Settings settings) {
@@ -76,34 +96,94 @@ public final class HedgeJob implements Job {
 
   @Override
   public void run(Run run) {
-    AssetRunner runner = assets.select(run);
+    AssetRunner runner = assets.selectOperating(run, termSettings);
     checkNames(runner.assets());
     TermSettings.RunDates dates = runner.dates(termSettings);
     requireRoomFor(dates.horizon());
     Horizon term = dates.horizon();
-    Map<String, Double> rates = runner.portfolioRates(PortfolioName.IN_HEDGES);
-    List<TermSheet> pooled = rates.isEmpty() ? List.of() : offers.of(PortfolioName.IN_HEDGES, term);
-    Map<String, List<TermSheet>> signed = new HashMap<>();
-    for (BookContractRow row :
-        withBook ? run.rows(BookContractRow.class) : List.<BookContractRow>of()) {
-      signed
-          .computeIfAbsent(row.signed().asset(), unused -> new ArrayList<>())
-          .add(row.signed().terms());
-    }
-    AssetHedging hedging =
-        new AssetHedging(
-            assumptions, dates, simulations, offers, signed, AssetHedging.keys(pooled), rates);
+    Map<String, Asset> plants =
+        runner.assets().stream().collect(toMap(AssetRow::asset, row -> row.in(markets)));
+    List<SignedContract> book =
+        (withBook ? run.rows(BookContractRow.class) : List.<BookContractRow>of())
+            .stream()
+                .map(BookContractRow::signed)
+                .filter(signed -> plants.containsKey(signed.asset()))
+                .toList();
+    OpenTerms.warnings(
+            book,
+            name -> requireNonNull(plants.get(name)),
+            assumptions.hourly().credit(),
+            term.start().atDay(1).minusDays(1))
+        .forEach(run::warn);
+    Map<String, List<PowerContract>> signed =
+        book.stream()
+            .collect(
+                groupingBy(
+                    SignedContract::asset,
+                    Collectors.mapping(each -> each.terms().contract(), toList())));
+    List<Pool> pools = pools(run, runner, plants.values(), term);
     StepResults hedged =
-        runner.forEach(HedgeRows.step("Settling hedges").emitting(HedgeExposure.class), hedging);
-    if (!rates.isEmpty()) {
+        runner.forEach(
+            HedgeRows.step("Settling hedges").emitting(Pool.Part.class),
+            new AssetHedging(
+                assumptions, dates, simulations, offers, discountRates, signed, pools));
+    if (!pools.isEmpty()) {
       HedgeRows rows = new HedgeRows(offers.terms(), term);
-      hedged.forSum(
+      hedged.forEachSum(
           HedgeRows.step(""),
-          HedgeExposure.class,
-          HedgeExposure::plus,
-          (whole, out) ->
-              rows.write(PortfolioName.IN_HEDGES, whole, AssetHedging.keys(pooled), pooled, out));
+          Pool.Part.class,
+          Pool.Part::pool,
+          Pool.Part::plus,
+          (whole, out) -> {
+            Pool pool =
+                pools.stream()
+                    .filter(each -> each.name().equals(whole.pool()))
+                    .findFirst()
+                    .orElseThrow();
+            rows.write(
+                pool.name(), whole.exposure(), pool.keys(), pool.offers(), pool.oneMarket(), out);
+          });
     }
+  }
+
+  /**
+   * The pool of all assets, and beside it one for each of several markets that has more than one
+   * asset.
+   */
+  private List<Pool> pools(Run run, AssetRunner runner, Collection<Asset> plants, Horizon term) {
+    List<Offer> pooled = offers.of(PortfolioName.IN_HEDGES, term);
+    Map<String, List<Asset>> byMarket =
+        plants.stream().collect(groupingBy(plant -> plant.market().name(), TreeMap::new, toList()));
+    Map<String, Double> rates = runner.portfolioRates(PortfolioName.IN_HEDGES);
+    List<Pool> pools = new ArrayList<>();
+    if (!rates.isEmpty()) {
+      boolean oneCurrency =
+          plants.stream()
+                  .map(plant -> plant.market().currency())
+                  .filter(Objects::nonNull)
+                  .distinct()
+                  .count()
+              <= 1;
+      pools.add(
+          new Pool(
+              PortfolioName.IN_HEDGES,
+              rates,
+              oneCurrency ? pooled : List.of(),
+              byMarket.size() == 1));
+    }
+    byMarket.forEach(
+        (market, members) -> {
+          if (byMarket.size() > 1 && members.size() > 1) {
+            run.paysIn(Pool.nameOf(market), members.get(0).market().currency());
+            pools.add(
+                new Pool(
+                    Pool.nameOf(market),
+                    members.stream().collect(toMap(Asset::name, member -> 1.0)),
+                    pooled,
+                    true));
+          }
+        });
+    return pools;
   }
 
   @Override
@@ -122,10 +202,16 @@ public final class HedgeJob implements Job {
   private void checkNames(List<AssetRow> assets) {
     List<String> names = new ArrayList<>(assets.stream().map(AssetRow::asset).toList());
     if (assets.size() > 1) {
-      if (names.contains(PortfolioName.IN_HEDGES)) {
-        throw BadInputException.of(
-            "An asset is called '%s', which is the name of all assets together. Hedge it on its own.",
-            PortfolioName.IN_HEDGES);
+      for (String pool :
+          Stream.concat(
+                  Stream.of(PortfolioName.IN_HEDGES),
+                  assets.stream().map(asset -> Pool.nameOf(asset.market())))
+              .toList()) {
+        if (names.contains(pool)) {
+          throw BadInputException.of(
+              "An asset is called '%s', which is the name of several assets together. Hedge it on its own.",
+              pool);
+        }
       }
       names.add(PortfolioName.IN_HEDGES);
     }

@@ -2,8 +2,11 @@ package io.fairwatt.hedge;
 
 import io.fairwatt.engine.Settings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.book.InvalidTermException;
+import io.fairwatt.model.book.Metering;
 import io.fairwatt.model.book.MwTable;
 import io.fairwatt.model.book.NegativePrices;
+import io.fairwatt.model.book.Offer;
 import io.fairwatt.model.book.StrikeSchedule;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
@@ -60,8 +63,8 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
    * An asset's offers, in the order of the structures. An asset's own quote wins over one for all,
    * and a peak swap needs a quote.
    */
-  List<TermSheet> of(String asset, Horizon term) {
-    List<TermSheet> offers = new ArrayList<>();
+  List<Offer> of(String asset, Horizon term) {
+    List<Offer> offers = new ArrayList<>();
     for (Structure structure : Structure.values()) {
       Optional<HedgeQuote> quote =
           quotes.stream()
@@ -79,7 +82,7 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
     return offers;
   }
 
-  private TermSheet over(HedgeQuote quote, Horizon term) {
+  private Offer over(HedgeQuote quote, Horizon term) {
     TermSheet.DeliveryDays whole = TermSheet.DeliveryDays.of(term);
     TermSheet.DeliveryDays days =
         new TermSheet.DeliveryDays(
@@ -96,7 +99,7 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
     String schedule = given.strike().strikeSchedule();
     TermSheet.Extras extras = given.extras();
     try {
-      TermSheet offer =
+      return Offer.of(
           new TermSheet(
               given.structure(),
               given.side(),
@@ -109,16 +112,12 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
               given.structure() == Structure.FLOOR && Double.isNaN(extras.premium())
                   ? new TermSheet.Extras(
                       extras.cap(), terms.floorPremium(), extras.certificatePrice())
-                  : extras);
-      offer
-          .fault()
-          .ifPresent(
-              fault -> {
-                throw BadInputException.of(
-                    "Setting '%s.%s' is wrong: %s.",
-                    quote.place, fault.term().replace('_', '-'), fault.problem());
-              });
-      return offer;
+                  : extras,
+              given.energy()),
+          terms.collarWidth());
+    } catch (InvalidTermException e) {
+      throw BadInputException.of(
+          "Setting '%s.%s' is wrong: %s.", quote.place, e.term().replace('_', '-'), e.getMessage());
     } catch (IllegalArgumentException e) {
       throw BadInputException.of("Setting '%s.strike' is wrong: %s.", quote.place, e.getMessage());
     }
@@ -132,7 +131,8 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
         new TermSheet.Strike(Double.NaN, 0, null),
         TermSheet.Volume.ALL,
         new TermSheet.Floating(null, NegativePrices.PAY),
-        TermSheet.Extras.NONE);
+        TermSheet.Extras.NONE,
+        TermSheet.Energy.UNSTATED);
   }
 
   private static HedgeQuote quote(Settings block, String place) {
@@ -181,7 +181,10 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
             new TermSheet.Extras(
                 number(block, "cap", -1000, 100_000),
                 number(block, "premium", -1000, 1000),
-                number(block, spelt(block, "certificate-price"), 0, 10_000)));
+                number(block, spelt(block, "certificate-price"), 0, 10_000)),
+            new TermSheet.Energy(
+                block.optional("volume", key -> block.choice(key, Metering.class)).orElse(null),
+                number(block, spelt(block, "fixed-mwh"), 0, 1e10)));
     return new HedgeQuote(
         block.optional("asset", block::text).orElse(null),
         block.optional("start", block::date).orElse(null),

@@ -60,17 +60,21 @@ final class HedgeReport {
     List<HedgeRow> all =
         results.rows(HedgeRow.class).stream()
             .sorted(
-                Comparator.comparing((HedgeRow row) -> !row.asset().equals(PortfolioName.IN_HEDGES))
+                Comparator.comparing((HedgeRow row) -> !isPool(row.asset()))
                     .thenComparing(HedgeRow::asset)
                     .thenComparing(HedgeRow::structure))
             .toList();
     Report report = new Report("Hedges");
     List<String> assets =
         Pages.shown(all.stream().map(HedgeRow::asset).distinct().toList(), report);
+    boolean answered = false;
     for (String asset : assets) {
       List<HedgeRow> rows = where(all, row -> row.asset().equals(asset));
-      report.lead(
-          asset.equals(assets.get(0)) ? Text.answer(advice(rows)) : Text.plain(advice(rows)));
+      // Assets in several currencies have a row for their revenue, and no offer.
+      if (!Double.isNaN(rows.get(0).basis().bookedShare()) || rows.size() > 1) {
+        report.lead(answered ? Text.plain(advice(rows)) : Text.answer(advice(rows)));
+        answered = true;
+      }
       report.section(asset, section(asset, rows));
     }
     List<HedgeRow> quoted =
@@ -100,6 +104,10 @@ final class HedgeReport {
                 currencies.overall()));
   }
 
+  private static boolean isPool(String name) {
+    return name.equals(PortfolioName.IN_HEDGES) || name.startsWith(Pool.nameOf(""));
+  }
+
   /** Runs of earlier releases stored no recommendation, and get it from the same rule. */
   private Structure recommended(List<HedgeRow> ofAsset) {
     return results
@@ -125,7 +133,9 @@ final class HedgeReport {
             best.asset(),
             hasBook(merchant) ? booked(merchant) : ": ",
             100 * best.best().hedgeRatio(),
-            best.basis().terms() == null ? "output" : "the offer (" + best.basis().terms() + ")",
+            best.basis().terms() == null
+                ? (isPool(best.asset()) && hasBook(merchant) ? "the unsold output" : "output")
+                : "the offer (" + best.basis().terms() + ")",
             best.structure().words(),
             best.best().strike(),
             currency,
@@ -163,7 +173,7 @@ final class HedgeReport {
         .number(
             "Expected gain on all of it (" + currency + ")",
             MONEY,
-            each -> each.full().expectedPayoff())
+            each -> each.full().expectedGain())
         .build();
   }
 
@@ -197,7 +207,7 @@ final class HedgeReport {
             ? "It includes the signed contracts, and so does the row for merchant. To hedge only the years that they leave open, set valuation.start. "
             : "")
         + (stops
-            ? "The plant stops while its price is under the floor, and hedges on output pay on all that it could generate."
+            ? "The plant stops while its price is under the floor, and hedges on output pay on all that it could generate unless their volume is metered."
             : "The plant sells in every hour, at negative prices too.")
         + (!credit
             ? ""
@@ -265,7 +275,7 @@ final class HedgeReport {
               values(levels, HedgeDistributionRow::fullHedgeRevenue));
     }
     // At fair strikes every hedge has the same mean, and the frontier is a flat line.
-    return rows.stream().anyMatch(row -> Math.abs(row.full().expectedPayoff()) > 1)
+    return rows.stream().anyMatch(row -> Math.abs(row.full().expectedGain()) > 1)
         ? List.of(byRatio.of(subject), tradeOff.of(subject), spread.of(subject))
         : List.of(byRatio.of(subject), spread.of(subject));
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
     name = "hedges",
     key = {"asset", "structure"},
     about =
-        "Each structure at its best hedge ratio. The asset `portfolio` is one contract on all assets together.")
+        "Each structure at its best hedge ratio. The asset `portfolio` is one contract on the unsold output of all assets, and `portfolio` with a market's name one on that market's.")
 record HedgeRow(
     String asset,
     Structure structure,
@@ -53,10 +53,19 @@ record HedgeRow(
 
   /** The figures with all output hedged. */
   public record Full(
-      @Meaning("What hedging all output adds to mean revenue.") double expectedPayoff,
+      @Meaning("The mean of what the contract on all output pays, which is its value in the book.")
+          double expectedPayoff,
       @Meaning("The CVaR with all output hedged.") double fullHedgeCvar,
       @Meaning(
               "The mean discounted energy on which the strike is paid. For the merchant it is the plant's output.")
-          double presentMwh)
-      implements Serializable {}
+          double presentMwh,
+      @Meaning(
+              "The change in the plant's other revenue, where a metered contract makes it run or stop in other hours.")
+          double sideEffect)
+      implements Serializable {
+    /** What the contract adds to mean revenue. Runs of earlier releases have no side effect. */
+    double expectedGain() {
+      return expectedPayoff + (Double.isNaN(sideEffect) ? 0 : sideEffect);
+    }
+  }
 }

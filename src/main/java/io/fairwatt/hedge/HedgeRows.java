@@ -3,7 +3,9 @@ package io.fairwatt.hedge;
 import io.fairwatt.engine.Output;
 import io.fairwatt.engine.Step;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.HedgeExposure;
+import io.fairwatt.model.book.Offer;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.book.Underlying;
@@ -15,6 +17,7 @@ import io.fairwatt.model.valuation.Horizon;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Appraises every structure on one exposure. */
@@ -36,19 +39,23 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
   /**
    * Writes the rows of all offers and the recommendation. The exposure has one underlying for each
    * of the keys.
+   *
+   * @param oneMarket whether fixed MW at one hub can hedge the exposure
    */
   void write(
       String asset,
       HedgeExposure exposure,
-      List<TermSheet> keys,
-      List<TermSheet> offers,
+      List<Offer> keys,
+      List<Offer> offers,
+      boolean oneMarket,
       Output out) {
     if (!(exposure.expectedMwh() > 0)) {
       throw BadInputException.of(
           "Asset '%s' is expected to produce nothing, so there is nothing to hedge.", asset);
     }
-
     List<HedgeRow> rows = new ArrayList<>();
+    Function<Offer, Underlying> underlyingOf =
+        offer -> exposure.underlyings().get(keys.indexOf(offer.key()));
     rows.add(
         add(
             out,
@@ -56,38 +63,42 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
             null,
             Appraisal.unhedged(exposure.revenue()),
             exposure.expectedMwh(),
-            exposure.underlyings().get(keys.indexOf(Underlying.key(offers.get(0))))));
-    for (TermSheet offer : offers) {
-      Underlying underlying = exposure.underlyings().get(keys.indexOf(Underlying.key(offer)));
-      rows.add(
-          add(
-              out,
-              asset,
-              offer,
-              Appraisal.of(offer, underlying, exposure.revenue(), terms),
-              underlying.legs().stream().mapToDouble(legs -> Statistics.mean(legs.mwh())).sum(),
-              underlying));
+            offers.isEmpty() ? null : underlyingOf.apply(offers.get(0))));
+    for (Offer offer : offers) {
+      Underlying underlying = underlyingOf.apply(offer);
+      // An offer on days without output, or on plants that are sold in full, has no volume and so
+      // no strike.
+      if (underlying.plannedMwh() > 0) {
+        Appraisal appraisal = Appraisal.of(offer, underlying, exposure.revenue(), terms);
+        rows.add(
+            add(
+                out,
+                asset,
+                offer.terms(),
+                oneMarket || offer.contract().followsOutput() ? appraisal : appraisal.declined(),
+                underlying.legs().stream().mapToDouble(legs -> Statistics.mean(legs.mwh())).sum(),
+                underlying));
+      } else if (offer.isQuoted()) {
+        out.warn(
+            Warning.about(
+                asset,
+                "the quote for a %s is left out, because there is no unsold output on its days.",
+                offer.terms().structure().words()));
+      }
     }
-    out.write(HedgeRecommendationRow.choose(rows, terms.appetite()));
+    if (!offers.isEmpty()) {
+      out.write(HedgeRecommendationRow.choose(rows, terms.appetite()));
+    }
   }
 
   /** Whether only its strike sets an offer apart from the one that is appraised without a quote. */
   private boolean isUsual(TermSheet offer) {
+    TermSheet open =
+        offer.at(
+            new TermSheet.Strike(
+                Double.NaN, offer.strike().escalator(), offer.strike().strikeSchedule()));
     return new HedgeOffers(terms, List.of())
-        .of("", term).stream().anyMatch(usual -> usual.equals(withoutStrike(offer)));
-  }
-
-  /** The offer without its quoted strike. Its escalator and its schedule of strikes stay. */
-  private static TermSheet withoutStrike(TermSheet offer) {
-    return new TermSheet(
-        offer.structure(),
-        offer.side(),
-        offer.days(),
-        new TermSheet.Strike(
-            Double.NaN, offer.strike().escalator(), offer.strike().strikeSchedule()),
-        offer.volume(),
-        offer.floating(),
-        offer.extras());
+        .of("", term).stream().anyMatch(usual -> usual.terms().equals(open));
   }
 
   /** Writes one offer's rows, and gives the main one. A null offer stands for staying merchant. */
@@ -97,7 +108,7 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
       @Nullable TermSheet offer,
       Appraisal appraisal,
       double presentMwh,
-      Underlying underlying) {
+      @Nullable Underlying underlying) {
     Structure structure = offer == null ? Structure.MERCHANT : offer.structure();
     double beta = terms.appetite().beta();
     Sample best = appraisal.revenue(appraisal.bestRatio());
@@ -117,10 +128,14 @@ record HedgeRows(HedgeTerms terms, Horizon term) implements Serializable {
                 appraisal.riskStrike(),
                 offer != null && !Double.isNaN(offer.strike().strike())),
             offer == null ? null : appraisal.verdict(),
-            new HedgeRow.Full(appraisal.expectedPayoff(), full.cvar(beta), presentMwh),
+            new HedgeRow.Full(
+                appraisal.expectedPayoff(),
+                full.cvar(beta),
+                presentMwh,
+                offer == null || underlying == null ? 0 : Statistics.mean(underlying.sideEffect())),
             new HedgeRow.Basis(
                 offer == null ? structure.negativeHours() : offer.negativeHours(),
-                underlying.soldMwh() / underlying.plantMwh(),
+                underlying == null ? Double.NaN : underlying.soldMwh() / underlying.plantMwh(),
                 offer == null || isUsual(offer) ? null : offer.describe()));
     out.write(row);
     for (int step = 0; step <= FRONTIER_STEPS; step++) {

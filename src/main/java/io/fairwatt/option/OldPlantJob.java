@@ -155,7 +155,8 @@ final class OldPlantJob implements Job {
 
   /** Its revenue is the mean of the term's first twelve months, without a credit. */
   private OldPlant ofAsset(Run run, SimulatedPlant simulated) {
-    ContractedPlant merchant = simulated.under(simulated.read(run, 0, 1, false), List.of());
+    ContractedPlant merchant =
+        simulated.under(simulated.read(run, 0, 1, false), List.of(), Double.POSITIVE_INFINITY);
     HourlyScenarios scenarios = merchant.scenarios();
     double revenue = Statistics.mean(SimulatedSales.of(merchant, simulations).revenue()[0]);
     if (!(revenue > 0)) {

@@ -1,5 +1,6 @@
 package io.fairwatt.testing;
 
+import io.fairwatt.model.book.Metering;
 import io.fairwatt.model.book.MwTable;
 import io.fairwatt.model.book.NegativePrices;
 import io.fairwatt.model.book.Structure;
@@ -24,7 +25,8 @@ public final class Contracts {
         new TermSheet.Strike(strike, 0, null),
         volume,
         new TermSheet.Floating(TermSheet.Settles.RT, NegativePrices.PAY),
-        TermSheet.Extras.NONE);
+        TermSheet.Extras.NONE,
+        TermSheet.Energy.UNSTATED);
   }
 
   public static TermSheet.Volume share(double share) {
@@ -51,6 +53,10 @@ public final class Contracts {
             .text());
   }
 
+  public static TermSheet with(TermSheet terms, Metering volume) {
+    return with(terms, new TermSheet.Energy(volume, terms.energy().fixedMwh()));
+  }
+
   /** With each of these parts in place of its own. */
   public static TermSheet with(TermSheet terms, Object... parts) {
     return new TermSheet(
@@ -62,7 +68,8 @@ public final class Contracts {
         new TermSheet.Floating(
             pick(parts, terms.floating().settles()),
             pick(parts, terms.floating().negativePrices())),
-        pick(parts, terms.extras()));
+        pick(parts, terms.extras()),
+        pick(parts, terms.energy()));
   }
 
   @SuppressWarnings("unchecked")

@@ -16,6 +16,8 @@ import io.fairwatt.files.time.DateColumn;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.book.InvalidTermException;
+import io.fairwatt.model.book.Metering;
 import io.fairwatt.model.book.MwTable;
 import io.fairwatt.model.book.NegativePrices;
 import io.fairwatt.model.book.StrikeSchedule;
@@ -23,6 +25,8 @@ import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Market;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +52,8 @@ final class ContractColumns {
   private static final String REMARKS =
       "notes?|comments?|remarks?|description|trader|tradedate|signed(on)?|ref(erence)?";
 
+  private static final int MAX_YEARS_AHEAD = 55;
+
   private final Header header;
   private final TableReader reader;
   private final SideTables sideTables;
@@ -66,7 +72,8 @@ final class ContractColumns {
       requireKnown(column, rows);
     }
     PRICES.forEach(term -> numbers.put(term, NumberColumn.of(header, term, Dimension.PRICE)));
-    numbers.put("mw", NumberColumn.of(header, "mw", Dimension.OUTPUT));
+    List.of("mw", "fixed_mwh")
+        .forEach(term -> numbers.put(term, NumberColumn.of(header, term, Dimension.OUTPUT)));
     List.of("share", "escalator")
         .forEach(
             term -> numbers.put(term, NumberColumn.of(header, term, Dimension.OUTPUT_OR_SHARE)));
@@ -98,15 +105,18 @@ final class ContractColumns {
             new TermSheet.Extras(
                 extra(row, "cap", structure == Structure.COLLAR),
                 extra(row, "premium", structure.isOption()),
-                extra(row, "certificate_price", structure == Structure.PAP_BUSBAR)));
-    terms
-        .fault()
-        .ifPresent(
-            wrong -> {
-              throw fault(row, wrong.term(), wrong.problem());
-            });
-    if (structure == Structure.COLLAR && Double.isNaN(terms.extras().cap())) {
-      throw fault(row, "cap", "a collar needs a cap");
+                extra(row, "certificate_price", structure == Structure.PAP_BUSBAR)),
+            new TermSheet.Energy(
+                choice(row, "volume", Metering.class).orElse(null),
+                extra(row, "fixed_mwh", false)));
+    try {
+      terms.contract();
+    } catch (InvalidTermException e) {
+      throw fault(row, e.term(), String.valueOf(e.getMessage()));
+    }
+    if (days.end().isAfter(LocalDate.now(ZoneOffset.UTC).plusYears(MAX_YEARS_AHEAD))) {
+      throw fault(
+          row, "end", "this lies more than " + MAX_YEARS_AHEAD + " years ahead. Check the year");
     }
     for (String term : PRICES) {
       if (!isBlank(row, term) && reader.isNumber(row, column(term))) {

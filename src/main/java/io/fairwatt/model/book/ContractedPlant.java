@@ -1,11 +1,12 @@
 package io.fairwatt.model.book;
 
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Intervals;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
 import io.fairwatt.model.valuation.hourly.Settlement;
-import io.fairwatt.model.valuation.hourly.Strip;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
@@ -25,8 +26,11 @@ public final class ContractedPlant {
   private final PlantBook plant;
   private final List<Pricer> pricers;
 
-  public ContractedPlant(HourlyScenarios scenarios, Policy policy, List<TermSheet> contracts) {
-    plant = new PlantBook(scenarios, policy, scenarios.plan().history());
+  /** What a grid limit clips is lost before any contract settles. Infinity stands for no limit. */
+  public ContractedPlant(
+      HourlyScenarios scenarios, Policy policy, List<PowerContract> contracts, double limitMw) {
+    History history = scenarios.plan().measured();
+    plant = new PlantBook(scenarios, policy, history, Intervals.NONE, limitMw);
     pricers = contracts.stream().map(plant::pricer).toList();
   }
 
@@ -36,17 +40,16 @@ public final class ContractedPlant {
 
   /** The month at an index of the term. */
   public ContractedMonth month(int index, MonthDraws draws) {
-    SimulatedMonth prices = plant.simulated(index, draws);
+    SimulatedMonth prices = plant.simulated(index, draws, pricers);
     YearMonth month = prices.month();
-    Settlement.Sale sale =
-        prices.delivered(
-            Strip.of(1, month.lengthOfMonth(), Strip.VolumeProfile.OUTPUT), scenarios().settled());
+    Settlement.Sale sale = prices.delivered(1);
     ContractedMonth sums =
         new ContractedMonth(sale.mwh(), sale.revenue().clone(), new double[draws.count()]);
     for (Pricer pricer : pricers) {
       if (pricer.delivers(month, LocalDate.MIN, LocalDate.MAX)) {
         Legs legs = pricer.legs(prices, LocalDate.MIN, LocalDate.MAX);
         Vectors.add(sums.revenue, 1, pricer.amounts(legs, month));
+        Vectors.add(sums.revenue, pricer.unmarkedPerMwh(prices), legs.mwh());
         Vectors.add(
             sums.fixed,
             1,

@@ -6,13 +6,14 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * An asset's open position and its revenue over the book's term.
+ * The open position and the revenue of an asset, or of several, over the book's term.
  *
- * @param assetMwh for each month, the change in merchant revenue for 1 $/MWh on its peak and then
- *     on its off-peak forward
+ * @param assetMwh for each month, the change in the plant's market revenue for 1 $/MWh on its peak
+ *     and then on its off-peak forward
  * @param contractMwh the same change in the contracts' payments
- * @param merchant undiscounted revenue by calendar year and then simulation
- * @param contracts the contracts' undiscounted payments, by calendar year and then simulation
+ * @param merchant undiscounted revenue without contracts, by calendar year and then simulation
+ * @param contracts what the contracts add to that: their payments, and the hours in which they make
+ *     the plant run or stop
  */
 public record Holding(
     String asset,
@@ -35,14 +36,10 @@ public record Holding(
    * Vectors#exactSum}.
    */
   public Holding plus(Holding other) {
-    double[] bothAssetMwh = assetMwh.clone();
-    double[] bothContractMwh = contractMwh.clone();
-    Vectors.add(bothAssetMwh, 1, other.assetMwh);
-    Vectors.add(bothContractMwh, 1, other.contractMwh);
     return new Holding(
         asset,
-        bothAssetMwh,
-        bothContractMwh,
+        Vectors.exactSum(assetMwh, other.assetMwh),
+        Vectors.exactSum(contractMwh, other.contractMwh),
         sum(merchant, other.merchant),
         sum(contracts, other.contracts));
   }
@@ -57,7 +54,6 @@ public record Holding(
   }
 
   private static double[][] sum(double[][] left, double[][] right) {
-
     double[][] sum = new double[left.length][];
     Arrays.setAll(sum, year -> Vectors.exactSum(left[year], right[year]));
     return sum;

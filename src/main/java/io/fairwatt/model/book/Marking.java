@@ -1,7 +1,5 @@
 package io.fairwatt.model.book;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.risk.Sample;
@@ -13,7 +11,9 @@ import io.fairwatt.model.valuation.hourly.MonthDraws;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
  * first, so that a contract's remaining payments are a running sum.
  */
 public final class Marking {
+  /**
+   * Bounds the memory: so many simulations of contracts are held at once, and a larger book takes
+   * several walks.
+   */
+  private static final int SIMULATED_CONTRACTS = 8_000_000;
+
   /** A contract's present value from our side, and the spread of what it will pay. */
   public record Value(
       @Meaning("The present value to us of the payments to come.") double mtm,
@@ -38,18 +44,18 @@ public final class Marking {
   /**
    * The results for the plant's contracts.
    *
-   * @param claims one for each of their counterparties
+   * @param claims at least one for each of their counterparties
    */
   public record Marks(
       List<Valued> values, List<Revaluation.Steps> steps, Holding holding, List<Claim> claims) {}
 
   private final PlantBook plant;
   private final Plan plan;
+  private final LocalDate today;
   private final Horizon term;
   private final List<MonthDraws> draws;
   private final LevelRisk.LevelPaths levels;
   private final int simulations;
-  private final @Nullable Forwards earlier;
 
   /**
    * The plant's scenarios must start no later than the first undelivered day, of this valuation or
@@ -57,12 +63,12 @@ public final class Marking {
    *
    * @param term the months that get deltas and revenue
    */
-  public Marking(PlantBook plant, Horizon term, int simulations, @Nullable Forwards earlier) {
+  public Marking(PlantBook plant, Horizon term, int simulations) {
     this.plant = plant;
     this.term = term;
     this.simulations = simulations;
-    this.earlier = earlier;
     plan = plant.scenarios().plan();
+    today = plan.terms().horizon().valuationDate();
     draws = plant.scenarios().draws(0, simulations);
     levels =
         plant
@@ -71,83 +77,69 @@ public final class Marking {
             .paths(plan.terms(), plan.asset().market().name(), 0, simulations);
   }
 
-  /** Values today's contracts, and those of the earlier valuation again. */
-  public Marks of(List<SignedContract> contracts, List<SignedContract> former) {
-    Horizon horizon = plan.terms().horizon();
+  /** Values today's contracts, and those of an earlier valuation again. */
+  public Marks of(List<SignedContract> contracts, Revaluation.@Nullable Earlier earlier) {
+    List<Pricer> pricers =
+        contracts.stream().map(signed -> plant.pricer(signed.terms().contract())).toList();
+    Revaluation revaluation = earlier == null ? null : new Revaluation(plant, earlier, simulations);
     Holding holding = Holding.empty(plan.asset().name(), term, simulations);
-    Map<String, Account> accounts = accounts(contracts);
-    List<ContractTotals> positions =
-        contracts.stream()
-            .map(
-                contract ->
-                    new ContractTotals(
-                        contract,
-                        holding,
-                        requireNonNull(accounts.get(contract.counterparty())).remaining))
-            .toList();
-    Revaluation revaluation =
-        earlier == null || former.isEmpty()
-            ? null
-            : new Revaluation(plant, earlier, former, simulations);
-    for (int index = horizon.months() - 1; index >= 0; index--) {
-      SimulatedMonth month = plant.simulated(index, draws.get(index));
-      if (term.indexOf(month.month()) >= 0
-          && !month.month().isAfter(term.end())
-          && month.month().atEndOfMonth().isAfter(horizon.valuationDate())) {
-        List<SimulatedMonth> bumped = Arrays.stream(Period.values()).map(month::bumped).toList();
-        positions.forEach(position -> position.add(month, bumped));
-        addPlant(holding, month, bumped);
+    List<Valued> values = new ArrayList<>();
+    List<Claim> claims = new ArrayList<>();
+    int size = Math.max(1, SIMULATED_CONTRACTS / simulations);
+    for (int from = 0; from == 0 || from < contracts.size(); from += size) {
+      Map<String, Account> accounts = new TreeMap<>();
+      List<ContractTotals> batch = new ArrayList<>();
+      for (int c = from; c < Math.min(from + size, contracts.size()); c++) {
+        Account account = accounts.computeIfAbsent(contracts.get(c).counterparty(), Account::new);
+        batch.add(
+            new ContractTotals(contracts.get(c).contract(), pricers.get(c), holding, account));
       }
-      double[][] regressors =
-          accounts.isEmpty()
-              ? new double[0][]
-              : Claim.regressors(levels, plant.scenarios().levelRisk(), horizon, index);
-      for (Account account : accounts.values()) {
-        if (index < account.months) {
-          account.claim.observe(index, account.remaining, regressors);
+      for (int index = plan.terms().months() - 1; index >= 0; index--) {
+        SimulatedMonth month = plant.simulated(index, draws.get(index), pricers);
+        if (isOpen(month.month())) {
+          List<SimulatedMonth> bumped = Arrays.stream(Period.values()).map(month::bumped).toList();
+          batch.forEach(contract -> contract.add(month, bumped));
+          if (from == 0) {
+            addPlant(holding, month, bumped);
+          }
+        }
+        observe(accounts.values(), index);
+        if (revaluation != null && from == 0) {
+          revaluation.add(index, month);
         }
       }
-      if (revaluation != null) {
-        revaluation.add(index, month);
-      }
+      batch.forEach(contract -> values.add(contract.valued()));
+      accounts.values().forEach(account -> claims.add(account.claim()));
     }
     return new Marks(
-        positions.stream().map(ContractTotals::valued).toList(),
-        revaluation == null ? List.of() : revaluation.steps(),
-        holding,
-        accounts.values().stream().map(Account::claim).toList());
+        values, revaluation == null ? List.of() : revaluation.steps(), holding, claims);
   }
 
-  private Map<String, Account> accounts(List<SignedContract> contracts) {
-    Map<String, Integer> months = new TreeMap<>();
-    contracts.forEach(
-        contract ->
-            months.merge(
-                contract.counterparty(),
-                Math.max(
-                    0,
-                    1
-                        + plan.terms()
-                            .horizon()
-                            .indexOf(YearMonth.from(contract.terms().days().end()))),
-                Math::max));
-    Map<String, Account> accounts = new TreeMap<>();
-    months.forEach(
-        (counterparty, count) ->
-            accounts.put(
-                counterparty,
-                new Account(
-                    count, new double[simulations], Claim.empty(counterparty, plan, count))));
-    return accounts;
+  private boolean isOpen(YearMonth month) {
+    return term.indexOf(month) >= 0
+        && !month.isAfter(term.end())
+        && month.atEndOfMonth().isAfter(today);
+  }
+
+  private void observe(Collection<Account> accounts, int index) {
+    List<Account> running = accounts.stream().filter(account -> index < account.months).toList();
+    if (!running.isEmpty()) {
+      double[][] regressors =
+          Claim.regressors(levels, plant.scenarios().levelRisk(), plan.terms().horizon(), index);
+      running.forEach(account -> account.claim().observe(index, account.remaining, regressors));
+    }
   }
 
   private void addPlant(Holding holding, SimulatedMonth month, List<SimulatedMonth> bumped) {
-    int firstDay = 1 + Pricer.daysEndedBy(month.month(), plan.terms().horizon().valuationDate());
-    double[] revenue = month.merchant(firstDay);
-    Vectors.add(holding.merchant()[year(month)], 1, revenue);
+    int firstDay = 1 + TermSheet.DeliveryDays.endedBy(month.month(), today);
+    double[] revenue = month.marketRevenue(firstDay);
+    double[] merchant =
+        month.under(plant.operation(month.month(), List.of())).marketRevenue(firstDay);
+    Vectors.add(holding.merchant()[year(month)], 1, merchant);
+    Vectors.add(holding.contracts()[year(month)], 1, Vectors.minus(revenue, merchant));
     for (int period = 0; period < bumped.size(); period++) {
       holding.assetMwh()[2 * term.indexOf(month.month()) + period] =
-          Vectors.mean(bumped.get(period).merchant(firstDay)) - Vectors.mean(revenue);
+          Vectors.mean(bumped.get(period).marketRevenue(firstDay)) - Vectors.mean(revenue);
     }
   }
 
@@ -156,39 +148,60 @@ public final class Marking {
   }
 
   /** A counterparty's remaining payments by simulation, in the months up to its last. */
-  private record Account(int months, double[] remaining, Claim claim) {}
+  private final class Account {
+    private final String counterparty;
+    private final double[] remaining = new double[simulations];
+    private int months;
+    private @Nullable Claim claim;
+
+    Account(String counterparty) {
+      this.counterparty = counterparty;
+    }
+
+    /** Call it only once all the contracts have entered the account. */
+    Claim claim() {
+      if (claim == null) {
+        claim = Claim.empty(counterparty, plan, months);
+      }
+      return claim;
+    }
+  }
 
   /** One contract's running sums. */
   private final class ContractTotals {
-    private final SignedContract contract;
+    private final String name;
     private final Pricer pricer;
     private final Holding holding;
     private final double[] remaining;
     private final double[] present = new double[simulations];
     private double mtm;
 
-    ContractTotals(SignedContract contract, Holding holding, double[] remaining) {
-      this.contract = contract;
+    ContractTotals(String name, Pricer pricer, Holding holding, Account account) {
+      this.name = name;
+      this.pricer = pricer;
       this.holding = holding;
-      this.remaining = remaining;
-      pricer = plant.pricer(contract.terms());
+      remaining = account.remaining;
+      account.months =
+          Math.max(
+              account.months,
+              1 + plan.terms().horizon().indexOf(YearMonth.from(pricer.contract().days().end())));
     }
 
     void add(SimulatedMonth month, List<SimulatedMonth> bumped) {
-      LocalDate today = plan.terms().horizon().valuationDate();
       if (!pricer.delivers(month.month(), today, LocalDate.MAX)) {
         return;
       }
       double discount = plan.terms().discountFactor(month.month());
       double[] flows = plant.flows(pricer, month, today);
       double expected =
-          contract.terms().structure().isOption()
-              ? Vectors.mean(flows)
-              : plant.expected(pricer, month, today);
-      mtm += discount * expected;
+          pricer.contract().payoff().isLinear()
+              ? plant.expected(pricer, month, today)
+              : Vectors.mean(flows);
+      mtm += plant.presentValue(pricer, month.month(), today, expected, discount);
       Vectors.add(present, discount, flows);
       Vectors.add(remaining, discount, flows);
       Vectors.add(holding.contracts()[year(month)], 1, flows);
+      plant.addUnmarked(holding.contracts()[year(month)], 1, pricer, month, today);
       for (int period = 0; period < bumped.size(); period++) {
         holding.contractMwh()[2 * term.indexOf(month.month()) + period] +=
             plant.expected(pricer, bumped.get(period), today) - expected;
@@ -198,10 +211,10 @@ public final class Marking {
     Valued valued() {
       Sample outcomes = Sample.of(present);
       return new Valued(
-          contract.contract(),
+          name,
           new Value(
               mtm,
-              contract.terms().hasClosedForm()
+              pricer.contract().hasClosedForm()
                   ? 0
                   : outcomes.standardDeviation() / Math.sqrt(simulations),
               outcomes.quantile(0.1),

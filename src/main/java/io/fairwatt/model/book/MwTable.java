@@ -1,5 +1,6 @@
 package io.fairwatt.model.book;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.stream.Collectors;
  * A shaped swap's MW for each month and each local hour ending. As text it is the twelve months
  * from January, with semicolons between them and spaces between the hours.
  */
-public record MwTable(List<List<Double>> months) {
+public record MwTable(List<List<Double>> months) implements Serializable {
   /** Refuses a table of another size or with negative MW, with a message that has no full stop. */
   public MwTable {
     if (months.size() != 12 || months.stream().anyMatch(hours -> hours.size() != 24)) {

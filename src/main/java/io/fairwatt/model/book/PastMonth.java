@@ -1,32 +1,37 @@
 package io.fairwatt.model.book;
 
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
-import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.valuation.hourly.Settlement;
 import io.fairwatt.model.valuation.hourly.Strip;
+import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Arrays;
-import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A month's metered output and real prices. An hour that lacks either does not settle. */
 final class PastMonth implements MonthPrices {
-  private final History history;
-  private final Function<Product, double[]> prices;
-  private final YearMonth month;
-  private final int dayBefore;
-  private final int from;
-  private final int to;
+  private record SalesKey(Strip strip, Product product, Metering metering) {}
 
-  PastMonth(History history, Function<Product, double[]> prices, YearMonth month) {
-    this.history = history;
-    this.prices = prices;
+  private final Meter meter;
+  private final History history;
+  private final Life life;
+  private final Product sold;
+  private final YearMonth month;
+  private final Map<SalesKey, Settlement.PolicySales> sales = new HashMap<>();
+
+  /** The plant sells at the given product. */
+  PastMonth(Meter meter, Life life, Product sold, YearMonth month) {
+    this.meter = meter;
+    this.life = life;
+    this.sold = sold;
     this.month = month;
-    dayBefore = (int) month.atDay(1).toEpochDay() - 1;
-    from = firstAfter(dayBefore);
-    to = firstAfter(dayBefore + month.lengthOfMonth());
+    history = meter.history();
   }
 
   @Override
@@ -40,65 +45,82 @@ final class PastMonth implements MonthPrices {
   }
 
   @Override
-  public Settlement.Sale sale(Strip strip, Product product, NegativePrices rule) {
-    double[] mwh = new double[2];
-    double[] value = new double[2];
-    double[] price = prices.apply(product);
-    known(strip, product)
-        .forEach(
-            hour -> {
-              double volume =
-                  strip.mwh(
-                      history.hoursEnding()[hour],
-                      history.peak()[hour],
-                      history.series(Quantity.GEN)[hour]);
-              mwh[0] += volume;
-              value[0] += volume * price[hour];
-              if (price[hour] >= 0) {
-                mwh[1] += volume;
-                value[1] += volume * price[hour];
-              }
-            });
-    return rule.of(
-        new Settlement.PolicySales(
-            new Settlement.Sale(new double[] {mwh[0]}, new double[] {value[0]}),
-            new Settlement.Sale(new double[] {mwh[1]}, new double[] {value[1]})));
+  public Settlement.Sale sale(
+      Strip strip, Product product, NegativePrices rule, Metering metering) {
+    return rule.of(sales.computeIfAbsent(new SalesKey(strip, product, metering), this::sum));
   }
 
-  /** All metered output counts as delivered, whatever its price was. */
   @Override
-  public Settlement.Sale delivered(Strip strip, Product product) {
-    return sale(strip, product, NegativePrices.PAY);
+  public Metering usualMetering() {
+    return Metering.METERED;
+  }
+
+  @Override
+  public double hours(Strip strip, Product product, Period period) {
+    return known(strip, product).filter(hour -> Period.of(history.peak()[hour]) == period).count();
   }
 
   /** Zero, because invoices do not include the certificates' value. */
   @Override
-  public double certificateValue() {
-    return 0;
+  public OptionalDouble certificateValue() {
+    return OptionalDouble.of(0);
   }
 
-  /** The positions of the hours in which a strip can be settled. */
-  IntStream known(Strip strip, Product product) {
-    double[] price = prices.apply(product);
-    return IntStream.range(from, to)
+  /**
+   * The mean MW in a period of this calendar month, in the years up to this one. Later hours do not
+   * change it.
+   */
+  double usualMw(Period period) {
+    return IntStream.iterate(
+            month.getYear(), year -> year >= history.date(0).getYear(), year -> year - 1)
+        .flatMap(year -> hoursOf(month.withYear(year)))
         .filter(
-            hour ->
-                strip.covers(history.epochDays()[hour] - dayBefore)
-                    && !Double.isNaN(price[hour])
-                    && (strip.isFixed() || !Double.isNaN(history.series(Quantity.GEN)[hour])));
+            hour -> Period.of(history.peak()[hour]) == period && life.operates(history.date(hour)))
+        .mapToDouble(meter::mwh)
+        .filter(mwh -> !Double.isNaN(mwh))
+        .average()
+        .orElse(0);
   }
 
-  /** How many of the {@link #known} hours lie in a period. */
-  long knownHours(Strip strip, Product product, Period period) {
-    return known(strip, product).filter(hour -> Period.of(history.peak()[hour]) == period).count();
+  /**
+   * The positions of the hours in which a strip can be settled. Output settles only while the plant
+   * operates.
+   */
+  private IntStream known(Strip strip, Product product) {
+    return hoursOf(month)
+        .filter(
+            hour -> {
+              LocalDate day = history.date(hour);
+              return strip.covers(day.getDayOfMonth())
+                  && !Double.isNaN(meter.price(product, hour))
+                  && (strip.isFixed() || (life.operates(day) && !Double.isNaN(meter.mwh(hour))));
+            });
   }
 
-  private int firstAfter(int epochDay) {
-    int found = Arrays.binarySearch(history.epochDays(), epochDay + 1);
-    int first = found < 0 ? -found - 1 : found;
-    while (first > 0 && history.epochDays()[first - 1] > epochDay) {
-      first--;
+  private IntStream hoursOf(YearMonth any) {
+    return IntStream.range(
+        meter.firstAfter(any.atDay(1).minusDays(1)), meter.firstAfter(any.atEndOfMonth()));
+  }
+
+  private Settlement.PolicySales sum(SalesKey key) {
+    Settlement.Sale all = new Settlement.Sale(new double[1], new double[1]);
+    Settlement.Sale notNegative = new Settlement.Sale(new double[1], new double[1]);
+    for (int hour : known(key.strip, key.product).toArray()) {
+      double[] prices = meter.intervalPrices(key.product, hour);
+      double[] mw = meter.intervalMw(hour, prices.length);
+      for (int i = 0; i < prices.length; i++) {
+        boolean stopped = mw[i] <= 0 && (prices[i] < 0 || meter.price(sold, hour) < 0);
+        double output =
+            stopped && key.metering == Metering.DEEMED ? meter.possibleMwh(hour, sold) : mw[i];
+        double mwh =
+            key.strip.mwh(history.hoursEnding()[hour], history.peak()[hour], output)
+                / prices.length;
+        for (Settlement.Sale sale : prices[i] < 0 ? List.of(all) : List.of(all, notNegative)) {
+          sale.mwh()[0] += mwh;
+          sale.revenue()[0] += mwh * prices[i];
+        }
+      }
     }
-    return first;
+    return new Settlement.PolicySales(all, notNegative);
   }
 }

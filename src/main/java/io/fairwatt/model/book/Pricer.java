@@ -5,91 +5,62 @@ import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.hourly.Margin;
 import io.fairwatt.model.valuation.hourly.Settlement;
-import io.fairwatt.model.valuation.hourly.Strip;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
- * Prices one contract month by month: its terms give {@link Strip}s, those give {@link Legs}, and
+ * Prices one contract month by month: its volume gives {@link Strip}s, those give {@link Legs}, and
  * those give its payment.
  */
 final class Pricer {
-  /** A strip, and the factor on its volume. */
-  private record ScaledStrip(double size, Strip strip) {}
-
-  private final TermSheet terms;
+  private final PowerContract contract;
+  private final TermSheet.DeliveryDays days;
   private final PlannedOutput planned;
   private final Product product;
-  private final double[] strikes;
-  private final @Nullable MwTable table;
-
-  /** The MW of a swap or an option that has the same MW in every month. */
-  private final double flatMw;
 
   /**
    * Prices a contract on a plant.
    *
    * @param plantProduct the product at which the plant sells its power
    */
-  Pricer(TermSheet terms, PlannedOutput planned, Product plantProduct) {
-    this.terms = terms;
+  Pricer(PowerContract contract, PlannedOutput planned, Product plantProduct) {
+    this.contract = contract;
     this.planned = planned;
-    product = product(terms, planned.plan(), plantProduct);
-    strikes = terms.monthStrikes();
-    String mwTable = terms.volume().mwTable();
-    table = mwTable == null ? null : MwTable.parse(mwTable);
-    flatMw =
-        terms.volume().inMw() || !terms.structure().isSwap()
-            ? terms.volume().mw()
-            : terms.volume().share() * meanPlannedMw();
+    days = contract.days();
+    product = product(contract, planned.plan(), plantProduct);
   }
 
-  TermSheet terms() {
-    return terms;
+  PowerContract contract() {
+    return contract;
   }
 
   Product product() {
     return product;
   }
 
-  /** The contract's first day in a month, or the day after a given one where that is later. */
-  int firstDay(YearMonth month, LocalDate after) {
-    return Math.max(
-            daysEndedBy(month, terms.days().start().minusDays(1)), daysEndedBy(month, after))
-        + 1;
-  }
-
-  /**
-   * The contract's last day in a month, up to a given one. It is less than {@link #firstDay} where
-   * nothing is delivered.
-   */
-  int lastDay(YearMonth month, LocalDate upTo) {
-    return Math.min(daysEndedBy(month, terms.days().end()), daysEndedBy(month, upTo));
-  }
-
+  /** Whether any of the contract's days in a month lies after one day and up to another. */
   boolean delivers(YearMonth month, LocalDate after, LocalDate upTo) {
-    return firstDay(month, after) <= lastDay(month, upTo);
+    return days.firstIn(month, after) <= days.lastIn(month, upTo);
   }
 
-  /** The legs on the contract's days of a month that lie after one day and up to another. */
+  /** The legs on those days. */
   Legs legs(MonthPrices prices, LocalDate after, LocalDate upTo) {
     YearMonth month = prices.month();
     Legs legs = Legs.zero(prices.outcomes());
-    int last = lastDay(month, upTo);
-    for (int first = firstDay(month, after); first <= last; ) {
+    int last = days.lastIn(month, upTo);
+    for (int first = days.firstIn(month, after); first <= last; ) {
       LocalDate day = month.atDay(first);
-      int until =
-          terms.strike().escalator() == 0
-              ? last
-              : Math.min(last, daysEndedBy(month, terms.nextAnniversary(day).minusDays(1)));
-      double escalation = terms.escalation(day);
-      for (ScaledStrip part : parts(month, first, until)) {
-        add(legs, prices, part, escalation);
+      int until = Math.min(last, days.lastIn(month, contract.strikes().sameUntil(day)));
+      for (ContractVolume.SizedStrip part :
+          contract.volume().strips(planned, month, first, until)) {
+        add(legs, prices, part, contract.strikes().escalation(day));
       }
       first = until + 1;
     }
@@ -98,25 +69,29 @@ final class Pricer {
 
   /** What a month's legs pay us, by simulation. */
   double[] amounts(Legs legs, YearMonth month) {
-    double strike =
-        strikes[(int) YearMonth.from(terms.days().start()).until(month, ChronoUnit.MONTHS)];
-    double cap = terms.extras().cap();
+    double strike = contract.strikes().in(month);
     double[] amounts = new double[legs.mwh().length];
     for (int s = 0; s < amounts.length; s++) {
-      amounts[s] = terms.amount(legs, s, strike, cap);
+      amounts[s] = contract.amount(legs, s, strike);
     }
     return amounts;
   }
 
+  /**
+   * What certificates without a market price bring on each MWh. They are taken to be worth what the
+   * contract pays for them, so they add to revenue and nothing to the contract's value.
+   */
+  double unmarkedPerMwh(MonthPrices prices) {
+    return prices.certificateValue().isPresent()
+        ? 0
+        : contract.side().sign() * contract.paidPerCertificate();
+  }
+
   /** The volume that the plan expects in a month, whatever the prices. */
   double plannedMwh(YearMonth month, LocalDate after, LocalDate upTo) {
-    int first = firstDay(month, after);
-    int last = lastDay(month, upTo);
-    return first > last
-        ? 0
-        : parts(month, first, last).stream()
-            .mapToDouble(part -> part.size * plannedMwh(month, part.strip))
-            .sum();
+    return strips(month, after, upTo).stream()
+        .mapToDouble(part -> part.size() * planned.mwh(month, part.strip()))
+        .sum();
   }
 
   /**
@@ -124,127 +99,100 @@ final class Pricer {
    * counts against it.
    */
   double soldMwh(YearMonth month, LocalDate after, LocalDate upTo) {
-    return terms.structure() == Structure.FLOOR
+    return contract.payoff() instanceof ContractPayoff.Floor
         ? 0
-        : terms.side().sign() * plannedMwh(month, after, upTo);
+        : contract.side().sign() * plannedMwh(month, after, upTo);
   }
 
-  /** Whether an hour needs the plant's output to be settled. */
-  boolean followsOutput() {
-    return !terms.structure().isSwap() && !terms.volume().inMw();
+  private List<ContractVolume.SizedStrip> strips(YearMonth month, LocalDate after, LocalDate upTo) {
+    return delivers(month, after, upTo)
+        ? contract
+            .volume()
+            .strips(planned, month, days.firstIn(month, after), days.lastIn(month, upTo))
+        : List.of();
   }
 
-  private void add(Legs legs, MonthPrices prices, ScaledStrip part, double escalation) {
-    NegativePrices rule = terms.floating().negativePrices();
-    Settlement.Sale sale = prices.sale(part.strip, product, rule);
+  /**
+   * What the contract pays us on one more delivered MWh on a day, where it {@link
+   * PowerContract#steersPlant}.
+   *
+   * @param certificateValue the market's value of the MWh's certificate, or zero
+   */
+  Optional<Margin> margin(LocalDate day, double certificateValue) {
+    if (!(contract.volume() instanceof ContractVolume.OutputShare output)
+        || day.isBefore(days.start())
+        || day.isAfter(days.end())) {
+      return Optional.empty();
+    }
+    double size = contract.side().sign() * output.share();
+    double perMwh =
+        contract.payoff() instanceof ContractPayoff.FixedRevenue
+            ? 0
+            : contract.strikes().in(YearMonth.from(day)) * contract.strikes().escalation(day)
+                + contract.paidPerCertificate()
+                - (takesCertificates() ? certificateValue : 0);
+    return Optional.of(contract.floating().negativePrices().margin(size, perMwh, product));
+  }
+
+  private void add(
+      Legs legs, MonthPrices prices, ContractVolume.SizedStrip part, double escalation) {
+    NegativePrices rule = contract.floating().negativePrices();
+    Settlement.Sale sale =
+        prices.sale(
+            part.strip(),
+            product,
+            rule,
+            Objects.requireNonNullElse(contract.metering(), prices.usualMetering()));
     double[] mwh =
-        terms.structure() == Structure.PROXY_REVENUE_SWAP
-            ? proxyMwh(prices, part.strip)
+        contract.payoff() instanceof ContractPayoff.FixedRevenue proxy
+            ? Vectors.filled(prices.outcomes(), agreedMwh(proxy, prices, part))
             : sale.mwh();
-    Vectors.add(legs.mwh(), part.size, mwh);
-    Vectors.add(legs.escalatedMwh(), part.size * escalation, mwh);
-    // A buyer who takes the power at the busbar stops the plant as its owner would.
-    boolean takesPower = terms.structure() == Structure.PAP_BUSBAR && rule == NegativePrices.PAY;
-    Vectors.add(
-        legs.floating(),
-        part.size,
-        (takesPower ? prices.delivered(part.strip, product) : sale).revenue());
-    if (takesCertificates() && prices.certificateValue() != 0) {
+    Vectors.add(legs.mwh(), part.size(), mwh);
+    Vectors.add(legs.escalatedMwh(), part.size() * escalation, mwh);
+    // A buyer who takes the power at the busbar gets only what is delivered.
+    Settlement.Sale taken =
+        contract.atBusbar() && rule == NegativePrices.PAY
+            ? prices.sale(part.strip(), product, rule, Metering.METERED)
+            : new Settlement.Sale(mwh, sale.revenue());
+    Vectors.add(legs.floating(), part.size(), taken.revenue());
+    if (takesCertificates()) {
+      OptionalDouble market = prices.certificateValue();
       Vectors.add(
           legs.floating(),
-          part.size * prices.certificateValue(),
-          takesPower ? prices.delivered(part.strip, product).mwh() : mwh);
+          part.size() * market.orElse(contract.paidPerCertificate()),
+          market.isPresent() ? taken.mwh() : mwh);
     }
   }
 
   private boolean takesCertificates() {
-    return terms.structure() == Structure.PAP_BUSBAR
-        || !Double.isNaN(terms.extras().certificatePrice());
+    return contract.atBusbar() || contract.certificatePrice() != null;
   }
 
-  /** The plan's output, in the hours that settle. */
-  private double[] proxyMwh(MonthPrices prices, Strip strip) {
+  /**
+   * The volume on which a proxy swap pays its strike, for each unit of its share, in the hours that
+   * settle.
+   */
+  private double agreedMwh(
+      ContractPayoff.FixedRevenue proxy, MonthPrices prices, ContractVolume.SizedStrip part) {
     YearMonth month = prices.month();
-    return Vectors.filled(
-        prices.outcomes(),
-        prices instanceof PastMonth past
-            ? Arrays.stream(Period.values())
-                .mapToDouble(
-                    period -> planned.mw(month, period) * past.knownHours(strip, product, period))
-                .sum()
-            : plannedMwh(month, strip));
-  }
-
-  private List<ScaledStrip> parts(YearMonth month, int first, int last) {
-    if (table != null) {
-      return List.of(
-          new ScaledStrip(
-              1,
-              new Strip(
-                  first,
-                  last,
-                  Strip.VolumeProfile.BY_HOUR,
-                  table.months().get(month.getMonthValue() - 1))));
+    Double yearly = proxy.yearlyMwh();
+    if (yearly == null && !(prices instanceof PastMonth)) {
+      return planned.mwh(month, part.strip());
     }
-    if (followsOutput()) {
-      return List.of(
-          new ScaledStrip(
-              terms.volume().share(), Strip.of(first, last, Strip.VolumeProfile.OUTPUT)));
-    }
-    return periods().stream()
-        .map(
+    return Arrays.stream(Period.values())
+        .mapToDouble(
             period ->
-                new ScaledStrip(
-                    terms.structure() == Structure.SWAP_SHAPED
-                        ? terms.volume().share() * planned.mw(month, period)
-                        : flatMw,
-                    Strip.of(
-                        first,
-                        last,
-                        period == Period.PEAK
-                            ? Strip.VolumeProfile.PEAK
-                            : Strip.VolumeProfile.OFFPEAK)))
-        .toList();
-  }
-
-  private List<Period> periods() {
-    return terms.structure() == Structure.SWAP_PEAK
-        ? List.of(Period.PEAK)
-        : List.of(Period.values());
-  }
-
-  private double plannedMwh(YearMonth month, Strip strip) {
-    int first = strip.firstDay();
-    int last = strip.lastDay();
-    return switch (strip.kind()) {
-      case OUTPUT -> planned.mwh(month, first, last);
-      case PEAK -> planned.hours(month, first, last, Period.PEAK);
-      case OFFPEAK -> planned.hours(month, first, last, Period.OFFPEAK);
-      case BY_HOUR -> (last - first + 1) * strip.mwByHour().stream().mapToDouble(mw -> mw).sum();
-    };
-  }
-
-  /** The flat MW whose present volume is that of the plan, in the contract's hours. */
-  private double meanPlannedMw() {
-    double mwh = 0;
-    double hours = 0;
-    for (YearMonth month : terms.days().months()) {
-      for (Period period : periods()) {
-        double present =
-            planned.plan().terms().discountFactor(month)
-                * planned.hours(
-                    month, firstDay(month, LocalDate.MIN), lastDay(month, LocalDate.MAX), period);
-        mwh += present * planned.mw(month, period);
-        hours += present;
-      }
-    }
-    return hours > 0 ? mwh / hours : 0;
+                prices.hours(part.strip(), product, period)
+                    * (yearly == null
+                        ? ((PastMonth) prices).usualMw(period)
+                        : yearly / part.size() / (24 * month.lengthOfYear())))
+        .sum();
   }
 
   /** A plant without prices at its busbar is taken to sell at the hub. */
-  private static Product product(TermSheet terms, Plan plan, Product plantProduct) {
-    boolean atBusbar = terms.structure() == Structure.PAP_BUSBAR && plantProduct.atBusbar();
-    TermSheet.Settles settles = terms.floating().settles();
+  private static Product product(PowerContract contract, Plan plan, Product plantProduct) {
+    boolean atBusbar = contract.atBusbar() && plantProduct.atBusbar();
+    TermSheet.Settles settles = contract.floating().settles();
     Product wanted =
         settles != null ? settles.at(atBusbar) : atBusbar ? plantProduct : plantProduct.hub();
     if (!plan.products().contains(wanted)) {
@@ -253,12 +201,5 @@ final class Pricer {
           plan.asset().name(), wanted.label());
     }
     return wanted;
-  }
-
-  /** How many days of a month have ended by the close of a day. */
-  static int daysEndedBy(YearMonth month, LocalDate day) {
-    return day.isBefore(month.atDay(1))
-        ? 0
-        : day.isAfter(month.atEndOfMonth()) ? month.lengthOfMonth() : day.getDayOfMonth();
   }
 }

@@ -1,9 +1,11 @@
 package io.fairwatt.model.book;
 
 import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.YearlyPath;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Terms;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,34 +17,51 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Revaluation {
   /**
+   * What an earlier valuation had of one plant.
+   *
+   * @param forwards its curve as today's history would spread it over months and periods
+   * @param rates its discount rates by term, or null for the one discount rate
+   */
+  public record Earlier(
+      List<SignedContract> contracts, Forwards forwards, @Nullable YearlyPath rates) {}
+
+  /**
    * A contract's value on its earlier terms, all on today's history.
    *
-   * @param today on today's curve and date
+   * @param today on today's curve, rates and date
    * @param oldCurve as {@code today}, but on the earlier curve
-   * @param oldDate as {@code oldCurve}, but with the earlier discounting and time for prices to
+   * @param oldRates as {@code oldCurve}, but at the earlier discount rates
+   * @param oldDate as {@code oldRates}, but with the earlier time to each payment and for prices to
    *     move
    * @param oldDays as {@code oldDate}, but including the days that have been delivered since
    */
   public record Steps(
-      String contract, double today, double oldCurve, double oldDate, double oldDays) {}
+      String contract,
+      double today,
+      double oldCurve,
+      double oldRates,
+      double oldDate,
+      double oldDays) {}
 
   private final PlantBook plant;
   private final Forwards earlier;
   private final List<SignedContract> contracts;
   private final List<Pricer> pricers;
   private final Terms now;
+  private final Terms atOldRates;
   private final Terms then;
   private final double @Nullable [][] oldLevels;
   private final double[][] sums;
 
-  Revaluation(PlantBook plant, Forwards earlier, List<SignedContract> contracts, int simulations) {
+  Revaluation(PlantBook plant, Earlier valuation, int simulations) {
     this.plant = plant;
-    this.earlier = earlier;
-    this.contracts = contracts;
-    pricers = contracts.stream().map(contract -> plant.pricer(contract.terms())).toList();
+    earlier = valuation.forwards;
+    contracts = valuation.contracts;
+    pricers = contracts.stream().map(signed -> plant.pricer(signed.terms().contract())).toList();
     Plan plan = plant.scenarios().plan();
     now = plan.terms();
-    then = now.over(now.horizon().seenFrom(earlier.valuationDate(), earlier.curveDate()));
+    atOldRates = now.discountedBy(valuation.rates);
+    then = atOldRates.over(now.horizon().seenFrom(earlier.valuationDate(), earlier.curveDate()));
     oldLevels =
         earlier.curveDate().equals(now.horizon().curveDate())
             ? null
@@ -50,33 +69,37 @@ public final class Revaluation {
                 .scenarios()
                 .levelRisk()
                 .factors(then, plan.asset().market().name(), 0, simulations);
-    sums = new double[contracts.size()][4];
+    sums = new double[contracts.size()][5];
   }
 
-  void add(int index, SimulatedMonth month) {
+  void add(int index, SimulatedMonth underToday) {
+    YearMonth month = underToday.month();
     boolean moved =
         Arrays.stream(Period.values())
             .map(period -> plant.scenarios().plan().subperiod(index, period))
             .anyMatch(subperiod -> !earlier.applyTo(subperiod).equals(subperiod));
-    SimulatedMonth oldCurve = moved ? month.repriced(earlier::applyTo) : month;
+    SimulatedMonth current = underToday.under(plant.operation(month, pricers));
+    SimulatedMonth oldCurve = moved ? current.repriced(earlier::applyTo) : current;
     SimulatedMonth oldDate = oldLevels == null ? oldCurve : oldCurve.at(oldLevels[index]);
     LocalDate today = now.horizon().valuationDate();
+    LocalDate before = earlier.valuationDate();
     boolean sameDays =
-        Pricer.daysEndedBy(month.month(), today)
-            == Pricer.daysEndedBy(month.month(), earlier.valuationDate());
-    double discount = now.discountFactor(month.month());
-    double oldDiscount = then.discountFactor(month.month());
+        TermSheet.DeliveryDays.endedBy(month, today)
+            == TermSheet.DeliveryDays.endedBy(month, before);
+    double discount = now.discountFactor(month);
+    double oldRatesDiscount = atOldRates.discountFactor(month);
+    double oldDiscount = then.discountFactor(month);
     for (int c = 0; c < sums.length; c++) {
       Pricer pricer = pricers.get(c);
-      double current = plant.expected(pricer, month, today);
-      double onOldCurve = moved ? plant.expected(pricer, oldCurve, today) : current;
+      double onToday = plant.expected(pricer, current, today);
+      double onOldCurve = moved ? plant.expected(pricer, oldCurve, today) : onToday;
       double onOldDate = oldLevels == null ? onOldCurve : plant.expected(pricer, oldDate, today);
-      sums[c][0] += discount * current;
-      sums[c][1] += discount * onOldCurve;
-      sums[c][2] += oldDiscount * onOldDate;
-      sums[c][3] +=
-          oldDiscount
-              * (sameDays ? onOldDate : plant.expected(pricer, oldDate, earlier.valuationDate()));
+      double onOldDays = sameDays ? onOldDate : plant.expected(pricer, oldDate, before);
+      sums[c][0] += plant.presentValue(pricer, month, today, onToday, discount);
+      sums[c][1] += plant.presentValue(pricer, month, today, onOldCurve, discount);
+      sums[c][2] += plant.presentValue(pricer, month, today, onOldCurve, oldRatesDiscount);
+      sums[c][3] += plant.presentValue(pricer, month, today, onOldDate, oldDiscount);
+      sums[c][4] += plant.presentValue(pricer, month, before, onOldDays, oldDiscount);
     }
   }
 
@@ -85,7 +108,12 @@ public final class Revaluation {
         .mapToObj(
             c ->
                 new Steps(
-                    contracts.get(c).contract(), sums[c][0], sums[c][1], sums[c][2], sums[c][3]))
+                    contracts.get(c).contract(),
+                    sums[c][0],
+                    sums[c][1],
+                    sums[c][2],
+                    sums[c][3],
+                    sums[c][4]))
         .toList();
   }
 }

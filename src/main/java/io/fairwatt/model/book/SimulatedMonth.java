@@ -1,5 +1,6 @@
 package io.fairwatt.model.book;
 
+import io.fairwatt.model.market.MonthHours;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Vectors;
@@ -7,12 +8,15 @@ import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.Subperiod;
 import io.fairwatt.model.valuation.hourly.DeliveryMonth;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
+import io.fairwatt.model.valuation.hourly.LostOutput;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
 import io.fairwatt.model.valuation.hourly.Settlement;
 import io.fairwatt.model.valuation.hourly.Strip;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -22,54 +26,78 @@ import org.jspecify.annotations.Nullable;
  * closed form.
  */
 final class SimulatedMonth implements MonthPrices {
-  private record LegsKey(Strip strip, Product product, @Nullable NegativePrices rule) {}
+  private record SaleKey(Strip strip, Product product, NegativePrices rule, Metering metering) {}
 
   private final HourlyScenarios scenarios;
-  private final Policy policy;
-
+  private final Operation operation;
   private final DeliveryMonth month;
   private final MonthDraws draws;
-  private final @Nullable SimulatedMonth origin;
+  private final Function<Strip, Settlement> settle;
+  private final Strip wholeOutput;
   private final Map<Strip, Settlement> settlements = new HashMap<>();
-  private final Map<LegsKey, Settlement.Sale> sales = new HashMap<>();
+  private final Map<SaleKey, Settlement.Sale> sales = new HashMap<>();
   private final ExpectedMonth expected = new ExpectedMonth();
-  private @Nullable Settlement whole;
+  private @Nullable LostOutput clipped;
+  private @Nullable LostOutput stopped;
 
-  SimulatedMonth(HourlyScenarios scenarios, Policy policy, int index, MonthDraws draws) {
-    this(scenarios, policy, scenarios.months().get(index), draws, null);
-  }
-
+  /** A null function stands for settling the month anew. */
   private SimulatedMonth(
       HourlyScenarios scenarios,
-      Policy policy,
+      Operation operation,
       DeliveryMonth month,
       MonthDraws draws,
-      @Nullable SimulatedMonth origin) {
+      @Nullable Function<Strip, Settlement> settle) {
     this.scenarios = scenarios;
-    this.policy = policy;
-
+    this.operation = operation;
     this.month = month;
     this.draws = draws;
-    this.origin = origin;
+    wholeOutput = Strip.of(1, month.month().lengthOfMonth(), Strip.VolumeProfile.OUTPUT);
+    this.settle =
+        settle != null
+            ? settle
+            : strip ->
+                strip.equals(wholeOutput)
+                    ? new Settlement(scenarios, month, draws)
+                    : settlement(wholeOutput).of(strip);
+  }
+
+  /** The month at an index of the term. */
+  static SimulatedMonth of(
+      HourlyScenarios scenarios, Operation operation, int index, MonthDraws draws) {
+    return new SimulatedMonth(scenarios, operation, scenarios.months().get(index), draws, null);
+  }
+
+  /** The same prices for a plant that is run in another way. */
+  SimulatedMonth under(Operation other) {
+    return other.equals(operation)
+        ? this
+        : new SimulatedMonth(scenarios, other, month, draws, this::settlement);
   }
 
   /** The same draws under other forwards. */
   SimulatedMonth repriced(UnaryOperator<Subperiod> forwards) {
-    return new SimulatedMonth(scenarios, policy, month.repriced(forwards), draws, null);
+    return new SimulatedMonth(scenarios, operation, month.repriced(forwards), draws, null);
   }
 
   /** The same random days under other level factors. */
   SimulatedMonth at(double[] levels) {
-    return new SimulatedMonth(scenarios, policy, month, draws.withLevel(levels), this);
+    return new SimulatedMonth(
+        scenarios,
+        operation,
+        month,
+        draws.withLevel(levels),
+        strip -> settlement(strip).at(levels));
   }
 
-  /** This month with one period's forward higher by 1 per MWh, for deltas. */
+  /**
+   * This month with one period's forward higher by 1 per MWh, for deltas. A contracted plant stops
+   * in the same hours, since an hour on the edge of stopping earns nothing either way.
+   */
   SimulatedMonth bumped(Period period) {
-    return new SimulatedMonth(scenarios, policy, month.bumped(period), draws, null);
-  }
-
-  double[] levels() {
-    return draws.level();
+    SimulatedMonth higher =
+        new SimulatedMonth(scenarios, operation, month.bumped(period), draws, null);
+    higher.stopped = operation.margins().isEmpty() ? null : stopped();
+    return higher;
   }
 
   /** The means of this month's sales, as its only outcome. */
@@ -77,12 +105,18 @@ final class SimulatedMonth implements MonthPrices {
     return expected;
   }
 
-  /** What the plant earns without a contract from a day of the month on, with its credit. */
-  double[] merchant(int firstDay) {
-    Settlement.Sale sale =
-        delivered(
-            Strip.of(firstDay, month().lengthOfMonth(), Strip.VolumeProfile.OUTPUT),
-            scenarios.settled());
+  /** What the plant delivers from a day of the month on, and earns for it in the market. */
+  Settlement.Sale delivered(int firstDay) {
+    return sale(
+        Strip.of(firstDay, month().lengthOfMonth(), Strip.VolumeProfile.OUTPUT),
+        scenarios.settled(),
+        NegativePrices.PAY,
+        Metering.METERED);
+  }
+
+  /** Those earnings with the plant's credit. */
+  double[] marketRevenue(int firstDay) {
+    Settlement.Sale sale = delivered(firstDay);
     double[] revenue = sale.revenue().clone();
     Vectors.add(revenue, scenarios.credit().perMwh(scenarios.plan().asset(), month()), sale.mwh());
     return revenue;
@@ -99,54 +133,89 @@ final class SimulatedMonth implements MonthPrices {
   }
 
   @Override
-  public Settlement.Sale sale(Strip strip, Product product, NegativePrices rule) {
+  public Settlement.Sale sale(
+      Strip strip, Product product, NegativePrices rule, Metering metering) {
     return sales.computeIfAbsent(
-        new LegsKey(strip, product, rule),
-        unused -> {
-          Settlement.PolicySales both =
-              settlement(strip)
-                  .sales(product, rule == NegativePrices.PAY ? Double.NEGATIVE_INFINITY : 0);
-          Settlement.Sale sale = rule.of(both);
-          if (strip.isFixed()) {
-            double shift = closedForm(strip, product) - Vectors.mean(both.takeAll().revenue());
-            Legs.addBroadcast(sale.revenue(), 1, new double[] {shift});
-          }
-          return sale;
-        });
+        new SaleKey(strip, product, rule, metering),
+        key -> strip.isFixed() ? fixedSale(key) : outputSale(key));
   }
 
   @Override
-  public Settlement.Sale delivered(Strip strip, Product product) {
-    return policy == Policy.TAKE_ALL
-        ? sale(strip, product, NegativePrices.PAY)
-        : sales.computeIfAbsent(
-            new LegsKey(strip, product, null), unused -> settlement(strip).sales(product).noTake());
+  public Metering usualMetering() {
+    return Metering.DEEMED;
   }
 
   @Override
-  public double certificateValue() {
-    return scenarios.credit().bundledPerMwh(scenarios.plan().asset(), month());
+  public double hours(Strip strip, Product product, Period period) {
+    MonthHours hours =
+        scenarios
+            .plan()
+            .asset()
+            .life()
+            .hours(
+                scenarios.plan().asset().market(),
+                month().atDay(strip.firstDay()),
+                month().atDay(strip.lastDay()));
+    return hours.in(period);
   }
 
-  private double closedForm(Strip strip, Product product) {
-    return month.expectedValue(strip, product);
+  @Override
+  public OptionalDouble certificateValue() {
+    return scenarios.credit().certificatePrice(scenarios.plan().asset(), month());
+  }
+
+  private Settlement.Sale fixedSale(SaleKey key) {
+    Settlement.PolicySales both = inAllHours(key);
+    Settlement.Sale sale = key.rule.of(both);
+    double shift =
+        month.expectedValue(key.strip, key.product) - Vectors.mean(both.takeAll().revenue());
+    Legs.addBroadcast(sale.revenue(), 1, new double[] {shift});
+    return sale;
+  }
+
+  /** The grid limit comes first: what it clips is neither delivered nor deemed. */
+  private Settlement.Sale outputSale(SaleKey key) {
+    boolean stops = key.metering == Metering.METERED && operation.policy() == Policy.NO_TAKE;
+    if (stops && operation.isPlain()) {
+      return settlement(key.strip).sales(key.product).noTake();
+    }
+    Settlement.PolicySales both = inAllHours(key);
+    if (operation.limitMw() < Double.POSITIVE_INFINITY) {
+      clipped =
+          clipped == null
+              ? LostOutput.clipped(settlement(wholeOutput), operation.limitMw())
+              : clipped;
+      both = clipped.takenFrom(both, settlement(wholeOutput), key.strip, key.product);
+    }
+    return key.rule.of(
+        stops ? stopped().takenFrom(both, settlement(wholeOutput), key.strip, key.product) : both);
+  }
+
+  private Settlement.PolicySales inAllHours(SaleKey key) {
+    return settlement(key.strip)
+        .sales(key.product, key.rule == NegativePrices.PAY ? Double.NEGATIVE_INFINITY : 0);
+  }
+
+  private LostOutput stopped() {
+    if (stopped == null) {
+      stopped =
+          LostOutput.stopped(settlement(wholeOutput), operation.limitMw(), operation.margins());
+    }
+    return stopped;
   }
 
   private Settlement settlement(Strip strip) {
-    return settlements.computeIfAbsent(
-        strip,
-        unused -> origin == null ? whole().of(strip) : origin.settlement(strip).at(draws.level()));
-  }
-
-  private Settlement whole() {
-    if (whole == null) {
-      whole = new Settlement(scenarios, month, draws);
+    // Settling a strip may first settle the whole month, which computeIfAbsent does not allow.
+    Settlement known = settlements.get(strip);
+    if (known == null) {
+      known = settle.apply(strip);
+      settlements.put(strip, known);
     }
-    return whole;
+    return known;
   }
 
   private final class ExpectedMonth implements MonthPrices {
-    private final Map<LegsKey, Settlement.Sale> means = new HashMap<>();
+    private final Map<SaleKey, Settlement.Sale> means = new HashMap<>();
 
     @Override
     public YearMonth month() {
@@ -159,26 +228,30 @@ final class SimulatedMonth implements MonthPrices {
     }
 
     @Override
-    public Settlement.Sale sale(Strip strip, Product product, NegativePrices rule) {
+    public Settlement.Sale sale(
+        Strip strip, Product product, NegativePrices rule, Metering metering) {
       return means.computeIfAbsent(
-          new LegsKey(strip, product, rule),
+          new SaleKey(strip, product, rule, metering),
           unused ->
               strip.isFixed() && rule == NegativePrices.PAY
                   ? new Settlement.Sale(
                       new double[] {strip.fixedMwh(month.blocks())},
-                      new double[] {closedForm(strip, product)})
-                  : mean(SimulatedMonth.this.sale(strip, product, rule)));
+                      new double[] {month.expectedValue(strip, product)})
+                  : mean(SimulatedMonth.this.sale(strip, product, rule, metering)));
     }
 
     @Override
-    public Settlement.Sale delivered(Strip strip, Product product) {
-      return means.computeIfAbsent(
-          new LegsKey(strip, product, null),
-          unused -> mean(SimulatedMonth.this.delivered(strip, product)));
+    public Metering usualMetering() {
+      return SimulatedMonth.this.usualMetering();
     }
 
     @Override
-    public double certificateValue() {
+    public double hours(Strip strip, Product product, Period period) {
+      return SimulatedMonth.this.hours(strip, product, period);
+    }
+
+    @Override
+    public OptionalDouble certificateValue() {
       return SimulatedMonth.this.certificateValue();
     }
 

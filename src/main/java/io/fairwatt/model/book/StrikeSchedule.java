@@ -1,5 +1,6 @@
 package io.fairwatt.model.book;
 
+import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
  * Strikes by calendar year or by month, as in {@code 2026=40; 2027=42; 2027-08=55}. A month's own
  * strike wins over its year's.
  */
-public record StrikeSchedule(SortedMap<String, Double> strikes) {
+public record StrikeSchedule(SortedMap<String, Double> strikes) implements Serializable {
   private static final Pattern ENTRY =
       Pattern.compile("\\s*(\\d{4}(?:-(?:0[1-9]|1[0-2]))?)\\s*[=:]\\s*(-?\\d+(?:\\.\\d+)?)\\s*");
 

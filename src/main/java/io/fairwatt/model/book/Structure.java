@@ -8,9 +8,9 @@ import io.fairwatt.model.Labelled;
 public enum Structure implements Labelled {
   /** No hedge. */
   MERCHANT,
-  /** Pay-as-produced: all that the plant could generate, at its own price. */
+  /** Pay-as-produced: the output at its own price. */
   PAP_BUSBAR,
-  /** Pay-as-produced: all that the plant could generate, at the hub price. */
+  /** Pay-as-produced: the output at the hub price. */
   PAP_HUB,
   /** The same MW in every hour at the hub price. */
   SWAP_BASELOAD,

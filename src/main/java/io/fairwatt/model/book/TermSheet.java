@@ -1,21 +1,20 @@
 package io.fairwatt.model.book;
 
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Meaning;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Horizon;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of a contract, as a user writes them. Prices are per MWh, and NaN marks a term that is
- * not given.
+ * The flat terms of a contract, as a user writes them and a table holds them. Prices are per MWh,
+ * and NaN marks a term that is not given. Models take the {@link #contract} that they describe.
  */
 public record TermSheet(
     Structure structure,
@@ -24,9 +23,9 @@ public record TermSheet(
     Strike strike,
     Volume volume,
     Floating floating,
-    Extras extras)
+    Extras extras,
+    Energy energy)
     implements Serializable {
-  private static final int MAX_YEARS = 50;
 
   /**
    * The seller gets the strike and pays the floating price. Under a floor, the seller is the one
@@ -60,6 +59,23 @@ public record TermSheet(
   public record DeliveryDays(LocalDate start, LocalDate end) implements Serializable {
     public static DeliveryDays of(Horizon term) {
       return new DeliveryDays(term.start().atDay(1), term.end().atEndOfMonth());
+    }
+
+    /** The first of these days in a month that lies after a given day, as a day of the month. */
+    int firstIn(YearMonth month, LocalDate after) {
+      return Math.max(endedBy(month, start.minusDays(1)), endedBy(month, after)) + 1;
+    }
+
+    /** The last of them up to a given day. It is less than {@link #firstIn} where there is none. */
+    int lastIn(YearMonth month, LocalDate upTo) {
+      return Math.min(endedBy(month, end), endedBy(month, upTo));
+    }
+
+    /** How many days of a month have ended by the close of a day. */
+    static int endedBy(YearMonth month, LocalDate day) {
+      return day.isBefore(month.atDay(1))
+          ? 0
+          : day.isAfter(month.atEndOfMonth()) ? month.lengthOfMonth() : day.getDayOfMonth();
     }
 
     /** Every month that has one of the days. */
@@ -117,92 +133,24 @@ public record TermSheet(
     public static final Extras NONE = new Extras(Double.NaN, Double.NaN, Double.NaN);
   }
 
-  /** An invalid term, named as its column is. The problem has no full stop. */
-  public record Fault(String term, String problem) {}
-
-  /** The first term that does not fit the others. */
-  public Optional<Fault> fault() {
-    String name = structure.label();
-    boolean onOutput = !structure.isSwap() && !structure.isOption();
-    return Stream.of(
-            faultIf(structure == Structure.MERCHANT, "structure", "merchant is no contract"),
-            faultIf(
-                days.end.isBefore(days.start),
-                "end",
-                "the contract ends before its start, " + days.start),
-            faultIf(
-                !days.end.isBefore(days.start.plusYears(MAX_YEARS)),
-                "end",
-                "a contract may last " + MAX_YEARS + " years at most"),
-            faultIf(
-                Math.abs(strike.escalator) > 0.25,
-                "escalator",
-                "an escalator lies between -25% and 25% a year. Write 2% or 0.02"),
-            faultIf(
-                strike.strikeSchedule != null && strike.escalator != 0,
-                "escalator",
-                "a schedule of strikes takes no escalator"),
-            faultIf(
-                volume.share <= 0 || volume.share > 1,
-                "share",
-                "a share lies above 0 and up to 1. Write 50% or 0.5, and for a purchase set the side to buy"),
-            faultIf(volume.mw <= 0, "mw", "MW lie above 0. For a purchase, set the side to buy"),
-            faultIf(
-                !volume.inMw() && (volume.mw > 0 || volume.mwTable != null),
-                "mw",
-                "give a share or MW, and not both"),
-            faultIf(
-                volume.inMw() && onOutput,
-                "mw",
-                name + " follows the output, so it takes a share and no MW"),
-            faultIf(
-                volume.mwTable != null && structure != Structure.SWAP_SHAPED,
-                "mw",
-                "only swap_shaped takes a table of MW"),
-            faultIf(
-                volume.mw > 0 && structure == Structure.SWAP_SHAPED,
-                "mw",
-                "swap_shaped takes a table of 12 months by 24 hours. For flat MW, use swap_baseload"),
-            faultIf(
-                structure == Structure.PROXY_REVENUE_SWAP
-                    && floating.negativePrices == NegativePrices.SUSPEND,
-                "negative_prices",
-                name + " pays a fixed sum, which cannot be suspended by the hour"),
-            faultIf(
-                !Double.isNaN(extras.cap) && structure != Structure.COLLAR,
-                "cap",
-                "only a collar has a cap"),
-            faultIf(
-                !Double.isNaN(extras.cap) && extras.cap < highestStrike(),
-                "cap",
-                "the cap lies under the strike"),
-            faultIf(
-                !Double.isNaN(extras.premium) && !structure.isOption(),
-                "premium",
-                "only a floor or a collar has a premium"),
-            faultIf(
-                extras.premium < 0 && structure == Structure.FLOOR,
-                "premium",
-                "a floor's premium is not negative. The side says who pays it"),
-            faultIf(
-                extras.certificatePrice < 0,
-                "certificate_price",
-                "a certificate's price is not negative"),
-            faultIf(
-                !Double.isNaN(extras.certificatePrice) && structure.isOption(),
-                "certificate_price",
-                "a floor or a collar delivers no certificates"))
-        .flatMap(Optional::stream)
-        .findFirst();
+  /** The energy on which a contract on the output settles. */
+  public record Energy(
+      @Meaning(
+              "`metered` settles on what is delivered, and `deemed` on all that could be generated.")
+          @Nullable Metering volume,
+      @Meaning("The MWh a year on which a proxy revenue swap pays its strike.") double fixedMwh)
+      implements Serializable {
+    public static final Energy UNSTATED = new Energy(null, Double.NaN);
   }
 
-  /** The hub prices that these contracts name. */
-  public static List<Product> settledOn(Stream<TermSheet> contracts) {
-    return contracts
-        .flatMap(terms -> Stream.ofNullable(terms.floating.settles))
-        .map(settles -> settles.at(false))
-        .distinct()
-        .toList();
+  /** Throws an {@link InvalidTermException} for the first term that does not fit the others. */
+  public PowerContract contract() {
+    return new TermParser(this).parse(null);
+  }
+
+  /** The same terms at another strike. */
+  public TermSheet at(Strike other) {
+    return new TermSheet(structure, side, days, other, volume, floating, extras, energy);
   }
 
   /** Who loses when the floating price is negative. */
@@ -222,6 +170,10 @@ public record TermSheet(
                     : volume.inMw()
                         ? MwTable.plain(volume.mw) + " MW"
                         : MwTable.plain(Math.rint(1e6 * volume.share) / 1e4) + "%"),
+            energy.volume == null ? "" : energy.volume.label(),
+            Double.isNaN(energy.fixedMwh)
+                ? ""
+                : MwTable.plain(energy.fixedMwh) + " MWh a year fixed",
             days.start + " to " + days.end,
             strike.escalator == 0
                 ? ""
@@ -240,70 +192,6 @@ public record TermSheet(
         .collect(Collectors.joining(", "));
   }
 
-  /** How much the strike has grown by a day. */
-  public double escalation(LocalDate day) {
-    return strike.escalator == 0 ? 1 : StrictMath.pow(1 + strike.escalator, anniversaries(day));
-  }
-
-  /** The first day after this one on which the strike grows. */
-  LocalDate nextAnniversary(LocalDate day) {
-    return days.start.plusYears(anniversaries(day) + 1);
-  }
-
-  /** Whether the value is volume times strike less forward, which needs no simulation. */
-  public boolean hasClosedForm() {
-    return structure.isSwap() && floating.negativePrices == NegativePrices.PAY;
-  }
-
-  /**
-   * What some legs pay us in one simulation.
-   *
-   * @param monthStrike before escalation
-   */
-  public double amount(Legs legs, int simulation, double monthStrike, double cap) {
-    double mwh = legs.mwh()[simulation];
-    double floats = legs.floating()[simulation];
-    double difference = monthStrike * legs.escalatedMwh()[simulation] - floats;
-    if (structure.isOption()) {
-      // A month that draws more power than it makes has no output to protect.
-      double aboveCap = structure == Structure.COLLAR ? Math.max(0, floats - cap * mwh) : 0;
-      difference = mwh <= 0 ? 0 : Math.max(0, difference) - aboveCap;
-    }
-    return side.sign()
-        * (difference + (orZero(extras.certificatePrice) - orZero(extras.premium)) * mwh);
-  }
-
-  /** For each of the contract's months, its strike before escalation. */
-  public double[] monthStrikes() {
-    StrikeSchedule schedule =
-        strike.strikeSchedule == null ? null : StrikeSchedule.parse(strike.strikeSchedule);
-    return days.months().stream()
-        .mapToDouble(month -> schedule == null ? strike.strike : schedule.in(month))
-        .toArray();
-  }
-
-  /**
-   * How many anniversaries have passed by a day. A start on 29 February has its anniversary on the
-   * 28th.
-   */
-  private int anniversaries(LocalDate day) {
-    int years = day.getYear() - days.start.getYear();
-    return days.start.plusYears(years).isAfter(day) ? years - 1 : years;
-  }
-
-  private double highestStrike() {
-    return Arrays.stream(monthStrikes()).max().orElse(Double.NaN)
-        * Math.max(1, escalation(days.end));
-  }
-
-  private static double orZero(double term) {
-    return Double.isNaN(term) ? 0 : term;
-  }
-
-  private static Optional<Fault> faultIf(boolean wrong, String term, String problem) {
-    return wrong ? Optional.of(new Fault(term, problem)) : Optional.empty();
-  }
-
   /** The terms' names, as the columns of a file of contracts and the keys of a quote. */
   public static final List<String> NAMES =
       List.of(
@@ -319,5 +207,7 @@ public record TermSheet(
           "negative_prices",
           "cap",
           "premium",
-          "certificate_price");
+          "certificate_price",
+          "volume",
+          "fixed_mwh");
 }

@@ -1,13 +1,9 @@
 package io.fairwatt.model.finance;
 
 import io.fairwatt.model.book.ContractedPlant;
-import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Vectors;
-import io.fairwatt.model.valuation.Policy;
-import io.fairwatt.model.valuation.hourly.BlockHours;
-import io.fairwatt.model.valuation.hourly.DeliveryMonth;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
 import java.util.Arrays;
@@ -55,40 +51,6 @@ public record SimulatedSales(
       }
     }
     return sales;
-  }
-
-  /** A plant's sales, less the market value and the credit of what a narrow connection clips. */
-  public SimulatedSales clippedAt(double limitMw, HourlyScenarios scenarios, Policy policy) {
-    SimulatedSales change = zeros(revenue.length, size());
-    Asset asset = scenarios.plan().asset();
-
-    List<MonthDraws> draws = scenarios.draws(0, size());
-    for (int index = 0; index < 12 * revenue.length; index++) {
-      DeliveryMonth month = scenarios.months().get(index);
-      double floor =
-          policy == Policy.NO_TAKE
-              ? scenarios.credit().floor(asset, month.month())
-              : Double.NEGATIVE_INFINITY;
-      for (int s = 0; s < size(); s++) {
-        double mwh = 0;
-        double value = 0;
-        for (BlockHours block : month.hours(draws.get(index), s)) {
-          double[] prices = block.price(scenarios.settled());
-          double[] salePrices = block.salePrice(scenarios.settled());
-          for (int h = 0; h < prices.length; h++) {
-            double clipped = prices[h] < floor ? 0 : Math.max(0, block.mwh()[h] - limitMw);
-            mwh += clipped;
-            value += clipped * salePrices[h];
-          }
-        }
-        change.revenue[index / 12][s] -= value;
-        change.credit[index / 12][s] -= mwh * scenarios.credit().perMwh(asset, month.month());
-        if (index < 12) {
-          change.firstMonths[index][s] = -value;
-        }
-      }
-    }
-    return plus(change);
   }
 
   private static SimulatedSales zeros(int years, int simulations) {

@@ -1,11 +1,13 @@
 package io.fairwatt.model.hedge;
 
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.book.Offer;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.book.Underlying;
 import io.fairwatt.model.offtake.Position;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.risk.Vectors;
 import java.util.Arrays;
 
 /**
@@ -15,7 +17,7 @@ import java.util.Arrays;
  * @param bestRatio the share of the offer, by default of all output, to sign for the best trade-off
  *     of mean and CVaR
  * @param beatsMerchant the chance that the hedge pays out on balance, at any ratio above zero
- * @param expectedPayoff the expected gain from hedging all output
+ * @param expectedPayoff the mean of what the whole offer pays
  */
 public record Appraisal(
     double fairStrike,
@@ -48,25 +50,28 @@ public record Appraisal(
   }
 
   /**
-   * Appraises an offer. One whose strike is NaN is taken to trade at the fair strike, less the
-   * margin.
+   * Appraises an offer. One without a strike is taken to trade at the fair strike, less the margin.
    */
   public static Appraisal of(
-      TermSheet offer, Underlying underlying, double[] revenue, HedgeTerms terms) {
-    Hedge hedge = new Hedge(offer, underlying, terms.collarWidth());
+      Offer offer, Underlying underlying, double[] revenue, HedgeTerms terms) {
+    Hedge hedge = new Hedge(offer.contract(), underlying);
     double fair = hedge.fairStrike();
-    double quote = offer.strike().strike();
-    double strike = Double.isNaN(quote) ? fair - offer.side().sign() * terms.margin() : quote;
+    double strike =
+        offer.isQuoted()
+            ? offer.terms().strike().strike()
+            : fair - offer.contract().side().sign() * terms.margin();
     double[] payoffs = hedge.payoffs(strike);
-    Position position = new Position(revenue, payoffs);
-    double limit = limit(offer, underlying, terms.maxRatio());
+    double[] gains = payoffs.clone();
+    Vectors.add(gains, 1, underlying.sideEffect());
+    Position position = new Position(revenue, gains);
+    double limit = limit(offer.terms(), underlying, terms.maxRatio());
     double ratio = position.bestSize(limit, terms.appetite());
     return new Appraisal(
         fair,
         hedge.strikeAt(terms.riskLevel()),
         strike,
         ratio,
-        (double) Arrays.stream(payoffs).filter(payoff -> payoff > 0).count() / payoffs.length,
+        (double) Arrays.stream(gains).filter(gain -> gain > 0).count() / gains.length,
         Statistics.mean(payoffs),
         verdict(limit > 0 ? ratio / limit : 0),
         position);
@@ -85,6 +90,19 @@ public record Appraisal(
     double open =
         (maxRatio * underlying.plantMwh() - underlying.soldMwh()) / underlying.plannedMwh();
     return open > 1e-6 ? Math.min(most, open) : 0;
+  }
+
+  /** The same offer where it cannot be signed. */
+  public Appraisal declined() {
+    return new Appraisal(
+        fairStrike,
+        riskStrike,
+        strike,
+        0,
+        beatsMerchant,
+        expectedPayoff,
+        Verdict.DECLINE,
+        position);
   }
 
   public Sample revenue(double hedgeRatio) {

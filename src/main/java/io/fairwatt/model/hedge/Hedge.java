@@ -1,6 +1,7 @@
 package io.fairwatt.model.hedge;
 
 import io.fairwatt.model.book.Legs;
+import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.book.Underlying;
 import io.fairwatt.model.risk.Sample;
@@ -18,20 +19,15 @@ public final class Hedge {
   /** The bound of the search for a strike, per MWh, which is beyond any market's price cap. */
   private static final double STRIKE_LIMIT = 1e6;
 
-  private final TermSheet offer;
+  private final PowerContract offer;
   private final List<Legs> legs;
-  private final double collarWidth;
+  private final double[] sideEffect;
   private final double[] steps;
 
-  /**
-   * Prepares an offer.
-   *
-   * @param collarWidth how far above the strike the cap lies, for a collar that states none
-   */
-  public Hedge(TermSheet offer, Underlying underlying, double collarWidth) {
+  public Hedge(PowerContract offer, Underlying underlying) {
     this.offer = offer;
-    this.collarWidth = collarWidth;
     legs = underlying.legs();
+    sideEffect = underlying.sideEffect();
     double[] strikes = offer.monthStrikes();
     steps =
         Arrays.stream(strikes)
@@ -39,7 +35,7 @@ public final class Hedge {
             .toArray();
   }
 
-  /** What the hedge adds to revenue in each simulation, in present $. */
+  /** What the hedge pays in each simulation, in present $. */
   public double[] payoffs(double strike) {
     double[] payoffs = new double[legs.get(0).mwh().length];
     Arrays.setAll(payoffs, s -> payoff(s, strike));
@@ -51,24 +47,17 @@ public final class Hedge {
     return zero(strike -> Statistics.mean(payoffs(strike)));
   }
 
-  /** The strike at which the hedge pays out in a share {@code level} of the simulations. */
+  /** The strike at which the hedge adds to revenue in a share {@code level} of the simulations. */
   public double strikeAt(double level) {
     double[] breakEven = new double[legs.get(0).mwh().length];
-    Arrays.setAll(breakEven, s -> zero(strike -> payoff(s, strike)));
+    Arrays.setAll(breakEven, s -> zero(strike -> payoff(s, strike) + sideEffect[s]));
     return Sample.of(breakEven).quantile(offer.side() == TermSheet.Side.SELL ? level : 1 - level);
   }
 
   private double payoff(int simulation, double strike) {
-    double cap = offer.extras().cap();
     double payoff = 0;
     for (int month = 0; month < legs.size(); month++) {
-      double monthStrike = strike + steps[month];
-      payoff +=
-          offer.amount(
-              legs.get(month),
-              simulation,
-              monthStrike,
-              Double.isNaN(cap) ? monthStrike + collarWidth : cap);
+      payoff += offer.amount(legs.get(month), simulation, strike + steps[month]);
     }
     return payoff;
   }

@@ -170,7 +170,7 @@ class ContractFilesTest {
                     .terms()
                     .volume()
                     .equals(Contracts.table((month, hour) -> 100 * month + hour)));
-    assertThat(contracts.get(1).terms().monthStrikes()).containsExactly(41, 42, 43);
+    assertThat(contracts.get(1).terms().contract().monthStrikes()).containsExactly(41, 42, 43);
     assertThat(warnings).singleElement().asString().contains("'Scratch' is not read");
   }
 

@@ -149,11 +149,14 @@ class BookTest {
                 Double.NaN));
     double fair =
         new Hedge(
-                offer,
-                HedgeExposure.of(plant(PLANT, EVE), List.of(), List.of(offer), SIMULATIONS)
+                offer.contract(),
+                HedgeExposure.of(
+                        plant(PLANT, EVE),
+                        List.of(),
+                        List.of(Offer.of(offer, 0).key()),
+                        SIMULATIONS)
                     .underlyings()
-                    .get(0),
-                0)
+                    .get(0))
             .fairStrike();
     Marking.Value value =
         marks(
@@ -212,7 +215,8 @@ class BookTest {
     for (int c = 0; c < book.size(); c++) {
       double old = before.values().get(c).value().mtm();
       double value = after.values().get(c).value().mtm();
-      Map<Cause, Double> causes = Cause.split(old, value, after.steps().get(c), Cause.UNEXPLAINED);
+      Map<Cause, Double> causes =
+          Cause.split(old, value, after.steps().get(c), 0, Cause.UNEXPLAINED);
       assertThat(causes.get(Cause.UNEXPLAINED)).isCloseTo(0, within(1e-4));
       assertThat(causes.get(Cause.CURVE))
           .isCloseTo(value - onOldCurve.values().get(c).value().mtm(), within(1e-4));
@@ -222,6 +226,7 @@ class BookTest {
                       old,
                       again.values().get(c).value().mtm(),
                       again.steps().get(c),
+                      0,
                       Cause.UNEXPLAINED)
                   .values())
           .containsOnly(0.0);
@@ -241,9 +246,8 @@ class BookTest {
         new Marking(
             new PlantBook(new HourlyScenarios(plan, walk), Policy.NO_TAKE, plan.history()),
             plan.terms().horizon(),
-            20_000,
-            null);
-    List<Claim> claims = marking.of(signed(List.of(swap)), List.of()).claims();
+            20_000);
+    List<Claim> claims = marking.of(signed(List.of(swap)), null).claims();
     Claim.CreditExposure january =
         Claim.netted(claims, plan.terms(), walk.levelRisk(), 20_000, market -> 1).get(12);
     double notional = 40 * 23 * 16 / (1.07 * 1.07);
@@ -257,7 +261,7 @@ class BookTest {
 
     List<Claim> both = new ArrayList<>(claims);
     both.addAll(
-        marking.of(signed(List.of(Contracts.with(swap, TermSheet.Side.SELL))), List.of()).claims());
+        marking.of(signed(List.of(Contracts.with(swap, TermSheet.Side.SELL))), null).claims());
     assertThat(Claim.netted(both, plan.terms(), walk.levelRisk(), 20_000, market -> 1))
         .hasSize(24)
         .allMatch(month -> month.pfe95() == 0);
@@ -275,9 +279,8 @@ class BookTest {
         new Marking(
                 new PlantBook(new HourlyScenarios(plan, usual), Policy.NO_TAKE, plan.history()),
                 plan.terms().horizon(),
-                20_000,
-                null)
-            .of(signed(List.of(swap)), List.of())
+                20_000)
+            .of(signed(List.of(swap)), null)
             .claims();
     // December's forward as seen in January is lognormal, with what each factor has left by then.
     double years = 380 / 365.25;
@@ -323,7 +326,8 @@ class BookTest {
         plant
             .invoices(
                 Contracts.terms(
-                    Structure.PAP_HUB, "2024-06-01", "2024-06-30", 0, Contracts.share(1)),
+                        Structure.PAP_HUB, "2024-06-01", "2024-06-30", 0, Contracts.share(1))
+                    .contract(),
                 LocalDate.of(2024, 6, 29))
             .get(0);
     double strike = 0.8 * -earned.amount() / earned.mwh();
@@ -370,7 +374,7 @@ class BookTest {
     return new PlantBook(new HourlyScenarios(plan, HOURLY), Policy.NO_TAKE, plant.history());
   }
 
-  private static Marking.Marks marks(
+  static Marking.Marks marks(
       Plant plant,
       LocalDate today,
       Forwards earlier,
@@ -378,11 +382,13 @@ class BookTest {
       List<TermSheet> former) {
     Horizon term =
         new Horizon(YearMonth.from(today.plusDays(1)), YearMonth.of(2027, 12), today, today);
-    return new Marking(plant(plant, today), term, SIMULATIONS, earlier)
-        .of(signed(book), signed(former));
+    return new Marking(plant(plant, today), term, SIMULATIONS)
+        .of(
+            signed(book),
+            earlier == null ? null : new Revaluation.Earlier(signed(former), earlier, null));
   }
 
-  private static List<SignedContract> signed(List<TermSheet> book) {
+  static List<SignedContract> signed(List<TermSheet> book) {
     return IntStream.range(0, book.size())
         .mapToObj(c -> new SignedContract("c" + c, "bank", "test", book.get(c)))
         .toList();

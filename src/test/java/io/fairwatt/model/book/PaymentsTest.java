@@ -62,7 +62,10 @@ class PaymentsTest {
         plain[s] = paid(terms, hours, true);
       }
       double[] flows =
-          plant.flows(plant.pricer(terms), plant.simulated(index, draws.get(index)), EVE);
+          plant.flows(
+              plant.pricer(terms.contract()),
+              plant.simulated(index, draws.get(index), List.of()),
+              EVE);
       // Fixed MW are centred on their closed form, which moves every simulation alike.
       double shift = terms.structure().isSwap() ? flows[0] - plain[0] : 0;
       assertThat(Arrays.stream(flows).map(flow -> flow - shift).toArray())
@@ -106,7 +109,8 @@ class PaymentsTest {
                 : new TermSheet.Strike(20, 0, "2023=20; 2024=22; 2024-02=24; 2025=1"),
             future.volume(),
             future.floating(),
-            future.extras());
+            future.extras(),
+            future.energy());
     History history = PLANT.history();
     double[] prices = history.prices(product(terms), 0);
     Map<YearMonth, List<Hour>> hours =
@@ -123,7 +127,8 @@ class PaymentsTest {
                       prices[i]);
                 })
             .collect(Collectors.groupingBy(hour -> YearMonth.from(hour.day)));
-    List<PlantBook.Invoice> invoices = plant(PLANT, EVE).invoices(terms, LocalDate.of(2025, 1, 2));
+    List<PlantBook.Invoice> invoices =
+        plant(PLANT, EVE).invoices(terms.contract(), LocalDate.of(2025, 1, 2));
     assertThat(invoices).hasSize(24);
     for (PlantBook.Invoice invoice : invoices) {
       assertThat(invoice.amount())
@@ -173,7 +178,8 @@ class PaymentsTest {
         * switch (terms.structure()) {
           case FLOOR -> Math.max(0, fixed - floating) - 2 * volume;
           case COLLAR -> Math.min(Math.max(fixed, floating), 26 * volume) - floating;
-          case PAP_HUB -> fixed - floating + 3 * volume;
+          // Without a market price, certificates are paid for but add nothing to a mark.
+          case PAP_HUB -> fixed - floating + (stops ? 0 : 3 * volume);
           default -> fixed - floating;
         };
   }

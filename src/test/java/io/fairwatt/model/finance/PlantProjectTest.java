@@ -39,7 +39,12 @@ class PlantProjectTest {
   /** 10 MW in every hour, on a curve of 40. */
   private static SimulatedSales sales(String hourly, TermSheet... contracts) {
     return SimulatedSales.of(
-        new ContractedPlant(scenarios(hourly), Policy.NO_TAKE, List.of(contracts)), 2100);
+        new ContractedPlant(
+            scenarios(hourly),
+            Policy.NO_TAKE,
+            Arrays.stream(contracts).map(TermSheet::contract).toList(),
+            Double.POSITIVE_INFINITY),
+        2100);
   }
 
   private static HourlyScenarios scenarios(String hourly) {
@@ -59,7 +64,8 @@ class PlantProjectTest {
         new TermSheet.Strike(strike, 0, null),
         new TermSheet.Volume(share, Double.NaN, null),
         new TermSheet.Floating(null, NegativePrices.PAY),
-        TermSheet.Extras.NONE);
+        TermSheet.Extras.NONE,
+        TermSheet.Energy.UNSTATED);
   }
 
   private static PlantProject project(SimulatedSales sales, PlantTerms.TaxCredit credit) {
@@ -144,8 +150,7 @@ class PlantProjectTest {
   void aNarrowConnectionCostsRevenueAndCreditInEveryYear() {
     HourlyScenarios scenarios = scenarios(", credit { price = 5, bundled = false }");
     SimulatedSales sales =
-        SimulatedSales.of(new ContractedPlant(scenarios, Policy.NO_TAKE, List.of()), 3)
-            .clippedAt(6, scenarios, Policy.NO_TAKE);
+        SimulatedSales.of(new ContractedPlant(scenarios, Policy.NO_TAKE, List.of(), 6), 3);
     // The plan spreads the history's leap day and weekdays over each month, so an hour is not quite
     // 10 MWh.
     for (int year = 0; year < 2; year++) {

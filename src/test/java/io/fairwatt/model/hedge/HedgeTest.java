@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fairwatt.model.book.HedgeExposure;
+import io.fairwatt.model.book.Offer;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
@@ -128,19 +129,21 @@ class HedgeTest {
         new HourlyModel(PLAN, HOURLY).simulate(0, SIMULATIONS), SeriesKey.price(policy, product));
   }
 
-  private static TermSheet offer(Structure structure, double strike) {
+  private static Offer offer(Structure structure, double strike) {
     TermSheet plain =
         Contracts.terms(structure, "2026-01-01", "2026-12-31", strike, Contracts.share(1));
-    return Contracts.with(
-        plain,
-        new TermSheet.Extras(
-            Double.NaN, structure == Structure.FLOOR ? 2 : Double.NaN, Double.NaN));
+    return Offer.of(
+        Contracts.with(
+            plain,
+            new TermSheet.Extras(
+                Double.NaN, structure == Structure.FLOOR ? 2 : Double.NaN, Double.NaN)),
+        TERMS.collarWidth());
   }
 
   private static HedgeExposure exposure(HourlyTerms hourly, List<TermSheet> signed) {
     return HedgeExposure.of(
         new PlantBook(new HourlyScenarios(PLAN, hourly), Policy.NO_TAKE, PLAN.history()),
-        signed,
+        signed.stream().map(TermSheet::contract).toList(),
         STRUCTURES.stream().map(structure -> offer(structure, 0)).toList(),
         SIMULATIONS);
   }
@@ -150,7 +153,7 @@ class HedgeTest {
   }
 
   private static Hedge hedge(Structure structure) {
-    return new Hedge(offer(structure, 0), underlying(EXPOSURE, structure), TERMS.collarWidth());
+    return new Hedge(offer(structure, 0).contract(), underlying(EXPOSURE, structure));
   }
 
   private static Appraisal appraise(Structure structure, OptionalDouble quote) {

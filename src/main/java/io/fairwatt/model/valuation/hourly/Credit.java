@@ -4,6 +4,7 @@ import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ByAsset;
 import java.io.Serializable;
 import java.time.YearMonth;
+import java.util.OptionalDouble;
 
 /**
  * A tax credit or certificate on each delivered MWh, and the price at which the plant stops.
@@ -30,6 +31,13 @@ public record Credit(
   /** The part of the credit that belongs in a fixed price. */
   public double bundledPerMwh(Asset asset, YearMonth month) {
     return bundled ? perMwh(asset, month) : 0;
+  }
+
+  /** The market's price of a month's certificates, where one is given. */
+  public OptionalDouble certificatePrice(Asset asset, YearMonth month) {
+    return bundled && price.of(asset).isPresent() && end.of(asset).filter(month::isAfter).isEmpty()
+        ? OptionalDouble.of(perMwh(asset, month))
+        : OptionalDouble.empty();
   }
 
   /**

@@ -37,6 +37,7 @@ public final class Settlement {
 
   private final Map<Product, PriceFactors> saleFactors = new EnumMap<>(Product.class);
   private final Map<Product, double[]> values = new EnumMap<>(Product.class);
+  private final Map<Product, HourPrices> hourPrices = new EnumMap<>(Product.class);
 
   public Settlement(HourlyScenarios scenarios, DeliveryMonth month, MonthDraws draws) {
     this(
@@ -129,6 +130,19 @@ public final class Settlement {
   double[] untakenMwh(List<Product> products) {
     return StoppedHours.lostByAll(
         days, products.stream().map(product -> stoppedHours(product, floor)).toList());
+  }
+
+  DrawnDays days() {
+    return days;
+  }
+
+  HourPrices prices(Product product) {
+    return hourPrices.computeIfAbsent(
+        product,
+        unused ->
+            new HourPrices(
+                month.parts(product),
+                month.parts(product).stream().map(part -> factors(part.series())).toList()));
   }
 
   private StoppedHours stoppedHours(Product product, double leastPrice) {

@@ -1,5 +1,6 @@
 package io.fairwatt.model.valuation.hourly;
 
+import io.fairwatt.model.market.Period;
 import java.util.List;
 
 /**
@@ -21,6 +22,12 @@ public record Strip(int firstDay, int lastDay, VolumeProfile kind, List<Double> 
 
   public static Strip of(int firstDay, int lastDay, VolumeProfile kind) {
     return new Strip(firstDay, lastDay, kind, List.of());
+  }
+
+  /** One MW in a period's hours. */
+  public static Strip of(int firstDay, int lastDay, Period period) {
+    return of(
+        firstDay, lastDay, period == Period.PEAK ? VolumeProfile.PEAK : VolumeProfile.OFFPEAK);
   }
 
   public boolean isFixed() {

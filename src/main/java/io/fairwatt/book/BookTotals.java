@@ -1,0 +1,231 @@
+package io.fairwatt.book;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import io.fairwatt.lake.Rows;
+import io.fairwatt.model.book.Cause;
+import io.fairwatt.model.book.Marking;
+import io.fairwatt.model.book.Revaluation;
+import io.fairwatt.model.book.SignedContract;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Gathers the assets' results into the book's values, the causes of their change, and its profit
+ * and loss.
+ */
+final class BookTotals {
+  /** What the work on the assets has emitted. */
+  record Marked(
+      List<BookTask.AssetSummary> summaries,
+      List<Marking.Valued> values,
+      List<Revaluation.Steps> steps,
+      List<Invoicing.FormerCash> formerCash) {}
+
+  private final ContractAllocation allocation;
+  private final LocalDate today;
+  private final Map<String, Double> rates;
+  private final Map<String, Long> digests;
+  private final Map<String, Invoicing.SettledToDate> settled;
+  private final Map<String, Marking.Value> values;
+  private final Map<String, Revaluation.Steps> steps;
+  private final Map<String, Invoicing.FormerCash> formerCash;
+  private final Map<String, BookValueRow> published;
+  private final Map<String, List<BookRestatementRow>> restatements;
+  private final Rows rows = new Rows();
+
+  /** In the currency of the totals, what has been paid since the last run. */
+  private double cash;
+
+  /** The rates are each market's into the currency of the totals. */
+  BookTotals(
+      ContractAllocation allocation, LocalDate today, Map<String, Double> rates, Marked marked) {
+    this.allocation = allocation;
+    this.today = today;
+    this.rates = rates;
+    digests =
+        marked.summaries.stream()
+            .collect(toMap(BookTask.AssetSummary::asset, BookTask.AssetSummary::historyDigest));
+    settled =
+        marked.summaries.stream()
+            .flatMap(each -> each.settled().stream())
+            .collect(toMap(Invoicing.SettledToDate::contract, each -> each));
+    values = marked.values.stream().collect(toMap(Marking.Valued::contract, Marking.Valued::value));
+    steps = marked.steps.stream().collect(toMap(Revaluation.Steps::contract, each -> each));
+    formerCash =
+        marked.formerCash.stream().collect(toMap(Invoicing.FormerCash::contract, each -> each));
+    published = new TreeMap<>(allocation.last().map(PreviousValuation::values).orElse(Map.of()));
+    restatements = allocation.last().map(this::restatements).orElse(Map.of());
+  }
+
+  /**
+   * The rows of the values, their changes, the restatements, the profit and loss, and the summary.
+   * Call it once.
+   */
+  Rows rows() {
+    allocation.contracts().stream()
+        .filter(signed -> values.containsKey(signed.contract()))
+        .forEach(this::addValue);
+    Set<String> signed = allocation.book().stream().map(SignedContract::contract).collect(toSet());
+    double leftOut = 0;
+    for (BookValueRow before : published.values()) {
+      if (!signed.contains(before.contract())) {
+        addEnded(before);
+      } else if (!values.containsKey(before.contract())) {
+        leftOut += before.exchangeRate() * before.value().mtm();
+      }
+    }
+    restatements.values().forEach(rows::addAll);
+    List<BookValueRow> all = rows.of(BookValueRow.class);
+    double mtm = all.stream().mapToDouble(row -> row.exchangeRate() * row.value().mtm()).sum();
+    Optional<PreviousValuation> last = allocation.last();
+    double opening = last.map(past -> past.summary().mtm()).orElse(0.0) - leftOut;
+    rows.addAll(
+        last.map(
+                past ->
+                    BookPnlRow.after(past.pnl(), past.valuationDate(), today, mtm - opening, cash))
+            .orElseGet(() -> BookPnlRow.after(List.of(), today, today, 0, 0)));
+    return rows.add(
+        new BookSummaryRow(
+            today,
+            all.size(),
+            mtm,
+            mtm - opening,
+            all.stream().mapToDouble(row -> row.exchangeRate() * row.settledToDate()).sum(),
+            last.map(PreviousValuation::runId).orElse(null),
+            last.map(PreviousValuation::valuationDate).orElse(null),
+            last.isPresent() ? opening : Double.NaN,
+            allocation.contracts().size() - all.size()));
+  }
+
+  private void addValue(SignedContract signed) {
+    String name = signed.contract();
+    String market = requireNonNull(allocation.plants().get(signed.asset())).market().name();
+    double rate = requireNonNull(rates.get(market));
+    Marking.Value value = requireNonNull(values.get(name));
+    Invoicing.SettledToDate paid = requireNonNull(settled.get(name));
+    BookValueRow before = published.get(name);
+    Revaluation.Steps revalued = steps.get(name);
+    double paidSince =
+        paid.amount()
+            - (before != null && before.market().equals(market) ? before.settledToDate() : 0);
+    cash += rate * paidSince;
+    rows.add(
+        new BookValueRow(
+            name,
+            signed.counterparty(),
+            signed.asset(),
+            value,
+            paid.amount(),
+            paid.missingHours(),
+            market,
+            rate,
+            signed.terms(),
+            paidSince,
+            today));
+    if (before == null || revalued == null || !before.market().equals(market)) {
+      // A contract that has moved where its old terms cannot be valued ends, and starts anew.
+      if (before != null) {
+        addChange(name, Cause.ENDED, 0 - before.value().mtm(), before.exchangeRate());
+      }
+      addChange(name, Cause.NEW, value.mtm(), rate);
+      return;
+    }
+    double restated = requireNonNull(formerCash.get(name)).restated();
+    Cause.split(before.value().mtm(), value.mtm(), revalued, restated, rest(before.asset()))
+        .forEach((cause, change) -> addChange(name, cause, change, rate));
+    addChange(
+        name,
+        Cause.CURRENCY,
+        before.value().mtm() * (1 - before.exchangeRate() / rate) + 0.0,
+        rate);
+  }
+
+  /**
+   * A contract that has run its course has paid for its last days. One that was taken out earlier
+   * has not.
+   */
+  private void addEnded(BookValueRow before) {
+    addChange(before.contract(), Cause.ENDED, 0 - before.value().mtm(), before.exchangeRate());
+    Invoicing.FormerCash paid = formerCash.get(before.contract());
+    if (paid != null) {
+      boolean ranOut = !before.terms().days().end().isAfter(today);
+      cash +=
+          rates.getOrDefault(before.market(), before.exchangeRate())
+              * (paid.restated() + (ranOut ? paid.since() : 0));
+    }
+  }
+
+  private void addChange(String contract, Cause cause, double change, double rate) {
+    List<BookRestatementRow> months = cause == Cause.RESTATED ? restatements.get(contract) : null;
+    rows.add(
+        new BookChangeRow(
+            contract,
+            cause,
+            change,
+            rate,
+            months == null
+                ? null
+                : months.stream()
+                    .map(row -> YearMonth.from(row.month()).toString())
+                    .collect(joining(", ")),
+            today));
+  }
+
+  /**
+   * With equal assumptions, only an asset's own data can account for what the revaluation leaves
+   * over.
+   */
+  private Cause rest(String asset) {
+    PreviousValuation last = allocation.last().orElseThrow();
+    boolean changed =
+        requireNonNull(last.marks().get(asset)).historyDigest()
+            != requireNonNull(digests.get(asset));
+    return last.sameAssumptions() && changed ? Cause.HISTORY : Cause.UNEXPLAINED;
+  }
+
+  /** By contract, the months that differ from those which the last run published. */
+  private Map<String, List<BookRestatementRow>> restatements(PreviousValuation last) {
+    List<String> changed =
+        formerCash.values().stream()
+            .filter(each -> each.restated() != 0)
+            .map(Invoicing.FormerCash::contract)
+            .toList();
+    Map<String, Map<LocalDate, BookSettlementRow>> invoices =
+        (changed.isEmpty() ? List.<BookSettlementRow>of() : last.settlements().apply(changed))
+            .stream()
+                .collect(
+                    groupingBy(
+                        BookSettlementRow::contract, toMap(BookSettlementRow::month, row -> row)));
+    Map<String, List<BookRestatementRow>> byContract = new TreeMap<>();
+    for (String contract : changed) {
+      for (Invoicing.MonthAmount now : requireNonNull(formerCash.get(contract)).months()) {
+        BookSettlementRow then = invoices.getOrDefault(contract, Map.of()).get(now.month());
+        double amount = then == null ? 0 : then.amount();
+        if (Math.abs(now.amount() - amount) >= Invoicing.LEAST_CHANGE) {
+          byContract
+              .computeIfAbsent(contract, unused -> new ArrayList<>())
+              .add(
+                  new BookRestatementRow(
+                      contract,
+                      now.month(),
+                      amount,
+                      now.amount(),
+                      then == null || then.missingHours() > 0,
+                      today));
+        }
+      }
+    }
+    return byContract;
+  }
+}
