@@ -62,7 +62,8 @@ final class BatteryBenchmark implements Benchmark {
         0.8 * Arrays.stream(Statistics.present(history.series(Quantity.GEN))).max().orElseThrow();
     for (boolean gridCharging : new boolean[] {true, false}) {
       NodePrices site =
-          new SiteTerms(limitMw, gridCharging, Product.RT_BUSBAR).prices(history, period, POWER_MW);
+          new SiteTerms(limitMw, gridCharging, Product.RT_BUSBAR)
+              .prices(history, 0, period, POWER_MW);
       Timed highs =
           bench.python(
               "batteries.py",

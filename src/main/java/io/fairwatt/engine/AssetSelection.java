@@ -78,19 +78,41 @@ public final class AssetSelection {
         operating.size() == selected.size() ? curves : Curves.newest(run, operating, forwardsAsOf));
   }
 
-  /** The assets that {@code valuation.assets} names, or without names the usual ones and these. */
+  /**
+   * The assets that {@code valuation.assets} names. Without names, they are the usual ones that are
+   * no prospects, and these.
+   */
   public AssetRunner selectWith(Run run, Collection<String> needed) {
     List<AssetRow> all = names.isEmpty() ? available(run, List.of()) : List.of();
-    boolean needsDemo =
-        all.stream().anyMatch(asset -> asset.isSynthetic() && needed.contains(asset.asset()));
-    return needsDemo && !all.stream().allMatch(AssetRow::isSynthetic)
-        ? select(
-            run,
-            all.stream()
-                .filter(asset -> !asset.isSynthetic() || needed.contains(asset.asset()))
-                .map(AssetRow::asset)
-                .toList())
-        : select(run);
+    List<String> usual =
+        all.stream().filter(asset -> isUsual(asset, all)).map(AssetRow::asset).toList();
+    List<String> held =
+        all.stream()
+            .filter(
+                asset ->
+                    needed.contains(asset.asset())
+                        || (isUsual(asset, all) && !asset.life().isProspect()))
+            .map(AssetRow::asset)
+            .toList();
+    if (held.equals(usual)) {
+      return select(run);
+    }
+    if (held.isEmpty()) {
+      throw new BadInputException("The lake's assets are all prospects, and none has a contract.");
+    }
+    usual.stream()
+        .filter(name -> !held.contains(name))
+        .forEach(
+            name ->
+                run.warn(
+                    Warning.about(
+                            name, "the plant is a prospect without a contract, and is left out.")
+                        .minor()));
+    return select(run, held);
+  }
+
+  private static boolean isUsual(AssetRow asset, List<AssetRow> all) {
+    return !asset.isSynthetic() || all.stream().allMatch(AssetRow::isSynthetic);
   }
 
   /** These assets, or without names all. The demo's are left out where there are real ones. */
@@ -102,14 +124,11 @@ public final class AssetSelection {
   private List<AssetRow> chosen(Run run, List<String> wanted) {
     List<AssetRow> all = available(run, wanted);
     AssetSettings.requireKnownNames(settings, markets, all);
-    boolean anyReal = !all.stream().allMatch(AssetRow::isSynthetic);
+
     List<AssetRow> selected =
         all.stream()
             .filter(
-                asset ->
-                    wanted.isEmpty()
-                        ? !(anyReal && asset.isSynthetic())
-                        : wanted.contains(asset.asset()))
+                asset -> wanted.isEmpty() ? isUsual(asset, all) : wanted.contains(asset.asset()))
             .toList();
     selected.forEach(asset -> run.paysIn(asset.asset(), asset.in(markets).market().currency()));
     if (selected.stream().anyMatch(AssetRow::isSynthetic)) {

@@ -2,6 +2,7 @@ package io.fairwatt.finance;
 
 import io.fairwatt.lake.Table;
 import io.fairwatt.model.Meaning;
+import io.fairwatt.model.finance.CashFlows;
 import io.fairwatt.model.finance.Irr;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,12 @@ record FinanceCaseRow(
   /** How well cash covers the debt service. */
   public record Cover(
       double minDscr, @Meaning("The mean ratio of cash for debt to debt service.") double meanDscr)
-      implements Serializable {}
+      implements Serializable {
+    static Cover of(CashFlows flows) {
+      return new Cover(
+          flows.dscr().min().orElse(Double.NaN), flows.dscr().average().orElse(Double.NaN));
+    }
+  }
 
   /** What the case assumes. */
   public record Premises(

@@ -27,6 +27,7 @@ public final class FinanceJob implements Job {
           FinanceJob::of,
           List.of(
               FinanceCaseRow.class,
+              FinanceEnergyRow.class,
               FinanceLoanRow.class,
               FinanceMonthRow.class,
               FinancePercentileRow.class,

@@ -45,8 +45,7 @@ final class FinanceRows {
                 boxed(flows.equityPaybackYears()),
                 project.status(),
                 equity.status()),
-            new FinanceCaseRow.Cover(
-                flows.dscr().min().orElse(Double.NaN), flows.dscr().average().orElse(Double.NaN)),
+            FinanceCaseRow.Cover.of(flows),
             breakEven,
             new FinanceCaseRow.Premises(
                 firstYearRevenue,

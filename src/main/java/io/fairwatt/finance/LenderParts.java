@@ -110,6 +110,18 @@ record LenderParts(
         .build();
   }
 
+  static Grid energy(List<FinanceEnergyRow> rows) {
+    return Grid.of(
+            "Output by exceedance, and the cover if every year had it at the base case's prices",
+            rows)
+        .text("Output", row -> row.years() + "-year P" + row.exceedancePercent())
+        .number("MWh a year", Format.WHOLE, FinanceEnergyRow::mwh)
+        .number("Of the mean", Format.PERCENT, FinanceEnergyRow::shareOfMean)
+        .number("Lowest DSCR", Format.PRICE, row -> row.cover().minDscr())
+        .number("Mean DSCR", Format.PRICE, row -> row.cover().meanDscr())
+        .build();
+  }
+
   static List<Chart> distributions(List<FinancePercentileRow> rows) {
     double[] percent = values(rows, FinancePercentileRow::exceedance);
     return List.of(

@@ -7,15 +7,11 @@ import io.fairwatt.engine.SimulatedPlant;
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.finance.BatteryProject;
-import io.fairwatt.model.finance.PlantProject;
 import io.fairwatt.model.finance.Project;
-import io.fairwatt.model.finance.Sales;
-import io.fairwatt.model.finance.SimulatedSales;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedBattery;
-import java.util.List;
 
 /** Finances a battery alone, on what it adds to a plant in the plant's simulations. */
 final class OutlookFinanceJob implements Job {
@@ -25,7 +21,7 @@ final class OutlookFinanceJob implements Job {
   private final double downsideLevel;
 
   OutlookFinanceJob(Settings settings) {
-    battery = BatterySettings.of(settings);
+    battery = BatterySettings.besidePlant(settings);
     plant = new SimulatedPlant(settings, settings.text("storage.asset"));
     beside = beside(settings, battery);
     downsideLevel = SimulatedAccounts.downsideLevel(settings);
@@ -43,12 +39,7 @@ final class OutlookFinanceJob implements Job {
   @Override
   public void run(Run run) {
     BatterySettings.warnOfMismatches(run, battery);
-    ScenarioInputs inputs =
-        plant.read(
-            run,
-            battery.project().constructionYears(),
-            battery.project().ageing().operatingYears(),
-            true);
+    ScenarioInputs inputs = beside.read(run, plant);
     Project project =
         BatterySettings.taxedIn(run, battery, inputs.plant().asset().market()).project();
     PlantFinanceJob.warnOfUnquotedMonths(
@@ -56,15 +47,7 @@ final class OutlookFinanceJob implements Job {
     BatteryContracts outlook =
         beside.outlook(run, inputs, beside.site(run, inputs.plant()), beside.simulations());
     SimulatedAccounts.store(
-        run,
-        new PlantProject(
-            List.of(project),
-            SimulatedSales.ofBattery(project, outlook.futures()),
-            Sales.NONE,
-            true),
-        downsideLevel,
-        inputs.terms().month(0),
-        Double.NaN);
+        run, beside.alone(project, outlook), downsideLevel, inputs.terms().month(0), Double.NaN);
   }
 
   @Override

@@ -36,7 +36,7 @@ record BidRows(StudySettings study, RiskAppetite appetite, List<RiskAppetite> fr
       return;
     }
     PlantHours plant = year.hours();
-    Bidder bidder = new Bidder(plant, study.sampling());
+    Bidder bidder = new Bidder(plant, study.sampling(), year.life());
     LocalDate first = year.month(0).atDay(1);
 
     if (part > HELD_OUT) {

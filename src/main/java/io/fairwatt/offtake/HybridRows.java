@@ -37,11 +37,13 @@ record HybridRows(StudySettings study, HybridStudy hybrid, RouteComparison compa
     } else if (index >= 0) {
       YearMonth month = planned.month(index);
       Map<Offtake, HybridDesign> designs =
-          design(
-              planned.site().name(),
-              month.getMonthValue(),
-              hybrid.fittingDays(planned.hours(), month),
-              out);
+          !planned.life().operatesIn(month, month)
+              ? Map.of()
+              : design(
+                  planned.site().name(),
+                  month.getMonthValue(),
+                  hybrid.fittingDays(planned.hours(), month),
+                  out);
       comparison.ofMonth(planned, index, designs).forEach(out::emit);
     } else {
       PlantHours plant = planned.site().past();

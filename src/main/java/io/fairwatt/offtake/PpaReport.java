@@ -8,6 +8,7 @@ import static io.fairwatt.report.parts.Format.TENTHS;
 import static io.fairwatt.report.parts.Format.WHOLE;
 import static io.fairwatt.report.parts.Pages.format;
 import static io.fairwatt.report.parts.Pages.where;
+import static java.util.stream.Collectors.toMap;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.offtake.RiskAppetite;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** The four strategies' terms, and what they do for each side in and out of sample. */
@@ -102,15 +104,21 @@ final class PpaReport {
   }
 
   private static String basis(List<ContractOutcomeRow> outcomes) {
-    return outcomes.stream()
-        .filter(row -> row.trial() == Trial.FITTED && row.year() != null && row.month() != null)
-        .min(IN_TIME)
-        .map(
-            row ->
-                format(
-                    "The contract runs for twelve months from %s %d, at the forwards' level, and pays on all that the plant could generate.",
-                    Pages.month(row.month()), row.year()))
-        .orElse("Prices are those of your scenarios.");
+    List<String> starts =
+        outcomes.stream()
+            .filter(row -> row.trial() == Trial.FITTED && row.year() != null && row.month() != null)
+            .collect(toMap(ContractOutcomeRow::Case, row -> row, BinaryOperator.minBy(IN_TIME)))
+            .values()
+            .stream()
+            .sorted(IN_TIME)
+            .map(row -> format("%s %d", Pages.month(row.month()), row.year()))
+            .distinct()
+            .toList();
+    return starts.isEmpty()
+        ? "Prices are those of your scenarios."
+        : format(
+            "The contract runs for twelve months from %s%s, at the forwards' level, and pays on all that the plant could generate.",
+            starts.get(0), starts.size() > 1 ? ", or from when a later plant is online" : "");
   }
 
   private static List<ReportPart> section(

@@ -12,11 +12,14 @@ import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
+import io.fairwatt.model.market.Life;
+import io.fairwatt.model.market.PlannedHistory;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.offtake.scenario.HourScenarios;
 import io.fairwatt.model.offtake.scenario.PlannedYear;
 import io.fairwatt.model.offtake.scenario.Site;
 import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.Terms;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
@@ -37,9 +40,14 @@ final class StudiedPlants {
     HUB
   }
 
-  /** How a plant becomes the subject of a study. */
+  /**
+   * How a plant becomes the subject of a study.
+   *
+   * @param statedStart whether the user chose the year; else it waits until the plant is online
+   */
   private record YearPlanner(
       StudySettings study,
+      boolean statedStart,
       Terms terms,
       HourlyTerms hourly,
       boolean atBusbar,
@@ -47,7 +55,7 @@ final class StudiedPlants {
       double floorPrice)
       implements Serializable {
     Site site(Plant plant, Output out) {
-      Site site = new Site(plant, null, atBusbar, onePrice, floorPrice);
+      Site site = new Site(PlannedHistory.of(plant), null, atBusbar, onePrice, floorPrice);
       if (site.past().size() == 0 && atBusbar) {
         site = site.atHub();
         out.warn(
@@ -64,12 +72,27 @@ final class StudiedPlants {
     }
 
     PlannedYear plan(Site site, Horizon term, Output out) {
-      YearMonth last = term.month(PlannedYear.MONTHS - 1);
+      Life life = site.plant().asset().life();
+      YearMonth first = statedStart ? term.start() : life.firstMonthFrom(term.start());
+      YearMonth last = first.plusMonths(PlannedYear.MONTHS - 1);
       PlannedYear year =
           new PlannedYear(
               site,
-              terms.over(new Horizon(term.start(), last, term.valuationDate(), term.curveDate())),
+              terms.over(new Horizon(first, last, term.valuationDate(), term.curveDate())),
               hourly);
+      if (!life.operatesIn(first, last)) {
+        throw Plan.noOutput(site.plant().asset(), year.terms().horizon());
+      }
+      if (!first.equals(term.start())
+          || !first.atDay(1).datesUntil(last.plusMonths(1).atDay(1)).allMatch(life::operates)) {
+        out.warn(
+            Warning.about(
+                site.name(),
+                "the plant %s. Its figures are for the days from %s to %s on which it operates.",
+                life.describe(),
+                first,
+                last));
+      }
       long unpriced = year.monthsWithoutForwards();
       if (unpriced > 0) {
         out.warn(
@@ -77,7 +100,7 @@ final class StudiedPlants {
                 site.name(),
                 "the plant has no forwards for %d of the months from %s to %s, which keep the history's price level.",
                 unpriced,
-                term.start(),
+                first,
                 last));
       }
       if (year.earnsCredit()) {
@@ -112,6 +135,7 @@ final class StudiedPlants {
     years =
         new YearPlanner(
             study,
+            termSettings.start() != null,
             ValuationSettings.terms(settings),
             hourly,
             settings.choice("offtake.settle-at", Place.class) == Place.BUSBAR,
@@ -135,7 +159,7 @@ final class StudiedPlants {
           parts,
           (year, out) -> part -> work.apply(year, part, out));
     }
-    AssetRunner runner = assets.select(run);
+    AssetRunner runner = assets.selectOperating(run, termSettings);
     TermSettings.RunDates dates = runner.dates(termSettings);
     YearPlanner planner = years;
     return runner.forEach(

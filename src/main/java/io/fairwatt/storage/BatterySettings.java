@@ -33,7 +33,17 @@ public final class BatterySettings {
     return settings.texts("storage.schedule-nodes");
   }
 
+  /** A battery by itself. */
   public static BatteryProject of(Settings settings) {
+    return of(settings, Dispatch.OPTIMAL);
+  }
+
+  /** A battery beside a plant, which is valued without hindsight unless the user asks for it. */
+  public static BatteryProject besidePlant(Settings settings) {
+    return of(settings, Dispatch.FORECAST);
+  }
+
+  private static BatteryProject of(Settings settings, Dispatch usual) {
     Settings storage = settings.in("storage");
     Battery battery =
         new Battery(
@@ -59,7 +69,8 @@ public final class BatterySettings {
             storage
                 .optional("cycles-per-year", key -> storage.number(key, 1, 1e5))
                 .orElse(Double.POSITIVE_INFINITY));
-    Dispatch dispatch = storage.choice("dispatch", Dispatch.class);
+    Dispatch dispatch =
+        storage.isAuto("dispatch") ? usual : storage.choice("dispatch", Dispatch.class);
     storage.require(
         "reserves",
         dispatch != Dispatch.STACKED || storage.flag("reserves"),

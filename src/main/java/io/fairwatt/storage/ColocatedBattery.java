@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
+import io.fairwatt.engine.SimulatedPlant;
 import io.fairwatt.engine.Step;
 import io.fairwatt.engine.StepResults;
 import io.fairwatt.model.BadInputException;
@@ -11,14 +12,25 @@ import io.fairwatt.model.Warning;
 import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.finance.BatteryOutlook;
 import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.finance.BatterySales;
+import io.fairwatt.model.finance.PlantProject;
+import io.fairwatt.model.finance.PlantTerms;
+import io.fairwatt.model.finance.Project;
+import io.fairwatt.model.finance.Sales;
+import io.fairwatt.model.finance.SimulatedSales;
+import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.PlannedHistory;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.storage.Dispatch;
 import io.fairwatt.model.storage.SiteTerms;
 import io.fairwatt.model.storage.Timeline;
+import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,6 +45,7 @@ public final class ColocatedBattery {
   private final Optional<Double> limitMw;
   private final boolean gridCharging;
   private final int simulations;
+  private final boolean certificates;
 
   public ColocatedBattery(Settings settings, BatteryProject battery) {
     Settings storage = settings.in("storage");
@@ -40,6 +53,9 @@ public final class ColocatedBattery {
     selection = new PriceSelection(settings);
     limitMw = limitMw(settings);
     gridCharging = storage.flag("grid-charging");
+    certificates =
+        settings.choice("finance.plant.credit", PlantTerms.TaxCredit.class)
+            == PlantTerms.TaxCredit.CERTIFICATES;
     simulations = storage.integer("outlook.simulations", 0, 100_000);
     storage.require("outlook.simulations", simulations != 1, "must be 0, or at least 2");
     storage.require(
@@ -58,6 +74,36 @@ public final class ColocatedBattery {
 
   public int simulations() {
     return simulations;
+  }
+
+  /** Reads the plant for the battery's whole life. */
+  public ScenarioInputs read(Run run, SimulatedPlant plant) {
+    Project project = battery.project();
+    ScenarioInputs inputs =
+        plant.read(run, project.constructionYears(), project.ageing().operatingYears(), true);
+    Asset asset = inputs.plant().asset();
+    Horizon life = inputs.terms().horizon();
+    LocalDate offline = asset.life().offline();
+    if (offline != null && !offline.isAfter(life.end().atEndOfMonth())) {
+      run.warn(
+          Warning.about(
+              asset.name(),
+              "the plant is offline from %s, and the battery runs until %s. It %s.",
+              offline,
+              life.end(),
+              gridCharging ? "then has the connection to itself" : "then earns nothing"));
+    }
+    return inputs;
+  }
+
+  /** The accounts of the battery alone, from its {@link #outlook} over its life. */
+  public PlantProject alone(Project taxed, BatteryContracts outlook) {
+    return new PlantProject(List.of(taxed), sales(taxed, outlook), Sales.NONE, true);
+  }
+
+  /** What the battery adds to the plant's sales. */
+  public SimulatedSales sales(Project project, BatteryContracts outlook) {
+    return BatterySales.of(project, outlook.futures(), certificates);
   }
 
   Timeline period(Plant plant) {
@@ -134,6 +180,7 @@ public final class ColocatedBattery {
   }
 
   private Product product(Run run, Plant plant) {
+    History history = PlannedHistory.of(plant).history();
     Product product =
         Stream.of(Product.DA_BUSBAR, Product.RT_BUSBAR, Product.DA_HUB, Product.RT_HUB)
             .filter(
@@ -142,7 +189,7 @@ public final class ColocatedBattery {
                         .auction()
                         .map(auction -> (auction == Auction.DA) == (each.hub() == Product.DA_HUB))
                         .orElse(true))
-            .filter(each -> Statistics.present(plant.history().prices(each, 0)).length > 0)
+            .filter(each -> Statistics.present(history.prices(each, 0)).length > 0)
             .findFirst()
             .orElseThrow(
                 () ->

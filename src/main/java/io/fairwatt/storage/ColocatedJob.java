@@ -4,6 +4,7 @@ import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SimulatedPlant;
+import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.BadInputException;
@@ -12,6 +13,7 @@ import io.fairwatt.model.finance.BatteryContracts;
 import io.fairwatt.model.finance.BatteryOutlook;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.CashFlows;
+import io.fairwatt.model.market.PlannedHistory;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.storage.Dispatch;
@@ -20,11 +22,14 @@ import io.fairwatt.model.storage.NodePrices;
 import io.fairwatt.model.storage.Schedule;
 import io.fairwatt.model.storage.SiteTerms;
 import io.fairwatt.model.storage.Timeline;
+import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.report.parts.Report;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +44,7 @@ final class ColocatedJob implements Job {
   private BatteryProject battery;
 
   private final SimulatedPlant plant;
+  private final TermSettings termSettings;
   private final ColocatedBattery beside;
   private final List<Double> powerShares;
   private final List<Double> durations;
@@ -49,8 +55,9 @@ final class ColocatedJob implements Job {
 
   ColocatedJob(Settings settings) {
     Settings storage = settings.in("storage");
-    battery = BatterySettings.of(settings);
+    battery = BatterySettings.besidePlant(settings);
     plant = new SimulatedPlant(settings, storage.text("asset"));
+    termSettings = TermSettings.of(settings);
     beside = new ColocatedBattery(settings, battery);
     storage.require(
         "nodes",
@@ -67,14 +74,19 @@ final class ColocatedJob implements Job {
   @Override
   public void run(Run run) {
     BatterySettings.warnOfMismatches(run, battery);
-    ScenarioInputs inputs = plant.read(run);
+    ScenarioInputs inputs = beside.read(run, plant);
     battery = BatterySettings.taxedIn(run, battery, inputs.plant().asset().market());
     String name = inputs.plant().asset().name();
     SiteTerms site = beside.site(run, inputs.plant());
     run.step("Dispatching the battery on the history of " + name);
-    Timeline period = beside.period(inputs.plant());
+    Plant held = PlannedHistory.of(inputs.plant());
+    Timeline period = beside.period(held);
+    double credit = inputs.hourly().credit().perMwh(held.asset(), inputs.terms().month(0));
+    DoubleFunction<NodePrices> past =
+        powerMw -> site.prices(held.history(), credit, period, powerMw);
     Rows rows =
-        history(run, inputs.plant(), site, period).addAll(sizes(inputs.plant(), site, period));
+        history(run, name, site, past.apply(battery.project().powerMw()))
+            .addAll(sizes(name, site, past));
     rows.add(StorageRecommendationRow.choose(rows.of(StorageSizeRow.class), battery.dispatch()));
     if (beside.simulations() > 0) {
       try {
@@ -82,7 +94,12 @@ final class ColocatedJob implements Job {
         // past are still stored.
         inputs.scenarios(site.product());
         BatteryContracts outlook = beside.outlook(run, inputs, site, beside.simulations());
-        rows.addAll(years(name, outlook)).addAll(contracts(name, outlook));
+        rows.add(value(name, outlook));
+        BatteryContracts inTerm =
+            outlook.through(lastMonthOfTerm(inputs.terms().horizon()), inputs.terms());
+        if (!inTerm.years().isEmpty()) {
+          rows.addAll(years(name, inTerm)).addAll(contracts(name, inTerm));
+        }
       } catch (BadInputException e) {
         run.warn(Warning.of("The years ahead are left out. %s", e.getMessage()));
       }
@@ -95,26 +112,45 @@ final class ColocatedJob implements Job {
     return ColocatedReport.of(results, battery);
   }
 
-  private Rows history(Run run, Plant held, SiteTerms site, Timeline period) {
+  /** A term without a stated end has its usual length from the battery's start. */
+  private YearMonth lastMonthOfTerm(Horizon life) {
+    return Objects.requireNonNullElseGet(
+        termSettings.end(),
+        () -> new TermSettings(life.start(), null, null).horizon(Optional.empty()).end());
+  }
+
+  private StorageValueRow value(String name, BatteryContracts outlook) {
+    CashFlows flows = beside.alone(battery.project(), outlook).unlevered();
+    return new StorageValueRow(
+        name,
+        battery.dispatch(),
+        outlook.years().get(0).firstMonth(),
+        outlook.years().size(),
+        flows.year(1).revenue() + flows.year(1).funding().taxCredit(),
+        flows.projectIrr().rate(),
+        flows.npv());
+  }
+
+  private Rows history(Run run, String name, SiteTerms site, NodePrices prices) {
     double powerMw = battery.project().powerMw();
-    NodePrices prices = site.prices(held.history(), period, powerMw);
+    Timeline period = prices.timeline();
     int priced = Statistics.present(prices.traded()).length;
     if (priced < 48) {
       throw BadInputException.of(
           "Asset '%s' has output and %s prices in only %d hours of this period.",
-          held.asset().name(), site.product().label(), priced);
+          name, site.product().label(), priced);
     }
     if (priced < Math.max(365 * 24 - 1, 0.95 * period.hours())) {
       run.warn(
           Warning.of(
-              "The battery's figures rest on %,d hours with output and a price. Yearly revenue, IRR and NPV assume that the rest of a year is alike.",
+              "The battery's figures for the past rest on %,d hours with output and a price. Yearly revenue, IRR and NPV assume that the rest of a year is alike.",
               priced));
     }
     Rows rows = new Rows();
     for (Dispatch rule : RULES) {
       rows.add(
           new ColocatedRow(
-              held.asset().name(),
+              name,
               rule,
               added(battery, rule, prices),
               powerMw * Objects.requireNonNull(prices.plant()).curtailedMwh(prices.traded()),
@@ -126,20 +162,21 @@ final class ColocatedJob implements Job {
     return rows;
   }
 
-  private Rows sizes(Plant held, SiteTerms site, Timeline period) {
+  /** The history's hours are given for a battery of any power. */
+  private Rows sizes(String name, SiteTerms site, DoubleFunction<NodePrices> past) {
     Rows rows = new Rows();
     for (double powerMw :
         with(
             battery.project().powerMw(),
             powerShares.stream().map(share -> share * site.limitMw()))) {
-      NodePrices prices = site.prices(held.history(), period, powerMw);
+      NodePrices prices = past.apply(powerMw);
       for (double hours : with(battery.strategy().battery().durationHours(), durations.stream())) {
         BatteryProject sized = battery.resized(powerMw, hours, cellShare);
         RULES.forEach(
             rule ->
                 rows.add(
                     new StorageSizeRow(
-                        held.asset().name(),
+                        name,
                         rule,
                         powerMw,
                         hours,

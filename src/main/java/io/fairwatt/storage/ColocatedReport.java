@@ -8,11 +8,13 @@ import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -51,29 +53,39 @@ final class ColocatedReport {
             .with(grid -> returns(grid, ColocatedRow::added, currency))
             .build();
     Grid bySize =
-        Grid.of("Each size", sizes)
+        Grid.of("Each size, on the history", sizes)
             .number("Power, MW", Format.TENTHS, StorageSizeRow::powerMw)
             .number("Hours", Format.TENTHS, StorageSizeRow::durationHours)
             .number("Capex, " + currency + "/kW", Format.WHOLE, StorageSizeRow::capexPerKw)
             .with(grid -> returns(grid, StorageSizeRow::added, currency))
             .build();
-    Report report =
-        new Report("A battery beside " + leading.asset())
-            .lead(
-                Text.answer(answer(leading, battery, currency) + " " + bestSize(best, currency)),
-                npv,
-                history,
-                Text.note(
-                    "The leading dispatch "
-                        + battery.dispatch().caveat()
-                        + ". The battery trades at the plant's "
-                        + leading.product().title()
-                        + " prices, behind a limit of "
-                        + Format.TENTHS.show(leading.gridLimitMw())
-                        + " MW. The plant curtails at negative prices with the battery or without. IRR and NPV are unlevered, and assume that an average year of the history repeats."))
-            .section("Sizes", List.of(bySize))
-            .sheet("History", history)
-            .sheet("Sizes", bySize);
+    Optional<StorageValueRow> value = results.rows(StorageValueRow.class).stream().findFirst();
+    Text terms =
+        Text.note(
+            "The dispatch "
+                + battery.dispatch().caveat()
+                + ". The battery trades at the plant's "
+                + leading.product().title()
+                + " prices, behind a limit of "
+                + Format.TENTHS.show(leading.gridLimitMw())
+                + " MW. With the battery or without, the plant curtails at a negative price that its credit does not make up for. IRR and NPV are unlevered.");
+    List<ReportPart> past =
+        List.of(
+            npv,
+            history,
+            Text.note(
+                "The figures on the history assume that an average year of it repeats, with any credit of the first month ahead."));
+    Report report = new Report("A battery beside " + leading.asset());
+    String onHistory = rescue(leading) + bestSize(best);
+    if (value.isPresent()) {
+      report.lead(
+          Text.answer(answer(value.get(), battery, currency)), Text.plain(onHistory), terms);
+    } else {
+      report
+          .lead(Text.answer(answer(leading, battery, currency) + " " + onHistory))
+          .lead(past.toArray(ReportPart[]::new))
+          .lead(terms);
+    }
     if (results.has(StorageOutlookRow.class)) {
       addOutlook(
           report,
@@ -83,46 +95,75 @@ final class ColocatedReport {
               .toList(),
           currency);
     }
-    return report;
+    if (value.isPresent()) {
+      report.section("On the history", past);
+    }
+    return report
+        .section("Sizes", List.of(bySize))
+        .sheet("History", history)
+        .sheet("Sizes", bySize);
   }
 
+  private static String answer(StorageValueRow row, BatteryProject battery, Currency currency) {
+    return String.format(
+        Locale.ROOT,
+        "%s: over its %d years from %s, its NPV at %s is %s. In the mean of the simulations, it adds %s in its first year.",
+        verdict(battery, row.npv()),
+        row.lifeYears(),
+        YearMonth.from(row.firstMonth()),
+        Format.PERCENT.show(battery.project().discountRate()),
+        currency.amount(row.npv()),
+        currency.amount(row.firstYearRevenue()));
+  }
+
+  /** For a run without simulations. */
   private static String answer(ColocatedRow row, BatteryProject battery, Currency currency) {
     return String.format(
         Locale.ROOT,
-        "A %s MW, %s-hour battery %s: it adds %s a year, and its NPV is %s.%s",
+        "%s if the history repeats: it adds %s a year, and its NPV is %s.",
+        verdict(battery, row.added().npv()),
+        currency.amount(row.added().revenuePerYear()),
+        currency.amount(row.added().npv()));
+  }
+
+  private static String verdict(BatteryProject battery, double npv) {
+    return String.format(
+        Locale.ROOT,
+        "A %s MW, %s-hour battery %s",
         Format.plain(battery.project().powerMw()),
         Format.plain(battery.strategy().battery().durationHours()),
-        row.added().npv() > 0 ? "pays" : "does not pay",
-        currency.amount(row.added().revenuePerYear()),
-        currency.amount(row.added().npv()),
-        row.curtailedMwh() > 0 ? rescue(row) : "");
+        npv > 0 ? "pays" : "does not pay");
   }
 
   private static String rescue(ColocatedRow row) {
+    if (!(row.curtailedMwh() > 0)) {
+      return "";
+    }
     double share = row.added().rescuedMwh() / row.curtailedMwh();
     String curtailed =
-        " of the " + Format.WHOLE.show(row.curtailedMwh()) + " MWh that the plant curtails";
+        " of the "
+            + Format.WHOLE.show(row.curtailedMwh())
+            + " MWh that the plant curtails in its history";
     return share >= 0.0005
-        ? " It rescues " + Format.PERCENT.show(share) + curtailed + "."
-        : " It rescues none"
+        ? "It rescues " + Format.PERCENT.show(share) + curtailed + ". "
+        : "It rescues none"
             + curtailed
-            + ", because at negative prices it is paid to charge from the grid instead.";
+            + ", because at negative prices it is paid to charge from the grid instead. ";
   }
 
-  private static String bestSize(StorageRecommendationRow best, Currency currency) {
+  private static String bestSize(StorageRecommendationRow best) {
     return best.npv() <= 0
-        ? "Every size that was tried loses money."
-        : "The best size tried is "
+        ? "On the history, every size that was tried loses money."
+        : "On the history, the best size tried is "
             + Format.TENTHS.show(best.powerMw())
             + " MW for "
             + Format.plain(best.durationHours())
-            + " hours, with an NPV of "
-            + currency.amount(best.npv())
-            + ".";
+            + " hours.";
   }
 
   private static Chart sizeChart(List<StorageSizeRow> sizes, Currency currency) {
-    Chart chart = Chart.xy("NPV by power and duration", "Power, MW", "NPV, " + currency);
+    Chart chart =
+        Chart.xy("NPV by power and duration, on the history", "Power, MW", "NPV, " + currency);
     for (List<StorageSizeRow> same :
         sizes.stream()
             .collect(

@@ -15,7 +15,8 @@ record ColocatedRow(
     String asset,
     Dispatch dispatch,
     Added added,
-    @Meaning("What the plant alone gives up to negative prices and to the grid limit.")
+    @Meaning(
+            "What the plant alone gives up to negative prices and to the grid limit. A credit keeps it running at lower prices.")
         double curtailedMwh,
     @Meaning("The connection that they share.") double gridLimitMw,
     Product product,

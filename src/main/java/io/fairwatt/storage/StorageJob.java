@@ -48,6 +48,7 @@ public final class StorageJob implements Job {
               ColocatedRow.class,
               StorageSizeRow.class,
               StorageRecommendationRow.class,
+              StorageValueRow.class,
               StorageOutlookRow.class,
               StorageContractRow.class));
 

@@ -11,7 +11,7 @@ import java.util.List;
     name = "storage_recommendations",
     key = "asset",
     about =
-        "Of the sizes tried for a battery beside a plant, the one with the highest NPV under the leading dispatch.")
+        "Of the sizes tried for a battery beside a plant, the one with the highest NPV on the history, under the leading dispatch.")
 record StorageRecommendationRow(
     String asset,
     Dispatch dispatch,

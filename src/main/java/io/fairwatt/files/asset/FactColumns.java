@@ -7,6 +7,8 @@ import io.fairwatt.files.table.ReadOptions.DateOrder;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.time.DateColumn;
+import io.fairwatt.model.Labelled;
+import io.fairwatt.model.market.Life;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -53,12 +55,11 @@ public final class FactColumns {
     return new FactColumns(
         header,
         (fact, column) ->
-            isConstant(header, column, assetColumn)
-                && !(fact == AssetFact.BASIS && hasBusbar)
-                && header
-                    .first(column)
-                    .filter(row -> looksLike(fact, row, column, header.reader()))
-                    .isPresent());
+            !(fact == AssetFact.BASIS && hasBusbar)
+                && (isConstant(header, column, assetColumn)
+                    || (fact != AssetFact.BASIS && fact != AssetFact.STATUS))
+                && header.sample().stream()
+                    .anyMatch(row -> looksLike(fact, row, column, header.reader())));
   }
 
   static FactColumns none(Header header) {
@@ -124,7 +125,7 @@ public final class FactColumns {
   private static boolean looksLike(AssetFact fact, TableRow row, int column, TableReader reader) {
     return switch (fact) {
       case P50_MWH, BASIS -> reader.isNumber(row, column);
-      case STATUS -> fact.parse(row.text(column)).isPresent();
+      case STATUS -> Labelled.parse(Life.Status.class, row.text(column)).isPresent();
       case ONLINE, OFFLINE, OUTAGES ->
           row.text(column).matches(".*\\d{4}.*") || reader.parseTime(row, column).isPresent();
     };

@@ -2,6 +2,10 @@ package io.fairwatt.model.finance;
 
 import io.fairwatt.model.Labelled;
 import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.valuation.Terms;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -19,6 +23,21 @@ public record BatteryContracts(
     MERCHANT,
     TOLL,
     FLOOR
+  }
+
+  /** The same outlook up to and including a month, for a contract that is shorter than it. */
+  public BatteryContracts through(YearMonth last, Terms terms) {
+    List<BatteryOutlook.OutlookYear> kept = new ArrayList<>();
+    for (BatteryOutlook.OutlookYear year : years) {
+      YearMonth first = YearMonth.from(year.firstMonth());
+      int months = (int) Math.min(year.months(), first.until(last, ChronoUnit.MONTHS) + 1);
+      if (months > 0) {
+        kept.add(BatteryOutlook.OutlookYear.of(first, months, year.capacity(), terms));
+      }
+    }
+    int months = kept.stream().mapToInt(BatteryOutlook.OutlookYear::months).sum();
+    return new BatteryContracts(
+        kept, futures.stream().map(future -> future.first(months)).toList());
   }
 
   public double[] merchant() {
@@ -55,14 +74,15 @@ public record BatteryContracts(
    */
   private double[] presentValues(DoubleBinaryOperator payment) {
     return futures.stream()
+        .map(BatteryOutlook.Future::revenue)
         .mapToDouble(
-            future ->
+            revenue ->
                 IntStream.range(0, years.size())
                     .mapToDouble(
                         year ->
                             years.get(year).discountFactor()
                                 * payment.applyAsDouble(
-                                    future.revenue()[year], years.get(year).months() / 12.0))
+                                    revenue[year], years.get(year).months() / 12.0))
                     .sum())
         .toArray();
   }

@@ -41,6 +41,11 @@ public record PlantProject(
     return plant.quantile(1 - exceedance).plus(beside.stressed(parts.get(0).debt()));
   }
 
+  /** The base case's accounts without a loan. They have the project's NPV and IRR all the same. */
+  public CashFlows unlevered() {
+    return CashFlows.of(parts, base(), new Loan(0, new double[0], Loan.Limit.SHARE));
+  }
+
   public ProjectRisk risk(Loan loan) {
     int size = plant.size();
     double[] projectIrr = new double[size];

@@ -29,12 +29,22 @@ public record PlantTerms(
   /** So many calendar years after its start, construction is presumed to have been continuous. */
   private static final int SAFE_HARBOUR_YEARS = 4;
 
-  /**
-   * A plant takes one of these two. A battery has no production, so it takes the investment credit.
-   */
+  /** Which support a plant gets. A battery has no production, so it takes the investment credit. */
   public enum TaxCredit implements Labelled {
     INVESTMENT,
-    PRODUCTION
+    /** A tax credit on each MWh. It is not taxed, and goes to the owners and not to the lender. */
+    PRODUCTION,
+    /** Revenue on each MWh, like the price. The plant keeps its investment credit. */
+    CERTIFICATES;
+
+    public boolean isPerMwh() {
+      return this != INVESTMENT;
+    }
+  }
+
+  public PlantTerms lasting(int years) {
+    return new PlantTerms(
+        asset, capexPerKw, opexPerKw, years, credit, withBattery, constructionStart);
   }
 
   /** Whether US law gives either credit to the plant, if it begins to operate in this year. */
@@ -52,7 +62,7 @@ public record PlantTerms(
 
   /** The plant's investment credit as a share of its capex. One that the user has set is kept. */
   public double investmentCredit(BatteryProject battery, int serviceYear) {
-    return credit == TaxCredit.INVESTMENT
+    return credit != TaxCredit.PRODUCTION
             && (battery.taxes().credit() != null || qualifiesForCredit(serviceYear))
         ? battery.project().taxes().credit()
         : 0;

@@ -86,6 +86,13 @@ public record Life(
     return first.atDay(1).datesUntil(last.plusMonths(1).atDay(1)).anyMatch(this::operates);
   }
 
+  /** The month in which the plant comes online, or this one if that is later. */
+  public YearMonth firstMonthFrom(YearMonth earliest) {
+    return online == null || YearMonth.from(online).isBefore(earliest)
+        ? earliest
+        : YearMonth.from(online);
+  }
+
   /** The hours in which the plant operates from one day to another, both included. */
   public MonthHours hours(Market market, LocalDate first, LocalDate last) {
     int peak = 0;

@@ -20,9 +20,9 @@ final class ColocatedDispatch {
   private final double efficiency;
 
   // The hour's corners, by rising change in the store.
-  private final double[] change = new double[8];
-  private final double[] margin = new double[8];
-  private final double[] discharge = new double[8];
+  private final double[] change = new double[10];
+  private final double[] margin = new double[10];
+  private final double[] discharge = new double[10];
   private int corners;
 
   ColocatedDispatch(Battery battery) {
@@ -54,7 +54,7 @@ final class ColocatedDispatch {
     for (int hour = 0; hour < hours; hour++) {
       if (Double.isNaN(prices[hour])) {
         into.store(hour, 0, efficiency);
-      } else if (mayOverlap(site, prices[hour])) {
+      } else if (mayOverlap(site, hour, prices[hour])) {
         findHull(site, hour, prices[hour], wear.applyAsDouble(hour));
         settleOnHull(hour, change[0] + boughtMwh[hour], into);
       } else {
@@ -65,10 +65,10 @@ final class ColocatedDispatch {
 
   /**
    * Whether charging and discharging in the same hour can pay. Wasting energy pays only where the
-   * site is paid to import, now or once it has made room through a narrow connection.
+   * site is paid to import or to generate, now or once it has made room.
    */
-  private static boolean mayOverlap(Connection site, double price) {
-    return site.gridCharging() && (price < 0 || site.limitMw() < 1);
+  private static boolean mayOverlap(Connection site, int hour, double price) {
+    return site.credit()[hour] > 0 || (site.gridCharging() && (price < 0 || site.limitMw() < 1));
   }
 
   private void findHull(Connection site, int hour, double price, double wear) {
@@ -77,19 +77,27 @@ final class ColocatedDispatch {
     double least = Math.max(-1, site.leastExportMwh() - output);
     double bend =
         Math.max(
-            least, Math.min(most, price >= 0 ? site.limitMw() - output : site.leastExportMwh()));
-    boolean overlap = mayOverlap(site, price);
+            least,
+            Math.min(
+                most, site.runs(hour, price) ? site.limitMw() - output : site.leastExportMwh()));
+    boolean overlap = mayOverlap(site, hour, price);
     corners = 0;
     for (int corner = 0; corner < 4; corner++) {
       double net =
           corner == 0
               ? most
               : corner == 1 ? Math.max(bend, 0) : corner == 2 ? Math.min(bend, 0) : least;
-      double sales = price * site.exportMwh(hour, price, net);
+      double sales = site.sales(hour, price, net);
       if (overlap) {
-        insert(net, (1 + net) / 2, sales, wear);
+        double out = (1 + net) / 2;
+        insert(net, site.gridCharging() ? out : Math.min(out, output + net), sales, wear);
       }
       insert(net, Math.max(net, 0), sales, wear);
+    }
+    // Without the grid, the charge cannot pass the output, which gives the hour one more corner.
+    double allOutput = 1 - 2 * output;
+    if (overlap && !site.gridCharging() && allOutput > least && allOutput < most) {
+      insert(allOutput, 1 - output, site.sales(hour, price, allOutput), wear);
     }
     keepUpperHull();
   }

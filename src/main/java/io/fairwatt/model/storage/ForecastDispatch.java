@@ -40,6 +40,7 @@ final class ForecastDispatch {
     Schedule schedule = new Schedule(prices.length);
     double[] forecast = new double[(25 + LOOK_AHEAD_HOURS) * perHour];
     double[] output = new double[forecast.length];
+    double[] credit = new double[forecast.length];
     Schedule plan = new Schedule(forecast.length);
     double storedMwh = 0;
     for (int day = 1; day < timeline.days(); day++) {
@@ -52,9 +53,10 @@ final class ForecastDispatch {
         alone.solve(forecast, unused -> todaysWear, planned, storedMwh, plan);
       } else {
         predict(plant.outputMwh(), day, output);
+        Arrays.fill(credit, plant.credit()[start]);
         beside.solve(
             forecast,
-            new Connection(output, plant.limitMw(), plant.gridCharging()),
+            new Connection(output, credit, plant.limitMw(), plant.gridCharging()),
             unused -> todaysWear,
             planned,
             storedMwh,

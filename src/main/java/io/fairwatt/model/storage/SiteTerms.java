@@ -17,8 +17,10 @@ public record SiteTerms(double limitMw, boolean gridCharging, Product product)
   /**
    * The hours of a history, as each MW of a battery sees them. An hour without output or price is
    * not traded.
+   *
+   * @param credit on each MWh that the plant generates
    */
-  public NodePrices prices(History history, Timeline timeline, double powerMw) {
+  public NodePrices prices(History history, double credit, Timeline timeline, double powerMw) {
     double[] prices = Vectors.filled(timeline.hours(), Double.NaN);
     double[] output = new double[prices.length];
     double[] known = history.prices(product, 0);
@@ -30,12 +32,14 @@ public record SiteTerms(double limitMw, boolean gridCharging, Product product)
         output[hour] = Math.max(0, generated[i]);
       }
     }
-    return prices(prices, output, timeline, powerMw);
+    return prices(prices, output, Vectors.filled(prices.length, credit), timeline, powerMw);
   }
 
-  public NodePrices prices(double[] prices, double[] outputMwh, Timeline timeline, double powerMw) {
+  public NodePrices prices(
+      double[] prices, double[] outputMwh, double[] credit, Timeline timeline, double powerMw) {
     return NodePrices.beside(
-        new Connection(Vectors.times(1 / powerMw, outputMwh), limitMw / powerMw, gridCharging),
+        new Connection(
+            Vectors.times(1 / powerMw, outputMwh), credit, limitMw / powerMw, gridCharging),
         timeline,
         prices);
   }

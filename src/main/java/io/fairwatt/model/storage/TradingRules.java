@@ -175,6 +175,7 @@ public record TradingRules(
               : buy[hour]
                       * plant.addedMwh(
                           hour, buy[hour], schedule.dischargeMwh(hour) - schedule.chargeMwh(hour))
+                  + plant.addedCredit(hour, buy[hour], schedule)
                   - battery.wearCostPerMwh() * schedule.dischargeMwh(hour);
     }
     if (dispatch == Dispatch.STACKED) {

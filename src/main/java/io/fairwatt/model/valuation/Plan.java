@@ -14,11 +14,11 @@ import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Seasons;
 import io.fairwatt.model.risk.Vectors;
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -157,9 +157,9 @@ public record Plan(
     return shock.volumeFactor() * mwh(asset, seasons, terms, month, period);
   }
 
-  /** The output of a month's operating hours, as a multiple of the history's average. */
-  public double outputFactor(YearMonth month) {
-    return shock.volumeFactor() * outputFactor(asset, seasons, terms, month);
+  /** Whether the history's hours show the plant as it is, and not a study's or a new one. */
+  public boolean followsItsHistory() {
+    return asset.estimates().p50Mwh() == null && newFrom(asset, seasons).isEmpty();
   }
 
   /** Whether the plant operates on any day of the term. Without that it has no price per MWh. */
@@ -186,7 +186,12 @@ public record Plan(
   public Plan withoutStops() {
     List<Subperiod> whole =
         subperiods.stream()
-            .map(each -> each.producing(seasons.mwh()[each.bucket()] * outputFactor(each.month())))
+            .map(
+                each ->
+                    each.producing(
+                        shock.volumeFactor()
+                            * seasons.mwh()[each.bucket()]
+                            * outputFactor(asset, seasons, terms, each.month())))
             .toList();
     return new Plan(
         asset.with(Life.ENDLESS), history, hubHistory, measured, seasons, terms, shock, whole);
@@ -228,23 +233,30 @@ public record Plan(
         * asset.life().share(asset.market(), month, period);
   }
 
-  /**
-   * A yield study, a typical year and a history from before the plant's start all describe a new
-   * plant, which ages on each anniversary. A running plant's history has its age in it already.
-   */
   private static double outputFactor(Asset asset, Seasons seasons, Terms terms, YearMonth month) {
     Double p50Mwh = asset.estimates().p50Mwh();
     double study = p50Mwh == null ? 1 : p50Mwh / Vectors.sum(seasons.mwh());
-    LocalDate online = asset.life().online();
-    if (online != null
-        && (p50Mwh != null
-            || asset.estimates().typicalYear()
-            || online.getYear() + (online.getDayOfYear() - 1.0) / online.lengthOfYear()
-                > seasons.baseYear())) {
-      int age = (int) Math.max(0, YearMonth.from(online).until(month, ChronoUnit.YEARS));
-      return study * terms.outputShare(asset.technology(), age, 0);
-    }
-    return study * terms.outputShare(asset.technology(), month.getYear(), seasons.baseYear());
+    return study
+        * newFrom(asset, seasons)
+            .map(online -> (int) Math.max(0, online.until(month, ChronoUnit.YEARS)))
+            .map(age -> terms.outputShare(asset.technology(), age, 0))
+            .orElseGet(
+                () -> terms.outputShare(asset.technology(), month.getYear(), seasons.baseYear()));
+  }
+
+  /**
+   * The month from which a new plant ages, on each anniversary. A yield study, a typical year and a
+   * history from before its start all describe one. A running plant's history has its age in it.
+   */
+  private static Optional<YearMonth> newFrom(Asset asset, Seasons seasons) {
+    return Optional.ofNullable(asset.life().online())
+        .filter(
+            online ->
+                asset.estimates().p50Mwh() != null
+                    || asset.estimates().typicalYear()
+                    || online.getYear() + (online.getDayOfYear() - 1.0) / online.lengthOfYear()
+                        > seasons.baseYear())
+        .map(YearMonth::from);
   }
 
   private static double anchor(

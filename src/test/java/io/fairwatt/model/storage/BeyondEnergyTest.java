@@ -3,6 +3,7 @@ package io.fairwatt.model.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.testing.Fixtures;
 import java.time.LocalDate;
 import java.util.EnumMap;
@@ -45,11 +46,12 @@ class BeyondEnergyTest {
   private static Connection plant(Random random, int hours) {
     return new Connection(
         random.doubles(hours, -1, 3).map(mwh -> Math.max(0, mwh)).toArray(),
+        Vectors.filled(hours, random.nextBoolean() ? 0 : random.nextDouble(1, 40)),
         random.nextInt(4) == 0 ? 1 : random.nextDouble(0.1, 3),
         random.nextBoolean());
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 600, seed = "1")
   void besideAPlantIsExact(@ForAll long seed) {
     Random random = new Random(seed);
     Battery battery = DispatchTest.battery(random);
@@ -58,8 +60,12 @@ class BeyondEnergyTest {
     DispatchProgram program = new DispatchProgram(prices, battery, 1);
     double alone = 0;
     for (int hour = 0; hour < prices.length; hour++) {
+      double perMwh = prices[hour] + plant.credit()[hour];
       Variable used =
-          program.model.addVariable().lower(0).upper(plant.outputMwh()[hour]).weight(prices[hour]);
+          program.model.addVariable().lower(0).upper(plant.outputMwh()[hour]).weight(perMwh);
+      if (!plant.gridCharging()) {
+        program.charge.get(hour).upper(Math.min(1, plant.outputMwh()[hour]));
+      }
       program
           .model
           .addExpression()
@@ -68,7 +74,7 @@ class BeyondEnergyTest {
           .set(used, 1)
           .set(program.discharge.get(hour), 1)
           .set(program.charge.get(hour), -1);
-      alone += Math.max(0, prices[hour]) * Math.min(plant.outputMwh()[hour], plant.limitMw());
+      alone += Math.max(0, perMwh) * Math.min(plant.outputMwh()[hour], plant.limitMw());
     }
     assertThat(
             rules(battery)
@@ -111,6 +117,18 @@ class BeyondEnergyTest {
     assertThat(plant.rescuedMwh(prices, rules.schedule(Dispatch.OPTIMAL, site)))
         .isCloseTo(1, within(1e-9));
     assertThat(rules.earnings(Dispatch.OPTIMAL, site).marginPerMw()).isCloseTo(50, within(1e-9));
+  }
+
+  @Test
+  void aCreditKeepsThePlantRunningAndPaysForWhatIsRescued() {
+    // At -5 the plant runs for its credit of 20, so only the 1.5 clipped MWh are left to rescue.
+    double[] prices = {20, -5, 50};
+    Connection plant = new Connection(new double[] {3.5, 2, 0}, Vectors.filled(3, 20), 2, false);
+    NodePrices site = NodePrices.beside(plant, hours(3), prices);
+    assertThat(plant.curtailedMwh(prices)).isEqualTo(1.5);
+    // One rescued MWh earns the credit and the evening's 50. Another is kept from selling at -5.
+    assertThat(rules(new Battery(4, 1, 1, 0, 0)).earnings(Dispatch.OPTIMAL, site).marginPerMw())
+        .isCloseTo(20 + 50 + 5, within(1e-9));
   }
 
   @Property(tries = 50, seed = "3")

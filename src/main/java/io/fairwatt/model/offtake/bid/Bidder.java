@@ -1,5 +1,6 @@
 package io.fairwatt.model.offtake.bid;
 
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.offtake.RiskAppetite;
 import io.fairwatt.model.offtake.scenario.HourScenarios;
@@ -20,7 +21,15 @@ public final class Bidder {
   private final int draws;
   private final RandomStreams random;
 
+  private final Life life;
+
+  /** For a plant that operates on every day. */
   public Bidder(PlantHours past, Sampling sampling) {
+    this(past, sampling, Life.ENDLESS);
+  }
+
+  public Bidder(PlantHours past, Sampling sampling, Life life) {
+    this.life = life;
     market = past.market();
     source = sampling.kind().of(past);
     draws = sampling.draws();
@@ -29,7 +38,9 @@ public final class Bidder {
 
   public HourScenarios forecast(int epochHour) {
     LocalDateTime start = market.localStart(epochHour);
-    return source.hour(start.toLocalDate(), start.getHour() + 1, draws, random.child(epochHour));
+    HourScenarios hour =
+        source.hour(start.toLocalDate(), start.getHour() + 1, draws, random.child(epochHour));
+    return life.operates(start.toLocalDate()) ? hour : hour.withoutOutput();
   }
 
   /** The epoch hours of the local days from {@code first} up to but excluding {@code end}. */

@@ -1,5 +1,6 @@
 package io.fairwatt.model.offtake.hybrid;
 
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.offtake.bid.Bid;
 import io.fairwatt.model.offtake.bid.Bidder;
 import io.fairwatt.model.offtake.ppa.InfeasibleException;
@@ -15,7 +16,6 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
@@ -92,7 +92,7 @@ public record HybridStudy(
    */
   public Map<Offtake, double[]> simulate(
       PlannedYear year, int month, Map<Offtake, HybridDesign> designs, int first, int count) {
-    Bidder bidder = bidder(year.hours());
+    Bidder bidder = bidder(year.hours(), year.life());
     double[] bids =
         bidder
             .hours(year.month(month).atDay(1), year.month(month).plusMonths(1).atDay(1))
@@ -104,7 +104,12 @@ public record HybridStudy(
         year.withoutCredit().simulatedHours(month, first, count).iterator();
     for (int position = 0; position < count; position++) {
       PlantHours simulated = simulations.next();
-      Collection<Day> days = simulated.wholeDays().values();
+      // A daily contract runs only on the days on which the plant operates.
+      List<Day> days =
+          simulated.wholeDays().entrySet().stream()
+              .filter(day -> year.life().operates(day.getKey()))
+              .map(Map.Entry::getValue)
+              .toList();
       double atSpot =
           IntStream.range(0, bids.length)
               .mapToDouble(hour -> simulated.hours().revenue(hour, bids[hour]))
@@ -124,12 +129,13 @@ public record HybridStudy(
    * A bidder with three times the draws, since an hour's seasonal window has three times as many
    * outcomes as a month has days.
    */
-  private Bidder bidder(PlantHours past) {
-    return new Bidder(past, new Sampling(sampling.kind(), 3 * sampling.draws(), sampling.seed()));
+  private Bidder bidder(PlantHours past, Life life) {
+    return new Bidder(
+        past, new Sampling(sampling.kind(), 3 * sampling.draws(), sampling.seed()), life);
   }
 
   private List<SettledDay> atSpot(PlantHours past, PlantHours plant, Map<LocalDate, Day> days) {
-    Bidder bidder = bidder(past);
+    Bidder bidder = bidder(past, Life.ENDLESS);
     List<SettledDay> settled = new ArrayList<>();
     for (LocalDate date : days.keySet()) {
       PlantHours day = plant.between(date, date.plusDays(1));

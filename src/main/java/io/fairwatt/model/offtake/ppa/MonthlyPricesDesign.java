@@ -6,6 +6,8 @@ import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Tail;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The seller's best {@link Contract.MonthlyPrices}: the lowest mean monthly CVaR of the loss less
@@ -27,6 +29,7 @@ final class MonthlyPricesDesign {
   private final double expectedMwh;
   private final int last;
   private final double[] tailMwh;
+  private final List<Boolean> producing;
   private final Tail tail;
   private final double[] work;
 
@@ -40,6 +43,8 @@ final class MonthlyPricesDesign {
         scenarios.months().stream()
             .mapToDouble(month -> Sample.of(month.genMwh()).cvar(negotiation.seller().beta()))
             .toArray();
+    producing =
+        scenarios.months().stream().map(month -> Statistics.mean(month.genMwh()) > 0).toList();
     tail = new Tail(year.size());
     work = new double[year.size()];
   }
@@ -136,7 +141,18 @@ final class MonthlyPricesDesign {
     return tail.cvar(work, negotiation.seller().beta());
   }
 
-  private Shape shape(double[] factors) {
+  /**
+   * A month without output takes the others' mean, or its price would move the true-up for free.
+   */
+  private Shape shape(double[] tried) {
+    double usual =
+        IntStream.rangeClosed(0, last)
+            .filter(producing::get)
+            .mapToDouble(month -> tried[month])
+            .average()
+            .orElseThrow();
+    double[] factors = new double[tried.length];
+    Arrays.setAll(factors, month -> producing.get(month) ? tried[month] : usual);
     double[] weightedMwh = new double[work.length];
     for (int month = 0; month <= last; month++) {
       double[] mwh = scenarios.months().get(month).genMwh();

@@ -29,4 +29,9 @@ public record HourScenarios(double[] da, double[] rt, double[] genMwh, double fl
     double realTime = rt[outcome] < floorPrice ? 0 : rt[outcome] * genMwh[outcome];
     return realTime + bidMwh * (da[outcome] - rt[outcome]);
   }
+
+  /** The same prices for a plant that stands still. */
+  public HourScenarios withoutOutput() {
+    return new HourScenarios(da, rt, new double[size()], floorPrice);
+  }
 }

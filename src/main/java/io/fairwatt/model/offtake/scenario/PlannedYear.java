@@ -1,6 +1,7 @@
 package io.fairwatt.model.offtake.scenario;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.valuation.Horizon;
@@ -41,6 +42,10 @@ public record PlannedYear(Site site, Terms terms, HourlyTerms hourly) implements
   public PlannedYear heldOut(int year) {
     return new PlannedYear(
         site.before(year), terms.over(Horizon.ofYears(year, year)), hourly.withoutCredit());
+  }
+
+  public Life life() {
+    return site.plant().asset().life();
   }
 
   public PlannedYear withoutCredit() {

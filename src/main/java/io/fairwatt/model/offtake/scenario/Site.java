@@ -2,7 +2,9 @@ package io.fairwatt.model.offtake.scenario;
 
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.Estimates;
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Quantity;
@@ -43,11 +45,19 @@ public record Site(
     return hoursOf(plant.history());
   }
 
-  /** The plant as it was known before a year, when today's forwards were not. */
+  /**
+   * The plant as it was known before a year, when today's forwards, dates and yield study were not.
+   */
   public Site before(int year) {
     Plant known = plant.withHistories(history -> history.inYears(past -> past < year));
+    Estimates estimates = plant.asset().estimates();
+    Asset asset =
+        plant
+            .asset()
+            .with(Life.ENDLESS)
+            .with(new Estimates(null, estimates.basis(), estimates.typicalYear()));
     return new Site(
-        new Plant(plant.asset(), known.history(), List.of(), known.hubHistory()),
+        new Plant(asset, known.history(), List.of(), known.hubHistory()),
         wind,
         atBusbar,
         onePrice,

@@ -126,6 +126,11 @@ public final class DeliveryMonth {
     return sampled.ordinaryMwh() + byPeriod(period -> forwards.inStorms(period, sampled::mwh));
   }
 
+  /** By simulation, what the plant could generate. */
+  public double[] mwh(MonthDraws draws) {
+    return DrawnDays.of(sampled, draws).mwh();
+  }
+
   /** The forward of one MW in every hour, $/MWh. */
   public double baseload(Product product) {
     return byPeriod(period -> subperiod(period).hours() * forward(product, period)) / hours();

@@ -1,5 +1,7 @@
 package io.fairwatt.model.valuation.hourly;
 
+import io.fairwatt.model.risk.Vectors;
+
 /**
  * The random factors that last for a month or longer, in each of a run of consecutive simulations.
  *
@@ -21,6 +23,11 @@ public record MonthDraws(
 
   public MonthDraws withLevel(double[] other) {
     return new MonthDraws(first, other, midday, basis, capture, volume);
+  }
+
+  /** The same simulations in a poorer or richer year of wind or sun. */
+  public MonthDraws withVolumeTimes(double factor) {
+    return new MonthDraws(first, level, midday, basis, capture, Vectors.times(factor, volume));
   }
 
   /** The simulation at a position among these. */

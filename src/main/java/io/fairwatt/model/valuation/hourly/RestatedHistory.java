@@ -29,18 +29,27 @@ public final class RestatedHistory {
   private RestatedHistory(Plan plan) {
     this.plan = plan;
     history = plan.history();
-    gen = history.series(Quantity.GEN);
+    gen = history.series(Quantity.GEN).clone();
   }
 
-  /** Restates a plan's history. Hours that lack output or any price get no prices. */
+  /**
+   * Restates a plan's history. Hours that lack output or any price get no prices. Every month has
+   * output, so the caller must leave out the days on which the plant does not operate.
+   */
   public static History of(Plan plan, HourlyTerms hourly) {
     RestatedHistory restated = new RestatedHistory(plan);
     double[][] values = new double[Quantity.COUNT][plan.history().size()];
     Arrays.stream(values).forEach(series -> Arrays.fill(series, Double.NaN));
     values[Quantity.GEN.ordinal()] = restated.gen;
-    for (DeliveryMonth month : new HourlyScenarios(plan, hourly).months().subList(0, 12)) {
+    for (DeliveryMonth month :
+        new HourlyScenarios(plan.withoutStops(), hourly).months().subList(0, 12)) {
       List<int[]> periods =
           Stream.of(Period.values()).map(period -> restated.hours(month, period)).toList();
+      if (!plan.followsItsHistory()) {
+        periods.stream()
+            .flatMapToInt(Arrays::stream)
+            .forEach(i -> restated.gen[i] = month.sampled().planned(restated.gen[i]));
+      }
       for (Product series : SampledMonth.SERIES) {
         if (plan.products().contains(series)) {
           double[] prices = values[Quantity.valueOf(series.name()).ordinal()];

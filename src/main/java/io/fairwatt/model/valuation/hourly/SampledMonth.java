@@ -96,9 +96,12 @@ final class SampledMonth {
 
   /** The output in an hour of a block, when it is copied from this position of the grid. */
   double mwh(Block block, int hour, int at) {
-    double past = plant.mwh()[at];
-    return operating.factor(block, hour)
-        * (lowering * past + raising * MonthShape.room(past, plant.capacityMw()));
+    return operating.factor(block, hour) * planned(plant.mwh()[at]);
+  }
+
+  /** A past hour's output, lowered or raised to the plan. */
+  double planned(double pastMwh) {
+    return lowering * pastMwh + raising * MonthShape.room(pastMwh, plant.capacityMw());
   }
 
   /** What the capacity keeps the output short of the plan's. */

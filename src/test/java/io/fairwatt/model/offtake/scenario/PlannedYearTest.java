@@ -4,7 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.fairwatt.model.market.Estimates;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.offtake.RiskAppetite;
+import io.fairwatt.model.offtake.bid.Bid;
+import io.fairwatt.model.offtake.bid.Bidder;
+import io.fairwatt.model.offtake.ppa.Contract;
+import io.fairwatt.model.offtake.ppa.InfeasibleException;
+import io.fairwatt.model.offtake.ppa.Negotiation;
+import io.fairwatt.model.offtake.ppa.Strategy;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.Denominator;
 import io.fairwatt.model.valuation.Horizon;
@@ -111,5 +120,39 @@ class PlannedYearTest {
                             .sum())
                 .toArray())
         .containsExactly(summed.marketValue(), within(1e-5));
+  }
+
+  @Test
+  void bidsAndContractsFollowAPlantsLifeAndItsStudy() throws InfeasibleException {
+    Plant flat = steady(40);
+    Life life =
+        new Life(
+            LocalDate.of(2027, 4, 1),
+            null,
+            Life.Outage.parse("2027-06-01..2027-07-10"),
+            Life.Status.PROSPECT);
+    // The history's average year has 8,772 hours of 10 MW, and the study expects 8 MW.
+    Plant plant = flat.with(flat.asset().with(life).with(new Estimates(8.0 * 8772, null, false)));
+    PlannedYear year = planned(plant, 0, Fixtures.STEADY);
+    Bidder bidder =
+        new Bidder(year.hours(), new Sampling(ScenarioSource.SourceKind.HISTORY, 100, 1), life);
+    HourScenarios idle = bidder.forecast(Fixtures.ERCOT.firstHour(LocalDate.of(2027, 7, 10)));
+    assertThat(Bid.best(idle, new RiskAppetite(0.9, 1)).mwh()).isZero();
+    assertThat(idle.genMwh()).containsOnly(0);
+    assertThat(
+            Statistics.mean(
+                bidder.forecast(Fixtures.ERCOT.firstHour(LocalDate.of(2027, 7, 11))).genMwh()))
+        .isCloseTo(8, within(1e-9));
+
+    YearScenarios years = year.years(SpotPrice.WEIGHTED, 0, 50);
+    assertThat(years.months().get(1).genMwh()[0]).isCloseTo(8 * 744, within(1e-6));
+    assertThat(years.months().get(2).genMwh()).containsOnly(0);
+    Negotiation negotiation = new Negotiation(new RiskAppetite(0.9, 1), 0.8, 0.5, 1.2);
+    List<Double> prices =
+        ((Contract.MonthlyPrices) Strategy.S4.design(years, negotiation, 2)).prices();
+    assertThat(prices.get(2))
+        .as("a month without output has the mean price")
+        .isCloseTo(
+            prices.stream().mapToDouble(price -> price).average().orElseThrow(), within(1e-9));
   }
 }
