@@ -1,15 +1,20 @@
 package io.fairwatt.engine;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.ContractedPlant;
 import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.Subperiod;
+import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntBiFunction;
 
 /** One of the lake's plants under the hourly model. One plant is small enough for the driver. */
 public final class SimulatedPlant {
@@ -25,38 +30,39 @@ public final class SimulatedPlant {
     assumptions = ValuationSettings.assumptions(settings);
   }
 
-  /** Reads the plant, for the term that {@code value} has. */
-  public ScenarioInputs read(Run run) {
-    AssetRunner runner = assets.select(run, List.of(name));
-    return new ScenarioInputs(
-        runner.collect(),
-        assumptions.terms().over(runner.dates(termSettings).of(name)),
-        assumptions.hourly());
-  }
-
   /**
-   * Reads the plant, for whole years.
+   * Reads the plant, for whole years. They do not begin before it is online.
    *
-   * @param delayYears before the term begins, unless the settings give its start
+   * @param delayYears before they begin, unless the settings or the plant's dates give the start
+   * @param years from the plant's life and the first month
    */
-  public ScenarioInputs read(Run run, int delayYears, int years, boolean withCredit) {
+  public ScenarioInputs read(
+      Run run, int delayYears, ToIntBiFunction<Life, YearMonth> years, boolean withCredit) {
     AssetRunner runner = assets.select(run, List.of(name));
-    Horizon seen =
-        runner
-            .dates(new TermSettings(termSettings.start(), null, termSettings.valuationDate()))
-            .of(name);
-    YearMonth start = seen.start().plusYears(termSettings.start() == null ? delayYears : 0);
+    Life life = runner.assets().get(0).life();
+    YearMonth earliest =
+        new TermSettings(termSettings.start(), null, termSettings.valuationDate())
+            .horizon(runner.curves().dates().values().stream().findFirst())
+            .start();
+    boolean comesOnline = life.online() != null && !life.online().isBefore(earliest.atDay(1));
+    YearMonth start =
+        comesOnline
+            ? life.firstMonthFrom(earliest)
+            : earliest.plusYears(termSettings.start() == null ? delayYears : 0);
+    if (termSettings.start() != null && start.isAfter(earliest)) {
+      run.warn(
+          Warning.about(
+              name,
+              "the plant is online from %s, so its years begin then and not at valuation.start.",
+              life.online()));
+    }
+    YearMonth end = start.plusMonths(12L * years.applyAsInt(life, start) - 1);
+    Horizon term =
+        runner.dates(new TermSettings(start, end, termSettings.valuationDate())).of(name);
     run.step("Simulating " + name);
     return new ScenarioInputs(
         runner.collect(),
-        assumptions
-            .terms()
-            .over(
-                new Horizon(
-                    start,
-                    start.plusMonths(12L * years - 1),
-                    seen.valuationDate(),
-                    seen.curveDate())),
+        assumptions.terms().over(term),
         withCredit ? assumptions.hourly() : assumptions.hourly().withoutCredit());
   }
 
@@ -85,5 +91,20 @@ public final class SimulatedPlant {
 
   public ValuationAssumptions assumptions() {
     return assumptions;
+  }
+
+  public static void warnOfUnquotedMonths(Run run, HourlyScenarios scenarios) {
+    long unquoted =
+        scenarios.plan().subperiods().stream()
+            .filter(part -> part.hours() > 0 && !part.quoted())
+            .map(Subperiod::month)
+            .distinct()
+            .count();
+    if (unquoted > 0) {
+      run.warn(
+          Warning.of(
+              "%s of the project's %s months have no quoted forward. Their prices follow valuation.curve-growth and valuation.long-term-prices, and costs follow finance.escalation.",
+              unquoted, scenarios.months().size()));
+    }
   }
 }

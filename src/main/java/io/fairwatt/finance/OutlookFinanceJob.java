@@ -12,6 +12,7 @@ import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.storage.BatterySettings;
 import io.fairwatt.storage.ColocatedBattery;
+import java.util.List;
 
 /** Finances a battery alone, on what it adds to a plant in the plant's simulations. */
 final class OutlookFinanceJob implements Job {
@@ -42,12 +43,17 @@ final class OutlookFinanceJob implements Job {
     ScenarioInputs inputs = beside.read(run, plant);
     Project project =
         BatterySettings.taxedIn(run, battery, inputs.plant().asset().market()).project();
-    PlantFinanceJob.warnOfUnquotedMonths(
+    SimulatedPlant.warnOfUnquotedMonths(
         run, inputs.scenarios(plant.assumptions().hourly().revenueProduct()));
     BatteryContracts outlook =
         beside.outlook(run, inputs, beside.site(run, inputs.plant()), beside.simulations());
     SimulatedAccounts.store(
-        run, beside.alone(project, outlook), downsideLevel, inputs.terms().month(0), Double.NaN);
+        run,
+        beside.alone(project, outlook),
+        List.of(),
+        downsideLevel,
+        inputs.terms().month(0),
+        Double.NaN);
   }
 
   @Override

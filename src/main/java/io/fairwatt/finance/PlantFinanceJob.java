@@ -14,15 +14,18 @@ import io.fairwatt.model.book.OpenTerms;
 import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.finance.BatteryProject;
+import io.fairwatt.model.finance.EnergyExceedance;
 import io.fairwatt.model.finance.PlantProject;
+import io.fairwatt.model.finance.PlantSales;
 import io.fairwatt.model.finance.PlantTerms;
 import io.fairwatt.model.finance.Project;
 import io.fairwatt.model.finance.Sales;
 import io.fairwatt.model.finance.SimulatedSales;
 import io.fairwatt.model.finance.TaxRules;
 import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.Life;
 import io.fairwatt.model.storage.SiteTerms;
-import io.fairwatt.model.valuation.Subperiod;
+import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.hourly.DeliveryMonth;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
@@ -60,7 +63,10 @@ final class PlantFinanceJob implements Job {
 
   PlantFinanceJob(Settings settings, PlantTerms terms) {
     this.terms = terms;
-    battery = BatterySettings.of(settings);
+    battery =
+        terms.withBattery() && !RevenueSettings.areGiven(settings)
+            ? BatterySettings.besidePlant(settings)
+            : BatterySettings.of(settings);
     batteryRevenue =
         terms.withBattery() && RevenueSettings.areGiven(settings)
             ? Optional.of(new RevenueSettings(settings, battery))
@@ -131,8 +137,11 @@ final class PlantFinanceJob implements Job {
         plant.read(
             run,
             battery.project().constructionYears(),
-            terms.lifeYears(),
-            terms.credit() == PlantTerms.TaxCredit.PRODUCTION);
+            (life, start) ->
+                (int) Math.max(1, Math.min(terms.lifeYears(), Math.ceil(life.yearsLeft(start)))),
+            terms.credit().isPerMwh());
+    checkLife(run, inputs.plant().asset(), inputs.terms().horizon());
+    int years = inputs.terms().months() / 12;
     Optional<SiteTerms> site =
         beside.map(
             battery ->
@@ -148,24 +157,31 @@ final class PlantFinanceJob implements Job {
       warnOfCreditsEnd(run, serviceYear);
     }
     List<Project> parts =
-        terms.parts(
-            SimulatedPlant.capacityMw(
-                capacityMw, "finance.plant.capacity-mw", inputs.plant().asset()),
-            terms.investmentCredit(taxed, serviceYear),
-            taxed.project());
+        terms
+            .lasting(years)
+            .parts(
+                SimulatedPlant.capacityMw(
+                    capacityMw, "finance.plant.capacity-mw", inputs.plant().asset()),
+                terms.investmentCredit(taxed, serviceYear),
+                taxed.project());
     check(run, contracted.scenarios(), parts.get(0));
-    SimulatedSales sales = SimulatedSales.of(contracted, simulations);
+    PlantSales own =
+        new PlantSales(contracted, terms.credit() == PlantTerms.TaxCredit.CERTIFICATES);
+    SimulatedSales sales = own.simulate(simulations);
     if (beside.isPresent()) {
       BatterySettings.warnOfMismatches(run, battery);
-      if (battery.project().ageing().operatingYears() > terms.lifeYears()) {
-        throw new BadInputException(
-            "The battery would outlive the plant beside which it is simulated. Lower finance.life-years to finance.plant.life-years.");
+      if (battery.project().ageing().operatingYears() > years) {
+        throw BadInputException.of(
+            "The battery would outlive the plant beside which it is simulated. Lower finance.life-years to the plant's %d years.",
+            years);
       }
       sales =
           sales.plus(
-              SimulatedSales.ofBattery(
-                  battery.project(),
-                  beside.get().outlook(run, inputs, site.orElseThrow(), simulations).futures()));
+              beside
+                  .get()
+                  .sales(
+                      battery.project(),
+                      beside.get().outlook(run, inputs, site.orElseThrow(), simulations)));
     }
     SimulatedAccounts.store(
         run,
@@ -176,6 +192,7 @@ final class PlantFinanceJob implements Job {
                 ? Sales.ofBattery(battery.project(), year -> batteryYear)
                 : Sales.NONE,
             false),
+        EnergyExceedance.of(own, simulations),
         downsideLevel,
         inputs.terms().month(0),
         batteryYear);
@@ -197,19 +214,46 @@ final class PlantFinanceJob implements Job {
             own, asset -> inputs.plant().asset(), inputs.hourly().credit(), LocalDate.MIN)
         .forEach(run::warn);
     if (!own.isEmpty()
+        && terms.credit() == PlantTerms.TaxCredit.PRODUCTION
         && inputs.hourly().credit().bundledPerMwh(inputs.plant().asset(), inputs.terms().month(0))
             > 0) {
       run.warn(
           Warning.of(
-              "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false."));
+              "The credit is bundled, so a contract that takes the certificates takes its value out of revenue. For a tax credit, set valuation.hourly.credit.bundled = false, and for certificates, finance.plant.credit = certificates."));
     }
     return own.stream().map(signed -> signed.terms().contract()).toList();
+  }
+
+  private void checkLife(Run run, Asset asset, Horizon term) {
+    Life life = asset.life();
+    if (!life.operatesIn(term.start(), term.month(11))) {
+      throw BadInputException.of(
+          "Asset '%s' has no output in its first year of accounts, from %s, because it %s.",
+          asset.name(), term.start(), life.describe());
+    }
+    if (life.online() != null && life.online().isBefore(term.start().atDay(1))) {
+      run.warn(
+          Warning.about(
+              asset.name(),
+              "the plant is online from %s, but the accounts begin in %s as a new plant's: with all its capex, any investment credit, and a life counted from then. For a purchase, set finance.plant.capex-per-kw, finance.plant.life-years and finance.itc.",
+              life.online(),
+              term.start()));
+    }
+    if (term.months() < 12 * terms.lifeYears()) {
+      run.warn(
+          Warning.about(
+              asset.name(),
+              "the plant is offline from %s, so the accounts have %d years and not the %d of finance.plant.life-years.",
+              life.offline(),
+              term.months() / 12,
+              terms.lifeYears()));
+    }
   }
 
   private void warnOfCreditsEnd(Run run, int serviceYear) {
     Double given = battery.taxes().credit();
     boolean kept = terms.credit() == PlantTerms.TaxCredit.PRODUCTION || given != null;
-    if (terms.credit() == PlantTerms.TaxCredit.INVESTMENT && given != null && given == 0) {
+    if (terms.credit() != PlantTerms.TaxCredit.PRODUCTION && given != null && given == 0) {
       return;
     }
     if (!terms.qualifiesForCredit(serviceYear)) {
@@ -237,18 +281,18 @@ final class PlantFinanceJob implements Job {
     if (terms.credit() == PlantTerms.TaxCredit.INVESTMENT && credited > 0) {
       run.warn(
           Warning.of(
-              "The plant takes the investment credit, so valuation.hourly.credit is left out. For that one, set finance.plant.credit = production."));
-    } else if (terms.credit() == PlantTerms.TaxCredit.PRODUCTION && credited == 0) {
+              "The plant takes the investment credit, so valuation.hourly.credit is left out. For that one, set finance.plant.credit to production or certificates."));
+    } else if (terms.credit().isPerMwh() && credited == 0) {
       throw BadInputException.of(
-          "finance.plant.credit is production, but %s earns no credit from %s on. Set price and end under valuation.hourly.credit.",
-          asset.name(), scenarios.plan().terms().month(0));
-    } else if (credited > CREDIT_MONTHS) {
+          "finance.plant.credit is %s, but %s earns no credit from %s on. Set price and end under valuation.hourly.credit.",
+          terms.credit().label(), asset.name(), scenarios.plan().terms().month(0));
+    } else if (terms.credit() == PlantTerms.TaxCredit.PRODUCTION && credited > CREDIT_MONTHS) {
       run.warn(
           Warning.of(
               "The production credit runs for %s months, and the US credit for ten years. Check valuation.hourly.credit.end.",
               credited));
     }
-    warnOfUnquotedMonths(run, scenarios);
+    SimulatedPlant.warnOfUnquotedMonths(run, scenarios);
     double mwh = scenarios.months().stream().limit(12).mapToDouble(DeliveryMonth::mwh).sum();
     double factor = mwh / 8760 / project.powerMw();
     if (factor < 0.08 || factor > 0.65) {
@@ -256,21 +300,6 @@ final class PlantFinanceJob implements Job {
           Warning.of(
               "The plant's output is %.0f%% of its capacity, on which all its costs rest. Check finance.plant.capacity-mw.",
               100 * factor));
-    }
-  }
-
-  static void warnOfUnquotedMonths(Run run, HourlyScenarios scenarios) {
-    long unquoted =
-        scenarios.plan().subperiods().stream()
-            .filter(part -> part.hours() > 0 && !part.quoted())
-            .map(Subperiod::month)
-            .distinct()
-            .count();
-    if (unquoted > 0) {
-      run.warn(
-          Warning.of(
-              "%s of the project's %s months have no quoted forward. Their prices follow valuation.curve-growth and valuation.long-term-prices, and costs follow finance.escalation.",
-              unquoted, scenarios.months().size()));
     }
   }
 }

@@ -4,6 +4,7 @@ import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.finance.CashFlows;
+import io.fairwatt.model.finance.EnergyExceedance;
 import io.fairwatt.model.finance.Loan;
 import io.fairwatt.model.finance.PlantProject;
 import io.fairwatt.model.finance.Project;
@@ -30,7 +31,12 @@ final class SimulatedAccounts {
    * every simulation.
    */
   static void store(
-      Run run, PlantProject project, double downsideLevel, YearMonth start, double batteryYear) {
+      Run run,
+      PlantProject project,
+      List<EnergyExceedance> energy,
+      double downsideLevel,
+      YearMonth start,
+      double batteryYear) {
     List<Project> parts = project.parts();
     Sales downside = project.downside(downsideLevel);
     Loan loan = Loan.of(parts, project.base(), downside);
@@ -60,6 +66,7 @@ final class SimulatedAccounts {
                     loan,
                     new FinanceCaseRow.Variation(SAME_LOAN, "Downside in every year", 1)))
             .addAll(percentiles(risk))
+            .addAll(energy.stream().map(level -> cover(project, loan, level)).toList())
             .addAll(months(start, project)));
   }
 
@@ -72,6 +79,16 @@ final class SimulatedAccounts {
     CashFlows flows = CashFlows.of(project.parts(), sales, loan);
     return FinanceRows.ofCase(
         name, flows, flows.year(1).revenue(), project.breakEvenCapexPerKw(sales, loan), variation);
+  }
+
+  private static FinanceEnergyRow cover(PlantProject project, Loan loan, EnergyExceedance level) {
+    CashFlows flows = CashFlows.of(project.parts(), project.base().plus(level.change()), loan);
+    return new FinanceEnergyRow(
+        level.years(),
+        level.percent(),
+        level.mwh(),
+        level.shareOfMean(),
+        FinanceCaseRow.Cover.of(flows));
   }
 
   private static List<FinancePercentileRow> percentiles(PlantProject.ProjectRisk risk) {

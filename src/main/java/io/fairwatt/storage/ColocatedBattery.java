@@ -80,7 +80,11 @@ public final class ColocatedBattery {
   public ScenarioInputs read(Run run, SimulatedPlant plant) {
     Project project = battery.project();
     ScenarioInputs inputs =
-        plant.read(run, project.constructionYears(), project.ageing().operatingYears(), true);
+        plant.read(
+            run,
+            project.constructionYears(),
+            (life, start) -> project.ageing().operatingYears(),
+            true);
     Asset asset = inputs.plant().asset();
     Horizon life = inputs.terms().horizon();
     LocalDate offline = asset.life().offline();

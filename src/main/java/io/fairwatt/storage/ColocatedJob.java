@@ -92,7 +92,7 @@ final class ColocatedJob implements Job {
       try {
         // A history that is too short to simulate fails here, on the driver, so the figures for the
         // past are still stored.
-        inputs.scenarios(site.product());
+        SimulatedPlant.warnOfUnquotedMonths(run, inputs.scenarios(site.product()));
         BatteryContracts outlook = beside.outlook(run, inputs, site, beside.simulations());
         rows.add(value(name, outlook));
         BatteryContracts inTerm =

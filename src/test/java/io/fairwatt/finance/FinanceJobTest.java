@@ -236,4 +236,48 @@ class FinanceJobTest {
     assertThat(new Cli(folder).refuse("finance", "--set", "finance.node=A"))
         .contains("ingest-prices");
   }
+
+  @Test
+  void aPlantsAccountsFollowItsLifeAndShowTheCoverOfEachOutput() {
+    Cli cli = DemoLake.copyTo(folder);
+    cli.run(
+        "ingest",
+        "--set",
+        "assets=[{name=demo-mesa-wind, online=2027-07-01, offline=2047-07-01, p50-mwh=300000}]");
+    Cli.Result result =
+        cli.run(
+            "finance",
+            "--conf",
+            "conf/finance-plant.conf",
+            "--set",
+            "valuation.simulations=300",
+            "--set",
+            "finance.plant.credit=certificates",
+            "--set",
+            "finance.federal-tax=0",
+            "--set",
+            "finance.debt.downside-dscr=0",
+            "--set",
+            "valuation.hourly.valuation-date=2027-09-30");
+    assertThat(result.err()).contains("3 of the term's 240 months", "20 years and not the 25");
+    assertThat(cli.csv("finance_months").stream().filter(row -> row.get("position").equals("0")))
+        .singleElement()
+        .satisfies(row -> assertThat(row).containsEntry("month", "7"));
+    List<Map<String, String>> base =
+        cli.csv("finance_cash_flows").stream()
+            .filter(row -> row.get("case").equals("base"))
+            .toList();
+    assertThat(base).hasSize(2 + 20);
+    assertThat(number(base.get(1), "tax_credit")).isCloseTo(0.3 * 130e6, within(1e-3));
+
+    List<Map<String, String>> levels = cli.csv("finance_energy");
+    assertThat(number(levels.get(0), "mwh")).isCloseTo(300_000, withinPercentage(2));
+    // The loan is sculpted to 2 on the mean, and cover falls faster than output, as costs stay.
+    assertThat(levels).hasSize(6);
+    assertThat(number(levels.get(0), "min_dscr")).isCloseTo(2, within(0.05));
+    for (Map<String, String> level : List.of(levels.get(1), levels.get(2), levels.get(5))) {
+      assertThat(number(level, "min_dscr")).isBetween(1.0, 2 * number(level, "share_of_mean"));
+    }
+    assertThat(number(levels.get(2), "min_dscr")).isLessThan(number(levels.get(5), "min_dscr"));
+  }
 }

@@ -142,4 +142,36 @@ class BesidePlantTest {
                 .refuse("storage", "--set", "storage.asset=p", "--set", "storage.run=DA"))
         .contains("storage.run");
   }
+
+  /** The battery rescues 2 MWh of the 5 that are clipped, and each earns the credit of 2026. */
+  @Test
+  void storageAndFinanceLeadWithOneNpvThatHasTheCredit() {
+    String[] settings = {
+      "valuation.hourly.credit.price=25", "valuation.hourly.credit.end=2026-12",
+          "finance.tax-rules=plain",
+      "finance.federal-tax=0", "finance.opex-share=0", "storage.sweep.duration-hours=1"
+    };
+    Cli cli = run("storage", settings);
+    Map<String, String> value = cli.csv("storage_value").get(0);
+    assertThat(value).containsEntry("dispatch", "forecast").containsEntry("life_years", "3");
+    assertThat(number(cli.csv("storage_colocated").get(1), "curtailed_mwh"))
+        .as("at -10 the plant runs, and only the limit curtails it")
+        .isCloseTo(365 * (5 + 5), within(1e-6));
+    assertThat(number(cli.csv("storage_colocated").get(1), "added_margin"))
+        .isCloseTo(365 * 2 * (100 + 25), within(1e-3));
+    double npv = -2 * 756e3;
+    List<Map<String, String>> years = cli.csv("storage_outlook");
+    for (int year = 0; year < 3; year++) {
+      npv += number(years.get(year), "mean") / Math.pow(1.07, year + 1);
+    }
+    assertThat(number(value, "npv")).isCloseTo(npv, within(1e-3));
+
+    run("finance", settings);
+    assertThat(number(cli.csv("finance_summary").get(0), "npv")).isEqualTo(number(value, "npv"));
+    assertThat(
+            cli.csv("finance_cash_flows").stream()
+                .filter(row -> row.get("case").equals("base"))
+                .map(row -> Math.round(number(row, "tax_credit") / (365 * 2 * 25))))
+        .containsExactly(0L, 1L, 0L, 0L);
+  }
 }

@@ -44,6 +44,13 @@ public record Sales(double[] contracted, double[] merchant, double[] credit) {
     return merchant.length;
   }
 
+  Sales times(double factor) {
+    return new Sales(
+        Vectors.times(factor, contracted),
+        Vectors.times(factor, merchant),
+        Vectors.times(factor, credit));
+  }
+
   /** The sum of two sales, for as many years as the longer lasts. */
   public Sales plus(Sales other) {
     return new Sales(

@@ -1,17 +1,10 @@
 package io.fairwatt.model.finance;
 
-import io.fairwatt.model.book.ContractedPlant;
 import io.fairwatt.model.risk.Sample;
-import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.risk.Vectors;
-import io.fairwatt.model.valuation.hourly.HourlyScenarios;
-import io.fairwatt.model.valuation.hourly.MonthDraws;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A plant's or a battery's sales in the hourly model's simulations, by year of the term and then by
@@ -23,65 +16,6 @@ import java.util.stream.Stream;
  */
 public record SimulatedSales(
     double[][] revenue, double[][] contracted, double[][] credit, double[][] firstMonths) {
-  /** How many simulations are drawn at a time, which bounds the memory. */
-  private static final int CHUNK = 2000;
-
-  /** Simulates a plant's sales. Its term must be whole years. */
-  public static SimulatedSales of(ContractedPlant plant, int simulations) {
-    HourlyScenarios scenarios = plant.scenarios();
-    int years = scenarios.months().size() / 12;
-    SimulatedSales sales = zeros(years, simulations);
-    for (int first = 0; first < simulations; first += CHUNK) {
-      List<MonthDraws> draws = scenarios.draws(first, Math.min(CHUNK, simulations - first));
-      for (int index = 0; index < 12 * years; index++) {
-        ContractedPlant.ContractedMonth sale = plant.month(index, draws.get(index));
-        double credit =
-            scenarios
-                .credit()
-                .perMwh(scenarios.plan().asset(), scenarios.plan().terms().month(index));
-        for (int s = 0; s < sale.mwh().length; s++) {
-          double revenue = sale.revenue()[s];
-          sales.revenue[index / 12][first + s] += revenue;
-          sales.contracted[index / 12][first + s] += sale.fixed()[s];
-          sales.credit[index / 12][first + s] += credit * sale.mwh()[s];
-          if (index < 12) {
-            sales.firstMonths[index][first + s] = revenue;
-          }
-        }
-      }
-    }
-    return sales;
-  }
-
-  private static SimulatedSales zeros(int years, int simulations) {
-    return new SimulatedSales(
-        new double[years][simulations],
-        new double[years][simulations],
-        new double[years][simulations],
-        new double[12][simulations]);
-  }
-
-  /** A battery's sales. Its contracted share is paid its mean, as under a fair toll. */
-  public static SimulatedSales ofBattery(Project battery, List<BatteryOutlook.Future> futures) {
-    Project.Sculpting sculpting = battery.debt().sculpting();
-    double share = sculpting == null ? 0 : sculpting.contractedShare();
-    double[][] revenue = byPeriod(futures, BatteryOutlook.Future::revenue);
-    double[][] months = byPeriod(futures, BatteryOutlook.Future::firstMonths);
-
-    double[][] contracted =
-        Stream.of(revenue)
-            .map(year -> Vectors.filled(year.length, share * Statistics.mean(year)))
-            .toArray(double[][]::new);
-    for (double[][] periods : List.of(revenue, months)) {
-      for (double[] period : periods) {
-        double mean = Statistics.mean(period);
-        Arrays.setAll(period, s -> share * mean + (1 - share) * period[s]);
-      }
-    }
-
-    return new SimulatedSales(
-        revenue, contracted, new double[revenue.length][futures.size()], months);
-  }
 
   /** The sum of two sales, simulation by simulation, for as long as either lasts. */
   public SimulatedSales plus(SimulatedSales other) {
@@ -100,15 +34,6 @@ public record SimulatedSales(
       }
     }
     return sum;
-  }
-
-  private static double[][] byPeriod(
-      List<BatteryOutlook.Future> futures, Function<BatteryOutlook.Future, double[]> values) {
-    return IntStream.range(0, values.apply(futures.get(0)).length)
-        .mapToObj(
-            period ->
-                futures.stream().mapToDouble(future -> values.apply(future)[period]).toArray())
-        .toArray(double[][]::new);
   }
 
   public int size() {

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -91,6 +92,17 @@ public record Life(
     return online == null || YearMonth.from(online).isBefore(earliest)
         ? earliest
         : YearMonth.from(online);
+  }
+
+  /**
+   * The years from a month's start until the plant goes offline, which may be infinite or negative.
+   */
+  public double yearsLeft(YearMonth from) {
+    if (offline == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double days = (offline.getDayOfMonth() - 1.0) / offline.lengthOfMonth();
+    return (from.until(YearMonth.from(offline), ChronoUnit.MONTHS) + days) / 12;
   }
 
   /** The hours in which the plant operates from one day to another, both included. */
