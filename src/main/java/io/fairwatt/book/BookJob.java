@@ -1,5 +1,6 @@
 package io.fairwatt.book;
 
+import io.fairwatt.engine.Curves;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
@@ -68,7 +69,7 @@ public final class BookJob implements Job {
               BookQuoteRow.class),
           "book.contracts");
 
-  private static final int MAX_MONTHS = 720;
+
 
   private final Settings settings;
   private final BookLoader loader;
@@ -135,7 +136,9 @@ public final class BookJob implements Job {
     ContractAllocation allocation =
         new ContractAllocation(
             book, contracts, plants, PreviousValuation.find(run, settings, known.currency()));
-    BookTask task = task(run, runner, allocation);
+    Curves curves = runner.curves();
+    BookTask task = BookTask.of(assumptions, simulations, discountRates, termSettings.seen(curves.dates()), allocation,
+        open -> curves.inUse().stream().allMatch(curve -> curve.firstDay().equals(open.atDay(1))) ? Map.of() : curves.lastQuoting(run, open));
     Map<String, String> hubs = runner.hubNames();
     BookRisk risk =
         new BookRisk(
@@ -189,7 +192,7 @@ public final class BookJob implements Job {
             task.today())
         .forEach(run::warn);
     new BookWarnings(run, allocation, task.today())
-        .give(marked.summaries(), rows, runner.curves().dates(), discountRates);
+        .give(marked.summaries(), rows, curves.dates(), discountRates);
     run.writeAll(rows);
     runner
         .levelFits()
@@ -221,40 +224,4 @@ public final class BookJob implements Job {
     return known;
   }
 
-  private BookTask task(Run run, AssetRunner runner, ContractAllocation allocation) {
-    TermSettings.RunDates seen = termSettings.seen(runner.curves().dates());
-    YearMonth open = YearMonth.from(seen.horizon().valuationDate().plusDays(1));
-    YearMonth openThen =
-        allocation
-            .last()
-            .map(past -> YearMonth.from(past.valuationDate().plusDays(1)))
-            .orElse(open);
-    YearMonth first = Collections.min(List.of(open, openThen));
-    YearMonth end =
-        lastDecember(allocation.contracts().stream().map(signed -> signed.terms().days()));
-    YearMonth last = Collections.max(List.of(open, lastDecember(allocation.allDays())));
-    if (!last.isBefore(first.plusMonths(MAX_MONTHS))) {
-      SignedContract longest =
-          Collections.max(
-              allocation.contracts(), Comparator.comparing(signed -> signed.terms().days().end()));
-      throw BadInputException.of(
-          "The contract '%s' ends on %s, more than %d years after %s.",
-          longest.contract(), longest.terms().days().end(), MAX_MONTHS / 12 - 1, first);
-    }
-    boolean mayLackOpenMonth =
-        runner.curves().inUse().stream().anyMatch(curve -> !curve.firstDay().equals(open.atDay(1)));
-    // A book that has run out has a term without months.
-    return new BookTask(
-        assumptions,
-        simulations,
-        discountRates,
-        seen.over(first, last),
-        seen.over(open, end.isBefore(open) ? open.minusMonths(1) : end).horizon(),
-        allocation.assignments(
-            mayLackOpenMonth ? runner.curves().lastQuoting(run, open) : Map.of()));
-  }
-
-  private static YearMonth lastDecember(Stream<TermSheet.DeliveryDays> contracts) {
-    return YearMonth.of(contracts.mapToInt(days -> days.end().getYear()).max().orElseThrow(), 12);
-  }
 }

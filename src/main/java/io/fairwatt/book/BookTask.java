@@ -1,5 +1,10 @@
 package io.fairwatt.book;
 
+import java.util.function.Function;
+import io.fairwatt.model.book.TermSheet;
+import java.util.Collections;
+import java.util.Comparator;
+import io.fairwatt.model.BadInputException;
 import static java.util.Objects.requireNonNull;
 
 import io.fairwatt.engine.AssetTask;
@@ -50,10 +55,10 @@ record BookTask(
     DiscountRates rates,
     TermSettings.RunDates dates,
     Horizon term,
-    Map<String, Assignment> assignments)
-    implements Serializable {
+    Map<String, Assignment> assignments) implements Serializable {
+ private static final int MAX_MONTHS = 720;
 
-  /**
+ /**
    * One asset's contracts.
    *
    * @param former null where the last run had no contract on the asset
@@ -86,7 +91,46 @@ record BookTask(
       List<LocalDate> unquoted,
       boolean lacksBusbar) {}
 
-  /** Values and settles an asset's contracts. */
+    /**
+   * The work for a book.
+   *
+   * @param lastQuotes gives, by asset, the last curve that quoted a month
+   */
+  static BookTask of(ValuationAssumptions assumptions, int simulations, DiscountRates discountRates, TermSettings.RunDates seen, ContractAllocation allocation, Function<YearMonth, Map<String, List<ForwardRow>>> lastQuotes) {
+    YearMonth open = YearMonth.from(seen.horizon().valuationDate().plusDays(1));
+    YearMonth openThen =
+        allocation
+            .last()
+            .map(past -> YearMonth.from(past.valuationDate().plusDays(1)))
+            .orElse(open);
+    YearMonth first = Collections.min(List.of(open, openThen));
+    YearMonth end =
+        lastDecember(allocation.contracts().stream().map(signed -> signed.terms().days()));
+    YearMonth last = Collections.max(List.of(open, lastDecember(allocation.allDays())));
+    if (!last.isBefore(first.plusMonths(MAX_MONTHS))) {
+      SignedContract longest =
+          Collections.max(
+              allocation.contracts(), Comparator.comparing(signed -> signed.terms().days().end()));
+      throw BadInputException.of(
+          "The contract '%s' ends on %s, more than %d years after %s.",
+          longest.contract(), longest.terms().days().end(), MAX_MONTHS / 12 - 1, first);
+    }
+    // A book that has run out has a term without months.
+    return new BookTask(
+        assumptions,
+        simulations,
+        discountRates,
+        seen.over(first, last),
+        seen.over(open, end.isBefore(open) ? open.minusMonths(1) : end).horizon(),
+        allocation.assignments(
+            lastQuotes.apply(open)));
+  }
+
+  private static YearMonth lastDecember(Stream<TermSheet.DeliveryDays> contracts) {
+    return YearMonth.of(contracts.mapToInt(days -> days.end().getYear()).max().orElseThrow(), 12);
+  }
+
+/** Values and settles an asset's contracts. */
   void mark(AssetTask task, Intervals intervals, BookRisk risk, TaskOutput out) {
     Assignment assignment = requireNonNull(assignments.get(task.name()));
     Former former = assignment.former;
