@@ -1,6 +1,5 @@
 package io.fairwatt.book;
 
-import io.fairwatt.engine.Curves;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
@@ -8,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.CommandDefinition;
+import io.fairwatt.engine.Curves;
 import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
@@ -37,12 +37,9 @@ import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Report;
-import java.time.YearMonth;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Values the signed contracts on the newest curve, with the open position, the exposures and what
@@ -68,8 +65,6 @@ public final class BookJob implements Job {
               BookRestatementRow.class,
               BookQuoteRow.class),
           "book.contracts");
-
-
 
   private final Settings settings;
   private final BookLoader loader;
@@ -137,8 +132,17 @@ public final class BookJob implements Job {
         new ContractAllocation(
             book, contracts, plants, PreviousValuation.find(run, settings, known.currency()));
     Curves curves = runner.curves();
-    BookTask task = BookTask.of(assumptions, simulations, discountRates, termSettings.seen(curves.dates()), allocation,
-        open -> curves.inUse().stream().allMatch(curve -> curve.firstDay().equals(open.atDay(1))) ? Map.of() : curves.lastQuoting(run, open));
+    BookTask task =
+        BookTask.of(
+            assumptions,
+            simulations,
+            discountRates,
+            termSettings.seen(curves.dates()),
+            allocation,
+            open ->
+                curves.inUse().stream().allMatch(curve -> curve.firstDay().equals(open.atDay(1)))
+                    ? Map.of()
+                    : curves.lastQuoting(run, open));
     Map<String, String> hubs = runner.hubNames();
     BookRisk risk =
         new BookRisk(
@@ -223,5 +227,4 @@ public final class BookJob implements Job {
     run.paysIn(PortfolioName.IN_VALUATIONS, known.currency());
     return known;
   }
-
 }

@@ -1,16 +1,12 @@
 package io.fairwatt.book;
 
-import java.util.function.Function;
-import io.fairwatt.model.book.TermSheet;
-import java.util.Collections;
-import java.util.Comparator;
-import io.fairwatt.model.BadInputException;
 import static java.util.Objects.requireNonNull;
 
 import io.fairwatt.engine.AssetTask;
 import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.DiscountRates;
 import io.fairwatt.model.book.Forwards;
 import io.fairwatt.model.book.Marking;
@@ -19,6 +15,7 @@ import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.Revaluation;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.Structure;
+import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Intervals;
 import io.fairwatt.model.market.Market;
@@ -36,9 +33,12 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +55,11 @@ record BookTask(
     DiscountRates rates,
     TermSettings.RunDates dates,
     Horizon term,
-    Map<String, Assignment> assignments) implements Serializable {
- private static final int MAX_MONTHS = 720;
+    Map<String, Assignment> assignments)
+    implements Serializable {
+  private static final int MAX_MONTHS = 720;
 
- /**
+  /**
    * One asset's contracts.
    *
    * @param former null where the last run had no contract on the asset
@@ -91,12 +92,18 @@ record BookTask(
       List<LocalDate> unquoted,
       boolean lacksBusbar) {}
 
-    /**
+  /**
    * The work for a book.
    *
    * @param lastQuotes gives, by asset, the last curve that quoted a month
    */
-  static BookTask of(ValuationAssumptions assumptions, int simulations, DiscountRates discountRates, TermSettings.RunDates seen, ContractAllocation allocation, Function<YearMonth, Map<String, List<ForwardRow>>> lastQuotes) {
+  static BookTask of(
+      ValuationAssumptions assumptions,
+      int simulations,
+      DiscountRates discountRates,
+      TermSettings.RunDates seen,
+      ContractAllocation allocation,
+      Function<YearMonth, Map<String, List<ForwardRow>>> lastQuotes) {
     YearMonth open = YearMonth.from(seen.horizon().valuationDate().plusDays(1));
     YearMonth openThen =
         allocation
@@ -122,15 +129,14 @@ record BookTask(
         discountRates,
         seen.over(first, last),
         seen.over(open, end.isBefore(open) ? open.minusMonths(1) : end).horizon(),
-        allocation.assignments(
-            lastQuotes.apply(open)));
+        allocation.assignments(lastQuotes.apply(open)));
   }
 
   private static YearMonth lastDecember(Stream<TermSheet.DeliveryDays> contracts) {
     return YearMonth.of(contracts.mapToInt(days -> days.end().getYear()).max().orElseThrow(), 12);
   }
 
-/** Values and settles an asset's contracts. */
+  /** Values and settles an asset's contracts. */
   void mark(AssetTask task, Intervals intervals, BookRisk risk, TaskOutput out) {
     Assignment assignment = requireNonNull(assignments.get(task.name()));
     Former former = assignment.former;

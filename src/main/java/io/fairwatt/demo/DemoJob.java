@@ -107,13 +107,13 @@ public final class DemoJob implements Job {
     return String.format(
         Locale.ROOT,
         """
-      contract,counterparty,asset,structure,side,start,end,strike,escalator,share,mw,settles,negative_prices,cap,premium,certificate_price
-      old-ppa,Demo Utility,%1$s,pap_busbar,sell,2024-01-01,2024-12-31,31,,100%%,,rt,suspend,,,
-      wind-ppa,Demo Utility,%1$s,pap_hub,sell,%4$d-01-01,%6$d-12-31,42,2%%,50%%,,rt,floor,,,
-      wind-swap,Demo Bank,%1$s,swap_baseload,sell,%4$d-01-01,%5$d-12-31,%4$d=47; %5$d=49,,,5,da,pay,,,
-      wind-collar,Demo Bank,%2$s,collar,sell,%4$d-01-01,%6$d-12-31,32,,60%%,,rt,pay,52,0.5,
-      solar-ppa,Demo Retailer,%3$s,pap_busbar,sell,%4$d-04-01,%6$d-03-31,33,,70%%,,rt,pay,,,2
-      peak-cover,Demo Bank,%3$s,swap_peak,buy,%4$d-07-01,%4$d-09-30,58,,,2,da,pay,,,
+      contract,counterparty,asset,structure,side,start,end,strike,escalator,share,mw,settles,negative_prices,cap,premium,certificate_price,volume
+      old-ppa,Demo Utility,%1$s,pap_busbar,sell,2024-01-01,2024-12-31,31,,100%%,,rt,suspend,,,,metered
+      wind-ppa,Demo Utility,%1$s,pap_hub,sell,%4$d-01-01,%6$d-12-31,42,2%%,50%%,,rt,floor,,,,deemed
+      wind-swap,Demo Bank,%1$s,swap_baseload,sell,%4$d-01-01,%5$d-12-31,%4$d=47; %5$d=49,,,5,da,pay,,,,
+      wind-collar,Demo Bank,%2$s,collar,sell,%4$d-01-01,%6$d-12-31,32,,60%%,,rt,pay,52,0.5,,deemed
+      solar-ppa,Demo Retailer,%3$s,pap_busbar,sell,%4$d-04-01,%6$d-03-31,33,,70%%,,rt,pay,,,2,metered
+      peak-cover,Demo Bank,%3$s,swap_peak,buy,%4$d-07-01,%4$d-09-30,58,,,2,da,pay,,,,
       """,
         DemoPlants.name(0),
         DemoPlants.name(1 % count),
