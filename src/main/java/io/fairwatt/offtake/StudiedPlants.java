@@ -83,16 +83,7 @@ final class StudiedPlants {
       if (!life.operatesIn(first, last)) {
         throw Plan.noOutput(site.plant().asset(), year.terms().horizon());
       }
-      if (!first.equals(term.start())
-          || !first.atDay(1).datesUntil(last.plusMonths(1).atDay(1)).allMatch(life::operates)) {
-        out.warn(
-            Warning.about(
-                site.name(),
-                "the plant %s. Its figures are for the days from %s to %s on which it operates.",
-                life.describe(),
-                first,
-                last));
-      }
+      life.partOf(site.name(), term.start(), last).ifPresent(out::warn);
       long unpriced = year.monthsWithoutForwards();
       if (unpriced > 0) {
         out.warn(

@@ -7,13 +7,16 @@ import io.fairwatt.engine.DataQuality;
 import io.fairwatt.engine.Output;
 import io.fairwatt.lake.DataQualityRow;
 import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.CaptureRates;
+import io.fairwatt.model.market.Estimates;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.risk.Statistics;
+import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.ModelName;
@@ -41,6 +44,12 @@ final class PlanRows {
   private static final double Z_90 = 1.2815515655446004;
 
   private static final int FRESH_DAYS = 92;
+
+  /**
+   * A yield study further than this share from the history may be in other units, or another
+   * plant's.
+   */
+  private static final double USUAL_STUDY_GAP = 0.2;
 
   private PlanRows() {}
 
@@ -70,6 +79,11 @@ final class PlanRows {
     }
     DataQuality.warnings(quality).forEach(out::warn);
     out.writeAll(quality);
+    plan.asset()
+        .life()
+        .partOf(asset, plan.terms().horizon().start(), plan.terms().horizon().end())
+        .ifPresent(out::warn);
+    warnOfEstimates(plan, out);
     out.writeAll(checks(plan));
     Diagnostics.of(plan.asset(), history)
         .forEach(metric -> out.write(new DiagnosticRow(asset, metric)));
@@ -131,6 +145,29 @@ final class PlanRows {
         Arrays.stream(Shock.values())
             .mapToDouble(shock -> plan.under(shock).presentMwh())
             .toArray());
+  }
+
+  private static void warnOfEstimates(Plan plan, Output out) {
+    String asset = plan.asset().name();
+    Estimates estimates = plan.asset().estimates();
+    double yearly = Vectors.sum(plan.seasons().mwh());
+    if (estimates.p50Mwh() != null) {
+      Warning study =
+          Warning.about(
+              asset,
+              "the plant's output is its p50-mwh of %,.0f, where its history gives %,.0f MWh a year.",
+              estimates.p50Mwh(),
+              yearly);
+      out.warn(Math.abs(estimates.p50Mwh() / yearly - 1) > USUAL_STUDY_GAP ? study : study.minor());
+    }
+    if (estimates.basis() != null) {
+      out.warn(
+          Warning.about(
+                  asset,
+                  "the plant's busbar prices rest on an assumed basis of %.2f per MWh.",
+                  estimates.basis())
+              .minor());
+    }
   }
 
   private static GenerationPlanRow planned(

@@ -3,6 +3,7 @@ package io.fairwatt.model.market;
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.model.Labelled;
+import io.fairwatt.model.Warning;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -10,7 +11,9 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +87,7 @@ public record Life(
 
   /** Whether the plant operates on any day of these months, both ends included. */
   public boolean operatesIn(YearMonth first, YearMonth last) {
-    return first.atDay(1).datesUntil(last.plusMonths(1).atDay(1)).anyMatch(this::operates);
+    return days(first, last).anyMatch(this::operates);
   }
 
   /** The month in which the plant comes online, or this one if that is later. */
@@ -144,5 +147,22 @@ public record Life(
               : "has " + outages.size() + " outages");
     }
     return facts.isEmpty() ? "always operates" : String.join(" and ", facts);
+  }
+
+  /** Tells a reader that a plant's figures cover only a part of these months, if they do. */
+  public Optional<Warning> partOf(String asset, YearMonth first, YearMonth last) {
+    return isEndless() || days(first, last).allMatch(this::operates)
+        ? Optional.empty()
+        : Optional.of(
+            Warning.about(
+                asset,
+                "the plant %s. Its figures are for the days from %s to %s on which it operates.",
+                describe(),
+                first,
+                last));
+  }
+
+  private static Stream<LocalDate> days(YearMonth first, YearMonth last) {
+    return first.atDay(1).datesUntil(last.plusMonths(1).atDay(1));
   }
 }

@@ -211,10 +211,13 @@ public record Plan(
     return sum(Subperiod::presentMwh);
   }
 
-  /** The forward price of one MW in every hour of the term, $/MWh. */
+  /** The forward price of one MW in every hour of the term in which the plant operates, $/MWh. */
   public double baseloadPrice(Product product) {
-    return sum(s -> s.anchor(product, terms.daWeight()) * s.hours() * s.discountFactor())
-        / sum(s -> s.hours() * s.discountFactor());
+    ToDoubleFunction<Subperiod> hours =
+        s -> s.hours() * asset.life().share(asset.market(), s.month(), s.period());
+    return sum(
+            s -> s.anchor(product, terms.daWeight()) * hours.applyAsDouble(s) * s.discountFactor())
+        / sum(s -> hours.applyAsDouble(s) * s.discountFactor());
   }
 
   /** The forwards weighted by each subperiod's planned output, $/MWh. */

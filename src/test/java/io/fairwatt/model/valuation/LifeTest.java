@@ -19,6 +19,7 @@ import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.HourlyTerms;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
 import io.fairwatt.model.valuation.hourly.Settlement;
+import io.fairwatt.model.valuation.pricing.Backtest;
 import io.fairwatt.model.valuation.pricing.Models;
 import io.fairwatt.testing.Fixtures;
 import java.time.LocalDate;
@@ -165,6 +166,8 @@ class LifeTest {
     CaptureModel alone = (CaptureModel) Models.of(name, Plan.of(late, ownYear), hourly);
     assertThat(whole.expectedPrice(Product.RT_BUSBAR))
         .isCloseTo(alone.expectedPrice(Product.RT_BUSBAR), within(1e-9));
+    assertThat(Plan.of(late, TERMS).baseloadPrice(Product.RT_HUB))
+        .isCloseTo(Plan.of(MESA, ownYear).baseloadPrice(Product.RT_HUB), within(1e-9));
     assertThat(whole.simulate(0, 20))
         .allSatisfy(
             series -> assertThat(Arrays.stream(series.values())).allMatch(Double::isFinite));
@@ -219,5 +222,36 @@ class LifeTest {
                 new HourlyScenarios(
                     Plan.of(studied(MESA, 800_000.0, null), TERMS), Fixtures.hourly("")))
         .hasMessageContaining("p50-mwh of 800,000");
+  }
+
+  /**
+   * The plant stood still in the dear July of 2024, and its dates ahead are no part of the test.
+   */
+  @Test
+  void aBacktestStandsStillWhereThePlantDid() {
+    Plant metered =
+        Fixtures.plant(
+            2023,
+            2024,
+            time -> {
+              boolean dear = time.getYear() == 2024 && time.getMonthValue() == 7;
+              double price = dear ? 200 : 30;
+              return new double[] {dear ? 0 : 2, price, price, price, price};
+            },
+            List.of());
+    Plant plant =
+        studied(living(metered, "", "2026-01-01", "2024-07-01..2024-07-31"), 9000.0, -4.0);
+    Backtest backtest =
+        new Backtest(
+            Backtest.Mode.LEAVE_ONE_OUT,
+            1,
+            Backtest.KnownAverages.BOTH,
+            false,
+            TERMS,
+            Fixtures.hourly(Fixtures.STEADY),
+            20);
+    assertThat(backtest.run(plant, 2024, List.of(ModelName.HOURLY, ModelName.BOOTSTRAP)))
+        .hasSize(12)
+        .allSatisfy(year -> assertThat(year.predicted()).isCloseTo(30, within(1e-9)));
   }
 }
