@@ -17,22 +17,19 @@
     <!-- Names the folder in which one build's test processes share their fixtures. -->
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <excluded.tests>platform</excluded.tests>
-    <delta.kernel.version>4.0.0</delta.kernel.version>
+    <delta.kernel.version>4.0.1</delta.kernel.version>
     <!-- The profile spark4 replaces all that follow. -->
     <spark.major>3</spark.major>
     <spark.version>3.5.10</spark.version>
     <scala.binary>2.12</scala.binary>
     <delta.artifact>delta-spark_2.12</delta.artifact>
-    <delta.version>3.3.2</delta.version>
+    <delta.version>3.3.3</delta.version>
     <!-- Must match the Hadoop inside Spark, and the SDK in bin/fairwatt must match that Hadoop. -->
     <hadoop.version>3.3.4</hadoop.version>
     <spark.commons-codec>1.16.1</spark.commons-codec>
     <spark.commons-compress>1.23.0</spark.commons-compress>
     <spark.commons-io>2.16.1</spark.commons-io>
     <spark.commons-lang3>3.12.0</spark.commons-lang3>
-    <excel.group>com.crealytics</excel.group>
-    <excel.artifact>spark-excel_2.12</excel.artifact>
-    <excel.version>3.5.0_0.20.2</excel.version>
   </properties>
 
   <dependencies>
@@ -91,11 +88,20 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>${excel.group}</groupId>
-      <artifactId>${excel.artifact}</artifactId>
-      <version>${excel.version}</version>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>5.5.1</version>
       <exclusions>
-        <!-- Spark Excel's jar holds its own dependencies, and the profile spark4 names POI. -->
+        <!-- Spark has these. -->
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.github.pjfanning</groupId>
+      <artifactId>excel-streaming-reader</artifactId>
+      <version>5.2.0</version>
+      <exclusions>
         <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
@@ -221,6 +227,20 @@
         <version>3.8.1</version>
         <executions>
           <execution>
+            <!-- Each bundled library's own licence and notice. src/main/resources has those that ship none. -->
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>**/LICENSE*,**/NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
             <id>embedded-spark</id>
             <phase>prepare-package</phase>
             <goals><goal>copy-dependencies</goal></goals>
@@ -289,22 +309,6 @@
               </relocations>
               <filters>
                 <filter>
-                  <!-- Spark Excel bundles libraries that Spark has. -->
-                  <artifact>com.crealytics:*</artifact>
-                  <excludes>
-                    <exclude>scala/**</exclude>
-                    <exclude>org/slf4j/**</exclude>
-                    <exclude>org/apache/logging/**</exclude>
-                    <exclude>org/apache/commons/**</exclude>
-                    <exclude>org/h2/**</exclude>
-                    <exclude>META-INF/org/apache/logging/**</exclude>
-                    <exclude>META-INF/services/*log4j*</exclude>
-                    <exclude>META-INF/services/java*</exclude>
-                    <exclude>Log4j*</exclude>
-                    <exclude>*.properties</exclude>
-                  </excludes>
-                </filter>
-                <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes><include>**/dist/echarts.min.js</include></includes>
                 </filter>
@@ -314,6 +318,11 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- These would overwrite each other, so META-INF/licenses has them by library. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>LICENSE*</exclude>
+                    <exclude>NOTICE*</exclude>
                     <!-- Aalto must not become the XML parser of Hadoop and POI. -->
                     <exclude>META-INF/services/javax.xml.*</exclude>
                   </excludes>
@@ -321,6 +330,10 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                  <file>NOTICE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.fairwatt.cli.Main</mainClass>
                 </transformer>
@@ -564,30 +577,15 @@
         <spark.version>4.1.1</spark.version>
         <scala.binary>2.13</scala.binary>
         <delta.artifact>delta-spark_4.1_2.13</delta.artifact>
-        <delta.version>4.1.0</delta.version>
+        <delta.version>4.2.0</delta.version>
         <hadoop.version>3.4.2</hadoop.version>
         <spark.commons-codec>1.19.0</spark.commons-codec>
         <spark.commons-compress>1.28.0</spark.commons-compress>
         <spark.commons-io>2.21.0</spark.commons-io>
         <spark.commons-lang3>3.19.0</spark.commons-lang3>
-        <excel.group>com.github.pjfanning</excel.group>
-        <excel.artifact>excel-streaming-reader</excel.artifact>
-        <excel.version>5.1.1</excel.version>
         <maven.test.skip>true</maven.test.skip>
         <assembly.skipAssembly>true</assembly.skipAssembly>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.apache.poi</groupId>
-          <artifactId>poi-ooxml</artifactId>
-          <version>5.4.1</version>
-          <exclusions>
-            <!-- Spark has these. -->
-            <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
-            <exclusion><groupId>org.apache.commons</groupId><artifactId>*</artifactId></exclusion>
-          </exclusions>
-        </dependency>
-      </dependencies>
       <build>
         <directory>${project.basedir}/target/spark4</directory>
         <plugins>

@@ -31,10 +31,12 @@ if [[ $jar != *://* && ! -f $jar ]]; then
   exit 2
 fi
 
+# The lake's logs are small, and Delta would read each in 50 tasks. Your own options come later, and win.
 exec "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit" \
   --class io.fairwatt.cli.Main \
   --name fairwatt \
   --conf spark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension \
   --conf spark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog \
+  --conf spark.databricks.delta.snapshotPartitions=1 \
   ${options[@]+"${options[@]}"} \
   "$jar" "$@"

@@ -19,8 +19,8 @@ variables:
     description: With UNPAUSED, the job that values the signed contracts runs too.
     default: PAUSED
   node_type:
-    description: The instance type of the driver and the workers.
-    default: m6i.2xlarge
+    description: The instance type of the driver and the workers. On AWS it must have a disk of its own.
+    default: m6id.2xlarge
 
 workspace:
   artifact_path: ${var.volume}
@@ -52,6 +52,8 @@ resources:
             spark_version: 17.3.x-scala2.13
             node_type_id: ${var.node_type}
             num_workers: 2
+            spark_conf:
+              spark.databricks.delta.snapshotPartitions: "1"
             # Dedicated compute. The other kinds go through Spark Connect.
             data_security_mode: SINGLE_USER
           libraries:
@@ -90,6 +92,8 @@ resources:
             spark_version: 17.3.x-scala2.13
             node_type_id: ${var.node_type}
             num_workers: 2
+            spark_conf:
+              spark.databricks.delta.snapshotPartitions: "1"
             data_security_mode: SINGLE_USER
       tasks:
         - task_key: ingest

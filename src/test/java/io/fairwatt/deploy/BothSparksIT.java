@@ -5,19 +5,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fairwatt.cli.Main;
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.Reference;
+import io.fairwatt.testing.Tools;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The jar for Spark 4 on embedded Spark 4, against this process, which has Spark 3.5. */
+/**
+ * The jar for Spark 4 against this process, which has Spark 3.5: a valuation on the launcher's
+ * Spark 4.1, and every command on the services' 4.0.
+ */
 class BothSparksIT {
   private static final String EXACT = "valuation.quantile-method=exact";
   @TempDir static Path folder;
@@ -68,7 +78,11 @@ class BothSparksIT {
             three.lake().toString(),
             "--out",
             folder.resolve("replayed").toString()));
-    java("fairwatt-spark4.jar", "spark4/lib", Script.class, Script.write(folder, lines))
+    java(
+            "fairwatt-spark4.jar",
+            Tools.libraries("spark40").toString(),
+            Script.class,
+            Script.write(folder, lines))
         .exitsWith(0);
   }
 
@@ -99,6 +113,29 @@ class BothSparksIT {
     }
     assertThat(protocols)
         .containsOnly("{\"protocol\":{\"minReaderVersion\":1,\"minWriterVersion\":2}}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fairwatt.jar", "fairwatt-spark4.jar"})
+  void eachJarHoldsTheNoticesThatItsLibrariesAskFor(String name) throws IOException {
+    StringBuilder texts = new StringBuilder();
+    try (FileSystem jar = FileSystems.newFileSystem(Path.of("target", name));
+        Stream<Path> files = Files.walk(jar.getPath("META-INF/licenses"))) {
+      assertThat(Files.readString(jar.getPath("META-INF/NOTICE")))
+          .isEqualTo(Files.readString(Path.of("NOTICE")));
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        texts.append(Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+    assertThat(texts)
+        .contains(
+            "Optimatika",
+            "Hipparchus",
+            "Argonne National",
+            "FasterXML.com",
+            "Graph Builder",
+            "Apache POI",
+            "Apache ECharts");
   }
 
   @Test

@@ -63,6 +63,21 @@ class DeployFilesTest {
   }
 
   @Test
+  void everyClusterHasADiskAndReadsDeltasLogsAsTheTestedOneDoes() throws IOException {
+    JsonNode bundle = read("databricks/databricks.yml");
+    // Amazon marks an instance type that has its own disk with a d after its generation.
+    assertThat(bundle.at("/variables/node_type/default").asText())
+        .matches("[a-z]\\d[a-z]*d[a-z]*\\..*");
+    String key = "spark.databricks.delta.snapshotPartitions";
+    assertThat(bundle.findValues("new_cluster"))
+        .hasSize(2)
+        .allMatch(cluster -> cluster.at("/spark_conf/" + key).asInt() == 1);
+    for (String file : List.of("spark-submit.sh", "emr/step.json", "emr/serverless-job-run.json")) {
+      assertThat(Path.of("deploy", file)).content().contains(key + "=1");
+    }
+  }
+
+  @Test
   void theBundleRunsOneScheduledJarTaskAtATime() throws IOException {
     JsonNode job = read("databricks/databricks.yml").at(JOB);
     assertThat(job.at("/max_concurrent_runs").asInt()).isOne();

@@ -2,7 +2,6 @@ package io.fairwatt.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fairwatt.testing.Once;
 import io.fairwatt.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,7 +100,6 @@ record StandaloneCluster(Path home, String url, Child master, List<Child> worker
             "spark.sql.sources.parallelPartitionDiscovery.parallelism=2",
             "spark.sql.codegen.cache.maxEntries=2000",
             "spark.locality.wait=0",
-            "spark.databricks.delta.snapshotPartitions=1",
             "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
         .forEach(setting -> command.addAll(List.of("--conf", setting)));
     command.addAll(options);
@@ -159,29 +157,6 @@ record StandaloneCluster(Path home, String url, Child master, List<Child> worker
         "TEST_JAVA",
         Child.JAVA,
         "TEST_CLASSES",
-        Script.classPath() + ":" + hive() + "/*");
-  }
-
-  /**
-   * What a Spark distribution has for Hive. It has a POM of its own, to stay off our class path.
-   */
-  private static Path hive() {
-    return Once.folder(
-        "hive",
-        folder -> {
-          try {
-            Tools.run(
-                folder,
-                "mvn",
-                "--batch-mode",
-                "--quiet",
-                "--file",
-                "src/test/resources/hive-pom.xml",
-                "process-resources",
-                "-Djars=" + folder);
-          } catch (InterruptedException e) {
-            throw new IOException(e);
-          }
-        });
+        Script.classPath() + ":" + Tools.libraries("hive") + "/*");
   }
 }

@@ -46,4 +46,28 @@ public final class Tools {
       process.destroyForcibly();
     }
   }
+
+  /**
+   * The folder of the jars that a POM among the test resources lists. They stay off our own class
+   * path.
+   */
+  public static Path libraries(String name) {
+    return Once.folder(
+        name,
+        folder -> {
+          try {
+            run(
+                folder,
+                "mvn",
+                "--batch-mode",
+                "--quiet",
+                "--file",
+                "src/test/resources/" + name + "-pom.xml",
+                "process-resources",
+                "-Djars=" + folder);
+          } catch (InterruptedException e) {
+            throw new IOException(e);
+          }
+        });
+  }
 }

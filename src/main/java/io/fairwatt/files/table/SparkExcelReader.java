@@ -1,5 +1,6 @@
 package io.fairwatt.files.table;
 
+import com.github.pjfanning.xlsx.StreamingReader;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.model.BadInputException;
 import java.io.BufferedInputStream;
@@ -18,6 +19,7 @@ import org.apache.poi.ss.usermodel.Date1904Support;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any workbook through Apache POI, for the setting {@code excel-reader = spark-excel}. */
@@ -34,7 +36,9 @@ final class SparkExcelReader implements ExcelReader {
     in = new BufferedInputStream(Files.newInputStream(file.toPath()));
     try {
       book =
-          binary ? Workbooks.whole(in, password) : Workbooks.streamed(in, password, ROWS_IN_MEMORY);
+          binary
+              ? WorkbookFactory.create(in, password)
+              : StreamingReader.builder().password(password).rowCacheSize(ROWS_IN_MEMORY).open(in);
     } catch (EncryptedDocumentException e) {
       in.close();
       throw BadInputException.of(
