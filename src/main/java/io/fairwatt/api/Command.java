@@ -12,6 +12,7 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Tables;
 import io.fairwatt.load.IngestJob;
 import io.fairwatt.load.PricesJob;
+import io.fairwatt.load.RemoveJob;
 import io.fairwatt.offtake.BidJob;
 import io.fairwatt.offtake.HybridJob;
 import io.fairwatt.offtake.PpaJob;
@@ -41,7 +42,8 @@ public enum Command {
   INGEST_PRICES(PricesJob.COMMAND),
   STORAGE(StorageJob.COMMAND),
   FINANCE(FinanceJob.COMMAND),
-  OPTION(OptionJob.COMMAND);
+  OPTION(OptionJob.COMMAND),
+  REMOVE(RemoveJob.COMMAND);
 
   private final CommandDefinition definition;
 
@@ -75,9 +77,9 @@ public enum Command {
     return Objects.requireNonNullElse(definition.filesKey(), "inputs");
   }
 
-  /** Whether the command can do without the level's volatility. */
+  /** Whether the command only changes the input tables, and values nothing. */
   boolean onlyLoads() {
-    return this == INGEST || this == INGEST_PRICES;
+    return this == INGEST || this == INGEST_PRICES || this == REMOVE;
   }
 
   Job job(Settings settings) {

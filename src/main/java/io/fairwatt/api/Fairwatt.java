@@ -2,9 +2,11 @@ package io.fairwatt.api;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
 import io.fairwatt.engine.CurveHistory;
 import io.fairwatt.engine.Job;
+import io.fairwatt.engine.LakeSettings;
 import io.fairwatt.engine.MaintenanceSettings;
 import io.fairwatt.engine.Runner;
 import io.fairwatt.engine.Settings;
@@ -16,9 +18,10 @@ import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.load.CheckFiles;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.report.Export;
 import io.fairwatt.report.MaintenanceText;
 import io.fairwatt.report.RunList;
+import java.io.File;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +45,9 @@ public final class Fairwatt {
   private final Config given;
   private final Listener listener;
   private final boolean withReports;
+
+  /** A run whose settings have been checked. */
+  private record PreparedRun(Settings settings, Function<LakeSession, RunResult> work) {}
 
   private Fairwatt(SessionSource sessions, Config given, Listener listener, boolean withReports) {
     this.sessions = sessions;
@@ -95,20 +101,30 @@ public final class Fairwatt {
 
   /** Runs a command and records it. Files take the place of the setting {@code inputs}. */
   public RunResult execute(Command command, String... files) {
-    return translatingErrors(
+    return recordingFailure(
+        command.word(),
         () -> {
           if (files.length > 0 && !command.takesFiles()) {
             throw BadInputException.of("The command %s takes no files.", command.word());
           }
           Settings settings = settings(command.filesKey(), files);
-          boolean toFit = CurveHistory.isFitted(settings);
+          boolean toFit = CurveHistory.isFitted(settings) && !command.onlyLoads();
           Job job = command.job(settings);
-          try (LakeSession session = new LakeSession(sessions, settings, listener)) {
-            return toFit && !command.onlyLoads()
-                ? session.runFitted(command, withReports)
-                : session.run(command, job, withReports);
-          }
+          return new PreparedRun(
+              settings,
+              session ->
+                  toFit
+                      ? session.runFitted(command, withReports)
+                      : session.run(command, job, withReports));
         });
+  }
+
+  /**
+   * Enters a failure in the table {@code runs} that came before the command could be called, such
+   * as an unreadable settings file. Does nothing where there is no lake.
+   */
+  public void recordFailure(Command command, String message) {
+    recordEarlyFailure(command.word(), new BadInputException(message));
   }
 
   /** Generates a synthetic portfolio and values it. */
@@ -169,6 +185,18 @@ public final class Fairwatt {
     return execute(Command.INGEST_PRICES, files);
   }
 
+  /** Withdraws the curve of one date, of an asset or a hub. Earlier runs still replay. */
+  public RunResult removeCurve(String name, LocalDate asOf) {
+    return with("remove.curve", ConfigUtil.quoteString(name))
+        .with("remove.as-of", asOf.toString())
+        .execute(Command.REMOVE);
+  }
+
+  /** Withdraws an asset that has no contract, with its history and its curves. */
+  public RunResult removeAsset(String name) {
+    return with("remove.asset", ConfigUtil.quoteString(name)).execute(Command.REMOVE);
+  }
+
   /** Ranks nodes for a battery. */
   public RunResult storage() {
     return execute(Command.STORAGE);
@@ -186,7 +214,9 @@ public final class Fairwatt {
 
   /** Repeats a valuation or a run of the book from its recorded settings and Delta versions. */
   public RunResult replay(String runId) {
-    return inSession(session -> session.replay(runId, given, withReports));
+    return recordingFailure(
+        "replay",
+        () -> new PreparedRun(settings(), session -> session.replay(runId, given, withReports)));
   }
 
   /** Writes the reports of the latest run that has results. */
@@ -237,9 +267,7 @@ public final class Fairwatt {
       throw new InvalidInputException("--format must be csv or xlsx.");
     }
     return inSession(
-        session ->
-            new Export(session.lake(), session.folder())
-                .write(table, Optional.ofNullable(runId), format.equals("xlsx")));
+        session -> session.export(table, Optional.ofNullable(runId), format.equals("xlsx")));
   }
 
   /** Compacts the lake and drops old runs, as the settings under {@code maintain} say. */
@@ -273,6 +301,41 @@ public final class Fairwatt {
         inputs.isEmpty()
             ? given
             : given.withValue(filesKey, ConfigValueFactory.fromIterable(inputs)));
+  }
+
+  private RunResult recordingFailure(String command, Supplier<PreparedRun> preparation) {
+    return translatingErrors(
+        () -> {
+          PreparedRun prepared;
+          try {
+            prepared = preparation.get();
+          } catch (RuntimeException e) {
+            recordEarlyFailure(command, e);
+            throw e;
+          }
+          try (LakeSession session = new LakeSession(sessions, prepared.settings, listener)) {
+            try {
+              return prepared.work.apply(session);
+            } catch (Exception | OutOfMemoryError e) {
+              session.recordFailure(command, e);
+              throw e;
+            }
+          }
+        });
+  }
+
+  private void recordEarlyFailure(String command, Exception failure) {
+    try {
+      Settings place = SettingsLoader.forFailure(given);
+      // Spares a mistake on the command line the start of Spark.
+      if (FileStore.local(LakeSettings.of(place).path()).map(File::exists).orElse(true)) {
+        try (LakeSession session = new LakeSession(sessions, place, listener)) {
+          session.recordFailure(command, failure);
+        }
+      }
+    } catch (RuntimeException second) {
+      failure.addSuppressed(second);
+    }
   }
 
   private <T> T inSession(Function<LakeSession, T> work) {

@@ -18,11 +18,14 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.report.Export;
 import io.fairwatt.report.Publisher;
 import io.fairwatt.valuation.ComparisonReport;
 import java.io.File;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.SparkSession;
@@ -35,6 +38,7 @@ final class LakeSession implements AutoCloseable, Progress {
   private final Settings settings;
   private final Listener listener;
   private final Lake lake;
+  private Runner runner;
   private volatile @Nullable String currentStep;
 
   LakeSession(SessionSource sessions, Settings settings, Listener listener) {
@@ -52,6 +56,7 @@ final class LakeSession implements AutoCloseable, Progress {
             .orElseGet(() -> LazySession.started(sessions.open(given, folder)));
     listener.step("Opening the lake");
     lake = place.open(spark, Command.tables(), listener::step);
+    runner = new Runner(lake, settings, this);
   }
 
   /** The lake, which must be there. */
@@ -70,6 +75,24 @@ final class LakeSession implements AutoCloseable, Progress {
     return out();
   }
 
+  /** Refuses an output folder that cannot take the reports, before the work that they are for. */
+  private void requireWritableFolder() {
+    String probe = FileStore.child(folder(), ".fairwatt-probe-" + UUID.randomUUID());
+    try {
+      lake.files().writeText(probe, "");
+    } catch (BadInputException e) {
+      throw BadInputException.of(
+          "The output folder cannot be used. %s",
+          String.valueOf(e.getMessage()).replace(probe, out()));
+    }
+    lake.files().delete(probe);
+  }
+
+  /** Enters a failure in the ledger, unless this session's run has done so. */
+  void recordFailure(String command, Throwable failure) {
+    runner.recordFailure(command, failure);
+  }
+
   RunResult run(Command command, Job job, boolean withReports) {
     return run(command, job, settings, Optional.empty(), withReports);
   }
@@ -77,11 +100,13 @@ final class LakeSession implements AutoCloseable, Progress {
   /** With the level's volatility as the lake's curves imply it. */
   RunResult runFitted(Command command, boolean withReports) {
     step("Fitting the level's volatility to past curves");
+    lake.awaitLoads();
     Settings fitted = CurveHistory.resolved(settings, lake);
     return run(command, command.job(fitted), fitted, Optional.empty(), withReports);
   }
 
   RunResult replay(String runId, Config given, boolean withReports) {
+    warnIfRepeated(runId);
     RunRow old = new Ledger(lake).require(runId);
     boolean ofBook = old.command().equals(Command.BOOK.word());
     if (!ofBook && !isValuation(old)) {
@@ -106,6 +131,7 @@ final class LakeSession implements AutoCloseable, Progress {
 
   /** A past run's reports, by default those of the latest with results. */
   RunResult report(Optional<String> runId) {
+    runId.ifPresent(this::warnIfRepeated);
     Ledger ledger = new Ledger(lake());
     RunRow run =
         runId
@@ -140,6 +166,28 @@ final class LakeSession implements AutoCloseable, Progress {
                 results,
                 ValuationSettings.assumptions(SettingsLoader.recorded(run))),
             "compare");
+  }
+
+  /** Writes a table, and names the files. */
+  List<String> export(String table, Optional<String> runId, boolean excel) {
+    if (!lake().has(table) || !lake.holdsResults(table)) {
+      lake.awaitLoads();
+    }
+    runId.ifPresent(this::warnIfRepeated);
+    return new Export(lake, folder()).write(table, runId, excel);
+  }
+
+  private void warnIfRepeated(String runId) {
+    new Ledger(lake)
+        .latest(run -> runId.equals(run.repeats()))
+        .ifPresent(
+            again ->
+                warn(
+                    "Run "
+                        + runId
+                        + " was made again on changed inputs. Its newest figures are those of run "
+                        + again.runId()
+                        + "."));
   }
 
   private static boolean isValuation(RunRow run) {
@@ -180,16 +228,16 @@ final class LakeSession implements AutoCloseable, Progress {
   private RunResult run(
       Command command, Job job, Settings used, Optional<RunRow> replayed, boolean withReports) {
     if (withReports) {
-      folder();
+      requireWritableFolder();
     }
-    Runner runner = new Runner(lake, used, this);
-    Optional<RunRow> done = runner.alreadyDone(command.word());
+    runner = new Runner(lake, used, this);
+    Optional<RunRow> done = runner.alreadyDone(command.word(), command.onlyLoads());
     done.ifPresent(
         run ->
             warn(
                 "Run "
                     + run.runId()
-                    + " is complete already, so nothing is computed."
+                    + " is complete already, and its inputs are the same, so nothing is computed."
                     + (withReports ? " Its reports are written again." : "")));
     return result(
         done.map(run -> new Results(lake, run, new Rows()))
@@ -216,7 +264,7 @@ final class LakeSession implements AutoCloseable, Progress {
                   command.reportName(),
                   isValuation(run) ? "value" : run.command());
     }
-    return new RunResult(new Results(lake, run, new Rows()), summary);
+    return new RunResult(new Results(results.lake(), run, new Rows()), summary);
   }
 
   private String out() {

@@ -3,6 +3,7 @@ package io.fairwatt.cli;
 import com.typesafe.config.ConfigUtil;
 import io.fairwatt.api.Command;
 import io.fairwatt.api.Fairwatt;
+import io.fairwatt.api.InvalidInputException;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import java.io.PrintStream;
@@ -32,7 +33,9 @@ public record Invocation(ParseResult parsed) {
           "--older-than",
           "maintain.older-than-days",
           "--dry-run",
-          "maintain.dry-run");
+          "run.dry-run",
+          "--accept",
+          "ingest.accept");
 
   /** The grammar of every command. */
   public static CommandLine grammar() {
@@ -52,7 +55,19 @@ public record Invocation(ParseResult parsed) {
       if (command.takesFiles()) {
         spec.addPositional(files());
       }
+      spec.addOption(flag("--dry-run", "Writes the reports, but changes nothing in the lake."));
       switch (command.word()) {
+        case "ingest", "run" ->
+            spec.addOption(flag("--accept", "Loads values that look like slips, and records it."));
+        case "remove" ->
+            spec.addPositional(
+                PositionalParamSpec.builder()
+                    .paramLabel("curve NAME DATE | asset NAME")
+                    .hideParamSyntax(true)
+                    .arity("0..*")
+                    .type(String[].class)
+                    .description("An asset's or a hub's curve of one date, or an asset.")
+                    .build());
         case "value", "book" ->
             spec.addOption(
                 option(
@@ -69,11 +84,7 @@ public record Invocation(ParseResult parsed) {
     add(root, "runs", "Lists past runs.");
     add(root, "maintain", "Compacts the lake's tables, and drops old runs.")
         .addOption(option("--older-than", "DAYS", "Drops runs older than this. Default: none."))
-        .addOption(
-            OptionSpec.builder("--dry-run")
-                .type(boolean.class)
-                .description("Only says what would be dropped.")
-                .build());
+        .addOption(flag("--dry-run", "Only says what would be dropped."));
     add(root, "report", "Writes a past run's reports again, from the lake alone.")
         .addOption(option("--run", "RUN_ID", "Default: the latest run with results."))
         .addOption(option("--compare", "RUN_ID", "Shows that valuation beside this one instead."));
@@ -133,6 +144,7 @@ public record Invocation(ParseResult parsed) {
             .toArray(String[]::new);
     switch (command()) {
       case "check" -> fairwatt.check(line -> out.accept(line + System.lineSeparator()), files);
+      case "remove" -> out.accept(removing(fairwatt, files).execute(Command.REMOVE).summary());
       case "runs" -> out.accept(fairwatt.describeRuns());
       case "maintain" -> out.accept(fairwatt.maintain().summary());
       case "export" ->
@@ -175,7 +187,33 @@ public record Invocation(ParseResult parsed) {
               ? fairwatt
               : fairwatt.with(flag.getValue(), ConfigUtil.quoteString(value.get()));
     }
-    return value("--conf").map(fairwatt::withSettingsFile).orElse(fairwatt);
+    try {
+      return value("--conf").map(fairwatt::withSettingsFile).orElse(fairwatt);
+    } catch (InvalidInputException e) {
+      // Without the flag, the unread file may name another lake.
+      Optional<Command> command = value("--lake").flatMap(lake -> Command.named(command()));
+      if (command.isPresent()) {
+        fairwatt.recordFailure(command.get(), String.valueOf(e.getMessage()));
+      }
+      throw e;
+    }
+  }
+
+  /** The settings that the words after {@code remove} stand for. */
+  private static Fairwatt removing(Fairwatt fairwatt, String[] words) {
+    if (words.length == 3 && words[0].equals("curve")) {
+      return fairwatt
+          .with("remove.curve", ConfigUtil.quoteString(words[1]))
+          .with("remove.as-of", ConfigUtil.quoteString(words[2]));
+    }
+    if (words.length == 2 && words[0].equals("asset")) {
+      return fairwatt.with("remove.asset", ConfigUtil.quoteString(words[1]));
+    }
+    if (words.length > 0) {
+      throw new BadInputException(
+          "Say what to remove: remove curve NAME DATE, or remove asset NAME. Quote a name that has spaces.");
+    }
+    return fairwatt;
   }
 
   private Optional<String> value(String flag) {
@@ -215,5 +253,9 @@ public record Invocation(ParseResult parsed) {
         .type(String.class)
         .description(description)
         .build();
+  }
+
+  private static OptionSpec flag(String name, String description) {
+    return OptionSpec.builder(name).type(boolean.class).description(description).build();
   }
 }

@@ -31,7 +31,7 @@ public final class AssetIntervals {
 
   private AssetIntervals() {}
 
-  /** The columns {@code asset} and {@code intervals}, from a day on, if the lake may have any. */
+  /** Each asset's name and its list of {@link RankedRun}s from a day on, if there may be any. */
   static Optional<Dataset<Row>> of(
       Run run, List<String> assets, HubHistories hubs, LocalDate from) {
     // A local day starts up to 14 hours before that of UTC.

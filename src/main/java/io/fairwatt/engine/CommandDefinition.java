@@ -1,17 +1,18 @@
 package io.fairwatt.engine;
 
-import io.fairwatt.lake.asset.BalanceRow;
-import io.fairwatt.lake.asset.IntervalRow;
-import io.fairwatt.lake.asset.HubBalanceRow;
 import io.fairwatt.lake.CurrencyRow;
 import io.fairwatt.lake.DataQualityRow;
+import io.fairwatt.lake.LoadRow;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.Tables;
 import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.BalanceRow;
 import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.HubBalanceRow;
 import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.lake.asset.IntervalRow;
 import io.fairwatt.lake.asset.ProfileRow;
 import io.fairwatt.lake.prices.NodeMonth;
 import java.util.ArrayList;
@@ -45,13 +46,14 @@ public record CommandDefinition(
             List.of(
                 CurrencyRow.class,
                 RunRow.class,
+                LoadRow.class,
                 AssetRow.class,
                 ForwardRow.class,
                 HourRow.class,
                 IntervalRow.class,
- BalanceRow.class,
- HubForwardRow.class,
- HubBalanceRow.class,
+                BalanceRow.class,
+                HubForwardRow.class,
+                HubBalanceRow.class,
                 ProfileRow.class,
                 NodeMonth.class,
                 BookContractRow.class,

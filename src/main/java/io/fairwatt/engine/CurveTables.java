@@ -1,17 +1,17 @@
 package io.fairwatt.engine;
 
-import io.fairwatt.lake.asset.HubForwardRow;
 import io.fairwatt.lake.InputChange;
-import io.fairwatt.lake.asset.ForwardRow;
-import io.fairwatt.lake.asset.BalanceRow;
-import org.apache.spark.sql.Dataset;
 import io.fairwatt.lake.TableSchema;
-import org.apache.spark.sql.Row;
+import io.fairwatt.lake.asset.BalanceRow;
+import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubBalanceRow;
-import java.util.Optional;
-import java.util.List;
+import io.fairwatt.lake.asset.HubForwardRow;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /**
  * The two tables that hold the assets' curves, or the hubs'. The balances of months have a table of
@@ -29,6 +29,10 @@ public record CurveTables<R extends Record>(
   public static final CurveTables<HubForwardRow> OF_HUBS =
       new CurveTables<>(
           HubForwardRow.class, HubBalanceRow.class, HubBalanceRow::new, HubForwardRow::firstDay);
+
+  public List<Class<? extends Record>> both() {
+    return List.of(months, balances);
+  }
 
   public boolean areIn(Run run) {
     return run.has(months) || run.has(balances);

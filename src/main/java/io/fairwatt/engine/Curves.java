@@ -10,9 +10,11 @@ import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.HubForwardRow;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.valuation.hourly.CurveMoves;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,11 +58,23 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
                 functions.max("as_of").as("asOf"),
                 functions.min(newestFirst).getField("month").as("firstDay"),
                 functions.max(functions.struct(asOf, dated)).getField("dated").as("dated"),
- functions.min("as_of").as("oldest"))
+                functions.min("as_of").as("oldest"))
             .as(Datasets.encoder(CurveInUse.class))
             .collectAsList();
-    return new Curves(
-        latest, curves.stream().filter(curve -> names.contains(curve.asset)).toList());
+    List<CurveInUse> inUse = curves.stream().filter(curve -> names.contains(curve.asset)).toList();
+    // Earlier releases loaded such curves. Tomorrow in UTC may be today elsewhere.
+    LocalDate future = LocalDate.now(ZoneOffset.UTC).plusDays(2);
+    run.warnAll(
+        inUse.stream()
+            .filter(curve -> !curve.asOf.isBefore(future))
+            .map(
+                curve ->
+                    Warning.about(
+                        curve.asset,
+                        "its curve is dated %s, in the future, and hides every real one. Withdraw it with: remove curve NAME %s",
+                        curve.asOf,
+                        curve.asOf)));
+    return new Curves(latest, inUse);
   }
 
   /**
@@ -70,7 +84,9 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
   public Map<String, List<ForwardRow>> lastQuoting(Run run, YearMonth month) {
     Column first = lit(month.atDay(1).toString()).cast("date");
     Column quotesIt =
-        firstOfMonth().leq(first).and(functions.add_months(firstOfMonth(), col("months")).gt(first));
+        firstOfMonth()
+            .leq(first)
+            .and(functions.add_months(firstOfMonth(), col("months")).gt(first));
     Dataset<Row> rows =
         forwards(
             run,
@@ -138,7 +154,8 @@ public record Curves(LocalDate latest, List<CurveInUse> inUse) {
         .collect(
             toMap(
                 CurveInUse::asset,
-                curve -> ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay), curve.dated)));
+                curve ->
+                    ForwardRow.curveDate(curve.asOf, YearMonth.from(curve.firstDay), curve.dated)));
   }
 
   /**

@@ -11,6 +11,6 @@ public final class MaintenanceSettings {
     Settings own = settings.in("maintain");
     return new Maintenance(
         own.optional("older-than-days", key -> Duration.ofDays(own.integer(key, 0, 36_500))),
-        own.flag("dry-run"));
+        own.flag("dry-run") || Runner.isDryRun(settings));
   }
 }

@@ -2,15 +2,21 @@ package io.fairwatt.engine;
 
 import static java.util.stream.Collectors.joining;
 
+import io.fairwatt.files.table.FileDigest;
 import io.fairwatt.lake.CurrencyRow;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.FileStore;
+import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.LoadRow;
 import io.fairwatt.lake.ResultWriter;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.model.Warning;
+import java.io.File;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +37,10 @@ public final class Run implements Output {
   private final Lake lake;
   private final ResultWriter writer;
   private final Progress progress;
-  private final String out;
+  private final String id;
+  private final Settings settings;
+  private final RunFiles inputs;
+  private final FileStore files;
   private final Map<String, Long> versions;
   private final RunWarnings warnings;
   private Rows written = new Rows();
@@ -41,11 +50,20 @@ public final class Run implements Output {
   private final Optional<RunRow> replayed;
   private long rowsOnDriver;
 
-  Run(Lake lake, ResultWriter writer, Progress progress, String out, Optional<RunRow> replayed) {
+  Run(
+      String id,
+      Lake lake,
+      ResultWriter writer,
+      Progress progress,
+      Settings settings,
+      Optional<RunRow> replayed) {
+    this.id = id;
     this.lake = lake;
     this.writer = writer;
     this.progress = progress;
-    this.out = out;
+    this.settings = settings;
+    inputs = new RunFiles(lake.files(), this::spark);
+    files = lake.files().withInputListener(inputs::found);
     this.replayed = replayed;
     versions = new TreeMap<>(replayed.map(RunRow::versions).orElse(Map.of()));
     warnings = new RunWarnings(progress);
@@ -62,13 +80,14 @@ public final class Run implements Output {
     return lake;
   }
 
+  /** The run records each input file that is found through these. */
   public FileStore files() {
-    return lake.files();
+    return files;
   }
 
   /** The folder for files that the user gets. */
   public String out() {
-    return out;
+    return settings.path("output.path");
   }
 
   /** How many tasks can run at once. */
@@ -153,6 +172,57 @@ public final class Run implements Output {
     versions.clear();
   }
 
+  /** The same for one table. The others keep their versions. */
+  public void refresh(Class<? extends Record> table) {
+    String name = TableSchema.of(table).name();
+    versions.remove(name);
+    pin(name);
+  }
+
+  /**
+   * Enters the files that the run has read so far in the table {@code loads}.
+   *
+   * @param rows for each file, how many hours, quotes, prices or contracts it gave
+   */
+  public void recordLoad(Map<String, Long> rows) {
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    String user = spark().sql("SELECT current_user()").first().getString(0);
+    List<LoadRow> loads =
+        readFiles().stream()
+            .map(
+                digest ->
+                    new LoadRow(
+                        id,
+                        now,
+                        FileStore.local(digest.file()).map(File::getPath).orElse(digest.file()),
+                        digest.checksum(),
+                        digest.bytes(),
+                        rows.getOrDefault(digest.file(), 0L),
+                        user,
+                        OnSlip.of(settings) == OnSlip.ACCEPT))
+            .toList();
+    if (!loads.isEmpty()) {
+      lake.load(
+          List.of(),
+          List.of(
+              new InputChange.Upsert(
+                  TableSchema.of(LoadRow.class),
+                  new InputChange.OnDriver(loads),
+                  List.of(),
+                  false)));
+    }
+  }
+
+  private List<FileDigest> readFiles() {
+    List<FileDigest> digests = inputs.readNew();
+    warnAll(digests.stream().flatMap(digest -> digest.warning().stream()));
+    return digests;
+  }
+
+  String inputFiles() {
+    return inputs.recorded();
+  }
+
   /** Whether the run reads an earlier run's versions. */
   public boolean isReplay() {
     return replayed.isPresent();
@@ -203,7 +273,8 @@ public final class Run implements Output {
   }
 
   void finish() {
-    step("Writing to the lake");
+    readFiles();
+    step(Runner.isDryRun(settings) ? "Gathering the results" : "Writing to the lake");
     writeAll(currencies.values());
     flush();
   }

@@ -18,14 +18,31 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs a job on a lake and records it in the ledger, last of all. */
-public record Runner(Lake lake, Settings settings, Progress progress) {
+public final class Runner {
   private static final DateTimeFormatter ID_TIME =
       DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final Lake lake;
+  private final Settings settings;
+  private final Progress progress;
+  private Instant started = now();
+  private boolean failureRecorded;
+
+  /** A runner makes one run. */
+  public Runner(Lake lake, Settings settings, Progress progress) {
+    this.lake = isDryRun(settings) ? lake.forDryRun() : lake;
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  public static boolean isDryRun(Settings settings) {
+    return settings.flag("run.dry-run");
+  }
 
   /** The id that the user gave, so that a scheduler's retry is the same run. */
   public static Optional<String> givenId(Settings settings) {
@@ -42,16 +59,19 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
         .getString("version");
   }
 
-  /** The earlier attempt of this very run, if it completed. */
-  public Optional<RunRow> alreadyDone(String command) {
-    Optional<String> id = givenId(settings).filter(unused -> lake.exists());
-    id.ifPresent(unused -> lake.claim());
-    Optional<RunRow> done = id.flatMap(new Ledger(lake)::complete);
-    if (done.isPresent()
-        && !(done.get().command().equals(command)
-            && done.get().origin().settings().equals(settings.recorded()))) {
-      throw settings.invalid(
-          "run.id", "must be new, or repeat a run with the same command and settings");
+  /**
+   * The earlier attempt of this very run, if it completed on the same inputs.
+   *
+   * @param onlyLoads whether the command's files are its only inputs
+   */
+  public Optional<RunRow> alreadyDone(String command, boolean onlyLoads) {
+    Retries retries = new Retries(lake, settings);
+    Optional<RunRow> done = isDryRun(settings) ? Optional.empty() : retries.latest(command);
+    Optional<String> change = done.flatMap(run -> retries.changedSince(run, onlyLoads));
+    if (change.isPresent()) {
+      progress.warn(
+          "Run " + done.orElseThrow().runId() + " is made again, because " + change.get() + ".");
+      return Optional.empty();
     }
     // That attempt may have failed at this last step.
     done.ifPresent(this::register);
@@ -60,55 +80,61 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
 
   /** Runs the job on the newest input tables, or on the versions that a replayed run read. */
   public Results run(String command, Consumer<Run> work, Optional<RunRow> replayed) {
-    Instant started = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-    Optional<String> givenId = givenId(settings);
-    String id =
-        givenId.orElse(
-            ID_TIME.format(started) + "-" + UUID.randomUUID().toString().substring(0, 4));
-
-    String seedKey = settings.has(command + ".seed") ? command + ".seed" : "valuation.seed";
-    long seed = settings.seed(seedKey);
+    boolean dryRun = isDryRun(settings);
+    Optional<String> givenId = givenId(settings).filter(unused -> !dryRun);
+    String id = givenId.map(new Retries(lake, settings)::freeId).orElseGet(this::madeUpId);
+    // A mistake in the seed must come before the work.
+    origin(command, "");
     Ledger ledger = new Ledger(lake);
-    if (lake.exists()) {
+    if (!dryRun && lake.exists()) {
       ledger.discardUnfinished();
     }
+    // Runs are ordered by their start, so the wait for the lake does not count.
+    started = now();
     ledger.begin(id);
     try (ResultWriter writer = new ResultWriter(lake, id, givenId.isPresent())) {
-      Run run = new Run(lake, writer, progress, settings.path("output.path"), replayed);
-      BiFunction<RunRow.RunStatus, String, RunRow> entry =
-          (status, message) ->
-              new RunRow(
-                  id,
-                  command,
-                  status,
-                  new RunRow.RunTimes(started, Instant.now().truncatedTo(ChronoUnit.MILLIS)),
-                  new RunRow.Origin(programVersion(), seed, settings.recorded(), run.versions()),
-                  writer.tables().stream()
-                      .map(table -> TableSchema.of(table).name())
-                      .sorted()
-                      .collect(joining(",")),
-                  message,
-                  lines(
-                      run.warnings().stream()
-                          .filter(each -> each.weight() == Warning.Weight.MINOR)));
+      Run run = new Run(id, lake, writer, progress, settings, replayed);
       try {
-        replayed.flatMap(Corrections::since).ifPresent(text -> run.warn(Warning.of("%s", text)));
-        LakeSettings.of(settings).warning(lake).ifPresent(text -> run.warn(Warning.of("%s", text)));
+        remarks(replayed).forEach(text -> run.warn(Warning.of("%s", text)));
         work.accept(run);
         run.finish();
       } catch (Exception e) {
         // Spark throws checked exceptions without declaring them.
         writer.close();
-        recordFailure(entry, e);
+        recordFailure(id, command, run.versions(), e);
         throw e;
       } finally {
         run.end();
       }
-      RunRow row = entry.apply(RunRow.RunStatus.COMPLETE, lines(run.warnings().stream()));
-      ledger.record(row);
-      register(row);
+      RunRow row =
+          new RunRow(
+              id,
+              command,
+              RunRow.RunStatus.COMPLETE,
+              new RunRow.RunTimes(started, now()),
+              origin(command, run.versions()),
+              writer.tables().stream()
+                  .map(table -> TableSchema.of(table).name())
+                  .sorted()
+                  .collect(joining(",")),
+              lines(run.warnings().stream()),
+              lines(run.warnings().stream().filter(each -> each.weight() == Warning.Weight.MINOR)),
+              run.inputFiles(),
+              givenId.filter(given -> !given.equals(id)).orElse(null));
+      if (!dryRun) {
+        ledger.record(row);
+        register(row);
+      }
       return new Results(lake, row, writer.kept());
     }
+  }
+
+  /**
+   * Records a failure outside the job, such as in its settings or its reports. One that {@link
+   * #run} has recorded is not recorded again.
+   */
+  public void recordFailure(String command, Throwable failure) {
+    recordFailure(givenId(settings).orElseGet(this::madeUpId), command, "", failure);
   }
 
   /** The user's fault, where that is what Spark has wrapped. */
@@ -131,21 +157,57 @@ public record Runner(Lake lake, Settings settings, Progress progress) {
         .ifPresent(catalog -> catalog.register(run.tableNames()));
   }
 
-  /** A run that wrote nothing leaves the lake as it was. */
-  private void recordFailure(
-      BiFunction<RunRow.RunStatus, String, RunRow> entry, Exception failure) {
+  /** A failure creates no lake, and that of a dry run is not recorded. */
+  private void recordFailure(String id, String command, String versions, Throwable failure) {
     try {
-      if (lake.isTouched()) {
+      if (!failureRecorded && !isDryRun(settings) && lake.exists()) {
+        failureRecorded = true;
         new Ledger(lake)
             .record(
-                entry.apply(
+                new RunRow(
+                    id,
+                    command,
                     RunRow.RunStatus.FAILED,
-                    badInput(failure)
-                        .map(Throwable::getMessage)
-                        .orElse(failure.getClass().getName())));
+                    new RunRow.RunTimes(started, now()),
+                    origin(command, versions),
+                    "",
+                    Settings.withoutCredentials(
+                        badInput(failure)
+                            .map(Throwable::getMessage)
+                            .orElseGet(() -> ExceptionUtils.getRootCauseMessage(failure))),
+                    "",
+                    null,
+                    null));
       }
     } catch (RuntimeException second) {
       failure.addSuppressed(second);
     }
+  }
+
+  /** What the reader should know of the run as a whole. */
+  private Stream<String> remarks(Optional<RunRow> replayed) {
+    return Stream.of(
+            Optional.of("This is a dry run, which changes nothing in the lake.")
+                .filter(unused -> isDryRun(settings)),
+            replayed.flatMap(Corrections::since),
+            LakeSettings.of(settings).warning(lake))
+        .flatMap(Optional::stream);
+  }
+
+  private RunRow.Origin origin(String command, String versions) {
+    String seedKey = settings.has(command + ".seed") ? command + ".seed" : "valuation.seed";
+    return new RunRow.Origin(
+        programVersion(), settings.seed(seedKey), settings.recorded(), versions);
+  }
+
+  private String madeUpId() {
+    return (isDryRun(settings) ? "dry-run-" : "")
+        + ID_TIME.format(started)
+        + "-"
+        + UUID.randomUUID().toString().substring(0, 4);
+  }
+
+  private static Instant now() {
+    return Instant.now().truncatedTo(ChronoUnit.MILLIS);
   }
 }

@@ -253,9 +253,12 @@ public final class Settings {
         && !key.matches("\\.(valuation|markets)\\..*")) {
       return "(hidden)";
     }
-    return value instanceof String text
-        ? text.replaceAll("://[^/@]*:[^@]*@", "://(hidden)@")
-        : value;
+    return value instanceof String text ? withoutCredentials(text) : value;
+  }
+
+  /** A text without the user and password of any URI in it. */
+  static String withoutCredentials(String text) {
+    return text.replaceAll("://[^/@]*:[^@]*@", "://(hidden)@");
   }
 
   private static String resolve(String location, ConfigValue value) {

@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -55,6 +56,16 @@ public final class SettingsLoader {
   public static Settings recorded(RunRow run) {
     return new Settings(
         ConfigFactory.parseString(run.origin().settings()).withFallback(defaults()));
+  }
+
+  /** Only the settings that reach the lake, so that a mistake in another can be recorded there. */
+  public static Settings forFailure(Config given) {
+    Config resolved = given.resolve(ConfigResolveOptions.defaults().setAllowUnresolved(true));
+    Config kept = defaults();
+    for (String key : List.of("lake", "output.path", "run.id", "run.dry-run", "spark")) {
+      kept = resolved.withOnlyPath(key).withFallback(kept);
+    }
+    return new Settings(kept);
   }
 
   /** A run's settings again, with the current lake, output, run and Spark settings. */

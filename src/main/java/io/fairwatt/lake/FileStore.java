@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -50,6 +51,7 @@ public final class FileStore implements Serializable {
   private final @Nullable String volumes;
   private final Map<String, String> hadoopSettings = new HashMap<>();
   private transient @Nullable Configuration configuration;
+  private transient @Nullable BiConsumer<String, List<FileStamp>> inputListener;
 
   private interface FileSystemFactory {
     FileSystem to(URI store, Configuration configuration) throws IOException;
@@ -74,6 +76,26 @@ public final class FileStore implements Serializable {
             hadoopSettings.put(key, value);
           }
         });
+  }
+
+  private FileStore(FileStore other) {
+    volumes = other.volumes;
+    hadoopSettings.putAll(other.hadoopSettings);
+    configuration = other.configuration();
+  }
+
+  /** The same files, with a listener on the driver for those that are found as inputs. */
+  public FileStore withInputListener(BiConsumer<String, List<FileStamp>> listener) {
+    FileStore watched = new FileStore(this);
+    watched.inputListener = listener;
+    return watched;
+  }
+
+  /** Tells the listener which files a path, folder or glob names. */
+  public void foundInputs(String location, List<FileStamp> files) {
+    if (inputListener != null) {
+      inputListener.accept(location, files);
+    }
   }
 
   public static FileStore of(SparkSession spark) {

@@ -26,7 +26,7 @@ public sealed interface InputChange {
       implements InputChange {}
 
   /**
-   * Replaces the rows that meet an SQL condition on the partition columns.
+   * Replaces the rows that meet an SQL condition.
    *
    * @param partitionColumns for a new table
    */

@@ -29,7 +29,7 @@ record InputTables(Lake lake, TableStore store) {
   private static final String REMOVED = "_removed";
 
   void apply(InputChange change) {
-    lake.beginWrite();
+
     String table = change.table().name();
     boolean exists = lake.has(table);
     if (exists) {
@@ -38,7 +38,7 @@ record InputTables(Lake lake, TableStore store) {
     if (change instanceof InputChange.Replace replace) {
       if (exists) {
         // A conflict is not retried, because that would overwrite the other writer's rows unread.
-        store.replace(frame(change), table, replace.condition());
+        lake.commitOnce(() -> store.replace(frame(change), table, replace.condition()));
       } else {
         append(change, replace.partitionColumns(), RETENTION);
       }
@@ -87,9 +87,12 @@ record InputTables(Lake lake, TableStore store) {
       InputChange change, List<String> partitionColumns, Map<String, String> properties) {
     TableSchema<?> schema = change.table();
     if (change.rows().areFew()
-        && store.tryAppend(
-            new NewRows(schema, change.rows().list(schema), Optional.empty(), partitionColumns),
-            properties)) {
+        && lake.tryCommit(
+            () ->
+                store.tryAppend(
+                    new NewRows(
+                        schema, change.rows().list(schema), Optional.empty(), partitionColumns),
+                    properties))) {
       return;
     }
     lake.commit(
@@ -114,11 +117,7 @@ record InputTables(Lake lake, TableStore store) {
             ? kept
             : kept.unionByName(
                 schema.frame(lake.spark(), change.removed()).withColumn(REMOVED, lit(true)));
-    Column sameKey =
-        schema.key().stream()
-            .map(name -> col("stored." + name).eqNullSafe(col("loaded." + name)))
-            .reduce(Column::and)
-            .orElseThrow();
+
     Map<String, Column> values =
         schema.columns().stream().collect(toMap(name -> name, name -> col("loaded." + name)));
     lake.commit(
@@ -126,7 +125,7 @@ record InputTables(Lake lake, TableStore store) {
             store
                 .delta(schema.name())
                 .as("stored")
-                .merge(source.as("loaded"), sameKey)
+                .merge(source.as("loaded"), sameKey(schema))
                 .whenMatched(col(REMOVED))
                 .delete()
                 .whenMatched()
@@ -138,5 +137,13 @@ record InputTables(Lake lake, TableStore store) {
 
   private Dataset<Row> frame(InputChange change) {
     return change.rows().frame(change.table(), lake.spark());
+  }
+
+  /** Matches the rows of two frames that are named {@code stored} and {@code loaded}. */
+  static Column sameKey(TableSchema<?> schema) {
+    return schema.key().stream()
+        .map(name -> col("stored." + name).eqNullSafe(col("loaded." + name)))
+        .reduce(Column::and)
+        .orElseThrow();
   }
 }

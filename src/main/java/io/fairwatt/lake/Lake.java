@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FileStatus;
@@ -31,9 +32,7 @@ import org.jspecify.annotations.Nullable;
  * A folder of Delta tables, or one that names the schema which holds them. Nothing is created in it
  * before the first write.
  */
-public final class Lake implements AutoCloseable {
-  /** The newest layout that this release reads: tables in a schema. Folders are format 1. */
-  public static final int FORMAT = 2;
+public class Lake implements AutoCloseable {
 
   public static final String RUN_ID = "run_id";
   private static final int COMMIT_ATTEMPTS = 5;
@@ -44,7 +43,7 @@ public final class Lake implements AutoCloseable {
   private final TableStore home;
   private final Tables known;
   private final Consumer<String> notices;
-  private volatile boolean touched;
+  private final LoadJournal journal = new LoadJournal(this);
   private volatile Consumer<String> beforeAppend = table -> {};
   private final Map<String, List<? extends Record>> rowsByVersion = new ConcurrentHashMap<>();
   private @Nullable LakeLock lock;
@@ -67,42 +66,26 @@ public final class Lake implements AutoCloseable {
     if (files.status(root).filter(FileStatus::isFile).isPresent()) {
       throw BadInputException.of("The lake %s is a file, not a folder.", root);
     }
-    boolean exists = exists();
-    Optional<String> recorded = exists ? recordedSchema() : schema;
-    if (schema.isPresent() && !schema.equals(recorded)) {
-      throw BadInputException.of(
-          "The lake %s keeps its tables in %s, so they cannot be managed in %s. Name a new folder with --lake.",
-          root, recorded.map(name -> "the schema " + name).orElse("its own folder"), schema.get());
-    }
-    home =
-        recorded
-            .<TableStore>map(name -> new TableStore.Managed(spark(), name))
-            .orElseGet(
-                () ->
-                    new TableStore.Folders(
-                        session,
-                        files,
-                        root,
-                        KernelTables.unlessCustomised(files, session.settings())));
-    if (exists
-        && recorded.isPresent()
-        && !spark().catalog().databaseExists(Sql.schema(recorded.get()))) {
-      throw BadInputException.of(
-          "The lake %s keeps its tables in the schema %s, which this session's catalog does not have. Run on a cluster that reaches it.",
-          root, recorded.get());
-    }
+    home = new LakeFormat(files, root).open(session, schema);
   }
 
-  private Optional<String> recordedSchema() {
-    String format = files.readText(ownFile("format")).strip();
-    if (!format.matches("\\d{1,6}") || Integer.parseInt(format) > FORMAT) {
-      throw BadInputException.of(
-          "The lake %s has format %s, and this Fairwatt reads formats up to %d. Use a newer release.",
-          root, format, FORMAT);
-    }
-    return Integer.parseInt(format) < FORMAT
-        ? Optional.empty()
-        : Optional.of(files.readText(ownFile("schema")).strip());
+  /** Another view of the same tables, without the lock. */
+  Lake(Lake other) {
+    known = other.known;
+    session = other.session;
+    root = other.root;
+    notices = other.notices;
+    files = other.files;
+    home = other.home;
+  }
+
+  /** A view of this lake that keeps what is written to it in the Spark session. */
+  public Lake forDryRun() {
+    return new DryRunLake(this);
+  }
+
+  public boolean isDryRun() {
+    return this instanceof DryRunLake;
   }
 
   /** The schema whose managed tables are this lake's, unless they are in its folder. */
@@ -131,12 +114,12 @@ public final class Lake implements AutoCloseable {
   }
 
   public boolean exists() {
-    return files.exists(ownFile("format"));
+    return new LakeFormat(files, root).exists();
   }
 
   /** A file that describes the lake itself. */
   public String ownFile(String name) {
-    return FileStore.child(root, "_fairwatt/" + name);
+    return new LakeFormat(files, root).ownFile(name);
   }
 
   /** Whether the table has a commit. */
@@ -254,7 +237,10 @@ public final class Lake implements AutoCloseable {
         .orElseGet(() -> List.of(read(table).columns()));
   }
 
-  /** Creates the lake if need be, and waits until no other run is using it. */
+  /**
+   * Creates the lake if need be, waits until no other run is using it, and undoes the load of one
+   * that was killed.
+   */
   public synchronized void claim() {
     if (lock == null) {
       Runnable onWait = () -> notices.accept("Waiting for another run on " + root + " to end");
@@ -268,25 +254,11 @@ public final class Lake implements AutoCloseable {
         throw FileStore.failure("lock", root, e);
       }
       if (!exists()) {
-        create();
+        new LakeFormat(files, root).create(home, this::tables);
       }
+      journal.recover(notices);
     }
     lock.requireHeld();
-  }
-
-  /** Two lakes in one schema would not share a lock, and would remove each other's rows. */
-  private void create() {
-    if (home instanceof TableStore.Managed managed) {
-      spark().sql("CREATE SCHEMA IF NOT EXISTS " + Sql.schema(managed.schema()));
-      List<String> taken = tables();
-      if (!taken.isEmpty()) {
-        throw BadInputException.of(
-            "The schema %s has a table %s already, so it cannot hold the new lake %s. Name that table's lake with --lake, or set lake.catalog to another schema.",
-            managed.schema(), taken.get(0), root);
-      }
-      files.writeText(ownFile("schema"), managed.schema() + "\n");
-    }
-    files.writeText(ownFile("format"), (home instanceof TableStore.Managed ? FORMAT : 1) + "\n");
   }
 
   /** Appends rows, creating the table with these partition columns if it is new. */
@@ -298,9 +270,9 @@ public final class Lake implements AutoCloseable {
 
   /** Appends rows from the driver: a run's results under its id, or the ledger's without one. */
   void append(TableSchema<?> schema, List<? extends Record> rows, Optional<String> runId) {
-    beginWrite();
+    claim();
     beforeAppend.accept(schema.name());
-    if (!home.tryAppend(NewRows.of(schema, rows, runId), Map.of())) {
+    if (!tryCommit(() -> home.tryAppend(NewRows.of(schema, rows, runId), Map.of()))) {
       Dataset<Row> frame = schema.frame(spark(), rows);
       runId.ifPresentOrElse(
           id -> appendResult(schema.name(), frame, id), () -> append(schema.name(), frame));
@@ -333,21 +305,42 @@ public final class Lake implements AutoCloseable {
   }
 
   /**
-   * Commits what a load has found new or different, one commit a table.
+   * Commits what a load has found new or different, one commit a table. Within a run, the commits
+   * are undone unless the run completes.
    *
-   * @param assets those that must not be valued until all of the tables have their changes
+   * @param assets those that an earlier release must not value until every table has its change
    */
   public void load(Collection<String> assets, List<InputChange> changes) {
     if (changes.isEmpty() && assets.isEmpty()) {
       return;
     }
     claim();
-    PendingIngest journal = new PendingIngest(this);
-    journal.begin(assets);
     InputTables tables = inputTables();
-    Parallel.run(
-        files, changes.stream().<Runnable>map(change -> () -> tables.apply(change)).toList());
-    journal.end(assets);
+    journal.around(
+        assets,
+        changes.stream().map(change -> change.table().name()).toList(),
+        () ->
+            Parallel.run(
+                files,
+                changes.stream().<Runnable>map(change -> () -> tables.apply(change)).toList()));
+  }
+
+  /** Lets the loads so far stand, even if their run fails later. */
+  public void keepLoads() {
+    journal.keep();
+  }
+
+  /**
+   * Before input tables are read outside a run: waits for a load under way, or undoes a killed one.
+   */
+  public void awaitLoads() {
+    if (journal.isOpen()) {
+      claim();
+    }
+  }
+
+  LoadJournal journal() {
+    return journal;
   }
 
   InputTables inputTables() {
@@ -356,11 +349,6 @@ public final class Lake implements AutoCloseable {
 
   DeltaTable delta(String table) {
     return home.delta(table);
-  }
-
-  /** Whether this instance has written, or begun to. */
-  public boolean isTouched() {
-    return touched;
   }
 
   @Override
@@ -376,11 +364,6 @@ public final class Lake implements AutoCloseable {
     return ((TableStore.Folders) home).location(table);
   }
 
-  void beginWrite() {
-    claim();
-    touched = true;
-  }
-
   DataFrameWriter<Row> writer(String table, Dataset<Row> rows, String[] partitions) {
     DataFrameWriter<Row> writer =
         schema(table)
@@ -394,10 +377,9 @@ public final class Lake implements AutoCloseable {
 
   /** Delta reports a conflict without having committed, so the write can be made again. */
   void commit(Runnable write) {
-    beginWrite();
     for (int attempt = 1; ; attempt++) {
       try {
-        write.run();
+        commitOnce(write);
         return;
       } catch (DeltaConcurrentModificationException e) {
         if (attempt == COMMIT_ATTEMPTS) {
@@ -405,5 +387,19 @@ public final class Lake implements AutoCloseable {
         }
       }
     }
+  }
+
+  void commitOnce(Runnable write) {
+    tryCommit(
+        () -> {
+          write.run();
+          return true;
+        });
+  }
+
+  /** Every commit of a run passes through here. The write tells whether it has committed. */
+  boolean tryCommit(BooleanSupplier write) {
+    claim();
+    return write.getAsBoolean();
   }
 }

@@ -6,6 +6,7 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Dataset;
@@ -68,9 +69,10 @@ public record Ledger(Lake lake) {
 
   /**
    * From now on notes each table before the run appends to it, so that {@link #discardUnfinished}
-   * finds its rows even after a kill.
+   * finds its rows even after a kill. The run's loads stand only if it completes.
    */
   public void begin(String runId) {
+    lake.journal().beginRun();
     lake.beforeAppend(
         table -> {
           if (!table.equals(TABLE)) {
@@ -96,14 +98,32 @@ public record Ledger(Lake lake) {
     }
   }
 
-  /** Ends a run. One that failed loses its rows. */
+  /** Ends a run. One that failed loses its rows and its loads. */
   public void record(RunRow run) {
     lake.append(RUNS, List.of(run), Optional.empty());
+    lake.journal().endRun(run.status() == RunRow.RunStatus.COMPLETE);
     if (run.status() == RunRow.RunStatus.COMPLETE) {
       lake.files().delete(notes(run.runId()));
     } else {
       discardUnfinished();
     }
+  }
+
+  /** Whether a run has completed after a version of the ledger. */
+  boolean hasCompletedSince(long version) {
+    Set<RunRow> before = Set.copyOf(lake.rows(RUNS, version));
+    return latest(run -> !before.contains(run)).isPresent();
+  }
+
+  /**
+   * The complete runs under a scheduler's id, oldest first. One that was made again, because its
+   * inputs had changed, has a number after that id.
+   */
+  public List<RunRow> attempts(String givenId) {
+    return all().stream()
+        .filter(run -> run.status() == RunRow.RunStatus.COMPLETE)
+        .filter(run -> run.runId().equals(givenId) || givenId.equals(run.repeats()))
+        .toList();
   }
 
   private String notes(String runId) {

@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The journal of loads. While a load commits to several tables, a file names its assets, so that
- * one whose load was killed half-way is never valued with new hours and old forwards.
+ * The assets whose load is under way, or was killed. Earlier releases cannot undo a load, and so
+ * refuse to value these. A list that one of them left still guards its assets.
  */
 public record PendingIngest(Lake lake) {
   public Set<String> assets() {
@@ -29,7 +29,7 @@ public record PendingIngest(Lake lake) {
     }
   }
 
-  private void write(Set<String> pending) {
+  void write(Collection<String> pending) {
     if (pending.isEmpty()) {
       lake.files().delete(file());
     } else {

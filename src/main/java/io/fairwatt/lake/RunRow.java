@@ -23,7 +23,11 @@ public record RunRow(
     @Meaning("The result tables that hold its rows.") String tables,
     @Meaning("A complete run's warnings, one on each line, or why a run failed.") String message,
     @Meaning("The run's warnings that describe the data and leave the answer as it is.")
-        @Nullable String minorWarnings)
+        @Nullable String minorWarnings,
+    @Meaning("The files, folders and globs that it read, one on each line after its checksum.")
+        @Nullable String inputFiles,
+    @Meaning("The id of the run that this one made again, because its inputs had changed.")
+        @Nullable String repeats)
     implements Serializable {
 
   /** When the run began and ended. */

@@ -1,39 +1,42 @@
 package io.fairwatt.load;
 
-import org.apache.spark.sql.functions;
-import io.fairwatt.lake.Datasets;
-import io.fairwatt.lake.TableSchema;
-import io.fairwatt.model.market.Markets;
-import io.fairwatt.lake.asset.HourFrames;
-import io.fairwatt.lake.asset.ProfileRow;
-import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.sql.Column;
-import io.fairwatt.lake.InputChange;
-import io.fairwatt.engine.CurveTables;
-import io.fairwatt.lake.asset.ForwardRow;
-import io.fairwatt.model.market.Market;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
-import java.util.HashMap;
-import io.fairwatt.lake.asset.AssetRow;
-import io.fairwatt.engine.Run;
-import java.util.Optional;
-import java.util.List;
-import org.apache.spark.sql.Dataset;
-import io.fairwatt.lake.asset.IntervalRow;
-import io.fairwatt.lake.asset.HourRow;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
+
+import io.fairwatt.engine.CurveTables;
+import io.fairwatt.engine.Run;
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.InputChange;
+import io.fairwatt.lake.TableSchema;
+import io.fairwatt.lake.asset.AssetRow;
+import io.fairwatt.lake.asset.ForwardRow;
+import io.fairwatt.lake.asset.HourFrames;
+import io.fairwatt.lake.asset.HourRow;
+import io.fairwatt.lake.asset.IntervalRow;
+import io.fairwatt.lake.asset.ProfileRow;
 import io.fairwatt.load.AssetMerge.MergeSummary;
 import io.fairwatt.load.AssetMerge.Merged;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Markets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 
 /**
  * Turns the merged assets of a load into one change for each input table.
  *
  * @param unread whether the tables may hold rows that the merge has not read
+ * @param stored is told of the changes that only this class finds
  */
 record AssetChanges(
     Run run,
@@ -41,7 +44,8 @@ record AssetChanges(
     Dataset<Merged> merged,
     List<MergeSummary> summaries,
     List<AssetRow> assets,
-    boolean unread) {
+    boolean unread,
+    Consumer<StoredRow> stored) {
   private static final int FILE_HOURS = 1_000_000;
   private static final int YEAR_HOURS = 8760;
 
@@ -79,16 +83,38 @@ record AssetChanges(
       return Optional.empty();
     }
     TableSchema<IntervalRow> table = TableSchema.of(IntervalRow.class);
-    Dataset<Row> stored =
+    Dataset<Row> held =
         run.read(IntervalRow.class)
-            .where(Loader.from(first.get()))
+            .where(MergeInputs.from(first.get()))
             .where(col("asset").isInCollection(assets.stream().map(AssetRow::asset).toList()));
     Dataset<Row> changed =
         run.keep(
             table
                 .stored(intervalRows())
-                .join(stored, table.columns().toArray(String[]::new), "left_anti"));
-    long hours = changed.count();
+                .join(held, table.columns().toArray(String[]::new), "left_anti"));
+    String[] key = table.key().toArray(String[]::new);
+    long hours = 0;
+    long replaced = 0;
+    for (Row asset :
+        changed
+            .join(held.withColumnRenamed("intervals", "before"), key, "left")
+            .groupBy("asset")
+            .agg(functions.count("*"), functions.count("before"))
+            .collectAsList()) {
+      long all = asset.getLong(1);
+      long revised = asset.getLong(2);
+      stored.accept(
+          new StoredRow(
+              asset.getString(0),
+              StoredRow.Kind.INTERVALS,
+              null,
+              null,
+              all,
+              all - revised,
+              revised));
+      hours += all;
+      replaced += revised;
+    }
     return hours == 0
         ? Optional.empty()
         : Optional.of(
@@ -96,7 +122,7 @@ record AssetChanges(
                 table,
                 new InputChange.OnExecutors(changed.coalesce(files(hours)), hours * 16),
                 List.of(),
-                unread || !stored.isEmpty()));
+                unread || replaced > 0));
   }
 
   private Dataset<IntervalRow> intervalRows() {
@@ -123,11 +149,12 @@ record AssetChanges(
     if (hours == 0) {
       return Optional.empty();
     }
-    
+
     Dataset<Row> rows =
         atLocalHours(
             HourFrames.frame(
-                Datasets.part(merged, "hours", HourFrames.AssetHours.class).coalesce(files(hours))));
+                Datasets.part(merged, "hours", HourFrames.AssetHours.class)
+                    .coalesce(files(hours))));
     TableSchema<HourRow> table = TableSchema.of(HourRow.class);
     return Optional.of(
         new InputChange.Upsert(
@@ -150,14 +177,20 @@ record AssetChanges(
         new InputChange.Upsert(
             table,
             new InputChange.OnExecutors(rows, forwards * table.columns().size()),
-            superseded, rewritesForwards()));
+            superseded,
+            rewritesForwards()));
   }
 
   private Optional<InputChange> assetsChange() {
-    Map<String, AssetRow> stored =
+    Map<String, AssetRow> held =
         run.rows(AssetRow.class).stream().collect(toMap(AssetRow::asset, row -> row));
     List<AssetRow> changed =
-        assets.stream().filter(row -> !row.equals(stored.get(row.asset()))).toList();
+        assets.stream().filter(row -> !row.equals(held.get(row.asset()))).toList();
+    changed.forEach(
+        row ->
+            stored.accept(
+                StoredRow.ofOne(
+                    row.asset(), StoredRow.Kind.DETAILS, !held.containsKey(row.asset()))));
     if (changed.isEmpty()) {
       return Optional.empty();
     }
@@ -167,7 +200,7 @@ record AssetChanges(
             new InputChange.OnDriver(changed),
             List.of(),
             !run.has(AssetRow.class)
-                || changed.stream().anyMatch(row -> stored.containsKey(row.asset()))));
+                || changed.stream().anyMatch(row -> held.containsKey(row.asset()))));
   }
 
   private Optional<InputChange> profilesChange() {

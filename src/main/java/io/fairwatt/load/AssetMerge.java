@@ -1,16 +1,15 @@
 package io.fairwatt.load;
 
-import io.fairwatt.files.asset.IntervalRuns;
-import java.util.stream.Collectors;
-import io.fairwatt.model.market.IntervalRun;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fairwatt.engine.DataQuality;
+import io.fairwatt.engine.OnSlip;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.ForwardMerge;
 import io.fairwatt.files.asset.HistoryMerge;
+import io.fairwatt.files.asset.IntervalRuns;
 import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.PlantParts;
 import io.fairwatt.files.asset.Quotes;
@@ -26,10 +25,12 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Hub;
+import io.fairwatt.model.market.IntervalRun;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Seasons;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -39,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,8 @@ record AssetMerge(
     Set<String> loadedDaysOnly,
     Map<String, AssetSpec> before,
     Map<Hub, List<ForwardRow>> hubCurves,
-    LocalDate today)
+    LocalDate today,
+    OnSlip onSlip)
     implements Serializable {
   /** An asset's parsed tables, and what the lake holds for it. */
   public record Input(
@@ -70,8 +73,8 @@ record AssetMerge(
   /** What is new or different for an asset, which is nothing after an error. */
   public record Merged(
       HourFrames.@Nullable AssetHours hours,
- List<IntervalRun> intervals,
- List<ForwardRow> forwards,
+      List<IntervalRun> intervals,
+      List<ForwardRow> forwards,
       @Nullable ProfileRow profile,
       MergeSummary summary) {}
 
@@ -86,12 +89,13 @@ record AssetMerge(
       String asset,
       int hours,
       boolean rewritesHours,
- @Nullable Integer intervalsFrom,
- int forwards,
- List<ForwardRow> balances,
+      @Nullable Integer intervalsFrom,
+      int forwards,
+      List<ForwardRow> balances,
       boolean rewritesForwards,
       boolean newProfile,
       List<ForwardRow> superseded,
+      List<StoredRow> stored,
       List<DataQualityRow> quality,
       List<Warning> warnings,
       String error) {}
@@ -101,9 +105,20 @@ record AssetMerge(
       return merge(asset, input);
     } catch (BadInputException e) {
       return new Merged(
-          null, List.of(), List.of(), null, new MergeSummary(asset.asset(), 0, false, null, 0, List.of(),
+          null,
+          List.of(),
+          List.of(),
+          null,
+          new MergeSummary(
+              asset.asset(),
+              0,
+              false,
+              null,
+              0,
+              List.of(),
               false,
               false,
+              List.of(),
               List.of(),
               List.of(),
               List.of(),
@@ -132,6 +147,8 @@ record AssetMerge(
         new PlantParts(
             requireNonNullElse(input.prices, List.of()),
             profile.orElse(requireNonNullElse(input.profileMwh, new double[0])));
+    MeterCheck.check(
+        input.parsedTables, stored.hours().history(), asset.capacityMw(), onSlip, warn);
     HistoryMerge own =
         HistoryMerge.of(
             PlantParts.afterMove(
@@ -142,11 +159,15 @@ record AssetMerge(
       throw BadInputException.of(
           "Asset '%s' has a profile, but no prices to lay it over. Name its hub.", name);
     }
-    ForwardMerge forwards =
-        ForwardMerge.of(
-            stored,
-            Quotes.of(input.parsedTables, plant.market(), hours.all().history(), warn),
-            today);
+    List<Quotes.Dated> quotes =
+        Quotes.of(input.parsedTables, plant.market(), hours.all().history(), warn);
+    ForwardMerge forwards = ForwardMerge.of(stored, quotes, today);
+    new CurveCheck(plant.market(), onSlip)
+        .check(
+            forwards,
+            stored.forwards().isEmpty() ? hubCurve(asset) : stored.forwards(),
+            quotes,
+            warn);
     warnings.addAll(
         input.parsedTables.stream().anyMatch(parsed -> parsed.metadata().hours() > 0)
             ? MergeWarnings.of(stored, hours, forwards)
@@ -169,12 +190,42 @@ record AssetMerge(
             hours.changed().size(),
             hours.all().size() < stored.hours().size() + hours.changed().size(),
             intervals.stream().map(IntervalRun::firstEpochHour).min(Integer::compare).orElse(null),
- requireNonNull(isBalance.get(false)).size(), requireNonNull(isBalance.get(true)), forwards.reprices() || (loadedDaysOnly.contains(name) && !forwards.changed().isEmpty()),
+            requireNonNull(isBalance.get(false)).size(),
+            requireNonNull(isBalance.get(true)),
+            forwards.reprices() || (loadedDaysOnly.contains(name) && !forwards.changed().isEmpty()),
             newProfile.isPresent(),
             forwards.superseded(),
+            storedRows(input, stored, hours, forwards, newProfile.isPresent()),
             mustBeValuable ? List.of() : quality(asset, hours.all(), forwards.all()),
             List.copyOf(warnings),
             ""));
+  }
+
+  private static List<StoredRow> storedRows(
+      Input input,
+      StoredAsset before,
+      HistoryMerge hours,
+      ForwardMerge forwards,
+      boolean newProfile) {
+    List<StoredRow> rows =
+        new ArrayList<>(
+            StoredRow.ofCurves(input.asset, StoredRow.Kind.CURVE, before.forwards(), forwards));
+    long given =
+        input.parsedTables.stream()
+            .filter(parsed -> parsed.measured() != null)
+            .mapToLong(parsed -> parsed.metadata().hours())
+            .sum();
+    if (given + hours.changed().size() > 0) {
+      rows.add(StoredRow.ofHours(input.asset, given, before.hours(), hours));
+    }
+    if (newProfile) {
+      rows.add(StoredRow.ofOne(input.asset, StoredRow.Kind.PROFILE, input.profileMwh == null));
+    }
+    return rows;
+  }
+
+  private List<ForwardRow> hubCurve(AssetRow asset) {
+    return asset.tradingHub().map(hubCurves::get).orElse(List.of());
   }
 
   private static StoredAsset onLoadedDays(StoredAsset stored, ParsedTable parsed) {
@@ -193,7 +244,7 @@ record AssetMerge(
 
   private List<DataQualityRow> quality(AssetRow asset, Hours hours, List<ForwardRow> own) {
     List<ForwardRow> curve = ForwardRow.newest(own, LocalDate.MAX);
-    List<ForwardRow> ofHub = asset.tradingHub().map(hubCurves::get).orElse(List.of());
+    List<ForwardRow> ofHub = hubCurve(asset);
     if (curve.isEmpty() || (!ofHub.isEmpty() && ofHub.get(0).asOf().isAfter(curve.get(0).asOf()))) {
       curve = ofHub;
     }

@@ -12,6 +12,7 @@ import io.fairwatt.files.prices.NodeDay;
 import io.fairwatt.files.prices.PriceFile;
 import io.fairwatt.files.prices.PriceOptions;
 import io.fairwatt.files.prices.PriceTable;
+import io.fairwatt.files.table.FileDigest;
 import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.lake.FileStore;
@@ -65,6 +66,9 @@ public final class CheckFiles {
         }
         List<SourceReader.ReadTask> tasks =
             sourceReader.tasks(new InputFile(file, source.asset(), source.sheet(), source.use()));
+        FileDigest.ofBytes(files.store(), file)
+            .warning()
+            .ifPresent(warning -> console.accept("Warning: " + warning.message()));
         // A workbook's sheets of prices are months of one series.
         if (is(tasks.get(0), reader -> PriceTable.fits(reader, priceOptions))) {
           attempt(() -> prices(file));

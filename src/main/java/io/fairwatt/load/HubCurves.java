@@ -1,11 +1,13 @@
 package io.fairwatt.load;
 
-import io.fairwatt.engine.CurveTables;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
 
+import io.fairwatt.engine.CurveTables;
+import io.fairwatt.engine.OnSlip;
 import io.fairwatt.engine.PlacePrices;
 import io.fairwatt.engine.Run;
 import io.fairwatt.files.asset.AssetNaming;
@@ -16,6 +18,7 @@ import io.fairwatt.files.asset.ParsedTable;
 import io.fairwatt.files.asset.PlantParts;
 import io.fairwatt.files.asset.Quotes;
 import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.asset.ForwardRow;
@@ -34,10 +37,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Column;
@@ -49,8 +53,11 @@ import org.apache.spark.sql.functions;
  * The curves that an ingest has for hubs, merged with the lake's. They are stored once for each
  * hub, so a day's curve touches no asset's history.
  */
-record HubCurves(Map<Hub, ForwardMerge> merged) {
+record HubCurves(Map<Hub, ForwardMerge> merged, List<StoredRow> storedRows) {
   private static final TableSchema<HubForwardRow> TABLE = TableSchema.of(HubForwardRow.class);
+
+  /** The date of one of a hub's stored curves. */
+  public record CurveDate(String market, String name, LocalDate asOf) {}
 
   /**
    * Merges the hubs' new curves, and reads the newest stored curve of each asset's hub. Errors are
@@ -62,7 +69,8 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
       List<ParsedTable.Metadata> allMetadata,
       AssetAssignments assignments,
       AssetNaming naming,
-      LocalDate today) {
+      LocalDate today,
+      OnSlip onSlip) {
     Map<Hub, List<ParsedTable>> given = new HashMap<>();
     if (allMetadata.stream().anyMatch(metadata -> !assignments.hubOf(metadata).isEmpty())) {
       given.putAll(
@@ -82,32 +90,34 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
         .forEach(asset -> asset.tradingHub().ifPresent(hub -> given.putIfAbsent(hub, List.of())));
     List<HubForwardRow> stored = stored(run, given, today);
     Map<Hub, ForwardMerge> merged = new HashMap<>();
+    List<StoredRow> storedRows = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     given.forEach(
         (hub, parsedTables) -> {
           try {
             Market market = naming.markets().require(hub.market(), "Hub '" + hub.name() + "'");
             parsedTables.forEach(
                 parsed -> PriceCurrency.require(market, parsed.metadata().currencies()));
-            ForwardMerge merge =
-                ForwardMerge.of(
-                    hub.name(),
-                    stored.stream()
-                        .filter(row -> hub.equals(new Hub(row.market(), row.hub())))
-                        .map(row -> row.forAsset(hub.name()))
-                        .toList(),
-                    Quotes.of(
-                        parsedTables,
-                        market,
-                        history(run, hub, market, parsedTables),
-                        warning -> run.warn(warning.withSubject(hub.name()))),
-                    today);
-            MergeWarnings.of(hub.name(), merge).forEach(run::warn);
+            Consumer<Warning> warn = warning -> warnings.add(warning.withSubject(hub.name()));
+            List<ForwardRow> held =
+                stored.stream()
+                    .filter(row -> hub.equals(new Hub(row.market(), row.hub())))
+                    .map(row -> row.forAsset(hub.name()))
+                    .toList();
+            List<Quotes.Dated> quotes =
+                Quotes.of(parsedTables, market, history(run, hub, market, parsedTables), warn);
+            ForwardMerge merge = ForwardMerge.of(hub.name(), held, quotes, today);
+            new CurveCheck(market, onSlip).check(merge, held, quotes, warn);
+            warnings.addAll(MergeWarnings.of(hub.name(), merge));
+            storedRows.addAll(
+                StoredRow.ofCurves(hub.name(), StoredRow.Kind.HUB_CURVE, held, merge));
             merged.put(hub, merge);
           } catch (BadInputException e) {
             assignments.errors().put(hub.name(), String.valueOf(e.getMessage()));
           }
         });
-    return new HubCurves(merged);
+    run.warnAll(warnings.stream());
+    return new HubCurves(merged, storedRows);
   }
 
   Map<Hub, List<ForwardRow>> newest() {
@@ -211,22 +221,42 @@ record HubCurves(Map<Hub, ForwardMerge> merged) {
     return byHub;
   }
 
-  /** Only the newest curves and those of the given dates, since the table grows every day. */
+  /**
+   * Only each hub's newest curve, those of the given dates and their neighbours in time, since the
+   * table grows every day.
+   */
   private static List<HubForwardRow> stored(
       Run run, Map<Hub, List<ParsedTable>> given, LocalDate today) {
     if (given.isEmpty() || !CurveTables.OF_HUBS.areIn(run)) {
       return List.of();
     }
     Dataset<Row> curves =
-        CurveTables.OF_HUBS.read(run)
+        CurveTables.OF_HUBS
+            .read(run)
             .where(col("hub").isInCollection(given.keySet().stream().map(Hub::name).toList()));
-    Stream<LocalDate> dates =
-        given.values().stream()
-            .flatMap(List::stream)
-            .flatMap(parsed -> parsed.quotes().stream())
-            .map(quote -> Objects.requireNonNullElse(quote.asOf(), today));
-    return TABLE.collect(
-        HubForwardRow.newest(curves).unionByName(curves.where(onDates(dates))).distinct());
+    Set<LocalDate> wanted = new HashSet<>();
+    curves
+        .select(col("market"), col("hub").as("name"), col("as_of").as("asOf"))
+        .distinct()
+        .as(Datasets.encoder(CurveDate.class))
+        .collectAsList()
+        .stream()
+        .collect(
+            groupingBy(
+                curve -> new Hub(curve.market, curve.name),
+                Collectors.mapping(CurveDate::asOf, toCollection(TreeSet::new))))
+        .forEach(
+            (hub, held) -> {
+              wanted.add(held.last());
+              given.getOrDefault(hub, List.of()).stream()
+                  .flatMap(parsed -> parsed.quotes().stream())
+                  .map(quote -> Objects.requireNonNullElse(quote.asOf(), today))
+                  .distinct()
+                  .flatMap(date -> Stream.of(held.lower(date), held.ceiling(date)))
+                  .filter(Objects::nonNull)
+                  .forEach(wanted::add);
+            });
+    return wanted.isEmpty() ? List.of() : TABLE.collect(curves.where(onDates(wanted.stream())));
   }
 
   /** Only baseload forwards need the hub's prices. */

@@ -8,6 +8,7 @@ import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.OnError;
+import io.fairwatt.engine.OnSlip;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.TermSettings;
@@ -46,7 +47,7 @@ public final class IngestJob implements Job {
       new CommandDefinition(
           "Loads asset histories and forward curves into the lake.",
           IngestJob::new,
-          List.of(),
+          List.of(StoredRow.class),
           "inputs");
 
   private final Settings settings;
@@ -56,6 +57,7 @@ public final class IngestJob implements Job {
   private final Optional<Manifest> inline;
   private final TermSettings termSettings;
   private final OnError onError;
+  private final OnSlip onSlip;
   private final HistoryReview review;
 
   public IngestJob(Settings settings) {
@@ -69,6 +71,7 @@ public final class IngestJob implements Job {
             : Optional.of(Manifest.inline(settings, options.markets()));
     termSettings = TermSettings.of(settings);
     onError = OnError.of(settings);
+    onSlip = OnSlip.of(settings);
     review = HistoryReview.of(settings);
     if (inputs.isEmpty() && inline.filter(Manifest::isIdle).isPresent()) {
       throw new BadInputException(
@@ -109,7 +112,9 @@ public final class IngestJob implements Job {
 
   @Override
   public void run(Run run) {
-    List<DataQualityRow> quality = load(run, false);
+    Loader.Outcome outcome = load(run, review);
+    run.writeAll(outcome.stored());
+    List<DataQualityRow> quality = outcome.quality();
     run.warnAll(
         DataQuality.warnings(
             quality.stream().filter(row -> !row.check().equals("left_out")).toList())
@@ -124,9 +129,16 @@ public final class IngestJob implements Job {
 
   /**
    * Loads the files. Before a valuation, an asset that cannot be valued is refused here, and only
-   * the rows of assets left out are returned, since the valuation reports the rest.
+   * the rows of assets left out are returned, since the valuation reports the rest. The load stands
+   * even if the valuation then fails.
    */
   public List<DataQualityRow> load(Run run, boolean beforeValuation) {
+    Loader.Outcome outcome = load(run, beforeValuation ? HistoryReview.VALUABLE : review);
+    run.lake().keepLoads();
+    return outcome.quality();
+  }
+
+  private Loader.Outcome load(Run run, HistoryReview depth) {
     run.step("Finding the files");
     TableFiles files = new TableFiles(run.files(), readOptions);
     Manifest manifest =
@@ -138,19 +150,19 @@ public final class IngestJob implements Job {
     }
     AssetNaming naming = naming(run, options.markets(), manifest.declared());
     run.step("Reading the files", sources.size());
-    return new Loader(
-            options.markets(),
-            termSettings,
-            onError,
-            beforeValuation ? HistoryReview.VALUABLE : review)
-        .load(
-            run,
-            new SourceReader(files, options, naming)
-                .read(run, sources)
-                .union(
-                    run.spark().createDataset(moved(naming), Datasets.encoder(ParsedTable.class))),
-            naming,
-            sources);
+    Loader.Outcome outcome =
+        new Loader(options.markets(), termSettings, onError, onSlip, depth)
+            .load(
+                run,
+                new SourceReader(files, options, naming)
+                    .read(run, sources)
+                    .union(
+                        run.spark()
+                            .createDataset(moved(naming), Datasets.encoder(ParsedTable.class))),
+                naming,
+                sources);
+    run.recordLoad(outcome.rowsByFile());
+    return outcome;
   }
 
   /** The lake's assets to which the settings give another hub, node or future. */
@@ -179,7 +191,7 @@ public final class IngestJob implements Job {
             .map(ParsedTable::mentioning)
             .toList();
     if (!linked.isEmpty()) {
-      new Loader(markets, termSettings, OnError.FAIL, HistoryReview.HISTORY)
+      new Loader(markets, termSettings, OnError.FAIL, OnSlip.STOP, HistoryReview.HISTORY)
           .load(
               run,
               run.spark().createDataset(linked, Datasets.encoder(ParsedTable.class)),
@@ -202,7 +214,7 @@ public final class IngestJob implements Job {
             .map(
                 (MapFunction<Long, ParsedTable>) index -> maker.make(index.intValue()),
                 Datasets.encoder(ParsedTable.class));
-    new Loader(markets, termSettings, OnError.FAIL, HistoryReview.VALUABLE)
+    new Loader(markets, termSettings, OnError.FAIL, OnSlip.STOP, HistoryReview.VALUABLE)
         .load(run, tables, naming(run, markets, Map.of()), List.of());
   }
 

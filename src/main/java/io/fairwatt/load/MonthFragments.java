@@ -3,11 +3,14 @@ package io.fairwatt.load;
 import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.model.storage.IntervalPrices;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Some of a node's prices in one month. A merged month has one fragment, and counts what changed.
  *
  * @param month such as 2024-01
+ * @param closingZeros how many of the hours that were read end the month at exactly zero
+ * @param bySource how many prices each table gave
  */
 public record MonthFragments(
     String market,
@@ -17,7 +20,9 @@ public record MonthFragments(
     List<Fragment> fragments,
     long prices,
     long added,
-    long revised) {
+    long revised,
+    int closingZeros,
+    Map<String, Long> bySource) {
   /**
    * A run of prices.
    *
@@ -28,7 +33,7 @@ public record MonthFragments(
   /** What the fragments of one month share. */
   public record MonthKey(String market, PriceKind run, String month, String node) {
     MonthFragments with(List<Fragment> fragments) {
-      return new MonthFragments(market, run, month, node, fragments, 0, 0, 0);
+      return new MonthFragments(market, run, month, node, fragments, 0, 0, 0, 0, Map.of());
     }
   }
 }

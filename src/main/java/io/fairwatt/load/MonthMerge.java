@@ -1,8 +1,10 @@
 package io.fairwatt.load;
 
+import static java.util.stream.Collectors.groupingBy;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.files.prices.NodeDay;
+import io.fairwatt.files.table.ClosingZeros;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.load.MonthFragments.Fragment;
@@ -18,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.function.MapGroupsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -133,7 +136,12 @@ final class MonthMerge {
         List.of(new Fragment(seen.isEmpty() ? LAKE : seen.get(0).source(), merged)),
         loaded.count(),
         merged.count() - before,
-        revised[0]);
+        revised[0],
+        ClosingZeros.count(loaded.prices()) / loaded.perHour(),
+        seen.stream()
+            .collect(
+                groupingBy(
+                    Fragment::source, Collectors.summingLong(part -> part.prices().count()))));
   }
 
   private static String sourceOf(Instant start, List<Fragment> fragments) {

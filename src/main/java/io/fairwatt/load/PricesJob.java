@@ -1,10 +1,7 @@
 package io.fairwatt.load;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.sum;
-import static org.apache.spark.sql.functions.unix_seconds;
 
 import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.IngestSettings;
@@ -22,17 +19,13 @@ import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.Results;
-import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.Sql;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
-import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
-import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.report.parts.Report;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -65,7 +58,7 @@ public final class PricesJob implements Job {
    *
    * @param values the length of its price arrays together, gaps included
    */
-  private record PartitionChange(
+  record PartitionChange(
       String market,
       String run,
       String month,
@@ -101,8 +94,9 @@ public final class PricesJob implements Job {
     int tasks = Math.max(run.cores(), run.tasks(files.size()));
     Dataset<MonthFragments> read = monthFragments(run, tables, files, tasks);
     // Where the lake holds prices, the merge with them joins the new days too.
+    boolean isMerged = !run.lake().has(TABLE.name());
     Dataset<MonthFragments> loaded =
-        (run.lake().has(TABLE.name()) ? read : MonthMerge.merge(read, markets, tasks))
+        (isMerged ? MonthMerge.merge(read, markets, tasks) : read)
             .persist(StorageLevel.DISK_ONLY());
     Dataset<MonthFragments> merged = loaded;
     try {
@@ -127,7 +121,9 @@ public final class PricesJob implements Job {
           merged,
           markets,
           changes.stream().filter(change -> change.added() + change.revised() > 0).toList());
-      summarise(run, loaded, changes);
+      PriceFindings.summarise(run, loaded, changes);
+      PriceFindings.warnOfClosingZeros(run, merged);
+      run.recordLoad(PriceFindings.byFile(isMerged ? loaded : merged, files));
       changes.forEach(
           change ->
               run.paysIn(
@@ -275,66 +271,6 @@ public final class PricesJob implements Job {
                       new InputChange.OnExecutors(rows.where(partitions(changed)), values),
                       partitions(changed),
                       List.of("market", "run", "month"))));
-    }
-  }
-
-  private static void summarise(
-      Run run, Dataset<MonthFragments> loaded, List<PartitionChange> changes) {
-    Rows rows = new Rows();
-    changes.stream()
-        .collect(Collectors.groupingBy(change -> List.of(change.market(), change.run())))
-        .forEach(
-            (key, months) ->
-                rows.add(
-                    new PriceLoadRow(
-                        key.get(0),
-                        PriceKind.valueOf(key.get(1)),
-                        months.stream().mapToLong(PartitionChange::prices).sum(),
-                        months.stream().mapToLong(PartitionChange::added).sum(),
-                        months.stream().mapToLong(PartitionChange::revised).sum())));
-    String[] series = {"market", "run", "node"};
-    run.read(NodeMonth.class)
-        .groupBy("market", "run", "node")
-        .agg(
-            sum("hours"),
-            unix_seconds(min("first_hour_utc")),
-            unix_seconds(max("last_hour_utc")),
-            // Decimals add up the same in whatever order the files are read.
-            sum(col("price_sum").cast("decimal(28,10)")).cast("double"),
-            sum("partial_hours"))
-        .join(loaded.select("market", "run", "node").distinct(), series, "left_semi")
-        .collectAsList()
-        .forEach(
-            row ->
-                rows.add(
-                    new PriceCoverageRow(
-                        row.getString(0),
-                        PriceKind.valueOf(row.getString(1)),
-                        row.getString(2),
-                        row.getLong(3),
-                        Instant.ofEpochSecond(row.getLong(4)),
-                        Instant.ofEpochSecond(row.getLong(5)),
-                        row.getDouble(6) / row.getLong(3),
-                        row.getLong(7),
-                        (row.getLong(5) - row.getLong(4)) / 3600 + 1 - row.getLong(3))));
-    run.writeAll(rows);
-
-    long revised = changes.stream().mapToLong(PartitionChange::revised).sum();
-    if (revised > 0) {
-      run.warn(
-          Warning.of(
-              "%,d prices differed from the lake's and replaced them. The table's earlier Delta version has the old ones.",
-              revised));
-    }
-    if (rows.of(PriceCoverageRow.class).stream().anyMatch(row -> row.partialHours() > 0)) {
-      run.warn(
-          Warning.of(
-              "Some hours lack intervals. A screen takes them as missing until the other intervals are loaded."));
-    }
-    if (changes.stream().anyMatch(change -> change.market().equals(PriceOptions.OTHER.name()))) {
-      run.warn(
-          Warning.of(
-              "Nothing names the market of some prices, so they are filed under OTHER, whose days are UTC days. Set prices.market to get local days."));
     }
   }
 }

@@ -20,12 +20,13 @@ final class PricesReport {
 
     List<PriceLoadRow> loads = results.rows(PriceLoadRow.class);
     List<PriceCoverageRow> nodes = results.rows(PriceCoverageRow.class);
+    boolean anyNew = loads.stream().anyMatch(load -> load.added() + load.revised() > 0);
     return new Report("Nodal prices")
         .console(
             Text.answer(
                 String.format(
                     Locale.ROOT,
-                    "Read %,d prices: %,d new, %,d revised.",
+                    "Read %,d prices: %,d new, %,d revised." + (anyNew ? "" : " Nothing was new."),
                     loads.stream().mapToLong(PriceLoadRow::prices).sum(),
                     loads.stream().mapToLong(PriceLoadRow::added).sum(),
                     loads.stream().mapToLong(PriceLoadRow::revised).sum())),

@@ -2,6 +2,7 @@ package io.fairwatt.load;
 
 import static java.util.stream.Collectors.joining;
 
+import io.fairwatt.engine.OnSlip;
 import io.fairwatt.files.asset.AssetSpec;
 import io.fairwatt.files.asset.LoadBlock;
 import io.fairwatt.files.asset.ParsedTable;
@@ -56,6 +57,12 @@ final class TableSummary {
     Hours hours = parsed.measured() == null ? Hours.blank(0) : parsed.measured().hours();
     if (hours.size() > 0) {
       lines.addAll(history(hours, markets.require(asset.market(), metadata.table().toString())));
+      MeterCheck.check(
+          List.of(parsed),
+          Hours.blank(0).history(),
+          asset.capacityMw(),
+          OnSlip.STOP,
+          warning -> lines.add(Map.entry("warning", warning.text())));
     }
     if (!parsed.quotes().isEmpty()) {
       lines.add(Map.entry("curves", curves(parsed.quotes())));

@@ -66,7 +66,7 @@ public record Publisher(Results results, String out) {
     return ConsoleText.of(report.consoleParts())
         + "\nRun "
         + results.run().runId()
-        + " is in "
+        + (results.lake().isDryRun() ? " was a dry run, and changed nothing in " : " is in ")
         + results.lake().root()
         + (written.isEmpty() ? "" : "\nWrote " + String.join(", ", written))
         + "\n";

@@ -1,5 +1,6 @@
 package io.fairwatt.api;
 
+import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.lake.Tables;
 
@@ -13,5 +14,9 @@ public final class ApiInternals {
 
   public static Tables tables() {
     return Command.tables();
+  }
+
+  public static Job job(Command command, Settings settings) {
+    return command.job(settings);
   }
 }

@@ -62,13 +62,15 @@ class CrashIT {
                   || committed(cli, "forward_curves", 1)
                   || committed(cli, "hourly_history", 1));
     }
-    assertThat(cli.refuse("value")).contains("An ingest of asset 'b'", "did not finish");
+    assertThat(cli.run(PlantFiles.quick("value")).err()).contains("Undoing a load");
+    assertThat(prices(cli)).isEqualTo(first);
+    assertThat(cli.table("hourly_history").count()).isEqualTo(8784);
     cli.run("ingest", second);
     assertThat(cli.table("hourly_history").count()).isEqualTo(2 * 8784);
 
     Object[] value = PlantFiles.quick("value", "--set", "run.id=second");
     try (Child killed = launch(cli, "", value)) {
-      killed.await(() -> committed(cli, "diagnostics", 1) || committed(cli, "fair_prices", 1));
+      killed.await(() -> committed(cli, "diagnostics", 2) || committed(cli, "fair_prices", 2));
     }
     assertThat(cli.run("runs").out()).contains("first").doesNotContain("second");
     cli.run("export", "fair_prices");

@@ -37,7 +37,9 @@ class MaintenanceTest {
                   new RunRow.Origin("1.0.0", 1, "{}", ""),
                   "option_parameters",
                   "",
-                  ""));
+                  "",
+                  null,
+                  null));
     }
   }
 

@@ -79,6 +79,7 @@ class IngestJobTest {
     JavaRDDComparisons.assertRDDEquals(expected.javaRDD(), stored.javaRDD());
 
     Map<Path, Long> lake = files(cli.lake());
+    lake.keySet().removeIf(file -> file.startsWith("runs"));
     assertThat(
             cli.refuse(
                 "ingest",
@@ -87,7 +88,9 @@ class IngestJobTest {
                     HEADER + "c,ERCOT,2024-01-16,24,1,1\nb,MISO,2024-01-16,3,seven,1\n")))
         .contains("bad.csv, row 3, column E (Gen)", "ingest.on-error");
     assertThat(cli.refuse("run", first)).contains("no generation in January (peak), February");
-    assertThat(files(cli.lake())).isEqualTo(lake);
+    Map<Path, Long> afterMistakes = files(cli.lake());
+    afterMistakes.keySet().removeIf(file -> file.startsWith("runs"));
+    assertThat(afterMistakes).isEqualTo(lake);
 
     cli.run("ingest", folder.resolve("bad.csv"), "--set", "ingest.on-error=skip");
     assertThat(quality(cli, "b")).isEqualTo(Map.of("left_out", "1"));

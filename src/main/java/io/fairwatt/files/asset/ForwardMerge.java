@@ -9,7 +9,6 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Period;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,14 +24,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adds an ingest's forwards to an asset's stored ones.
  *
+ * @param given the ingest's own rows
  * @param changed the rows that are new or have a new price
- * @param superseded stored quotes of the same date that a strip or month of another length overlaps,
- *     and balances of a month that now start on another day
+ * @param superseded stored quotes of the same date that a strip or month of another length
+ *     overlaps, and balances of a month that now start on another day
  * @param reprices whether a changed row has the date, months and period of a stored one
  * @param outdatedBy the date of a stored curve that is newer than all the given ones, or null
  */
 public record ForwardMerge(
     List<ForwardRow> all,
+    List<ForwardRow> given,
     List<ForwardRow> changed,
     List<ForwardRow> superseded,
     boolean reprices,
@@ -106,7 +107,12 @@ public record ForwardMerge(
             && Collections.max(byDate.keySet()).isBefore(newest.get(0).asOf());
     boolean reprices = all.size() + superseded.size() < stored.size() + changed.size();
     return new ForwardMerge(
-        all, changed, superseded, reprices, outdated ? newest.get(0).asOf() : null);
+        all,
+        List.copyOf(given.values()),
+        changed,
+        superseded,
+        reprices,
+        outdated ? newest.get(0).asOf() : null);
   }
 
   /** A baseload quote is the same even if a longer history now splits it otherwise. */
@@ -116,7 +122,7 @@ public record ForwardMerge(
 
   private static boolean overlap(ForwardRow a, ForwardRow b) {
     return a.period() == b.period()
- && a.quote().isBalance() == b.quote().isBalance()
+        && a.quote().isBalance() == b.quote().isBalance()
         && a.month().isBefore(b.month().plusMonths(b.months()))
         && b.month().isBefore(a.month().plusMonths(a.months()));
   }

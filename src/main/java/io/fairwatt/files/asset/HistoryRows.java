@@ -1,9 +1,8 @@
 package io.fairwatt.files.asset;
 
-import java.util.ArrayList;
-import io.fairwatt.model.market.IntervalRun;
 import static java.util.Objects.requireNonNull;
 
+import io.fairwatt.files.table.ClosingZeros;
 import io.fairwatt.files.table.Currencies;
 import io.fairwatt.files.table.Dimension;
 import io.fairwatt.files.table.Field;
@@ -21,8 +20,10 @@ import io.fairwatt.files.time.TimeLabel;
 import io.fairwatt.lake.asset.Hours;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.IntervalRun;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Quantity;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -139,6 +140,7 @@ final class HistoryRows {
           columns[q].unit().kind() == Unit.UnitKind.ENERGY ? hourly.sums(q) : hourly.means(q);
       if (columns[q].column() >= 0) {
         reader.recordFinding(quantity.label(), columns[q].describe());
+        ClosingZeros.warning(quantity.label(), ClosingZeros.count(values[q])).ifPresent(warn);
         if (q == GEN) {
           plausible.checkGeneration(columns[q], q);
         } else {

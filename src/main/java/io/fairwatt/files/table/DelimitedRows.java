@@ -107,7 +107,7 @@ final class DelimitedRows {
     return delimiter;
   }
 
-  private static char delimiter(String sample) {
+  static char delimiter(String sample) {
     List<String> lines =
         sample
             .lines()

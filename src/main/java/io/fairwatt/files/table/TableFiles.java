@@ -1,5 +1,6 @@
 package io.fairwatt.files.table;
 
+import io.fairwatt.lake.FileStamp;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.model.BadInputException;
 import java.io.File;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.fs.FileStatus;
 
 /** Finds and opens tables in CSV, TSV, xlsx, xlsm and xls files, plain or in gzip or zip. */
@@ -26,35 +28,53 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
   public List<String> expand(List<String> locations) {
     Set<String> files = new TreeSet<>();
     for (String location : locations) {
-      if (isPlainFile(location) && new File(location).length() <= options.mostFileBytes()) {
-        files.add(location);
-        continue;
-      }
-      try {
-        Optional<FileStatus> exact = store.status(location);
-        FileStatus[] matches =
-            exact.isPresent()
-                ? new FileStatus[] {exact.get()}
-                : store.fileSystem(location).globStatus(FileStore.path(location));
-        if (matches == null || matches.length == 0) {
-          throw BadInputException.of("%s does not exist.", location);
-        }
-        List<String> found = new ArrayList<>();
-        for (FileStatus match : matches) {
-          if (exact.isPresent() || !isHidden(match.getPath().getName())) {
-            collect(match, exact.isPresent() ? location : location(match), found);
-          }
-        }
-        if (found.isEmpty()) {
-          throw BadInputException.of(
-              "%s holds no CSV, TSV, Excel, zip, gzip or Parquet file.", location);
-        }
-        files.addAll(found);
-      } catch (IOException e) {
-        throw FileStore.failure("list", location, e);
-      }
+      List<FileStamp> found = find(location);
+      store.foundInputs(location, found);
+      found.forEach(stamp -> files.add(stamp.file()));
     }
     return List.copyOf(files);
+  }
+
+  /** The files that one path, folder or glob names. There must be one. */
+  public List<FileStamp> find(String location) {
+    File plain = new File(location);
+    if (isPlainFile(location) && plain.length() <= options.mostFileBytes()) {
+      return List.of(new FileStamp(location, plain.length(), plain.lastModified()));
+    }
+    try {
+      Optional<FileStatus> exact = store.status(location);
+      FileStatus[] matches =
+          exact.isPresent()
+              ? new FileStatus[] {exact.get()}
+              : store.fileSystem(location).globStatus(FileStore.path(location));
+      if (matches == null || matches.length == 0) {
+        throw BadInputException.of("%s does not exist.", location);
+      }
+      List<FileStamp> found = new ArrayList<>();
+      for (FileStatus match : matches) {
+        if (exact.isPresent() || !isHidden(match.getPath().getName())) {
+          collect(match, exact.isPresent() ? location : location(match), found);
+        }
+      }
+      if (found.isEmpty()) {
+        throw BadInputException.of(
+            "%s holds no CSV, TSV, Excel, zip, gzip or Parquet file.", location);
+      }
+      return found;
+    } catch (IOException e) {
+      throw FileStore.failure("list", location, e);
+    }
+  }
+
+  /** Whether a path or glob names a file, or a folder with something in it. */
+  public boolean hasAny(String location) {
+    try {
+      return store.exists(location)
+          ? isPlainFile(location) || !store.list(location).isEmpty()
+          : ArrayUtils.isNotEmpty(store.fileSystem(location).globStatus(FileStore.path(location)));
+    } catch (IOException e) {
+      throw FileStore.failure("list", location, e);
+    }
   }
 
   /** Whether {@link #expand} gave a Parquet file or folder or a Delta table, which Spark reads. */
@@ -157,21 +177,22 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
         });
   }
 
-  private void collect(FileStatus status, String location, List<String> found) throws IOException {
+  private void collect(FileStatus status, String location, List<FileStamp> found)
+      throws IOException {
     if (status.isFile()) {
       if (status.getLen() > options.mostFileBytes() && !isColumnar(location)) {
         throw BadInputException.of(
             "%s is larger than the limit of %,d MB (ingest.limits.file-mb). Split it, or use Parquet.",
             location, options.mostFileBytes() >> 20);
       }
-      found.add(location);
+      found.add(new FileStamp(location, status.getLen(), status.getModificationTime()));
       return;
     }
     FileStatus[] children = store.fileSystem(location).listStatus(status.getPath());
     if (Arrays.stream(children)
         .map(child -> child.getPath().getName())
         .anyMatch(name -> name.matches("_delta_log|part-.*\\.parquet|\\w+=.*"))) {
-      found.add(location);
+      found.add(new FileStamp(location, status.getLen(), status.getModificationTime()));
       return;
     }
     for (FileStatus child : children) {
