@@ -1,5 +1,6 @@
 package io.fairwatt.api;
 
+import io.fairwatt.engine.Failures;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
@@ -29,6 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -38,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  * Runs Fairwatt's commands on a Spark session that has Delta's extension and catalog. The session
  * is never stopped, and is left with the settings that it had. Instances are immutable.
  *
- * <p>Every command throws {@link InvalidInputException} for a fault in its files or settings.
+ * <p>Every command throws {@link InvalidInputException} for a fault in its files or settings,
+ * and {@link ResourceException} for a lack of memory or space and for a damaged lake.
  */
 public final class Fairwatt {
   private final SessionSource sessions;
@@ -270,12 +273,13 @@ public final class Fairwatt {
         session -> session.export(table, Optional.ofNullable(runId), format.equals("xlsx")));
   }
 
-  /** Compacts the lake and drops old runs, as the settings under {@code maintain} say. */
+  /**
+   * Compacts the lake and drops old runs, or verifies or repairs its files, as the settings under
+   * {@code maintain} say.
+   */
   public MaintenanceResult maintain() {
     Maintenance maintenance = translatingErrors(() -> MaintenanceSettings.of(settings()));
-    var done = inSession(session -> maintenance.on(session.lake()));
-    return new MaintenanceResult(
-        done.droppedRuns().stream().map(RunRow::runId).toList(), MaintenanceText.of(done));
+    return inSession(session -> session.maintain(maintenance));
   }
 
   /** Tells, line by line, how files would be read. Needs no session and no lake. */
@@ -316,7 +320,7 @@ public final class Fairwatt {
           try (LakeSession session = new LakeSession(sessions, prepared.settings, listener)) {
             try {
               return prepared.work.apply(session);
-            } catch (Exception | OutOfMemoryError e) {
+            } catch (Exception | OutOfMemoryError | FSError e) {
               session.recordFailure(command, e);
               throw e;
             }
@@ -350,8 +354,14 @@ public final class Fairwatt {
   private static <T> T translatingErrors(Supplier<T> work) {
     try {
       return work.get();
-    } catch (Exception e) {
-      Optional<BadInputException> bad = Runner.badInput(e);
+    } catch (ResourceException e) {
+      throw e;
+    } catch (Exception | OutOfMemoryError | FSError e) {
+      Optional<String> broken = Failures.ofTheMachine(e);
+      if (broken.isPresent()) {
+        throw new ResourceException(broken.get(), e);
+      }
+      Optional<BadInputException> bad = Failures.badInput(e);
       if (bad.isPresent()) {
         throw new InvalidInputException(String.valueOf(bad.get().getMessage()));
       }

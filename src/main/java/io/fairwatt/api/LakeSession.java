@@ -1,5 +1,11 @@
 package io.fairwatt.api;
 
+import io.fairwatt.report.MaintenanceText;
+import io.fairwatt.lake.Maintenance;
+import io.fairwatt.lake.LakeDamage;
+import io.fairwatt.model.Warning;
+import io.fairwatt.model.Spelling;
+import static java.util.stream.Collectors.joining;
 import com.typesafe.config.Config;
 import io.fairwatt.demo.DemoJob;
 import io.fairwatt.engine.CurveHistory;
@@ -166,6 +172,37 @@ final class LakeSession implements AutoCloseable, Progress {
                 results,
                 ValuationSettings.assumptions(SettingsLoader.recorded(run))),
             "compare");
+  }
+
+  MaintenanceResult maintain(Maintenance maintenance) {
+    boolean repair = settings.flag("maintain.repair");
+    if (repair || settings.flag("maintain.verify")) {
+      return new MaintenanceResult(List.of(), verify(repair && !maintenance.dryRun()));
+    }
+    Maintenance.MaintenanceOutcome done = maintenance.on(lake(), this::step);
+    return new MaintenanceResult(
+        done.droppedRuns().stream().map(RunRow::runId).toList(), MaintenanceText.of(done));
+  }
+
+  /** A repair is a run, so that the ledger keeps what it cost. */
+  private String verify(boolean repair) {
+    LakeDamage damage = new LakeDamage(lake());
+    lake.claim();
+    List<LakeDamage.Fault> faults = damage.find(this::step);
+    if (faults.isEmpty()) {
+      return "Every file of the lake's " + Spelling.counted(lake.tables().size(), "table") + " is whole.\n";
+    }
+    String found = faults.stream().map(fault -> fault + "\n").collect(joining());
+    if (!repair) {
+      throw new ResourceException(
+          found + "Restore these from a backup, or take them out with maintain --repair.", null);
+    }
+    step("Repairing the lake");
+    runner.run(
+        "maintain",
+        run -> damage.repair(faults).forEach(loss -> run.warn(Warning.of("%s", loss))),
+        Optional.empty());
+    return found + "These files are no longer part of the lake. The warnings say what is lost.\n";
   }
 
   /** Writes a table, and names the files. */

@@ -1,5 +1,7 @@
 package io.fairwatt.cli;
 
+import java.io.OutputStream;
+import io.fairwatt.api.ResourceException;
 import io.fairwatt.api.Fairwatt;
 import io.fairwatt.api.InvalidInputException;
 import io.fairwatt.model.BadInputException;
@@ -24,6 +26,8 @@ public final class Main {
     boolean onCluster = Sessions.onCluster();
     int status = execute(arguments, out, err, !onCluster);
     if (!onCluster) {
+      // Tasks of a failed job that are still running print traces while Spark shuts down.
+      System.setErr(new PrintStream(OutputStream.nullOutputStream()));
       System.exit(status);
     }
     if (status != DONE) {
@@ -55,6 +59,9 @@ public final class Main {
     } catch (InvalidInputException | BadInputException e) {
       err.println("Error: " + e.getMessage());
       return BAD_INPUT;
+    } catch (ResourceException e) {
+      err.println("Error: " + e.getMessage());
+      return FAILED;
     } catch (Exception | OutOfMemoryError e) {
       err.println("Error: " + e);
       e.printStackTrace(err);

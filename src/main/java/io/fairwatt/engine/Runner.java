@@ -137,15 +137,7 @@ public final class Runner {
     recordFailure(givenId(settings).orElseGet(this::madeUpId), command, "", failure);
   }
 
-  /** The user's fault, where that is what Spark has wrapped. */
-  public static Optional<BadInputException> badInput(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof BadInputException bad) {
-        return Optional.of(bad);
-      }
-    }
-    return Optional.empty();
-  }
+
 
   private static String lines(Stream<Warning> warnings) {
     return warnings.map(warning -> warning.message().replace('\n', ' ')).collect(joining("\n"));
@@ -171,10 +163,7 @@ public final class Runner {
                     new RunRow.RunTimes(started, now()),
                     origin(command, versions),
                     "",
-                    Settings.withoutCredentials(
-                        badInput(failure)
-                            .map(Throwable::getMessage)
-                            .orElseGet(() -> ExceptionUtils.getRootCauseMessage(failure))),
+                    Failures.message(failure),
                     "",
                     null,
                     null));

@@ -36,6 +36,7 @@ public final class Settings {
   /** Starts the origin of a value that came from a settings file on a remote file system. */
   public static final String REMOTE_ORIGIN = "remote ";
 
+  private static final int MAX_NUMBERS = 200;
   private static final Pattern SECRET_KEY =
       Pattern.compile("(?i)password|secret|token|credential|key$|\\.key\\.|\\.sas\\.");
 
@@ -162,9 +163,9 @@ public final class Settings {
   }
 
   public List<Double> numbers(String key, double least, double most) {
-    return get(
-        key,
-        "a list of numbers",
+    // Sweeps and frontiers multiply the lengths of their lists.
+    require(key, texts(key).size() <= MAX_NUMBERS, "must have at most " + MAX_NUMBERS + " entries");
+    return get(key, "a list of numbers",
         unused ->
             texts(key).stream()
                 .map(text -> within(key, Double.parseDouble(text), least, most))

@@ -1,5 +1,6 @@
 package io.fairwatt.engine;
 
+import io.fairwatt.lake.SessionSettings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,7 @@ final class StepConfiguration {
   /** Generating code for whole stages pays only on the hours of at least so many assets. */
   private static final int MANY_ASSETS = 30;
 
-  private final Map<String, Optional<String>> before = new HashMap<>();
+  private final SessionSettings changes = new SessionSettings();
   private String name = "";
   private boolean large;
 
@@ -31,31 +32,15 @@ final class StepConfiguration {
   }
 
   void applyTo(RuntimeConfig session) {
-    set(session, JOB_NAME, name);
+    changes.set(session, JOB_NAME, name);
     if (session.getOption(EMBEDDED).isDefined()) {
-      set(session, WHOLE_STAGE, String.valueOf(large));
+      changes.set(session, WHOLE_STAGE, String.valueOf(large));
     }
   }
 
   void restore(RuntimeConfig session) {
-    before.forEach(
-        (key, value) ->
-            value.ifPresentOrElse(old -> session.set(key, old), () -> session.unset(key)));
+    changes.restore(session);
   }
 
-  private void set(RuntimeConfig session, String key, String value) {
-    try {
-      Optional<String> old =
-          before.containsKey(key)
-              ? Optional.empty()
-              : Optional.ofNullable(session.getAll().getOrElse(key, () -> null));
-      session.set(key, value);
-      before.putIfAbsent(key, old);
-    } catch (Exception e) {
-      // Some platforms allow only a few settings, and a job's name is not worth a failed run.
-      if (!(e instanceof AnalysisException)) {
-        throw e;
-      }
-    }
-  }
+
 }

@@ -230,6 +230,15 @@ public final class FileStore implements Serializable {
     }
   }
 
+  /** Reads a file to its end, to show that it can be read. */
+  void readThrough(String location) {
+    try (InputStream in = open(location)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      throw failure("read", location, e);
+    }
+  }
+
   public String readText(String location) {
     try (InputStream in = open(location)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);

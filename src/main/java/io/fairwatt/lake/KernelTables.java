@@ -100,6 +100,8 @@ final class KernelTables {
           } catch (KernelException | UnsupportedOperationException e) {
             // delta-spark reads the table, or explains why it cannot.
             return Optional.empty();
+          } catch (RuntimeException e) {
+            throw new IllegalStateException("Cannot read " + location + "/_delta_log", e);
           }
         });
   }

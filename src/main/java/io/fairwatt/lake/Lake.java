@@ -161,17 +161,19 @@ public class Lake implements AutoCloseable {
       return SnapshotFiles.frame(spark(), snapshot.get());
     }
     DataFrameReader reader = spark().read().format("delta").option("versionAsOf", version);
-    if (version == version(table)) {
-      return home.load(reader, table);
-    }
     try {
-      Dataset<Row> frame = home.load(reader, table);
-      if (home.hasFiles(frame)) {
+      Dataset<Row> frame = SessionSettings.withOldVersions(spark(), () -> home.load(reader, table));
+      if (version == version(table) || home.hasFiles(frame)) {
         return frame;
       }
     } catch (Exception e) {
+      if (String.valueOf(e.getMessage()).contains("BEYOND_DELETED_FILE_RETENTION")) {
+        throw BadInputException.of(
+            "Delta refuses version %d of %s in %s, only because it was committed longer ago than the table's delta.deletedFileRetentionDuration. Raise that property, or set %s = false on the cluster.",
+            version, table, root, SessionSettings.REFUSES_OLD_VERSIONS);
+      }
       // Spark throws checked exceptions without declaring them.
-      if (!(e instanceof AnalysisException
+      if (version == version(table) || !(e instanceof AnalysisException
           || ExceptionUtils.indexOfType(e, FileNotFoundException.class) >= 0)) {
         throw e;
       }
@@ -243,12 +245,13 @@ public class Lake implements AutoCloseable {
    */
   public synchronized void claim() {
     if (lock == null) {
-      Runnable onWait = () -> notices.accept("Waiting for another run on " + root + " to end");
+      Consumer<String> onWait =
+          remark -> notices.accept("Waiting for another run on " + root + " to end" + remark);
       Optional<File> lockFile = files.onDisk(ownFile("lock"));
       try {
         lock =
             lockFile.isPresent()
-                ? LocalLakeLock.acquire(lockFile.get(), onWait)
+                ? LocalLakeLock.acquire(lockFile.get(), () -> onWait.accept(""))
                 : LeasedLakeLock.acquire(files, ownFile("turns"), InstantSource.system(), onWait);
       } catch (IOException e) {
         throw FileStore.failure("lock", root, e);

@@ -91,7 +91,14 @@ final class LoadJournal {
               undoings.add(() -> restore(table, version));
             }
           });
-      Parallel.run(lake.files(), undoings);
+      if (!undoings.isEmpty()) {
+        SessionSettings.withOldVersions(
+            lake.spark(),
+            () -> {
+              Parallel.run(lake.files(), undoings);
+              return true;
+            });
+      }
       new PendingIngest(lake)
           .write(lake.files().readText(FileStore.child(folder(), GUARDED)).lines().toList());
     }

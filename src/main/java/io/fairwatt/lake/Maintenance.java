@@ -1,5 +1,7 @@
 package io.fairwatt.lake;
 
+import io.delta.tables.DeltaTable;
+import java.util.function.Consumer;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
@@ -26,14 +28,20 @@ import org.apache.spark.sql.Column;
  * @param dryRun whether only to say what would be done
  */
 public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
-  /** What is done to one table. */
-  public record TableChange(String table, long droppedRows, long filesBefore, long filesAfter) {}
+  /**
+   * What is done to one table.
+   *
+   * @param vacuumRefused whether Delta leaves its unused files to the catalog that manages it
+   */
+  public record TableChange(
+      String table, long droppedRows, long filesBefore, long filesAfter, boolean vacuumRefused) {}
 
   /** What was done, or would be. A dry run compacts nothing, so its counts of files stay. */
   public record MaintenanceOutcome(
       boolean dryRun, List<RunRow> droppedRuns, List<TableChange> tables) {}
 
-  public MaintenanceOutcome on(Lake lake) {
+  /** Tidies a lake, and names each step as it begins. */
+ public MaintenanceOutcome on(Lake lake, Consumer<String> steps) {
     Ledger ledger = new Ledger(lake);
     if (!lake.has(Ledger.TABLE)) {
       throw BadInputException.of(
@@ -55,19 +63,19 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     // The ledger goes first: after a kill no run is listed without its rows, and the rest go next
     // time.
     List<TableChange> changes = new ArrayList<>();
-    changes.add(
-        tidy(
-            lake,
-            Ledger.TABLE,
+    steps.accept("Tidying " + Ledger.TABLE);
+ changes.add(tidy(lake, Ledger.TABLE,
             old.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
                     unix_micros(col("finished_at"))
                         .lt(ChronoUnit.MICROS.between(Instant.EPOCH, limit)))));
-    for (String table : lake.tables()) {
+    List<String> tables = lake.tables().stream().filter(name -> !name.equals(Ledger.TABLE)).toList();
+    for (String table : tables) {
+      steps.accept("Tidying " + table + ", table " + (changes.size() + 1) + " of " + (tables.size() + 1));
       if (lake.holdsResults(table)) {
         changes.add(tidy(lake, table, rowsOfOtherRuns(lake, table, kept)));
-      } else if (!table.equals(Ledger.TABLE)) {
+      } else {
         if (!dryRun) {
           lake.inputTables().retain(table);
         }
@@ -86,7 +94,7 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     long before = fileCount(lake, table);
     long rows = unwanted.map(condition -> lake.read(table).where(condition).count()).orElse(0L);
     if (dryRun) {
-      return new TableChange(table, rows, before, before);
+      return new TableChange(table, rows, before, before, false);
     }
     if (rows > 0) {
       lake.delete(table, unwanted.orElseThrow());
@@ -94,12 +102,27 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     if (lake.snapshot(table).map(Maintenance::hasFilesToJoin).orElse(true)) {
       lake.delta(table).optimize().executeCompaction();
     }
-    if (lake.snapshot(table).map(snapshot -> hasFilesToFree(lake.files(), snapshot)).orElse(true)) {
-      // Frees only what the table's own retention has let go, which spares replays and readers.
+    boolean refused =
+        lake.snapshot(table).map(snapshot -> hasFilesToFree(lake.files(), snapshot)).orElse(true)
+            && !tryVacuum(lake.delta(table));
+    return new TableChange(table, rows, before, fileCount(lake, table), refused);
+  }
+
+  /**
+   * Frees only what the table's own retention has let go, which spares replays and readers.
+   * Open-source Delta refuses that where a catalog manages the table's commits.
+   */
+  private static boolean tryVacuum(DeltaTable table) {
+    try {
       // Delta prints its count to the console.
-      scala.Console.withOut(OutputStream.nullOutputStream(), () -> lake.delta(table).vacuum());
+      scala.Console.withOut(OutputStream.nullOutputStream(), table::vacuum);
+      return true;
+    } catch (UnsupportedOperationException e) {
+      if (!String.valueOf(e.getMessage()).contains("VACUUM_ON_MANAGED_TABLE")) {
+        throw e;
+      }
+      return false;
     }
-    return new TableChange(table, rows, before, fileCount(lake, table));
   }
 
   private static Optional<Column> rowsOfOtherRuns(Lake lake, String table, Set<String> kept) {

@@ -38,13 +38,24 @@ final class SnapshotFiles extends SparkBuild.ListedFileIndex {
   private final TableSnapshot snapshot;
   private final StructType columns;
 
-  private SnapshotFiles(TableSnapshot snapshot) {
+  private final java.util.function.Predicate<TableSnapshot.DataFile> wanted;
+
+ private SnapshotFiles(TableSnapshot snapshot, java.util.function.Predicate<TableSnapshot.DataFile> wanted) {
+ this.wanted = wanted;
     this.snapshot = snapshot;
     columns = (StructType) DataType.fromJson(snapshot.columns().toJson());
   }
 
   static Dataset<Row> frame(SparkSession spark, TableSnapshot snapshot) {
-    SnapshotFiles index = new SnapshotFiles(snapshot);
+    return frame(spark, snapshot, file -> true);
+  }
+
+  /** The rows of some of the table's files. */
+  static Dataset<Row> frame(
+      SparkSession spark,
+      TableSnapshot snapshot,
+      java.util.function.Predicate<TableSnapshot.DataFile> wanted) {
+    SnapshotFiles index = new SnapshotFiles(snapshot, wanted);
     // Kernel writes modern dates, but not the mark by which Spark would know it.
     scala.collection.immutable.Map<String, String> options =
         new scala.collection.immutable.Map.Map1<>("datetimeRebaseMode", "CORRECTED");
@@ -66,8 +77,7 @@ final class SnapshotFiles extends SparkBuild.ListedFileIndex {
         FileSkipping.condition(dataFilters).map(snapshot::files).orElseGet(snapshot::files);
     List<PartitionDirectory> partitions = new ArrayList<>();
     for (List<TableSnapshot.DataFile> partition :
-        files.stream()
-            .collect(groupingBy(TableSnapshot.DataFile::partition, LinkedHashMap::new, toList()))
+        files.stream().filter(wanted).collect(groupingBy(TableSnapshot.DataFile::partition, LinkedHashMap::new, toList()))
             .values()) {
       TableSnapshot.DataFile first = partition.get(0);
       // Spark does not test these filters again on the rows, so its own evaluation must decide.

@@ -157,8 +157,8 @@ final class TableSnapshot {
           rows.add(Arrays.asList(values));
         }
       }
-    } catch (IOException e) {
-      throw FileStore.failure("read", file.status().getPath(), e);
+    } catch (IOException | RuntimeException e) {
+      throw new IllegalStateException("Cannot read " + file.status().getPath(), e);
     }
     return rows;
   }

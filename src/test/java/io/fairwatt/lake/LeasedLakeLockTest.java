@@ -1,5 +1,8 @@
 package io.fairwatt.lake;
 
+import java.util.ArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +13,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Assertions;
@@ -21,7 +25,7 @@ class LeasedLakeLockTest {
   @TempDir Path folder;
 
   private LeasedLakeLock acquire(Runnable onWait) {
-    return LeasedLakeLock.acquire(files, folder.toString(), InstantSource.system(), onWait);
+    return LeasedLakeLock.acquire(files, folder.toString(), InstantSource.system(), remark -> onWait.run());
   }
 
   @Test
@@ -52,7 +56,7 @@ class LeasedLakeLockTest {
   void aRunThatStalledPastItsTurnMayWriteOnlyIfNoOtherCameBetween() throws IOException {
     AtomicReference<Instant> now = new AtomicReference<>(Instant.now());
     try (LeasedLakeLock lease =
-        LeasedLakeLock.acquire(files, folder.toString(), now::get, () -> {})) {
+        LeasedLakeLock.acquire(files, folder.toString(), now::get, remark -> {})) {
       now.updateAndGet(time -> time.plus(LeasedLakeLock.EXPIRY));
       lease.requireHeld();
 
@@ -64,5 +68,30 @@ class LeasedLakeLockTest {
       assertThatThrownBy(lease::requireHeld).hasMessageContaining("Run it again");
       assertThatThrownBy(lease::requireHeld).hasMessageContaining("Run it again");
     }
+  }
+
+  @Test
+  void aRunThatCannotRenewOnAVolumeKeepsItsTurnThroughALongStep() throws IOException {
+    FileStore volume = new FileStore(Map.of(FileStore.VOLUMES, folder.toString()));
+    Path turns = folder.resolve("turns");
+    ExecutorService denied = Executors.newSingleThreadExecutor();
+    denied.shutdown();
+    LeasedLakeLock first =
+        LeasedLakeLock.acquire(volume, turns.toString(), InstantSource.system(), remark -> {}, denied);
+    Path ticket = turns.toFile().listFiles()[0].toPath();
+    Files.setLastModifiedTime(ticket, FileTime.from(Instant.now().minusSeconds(3600)));
+
+    List<String> remarks = new ArrayList<>();
+    LeasedLakeLock.acquire(
+            volume,
+            turns.toString(),
+            InstantSource.system(),
+            remark -> {
+              remarks.add(remark);
+              first.requireHeld();
+              first.close();
+            })
+        .close();
+    assertThat(remarks).singleElement().asString().contains("If it was killed", ticket.toString());
   }
 }
