@@ -1,11 +1,11 @@
 package io.fairwatt.api;
 
-import io.fairwatt.engine.Failures;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
 import io.fairwatt.engine.CurveHistory;
+import io.fairwatt.engine.Failures;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.LakeSettings;
 import io.fairwatt.engine.MaintenanceSettings;
@@ -19,7 +19,6 @@ import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
 import io.fairwatt.load.CheckFiles;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.report.MaintenanceText;
 import io.fairwatt.report.RunList;
 import java.io.File;
 import java.time.LocalDate;
@@ -40,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * Runs Fairwatt's commands on a Spark session that has Delta's extension and catalog. The session
  * is never stopped, and is left with the settings that it had. Instances are immutable.
  *
- * <p>Every command throws {@link InvalidInputException} for a fault in its files or settings,
- * and {@link ResourceException} for a lack of memory or space and for a damaged lake.
+ * <p>Every command throws {@link InvalidInputException} for a fault in its files or settings, and
+ * {@link ResourceException} for a lack of memory or space and for a damaged lake.
  */
 public final class Fairwatt {
   private final SessionSource sessions;

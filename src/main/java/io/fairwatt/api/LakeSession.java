@@ -1,11 +1,7 @@
 package io.fairwatt.api;
 
-import io.fairwatt.report.MaintenanceText;
-import io.fairwatt.lake.Maintenance;
-import io.fairwatt.lake.LakeDamage;
-import io.fairwatt.model.Warning;
-import io.fairwatt.model.Spelling;
 import static java.util.stream.Collectors.joining;
+
 import com.typesafe.config.Config;
 import io.fairwatt.demo.DemoJob;
 import io.fairwatt.engine.CurveHistory;
@@ -18,13 +14,18 @@ import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.lake.FileStore;
 import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.LakeDamage;
 import io.fairwatt.lake.LazySession;
 import io.fairwatt.lake.Ledger;
+import io.fairwatt.lake.Maintenance;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.report.Export;
+import io.fairwatt.report.MaintenanceText;
 import io.fairwatt.report.Publisher;
 import io.fairwatt.valuation.ComparisonReport;
 import java.io.File;
@@ -190,7 +191,9 @@ final class LakeSession implements AutoCloseable, Progress {
     lake.claim();
     List<LakeDamage.Fault> faults = damage.find(this::step);
     if (faults.isEmpty()) {
-      return "Every file of the lake's " + Spelling.counted(lake.tables().size(), "table") + " is whole.\n";
+      return "Every file of the lake's "
+          + Spelling.counted(lake.tables().size(), "table")
+          + " is whole.\n";
     }
     String found = faults.stream().map(fault -> fault + "\n").collect(joining());
     if (!repair) {

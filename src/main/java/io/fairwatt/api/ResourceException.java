@@ -1,6 +1,7 @@
 package io.fairwatt.api;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Memory or a disk ran out, or a file of the lake is damaged. The message says which, and what
  * helps.

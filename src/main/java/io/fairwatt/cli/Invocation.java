@@ -34,7 +34,12 @@ public record Invocation(ParseResult parsed) {
           "maintain.older-than-days",
           "--dry-run",
           "run.dry-run",
-          "--accept", "ingest.accept", "--verify", "maintain.verify", "--repair", "maintain.repair");
+          "--accept",
+          "ingest.accept",
+          "--verify",
+          "maintain.verify",
+          "--repair",
+          "maintain.repair");
 
   /** The grammar of every command. */
   public static CommandLine grammar() {
@@ -84,8 +89,8 @@ public record Invocation(ParseResult parsed) {
     add(root, "maintain", "Compacts the lake's tables, and drops old runs.")
         .addOption(option("--older-than", "DAYS", "Drops runs older than this. Default: none."))
         .addOption(flag("--verify", "Only looks for damaged and missing files."))
-.addOption(flag("--repair", "Takes damaged and missing files out of their tables."))
-.addOption(flag("--dry-run", "Only says what would be dropped."));
+        .addOption(flag("--repair", "Takes damaged and missing files out of their tables."))
+        .addOption(flag("--dry-run", "Only says what would be dropped."));
     add(root, "report", "Writes a past run's reports again, from the lake alone.")
         .addOption(option("--run", "RUN_ID", "Default: the latest run with results."))
         .addOption(option("--compare", "RUN_ID", "Shows that valuation beside this one instead."));

@@ -1,10 +1,10 @@
 package io.fairwatt.cli;
 
-import java.io.OutputStream;
-import io.fairwatt.api.ResourceException;
 import io.fairwatt.api.Fairwatt;
 import io.fairwatt.api.InvalidInputException;
+import io.fairwatt.api.ResourceException;
 import io.fairwatt.model.BadInputException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;

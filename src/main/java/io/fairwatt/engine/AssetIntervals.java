@@ -1,23 +1,25 @@
 package io.fairwatt.engine;
 
-import org.apache.spark.sql.functions;
-import java.util.List;
-import io.fairwatt.lake.Datasets;
-import java.util.Comparator;
-import java.util.ArrayList;
-import io.fairwatt.lake.prices.NodeMonth;
-import org.apache.spark.sql.Dataset;
-import io.fairwatt.model.market.Quantity;
-import io.fairwatt.model.market.IntervalRun;
-import io.fairwatt.model.market.Plant;
-import io.fairwatt.model.market.Intervals;
-import org.apache.spark.sql.Row;
-import io.fairwatt.lake.asset.IntervalRow;
-import java.time.LocalDate;
-import java.util.Optional;
-import org.apache.spark.sql.Column;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
+
+import io.fairwatt.lake.Datasets;
+import io.fairwatt.lake.asset.IntervalRow;
+import io.fairwatt.lake.prices.NodeMonth;
+import io.fairwatt.model.market.IntervalRun;
+import io.fairwatt.model.market.Intervals;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Quantity;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+
 /**
  * Brings each asset the intervals of its meter and its prices. Prices come from the same sources as
  * its hours: {@code node_prices}, its own history, and the other assets at its hub.
@@ -51,7 +53,8 @@ public final class AssetIntervals {
               .withColumn("rank", lit(PUBLISHED))
               .select(
                   col("asset"),
-                  ranked(col("series"), "start_utc", col("intervals_per_hour"), "interval_prices")));
+                  ranked(
+                      col("series"), "start_utc", col("intervals_per_hour"), "interval_prices")));
     }
     return parts.stream()
         .reduce(Dataset::unionByName)

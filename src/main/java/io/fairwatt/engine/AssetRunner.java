@@ -1,8 +1,5 @@
 package io.fairwatt.engine;
 
-import java.util.function.IntConsumer;
-import io.fairwatt.model.market.Intervals;
-import java.io.Serializable;
 import static java.util.stream.Collectors.toMap;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
@@ -15,17 +12,20 @@ import io.fairwatt.lake.asset.HourRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.ExchangeRates;
+import io.fairwatt.model.market.Intervals;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.valuation.hourly.LevelRisk;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -36,8 +36,10 @@ import org.jspecify.annotations.Nullable;
 public final class AssetRunner {
   /** An asset on its way to the task that has one of its shards. */
   public record AssetShard(
-      AssetInputs inputs, @Nullable List<HubHistories.RankedPrices> hubPrices,
- @Nullable List<AssetIntervals.RankedRun> intervals, int shard) {
+      AssetInputs inputs,
+      @Nullable List<HubHistories.RankedPrices> hubPrices,
+      @Nullable List<AssetIntervals.RankedRun> intervals,
+      int shard) {
     AssetTask task(
         AssetRow row,
         Markets markets,
@@ -190,7 +192,9 @@ public final class AssetRunner {
     return fanOut(step, pools, parts, null, (shard, asset, out) -> work.prepare(asset, out));
   }
 
-  /** Works on each asset with the intervals of its hours from a day on. No other step reads them. */
+  /**
+   * Works on each asset with the intervals of its hours from a day on. No other step reads them.
+   */
   public StepResults forEachWithIntervals(Step step, LocalDate from, IntervalWork work) {
     return fanOut(
         step,
@@ -248,9 +252,10 @@ public final class AssetRunner {
   }
 
   /** Each asset with its hub's prices, so many times. */
-  private Dataset<AssetShard> shards(Step step, Dataset<DriverPool> pools, int shards, @Nullable LocalDate intervalsFrom) {
+  private Dataset<AssetShard> shards(
+      Step step, Dataset<DriverPool> pools, int shards, @Nullable LocalDate intervalsFrom) {
     int tasks = run.tasks(step, assets.size());
-    
+
     Dataset<Row> inputs =
         AssetInputs.of(pools, forwards(), tasks)
             .select(col("asset"), functions.struct(col("*")).as("inputs"));
@@ -261,8 +266,13 @@ public final class AssetRunner {
             : AssetIntervals.of(run, names(), hubs(), intervalsFrom);
     Dataset<Row> copies =
         intervals
-            .map(found -> priced.join(found.repartition(tasks, col("asset")).hint("merge"), "asset", "left"))
-            .orElseGet(() -> priced.withColumn("intervals", Datasets.noList(AssetIntervals.RankedRun.class)))
+            .map(
+                found ->
+                    priced.join(
+                        found.repartition(tasks, col("asset")).hint("merge"), "asset", "left"))
+            .orElseGet(
+                () ->
+                    priced.withColumn("intervals", Datasets.noList(AssetIntervals.RankedRun.class)))
             .select(
                 col("inputs"),
                 col("hubPrices"),

@@ -1,15 +1,16 @@
 package io.fairwatt.engine;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import io.fairwatt.model.BadInputException;
-import java.util.Locale;
 import static java.util.stream.Collectors.joining;
+
+import io.fairwatt.model.BadInputException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Tells in one line what ran out or broke, where the cause is the machine's and not a bug. */
 public final class Failures {
@@ -19,7 +20,8 @@ public final class Failures {
   private static final Pattern FULL_DISK =
       Pattern.compile("No space left on device|Disk quota exceeded|not enough space on the disk");
   private static final Pattern TABLE_FILE =
-      Pattern.compile("/[^\\s'\"]*(/part-[^\\s/]*\\.parquet|/[-0-9a-f]{36}[^\\s/]*\\.parquet|/_delta_log[\\w./]*\\w|/_delta_log)");
+      Pattern.compile(
+          "/[^\\s'\"]*(/part-[^\\s/]*\\.parquet|/[-0-9a-f]{36}[^\\s/]*\\.parquet|/_delta_log[\\w./]*\\w|/_delta_log)");
   private static final Pattern DAMAGE =
       Pattern.compile(
           "FileNotFound|NoSuchFile|does not exist|not a Parquet file|[Cc]hecksum|CRC|EOF|Thrift|TProtocol|Decoding|JsonParse|JsonEOF|[Ff]ooter|not contiguous|[Uu]ncompress");
@@ -37,7 +39,9 @@ public final class Failures {
   /** What ran out or is damaged, and what helps. */
   public static Optional<String> ofTheMachine(Throwable failure) {
     String text =
-        ExceptionUtils.getThrowableList(failure).stream().map(Throwable::toString).collect(joining("\n"));
+        ExceptionUtils.getThrowableList(failure).stream()
+            .map(Throwable::toString)
+            .collect(joining("\n"));
     if (FULL_DISK.matcher(text).find()) {
       return Optional.of(
           "A disk is full. Free some space for the lake, the output folder or Spark's scratch files, which spark.local.dir moves, and run again.");
@@ -50,7 +54,8 @@ public final class Failures {
           "The results are too large for the driver. Raise spark.driver.maxResultSize, or select fewer assets.");
     }
     if (OUT_OF_MEMORY.matcher(text).find() || (text.contains("SparkContext") && heapWasFull())) {
-      return Optional.of(outOfMemory(text.contains("Lost task") && !text.contains("executor driver")));
+      return Optional.of(
+          outOfMemory(text.contains("Lost task") && !text.contains("executor driver")));
     }
     Matcher file = TABLE_FILE.matcher(text);
     return file.find() && DAMAGE.matcher(text).find()

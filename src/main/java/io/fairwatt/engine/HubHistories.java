@@ -1,8 +1,7 @@
 package io.fairwatt.engine;
 
-import java.util.Collections;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
@@ -25,6 +24,7 @@ import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.risk.Vectors;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +33,6 @@ import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 
 /**
  * Brings each asset the prices of its hub and node that its own history lacks: those in {@code
@@ -63,7 +62,8 @@ public final class HubHistories {
     for (AssetRow asset : selected) {
       SharedHub hub = requireNonNull(hubs.get(asset.asset()));
       names.put(
-          asset.asset(), requireNonNullElse(hub.name(), "hub of " + Collections.min(hub.members())));
+          asset.asset(),
+          requireNonNullElse(hub.name(), "hub of " + Collections.min(hub.members())));
       List<String> others = hub.sourcesFor(asset.asset());
       others.forEach(
           source -> sources.add(new PriceSource(asset.asset(), source, others.indexOf(source))));
@@ -111,11 +111,7 @@ public final class HubHistories {
                     .agg(
                         functions.collect_list(functions.struct("rank", "prices")).as("hubPrices")))
         .map(prices -> byAsset.join(prices.hint("merge"), "asset", "left"))
-        .orElseGet(
-            () ->
-                byAsset.withColumn(
-                    "hubPrices",
-                    Datasets.noList(RankedPrices.class)));
+        .orElseGet(() -> byAsset.withColumn("hubPrices", Datasets.noList(RankedPrices.class)));
   }
 
   /** The plant with its hub's history, which is its own unless these prices add to it. */
@@ -167,7 +163,7 @@ public final class HubHistories {
 
   private Dataset<Row> ofOtherAssets() {
     List<String> assets = sources.stream().map(PriceSource::source).distinct().toList();
- int tasks = run.tasks(assets.size());
+    int tasks = run.tasks(assets.size());
     return Datasets.byKey(
             DriverPool.of(AssetRunner.only(run, assets, run.read(HourRow.class)), tasks),
             "asset",

@@ -1,6 +1,5 @@
 package io.fairwatt.engine;
 
-import org.apache.spark.sql.Column;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.files.asset.PlantParts;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -43,7 +43,8 @@ public final class PlacePrices {
   }
 
   public static Dataset<Found> of(Run run, List<Link> links) {
-    return linked(run, links).groupBy("asset")
+    return linked(run, links)
+        .groupBy("asset")
         .agg(
             functions
                 .collect_list(

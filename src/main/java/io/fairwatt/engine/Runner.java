@@ -9,7 +9,6 @@ import io.fairwatt.lake.ResultWriter;
 import io.fairwatt.lake.Results;
 import io.fairwatt.lake.RunRow;
 import io.fairwatt.lake.TableSchema;
-import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -20,7 +19,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs a job on a lake and records it in the ledger, last of all. */
 public final class Runner {
@@ -136,8 +134,6 @@ public final class Runner {
   public void recordFailure(String command, Throwable failure) {
     recordFailure(givenId(settings).orElseGet(this::madeUpId), command, "", failure);
   }
-
-
 
   private static String lines(Stream<Warning> warnings) {
     return warnings.map(warning -> warning.message().replace('\n', ' ')).collect(joining("\n"));

@@ -165,7 +165,9 @@ public final class Settings {
   public List<Double> numbers(String key, double least, double most) {
     // Sweeps and frontiers multiply the lengths of their lists.
     require(key, texts(key).size() <= MAX_NUMBERS, "must have at most " + MAX_NUMBERS + " entries");
-    return get(key, "a list of numbers",
+    return get(
+        key,
+        "a list of numbers",
         unused ->
             texts(key).stream()
                 .map(text -> within(key, Double.parseDouble(text), least, most))

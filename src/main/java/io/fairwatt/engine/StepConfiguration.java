@@ -1,10 +1,6 @@
 package io.fairwatt.engine;
 
 import io.fairwatt.lake.SessionSettings;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.RuntimeConfig;
 
 /**
@@ -41,6 +37,4 @@ final class StepConfiguration {
   void restore(RuntimeConfig session) {
     changes.restore(session);
   }
-
-
 }

@@ -1,16 +1,16 @@
 package io.fairwatt.engine;
 
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import java.util.HashMap;
 import static org.apache.spark.sql.functions.col;
 
 import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.RecordEncoders;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -94,8 +94,7 @@ public final class StepResults {
                     },
                 Datasets.encoder(type));
     Dataset<Row> lists =
-        partial.select(
-            functions.array(functions.struct(col("*"))).as(StepColumns.emitted(type)));
+        partial.select(functions.array(functions.struct(col("*"))).as(StepColumns.emitted(type)));
     return new StepResults(run, lists, run.cores())
         .forEachGroup(
             step,

@@ -173,8 +173,9 @@ public class Lake implements AutoCloseable {
             version, table, root, SessionSettings.REFUSES_OLD_VERSIONS);
       }
       // Spark throws checked exceptions without declaring them.
-      if (version == version(table) || !(e instanceof AnalysisException
-          || ExceptionUtils.indexOfType(e, FileNotFoundException.class) >= 0)) {
+      if (version == version(table)
+          || !(e instanceof AnalysisException
+              || ExceptionUtils.indexOfType(e, FileNotFoundException.class) >= 0)) {
         throw e;
       }
     }

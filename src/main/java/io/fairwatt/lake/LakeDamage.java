@@ -1,29 +1,30 @@
 package io.fairwatt.lake;
 
-import java.util.ArrayList;
-import java.util.TreeMap;
-import org.apache.spark.sql.Row;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
-import org.apache.spark.sql.Dataset;
-import java.io.IOException;
-import java.util.Set;
-import io.fairwatt.model.BadInputException;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import io.fairwatt.model.Spelling;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.hadoop.conf.Configuration;
-import java.util.List;
-import java.util.Optional;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
+
+import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Spelling;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** Finds the damaged and missing files of a lake's tables, and takes them out. */
 public record LakeDamage(Lake lake) {
@@ -50,7 +51,8 @@ public record LakeDamage(Lake lake) {
           lake.read(table).write().format("noop").mode("append").save();
         }
         for (TableSnapshot.DataFile file : snapshot.map(TableSnapshot::files).orElse(List.of())) {
-          problem(file).ifPresent(text -> faults.add(new Fault(table, file.status().getPath(), text)));
+          problem(file)
+              .ifPresent(text -> faults.add(new Fault(table, file.status().getPath(), text)));
         }
       } catch (Exception e) {
         // Spark throws checked exceptions without declaring them.
@@ -85,7 +87,8 @@ public record LakeDamage(Lake lake) {
               } else {
                 Dataset<Row> whole = SnapshotFiles.frame(lake.spark(), snapshot, isBad.negate());
                 lake.commitOnce(
-                    () -> whole.write().format("delta").mode("overwrite").save(lake.location(table)));
+                    () ->
+                        whole.write().format("delta").mode("overwrite").save(lake.location(table)));
                 losses.add(loss(table, files.size()));
               }
             });

@@ -1,23 +1,21 @@
 package io.fairwatt.lake;
 
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.function.Consumer;
 import io.fairwatt.model.BadInputException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import org.apache.spark.util.ThreadUtils;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.util.ThreadUtils;
 
 /**
  * Lets one run at a time use a remote lake, where there are no file locks. A run writes its ticket
@@ -38,17 +36,21 @@ final class LeasedLakeLock implements LakeLock {
   private final String name;
   private final InstantSource clock;
   private final ExecutorService renewals;
- private final CountDownLatch closed = new CountDownLatch(1);
+  private final CountDownLatch closed = new CountDownLatch(1);
   private volatile Instant renewed;
 
-  private LeasedLakeLock(FileStore files, String folder, InstantSource clock, ExecutorService renewals) {
- this.renewals = renewals;
- this.files = files;
+  private LeasedLakeLock(
+      FileStore files, String folder, InstantSource clock, ExecutorService renewals) {
+    this.renewals = renewals;
+    this.files = files;
     this.folder = folder;
     this.clock = clock;
     renewed = clock.instant();
     String id = UUID.randomUUID().toString();
-    name = !files.isOnVolume(folder) || canWrite(files, folder + "-" + id, renewals) ? id : id + UNRENEWED;
+    name =
+        !files.isOnVolume(folder) || canWrite(files, folder + "-" + id, renewals)
+            ? id
+            : id + UNRENEWED;
   }
 
   private static boolean canWrite(FileStore files, String probe, ExecutorService thread) {
@@ -73,7 +75,8 @@ final class LeasedLakeLock implements LakeLock {
    */
   static LeasedLakeLock acquire(
       FileStore files, String folder, InstantSource clock, Consumer<String> onWait) {
-    // Databricks passes Unity Catalog's credentials to Spark's own pools, but not to scheduled ones.
+    // Databricks passes Unity Catalog's credentials to Spark's own pools, but not to scheduled
+    // ones.
     return acquire(
         files, folder, clock, onWait, ThreadUtils.newDaemonFixedThreadPool(1, "fairwatt-lease"));
   }
@@ -120,8 +123,8 @@ final class LeasedLakeLock implements LakeLock {
   @Override
   public synchronized void close() {
     closed.countDown();
- renewals.shutdown();
- files.delete(ticket());
+    renewals.shutdown();
+    files.delete(ticket());
   }
 
   /** Ages are by the store's own clock, so those of the machines need not agree. */
@@ -131,7 +134,7 @@ final class LeasedLakeLock implements LakeLock {
     boolean alone = true;
     for (FileStatus other : files.list(folder)) {
       Duration expiry = other.getPath().getName().endsWith(UNRENEWED) ? UNRENEWED_EXPIRY : EXPIRY;
- if (now - other.getModificationTime() > expiry.toMillis()) {
+      if (now - other.getModificationTime() > expiry.toMillis()) {
         files.delete(other.getPath().toString());
       } else {
         alone &= other.getPath().getName().equals(name);

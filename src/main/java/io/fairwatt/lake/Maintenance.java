@@ -1,12 +1,11 @@
 package io.fairwatt.lake;
 
-import io.delta.tables.DeltaTable;
-import java.util.function.Consumer;
 import static java.util.stream.Collectors.toSet;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.unix_micros;
 
+import io.delta.tables.DeltaTable;
 import io.fairwatt.model.BadInputException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -41,7 +41,7 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
       boolean dryRun, List<RunRow> droppedRuns, List<TableChange> tables) {}
 
   /** Tidies a lake, and names each step as it begins. */
- public MaintenanceOutcome on(Lake lake, Consumer<String> steps) {
+  public MaintenanceOutcome on(Lake lake, Consumer<String> steps) {
     Ledger ledger = new Ledger(lake);
     if (!lake.has(Ledger.TABLE)) {
       throw BadInputException.of(
@@ -64,15 +64,20 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     // time.
     List<TableChange> changes = new ArrayList<>();
     steps.accept("Tidying " + Ledger.TABLE);
- changes.add(tidy(lake, Ledger.TABLE,
+    changes.add(
+        tidy(
+            lake,
+            Ledger.TABLE,
             old.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
                     unix_micros(col("finished_at"))
                         .lt(ChronoUnit.MICROS.between(Instant.EPOCH, limit)))));
-    List<String> tables = lake.tables().stream().filter(name -> !name.equals(Ledger.TABLE)).toList();
+    List<String> tables =
+        lake.tables().stream().filter(name -> !name.equals(Ledger.TABLE)).toList();
     for (String table : tables) {
-      steps.accept("Tidying " + table + ", table " + (changes.size() + 1) + " of " + (tables.size() + 1));
+      steps.accept(
+          "Tidying " + table + ", table " + (changes.size() + 1) + " of " + (tables.size() + 1));
       if (lake.holdsResults(table)) {
         changes.add(tidy(lake, table, rowsOfOtherRuns(lake, table, kept)));
       } else {

@@ -1,16 +1,18 @@
 package io.fairwatt.lake;
 
-import org.apache.spark.sql.RuntimeConfig;
-import org.apache.spark.sql.AnalysisException;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.SparkSession;
 import java.util.function.Supplier;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.RuntimeConfig;
+import org.apache.spark.sql.SparkSession;
 
 /** Changes to a Spark session's settings, which are put back because the session is not ours. */
 public final class SessionSettings {
-  /** Since 4.1, Delta refuses a version that was committed longer ago than its table's retention. */
+  /**
+   * Since 4.1, Delta refuses a version that was committed longer ago than its table's retention.
+   */
   static final String REFUSES_OLD_VERSIONS =
       "spark.databricks.delta.vacuum.enforceTimeTravelWithinDeletedFileRetentionDuration";
 

@@ -40,8 +40,9 @@ final class SnapshotFiles extends SparkBuild.ListedFileIndex {
 
   private final java.util.function.Predicate<TableSnapshot.DataFile> wanted;
 
- private SnapshotFiles(TableSnapshot snapshot, java.util.function.Predicate<TableSnapshot.DataFile> wanted) {
- this.wanted = wanted;
+  private SnapshotFiles(
+      TableSnapshot snapshot, java.util.function.Predicate<TableSnapshot.DataFile> wanted) {
+    this.wanted = wanted;
     this.snapshot = snapshot;
     columns = (StructType) DataType.fromJson(snapshot.columns().toJson());
   }
@@ -77,7 +78,9 @@ final class SnapshotFiles extends SparkBuild.ListedFileIndex {
         FileSkipping.condition(dataFilters).map(snapshot::files).orElseGet(snapshot::files);
     List<PartitionDirectory> partitions = new ArrayList<>();
     for (List<TableSnapshot.DataFile> partition :
-        files.stream().filter(wanted).collect(groupingBy(TableSnapshot.DataFile::partition, LinkedHashMap::new, toList()))
+        files.stream()
+            .filter(wanted)
+            .collect(groupingBy(TableSnapshot.DataFile::partition, LinkedHashMap::new, toList()))
             .values()) {
       TableSnapshot.DataFile first = partition.get(0);
       // Spark does not test these filters again on the rows, so its own evaluation must decide.

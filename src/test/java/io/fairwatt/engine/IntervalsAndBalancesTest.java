@@ -1,31 +1,32 @@
 package io.fairwatt.engine;
 
-import java.nio.file.Files;
-import io.fairwatt.testing.Fixtures;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.time.Instant;
-import io.fairwatt.model.market.Intervals;
-import io.fairwatt.testing.Cli;
-import java.nio.file.Path;
-import io.fairwatt.model.market.Period;
-import io.fairwatt.model.market.Market;
-import java.time.YearMonth;
-import java.util.Map;
-import io.fairwatt.model.market.Quantity;
-import java.time.LocalDate;
-import java.util.stream.Stream;
-import io.fairwatt.model.market.ForwardCurve;
-import io.fairwatt.lake.Lake;
-import org.junit.jupiter.api.Test;
-import io.fairwatt.model.market.Auction;
-import java.util.Optional;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import io.fairwatt.model.market.Plant;
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fairwatt.lake.Lake;
+import io.fairwatt.model.market.Auction;
+import io.fairwatt.model.market.ForwardCurve;
+import io.fairwatt.model.market.Intervals;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Period;
+import io.fairwatt.model.market.Plant;
+import io.fairwatt.model.market.Quantity;
+import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a load keeps beside hours and whole months, as the work on an asset then gets it. */
 class IntervalsAndBalancesTest {

@@ -1,22 +1,23 @@
 package io.fairwatt.lake;
 
-import java.time.LocalDate;
-import io.fairwatt.testing.Cli;
-import java.io.File;
-import java.io.IOException;
-import java.util.Arrays;
-import org.apache.spark.sql.Row;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import io.fairwatt.engine.Failures;
-import org.junit.jupiter.api.Test;
-import io.fairwatt.testing.DeskFiles;
-import org.apache.commons.io.FileUtils;
-import java.nio.file.Files;
-import java.util.List;
 import static java.util.Comparator.comparing;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fairwatt.engine.Failures;
+import io.fairwatt.testing.Cli;
+import io.fairwatt.testing.DeskFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.SparkException;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LakeDamageTest {
   private static final LocalDate DAY = DeskFiles.FIRST_DAY;

@@ -1,8 +1,5 @@
 package io.fairwatt.lake;
 
-import java.util.ArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,7 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,7 +25,8 @@ class LeasedLakeLockTest {
   @TempDir Path folder;
 
   private LeasedLakeLock acquire(Runnable onWait) {
-    return LeasedLakeLock.acquire(files, folder.toString(), InstantSource.system(), remark -> onWait.run());
+    return LeasedLakeLock.acquire(
+        files, folder.toString(), InstantSource.system(), remark -> onWait.run());
   }
 
   @Test
@@ -77,7 +78,8 @@ class LeasedLakeLockTest {
     ExecutorService denied = Executors.newSingleThreadExecutor();
     denied.shutdown();
     LeasedLakeLock first =
-        LeasedLakeLock.acquire(volume, turns.toString(), InstantSource.system(), remark -> {}, denied);
+        LeasedLakeLock.acquire(
+            volume, turns.toString(), InstantSource.system(), remark -> {}, denied);
     Path ticket = turns.toFile().listFiles()[0].toPath();
     Files.setLastModifiedTime(ticket, FileTime.from(Instant.now().minusSeconds(3600)));
 

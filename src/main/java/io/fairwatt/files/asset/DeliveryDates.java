@@ -41,8 +41,8 @@ final class DeliveryDates {
   }
 
   /**
-   * A row's delivery, or empty for days and weeks that do not run to their month's end. Call it after
-   * every row has been observed.
+   * A row's delivery, or empty for days and weeks that do not run to their month's end. Call it
+   * after every row has been observed.
    */
   Optional<Delivery> of(TableRow row) {
     Optional<Delivery> label = Delivery.parse(row.text(columns.month()));

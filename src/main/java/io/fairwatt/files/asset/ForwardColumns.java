@@ -120,9 +120,7 @@ record ForwardColumns(
               header.columns("date").stream()
                   .filter(
                       column ->
-                          column != month
-                              && dated.contains(column)
-                              && isLabel(row.text(month)))
+                          column != month && dated.contains(column) && isLabel(row.text(month)))
                   .toList());
     }
     int block = price < 0 ? -1 : blockColumn(found, row);

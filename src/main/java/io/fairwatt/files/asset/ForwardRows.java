@@ -69,8 +69,8 @@ final class ForwardRows {
    */
   static boolean isOtherDelivery(String label) {
     return Stream.of(BALANCE_OF_YEAR, PART_OF_A_MONTH, SEASON)
-        .anyMatch(form -> form.matcher(label).matches())
- || MonthBalances.isLabel(label);
+            .anyMatch(form -> form.matcher(label).matches())
+        || MonthBalances.isLabel(label);
   }
 
   Collection<NumberColumn> prices() {

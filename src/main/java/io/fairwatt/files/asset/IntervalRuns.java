@@ -1,19 +1,20 @@
 package io.fairwatt.files.asset;
 
-import java.util.List;
-import java.util.Arrays;
-import io.fairwatt.model.market.Market;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.time.Instant;
-import io.fairwatt.model.market.IntervalRun;
-import java.util.EnumMap;
-import java.util.function.IntFunction;
 import io.fairwatt.files.table.TableRef;
-import java.util.Map;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.IntervalRun;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Quantity;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /** Gathers the intervals of hours into runs, which cost Spark less than an array an hour. */
 public final class IntervalRuns {
   /** An hour's intervals, and the table that gave them. */

@@ -1,18 +1,18 @@
 package io.fairwatt.files.asset;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.time.YearMonth;
-import java.util.Map;
-import java.time.LocalDate;
-import java.time.DayOfWeek;
 import io.fairwatt.files.table.Delivery;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Optional;
 import java.util.List;
-import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads the labels of a month's balance, and tells a balance from the month's last week or day. */
 final class MonthBalances {
@@ -92,7 +92,6 @@ final class MonthBalances {
   }
 
   private static List<Object> monthOfCurve(ParsedTable.ParsedQuote quote) {
-    return List.of(
-        Optional.ofNullable(quote.asOf()), quote.delivery().first(), quote.block());
+    return List.of(Optional.ofNullable(quote.asOf()), quote.delivery().first(), quote.block());
   }
 }

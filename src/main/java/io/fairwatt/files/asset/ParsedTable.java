@@ -1,6 +1,5 @@
 package io.fairwatt.files.asset;
 
-import io.fairwatt.model.market.IntervalRun;
 import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.files.table.Delivery;
@@ -9,6 +8,7 @@ import io.fairwatt.lake.asset.Hours;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
+import io.fairwatt.model.market.IntervalRun;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Quantity;
 import io.fairwatt.model.market.Technology;
@@ -114,7 +114,9 @@ public record ParsedTable(
         new Measured(
             new Hours(plant.history(), new byte[size]),
             new int[size],
-            (1 << Quantity.COUNT) - 1, false, List.of()),
+            (1 << Quantity.COUNT) - 1,
+            false,
+            List.of()),
         plant.forwards().stream()
             .map(
                 quote ->

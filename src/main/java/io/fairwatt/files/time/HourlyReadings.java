@@ -1,10 +1,10 @@
 package io.fairwatt.files.time;
 
-import org.hipparchus.util.ArithmeticUtils;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 
 /** Readings in time order, each once, grouped by hour. */
 public final class HourlyReadings {
@@ -170,6 +170,4 @@ public final class HourlyReadings {
     }
     return hours;
   }
-
-
 }

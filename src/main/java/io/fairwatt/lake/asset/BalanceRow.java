@@ -2,6 +2,7 @@ package io.fairwatt.lake.asset;
 
 import io.fairwatt.lake.Table;
 import java.io.Serializable;
+
 @Table(
     name = "forward_balances",
     key = {"asset", "as_of", "month", "months", "period"},

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 @Table(
     name = "forward_curves",
@@ -102,7 +101,9 @@ public record ForwardRow(
         .map(
             rows ->
                 new DatedCurve(
-                    rows.get(0).asOf, rows.stream().map(ForwardRow::quote).toList(), isStated(rows)))
+                    rows.get(0).asOf,
+                    rows.stream().map(ForwardRow::quote).toList(),
+                    isStated(rows)))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package io.fairwatt.lake.asset;
 
 import io.fairwatt.lake.Table;
 import java.io.Serializable;
+
 @Table(
     name = "hub_balances",
     key = {"market", "hub", "as_of", "month", "months", "period"},

@@ -1,14 +1,15 @@
 package io.fairwatt.lake.asset;
 
-import io.fairwatt.model.market.Market;
-import java.util.stream.IntStream;
 import io.fairwatt.lake.Table;
-import java.time.Instant;
-import io.fairwatt.model.market.IntervalRun;
-import java.io.Serializable;
 import io.fairwatt.model.Meaning;
+import io.fairwatt.model.market.IntervalRun;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Quantity;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 @Table(
     name = "interval_history",
     key = {"asset", "hour_utc", "series"},

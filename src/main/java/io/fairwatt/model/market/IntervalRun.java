@@ -1,7 +1,8 @@
 package io.fairwatt.model.market;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
+
 /**
  * One quantity's values in consecutive hours, each hour cut into equal intervals.
  *

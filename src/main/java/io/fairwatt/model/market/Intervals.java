@@ -2,9 +2,10 @@ package io.fairwatt.model.market;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+
 /**
  * What a plant's meter and prices did within its past hours, where that is known.
  *
