@@ -112,6 +112,7 @@ public final class Fairwatt {
           Settings settings = settings(command.filesKey(), files);
           boolean toFit = CurveHistory.isFitted(settings) && !command.onlyLoads();
           Job job = command.job(settings);
+          Runner.givenId(settings);
           return new PreparedRun(
               settings,
               session ->

@@ -47,9 +47,13 @@ public final class Runner {
     Optional<String> id = settings.optional("run.id", settings::text);
     settings.require(
         "run.id",
-        id.orElse("x").matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}"),
+        id.map(Runner::isId).orElse(true),
         "must be 1 to 100 letters, digits, dots, hyphens or underscores");
     return id;
+  }
+
+  static boolean isId(String text) {
+    return text.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
   }
 
   public static String programVersion() {

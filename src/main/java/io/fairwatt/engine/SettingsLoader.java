@@ -65,7 +65,9 @@ public final class SettingsLoader {
     for (String key : List.of("lake", "output.path", "run.id", "run.dry-run", "spark")) {
       kept = resolved.withOnlyPath(key).withFallback(kept);
     }
-    return new Settings(kept);
+    boolean badId =
+        kept.hasPath("run.id") && !Runner.isId(String.valueOf(kept.getAnyRef("run.id")));
+    return new Settings(badId ? kept.withoutPath("run.id").withFallback(defaults()) : kept);
   }
 
   /** A run's settings again, with the current lake, output, run and Spark settings. */

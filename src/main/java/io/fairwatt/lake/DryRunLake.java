@@ -68,7 +68,7 @@ final class DryRunLake extends Lake {
 
   /** Waits its turn like any run, but creates no lake. */
   @Override
-  public void claim() {
+  public synchronized void claim() {
     if (real.exists()) {
       real.claim();
     }

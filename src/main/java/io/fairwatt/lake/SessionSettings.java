@@ -22,7 +22,7 @@ public final class SessionSettings {
    * Lets the work reach a version however old its commit is. A quiet table's version may be years
    * old and yet have been the newest until today, and VACUUM counts from then.
    */
-  static <T> T withOldVersions(SparkSession spark, Supplier<T> work) {
+  static synchronized <T> T withOldVersions(SparkSession spark, Supplier<T> work) {
     SessionSettings changes = new SessionSettings();
     changes.set(spark.conf(), REFUSES_OLD_VERSIONS, "false");
     try {

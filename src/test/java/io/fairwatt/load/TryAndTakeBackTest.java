@@ -129,6 +129,7 @@ class TryAndTakeBackTest {
                 cli.refuse("ingest", folder.resolve("absent.csv")),
                 cli.refuse("ingest", meter, "--set", "ingest.as-if=1"),
                 cli.refuse("ingest", meter, "--set", "ingest.review=none"),
+                cli.refuse("ingest", meter, "--set", "run.id=no spaces"),
                 cli.refuse("book", "--conf", desk.write("bad.conf", "{{")),
                 cli.refuse("value", "--replay", "nothing"))
             .map(message -> message.substring("Error: ".length()).strip())
@@ -146,7 +147,7 @@ class TryAndTakeBackTest {
     assertThat(exported(cli, "runs"))
         .filteredOn(row -> row.get("status").equals("failed"))
         .extracting(row -> row.get("message"))
-        .hasSize(6)
+        .hasSize(7)
         .startsWith(messages.toArray(String[]::new));
   }
 

@@ -146,7 +146,8 @@ class WeekOfSlipsTest {
     }
 
     assertThat(days).doesNotHaveDuplicates();
-    for (String table : List.of("book_values", "book_changes", "book_deltas", "book_risk")) {
+    for (String table :
+        List.of("book_values", "book_changes", "book_deltas", "book_risk", "book_pnl")) {
       assertThat(figures(careless, table)).as(table).isNotEmpty().isEqualTo(figures(clean, table));
     }
     careless.run("book", "--replay", "book-2025-01-03");
