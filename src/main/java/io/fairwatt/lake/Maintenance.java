@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.unix_micros;
 
-import io.delta.tables.DeltaTable;
 import io.fairwatt.model.BadInputException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -31,10 +30,10 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
   /**
    * What is done to one table.
    *
-   * @param vacuumRefused whether Delta leaves its unused files to the catalog that manages it
+   * @param leftToCatalog whether Delta refused to compact it or to free its files
    */
   public record TableChange(
-      String table, long droppedRows, long filesBefore, long filesAfter, boolean vacuumRefused) {}
+      String table, long droppedRows, long filesBefore, long filesAfter, boolean leftToCatalog) {}
 
   /** What was done, or would be. A dry run compacts nothing, so its counts of files stay. */
   public record MaintenanceOutcome(
@@ -104,29 +103,35 @@ public record Maintenance(Optional<Duration> olderThan, boolean dryRun) {
     if (rows > 0) {
       lake.delete(table, unwanted.orElseThrow());
     }
+    boolean refused = false;
     if (lake.snapshot(table).map(Maintenance::hasFilesToJoin).orElse(true)) {
-      lake.delta(table).optimize().executeCompaction();
+      refused = isLeftToCatalog(() -> lake.delta(table).optimize().executeCompaction());
     }
-    boolean refused =
-        lake.snapshot(table).map(snapshot -> hasFilesToFree(lake.files(), snapshot)).orElse(true)
-            && !tryVacuum(lake.delta(table));
+    if (lake.snapshot(table).map(snapshot -> hasFilesToFree(lake.files(), snapshot)).orElse(true)) {
+      // Frees only what the table's own retention has let go, which spares replays and readers.
+      // Delta prints its count to the console.
+      refused |=
+          isLeftToCatalog(
+              () ->
+                  scala.Console.withOut(
+                      OutputStream.nullOutputStream(), lake.delta(table)::vacuum));
+    }
     return new TableChange(table, rows, before, fileCount(lake, table), refused);
   }
 
   /**
-   * Frees only what the table's own retention has let go, which spares replays and readers.
-   * Open-source Delta refuses that where a catalog manages the table's commits.
+   * Tries a step, and tells whether Delta refused it because a catalog manages the table's commits.
+   * Delta 4.1 refuses VACUUM there, and 4.2 OPTIMIZE too.
    */
-  private static boolean tryVacuum(DeltaTable table) {
+  static boolean isLeftToCatalog(Runnable step) {
     try {
-      // Delta prints its count to the console.
-      scala.Console.withOut(OutputStream.nullOutputStream(), table::vacuum);
-      return true;
+      step.run();
+      return false;
     } catch (UnsupportedOperationException e) {
-      if (!String.valueOf(e.getMessage()).contains("VACUUM_ON_MANAGED_TABLE")) {
+      if (!String.valueOf(e.getMessage()).matches("(?s).*DELTA_UNSUPPORTED_\\w*MANAGED_TABLE.*")) {
         throw e;
       }
-      return false;
+      return true;
     }
   }
 

@@ -21,8 +21,8 @@ public final class MaintenanceText {
       tables = tables.number("Files now", Format.WHOLE, Maintenance.TableChange::filesAfter);
     }
     return ConsoleText.of(tables.build(), Integer.MAX_VALUE)
-        + (outcome.tables().stream().anyMatch(Maintenance.TableChange::vacuumRefused)
-            ? "\nDelta refuses VACUUM on tables that a catalog manages, so their unused files are left to that catalog.\n"
+        + (outcome.tables().stream().anyMatch(Maintenance.TableChange::leftToCatalog)
+            ? "\nDelta refuses to compact or to VACUUM tables that a catalog manages, so that is left to the catalog.\n"
             : "")
         + (outcome.dryRun() ? "\nRuns to drop: " : "\nRuns dropped: ")
         + outcome.droppedRuns().size()

@@ -2,6 +2,7 @@ package io.fairwatt.lake;
 
 import static org.apache.spark.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fairwatt.option.OptionParameterRow;
 import io.fairwatt.testing.Cli;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.sql.Encoders;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -62,5 +64,21 @@ class MaintenanceTest {
       assertThat(cli.table(table).select(Lake.RUN_ID).as(Encoders.STRING()).collectAsList())
           .containsExactlyInAnyOrder("recent", "today");
     }
+  }
+
+  /** The error classes are those of delta-spark 4.1.0 and 4.2.0. */
+  @Test
+  void onlyACatalogsRefusalIsPassedOver() {
+    Function<String, Runnable> failing =
+        message ->
+            () -> {
+              throw new UnsupportedOperationException(message);
+            };
+    for (String refusal : List.of("VACUUM_ON_MANAGED_TABLE", "CATALOG_MANAGED_TABLE_OPERATION")) {
+      assertThat(Maintenance.isLeftToCatalog(failing.apply("[DELTA_UNSUPPORTED_" + refusal + "]")))
+          .isTrue();
+    }
+    assertThatThrownBy(() -> Maintenance.isLeftToCatalog(failing.apply("another fault")))
+        .hasMessage("another fault");
   }
 }

@@ -1,6 +1,7 @@
 package io.fairwatt.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.fairwatt.testing.Cli;
 import io.fairwatt.testing.DeskFiles;
@@ -122,6 +123,12 @@ class WeekOfSlipsTest {
     return rows;
   }
 
+  private static double[] profits(Cli cli) {
+    return cli.csv("book_pnl").stream()
+        .mapToDouble(row -> Double.parseDouble(row.get("pnl")))
+        .toArray();
+  }
+
   @Test
   @Platform
   void theBookEndsEqualToThatOfACleanWeek() throws IOException {
@@ -146,10 +153,11 @@ class WeekOfSlipsTest {
     }
 
     assertThat(days).doesNotHaveDuplicates();
-    for (String table :
-        List.of("book_values", "book_changes", "book_deltas", "book_risk", "book_pnl")) {
+    for (String table : List.of("book_values", "book_changes", "book_deltas", "book_risk")) {
       assertThat(figures(careless, table)).as(table).isNotEmpty().isEqualTo(figures(clean, table));
     }
+    // The month's profit adds up one more published book, and so rounds otherwise.
+    assertThat(profits(careless)).containsExactly(profits(clean), within(1e-6));
     careless.run("book", "--replay", "book-2025-01-03");
     assertThat(figures(careless, "book_settlements")).isEqualTo(days.get(2));
   }
