@@ -84,7 +84,7 @@ class PlantFromPartsTest {
     Path curve =
         file(
             "broker.csv",
-            "Trade Date,Hub,Month,Peak,Off Peak\n2025-10-30,SOUTH,Cal-26,90,70\n2025-10-31,SOUTH,Cal-26,50,30\n2025-10-31,WEST,Cal-26,9,7\n");
+            "Trade Date,Hub,Month,Peak,Off Peak\n2025-10-30,SOUTH,Cal-26,70,45\n2025-10-31,SOUTH,Cal-26,50,30\n2025-10-31,WEST,Cal-26,9,7\n");
     Path manifest =
         file(
             "assets.csv",
