@@ -26,6 +26,8 @@ class ArchitectureTest {
               "valuation",
               "hedge",
               "book",
+              "stress",
+              "statement",
               "offtake",
               "storage",
               "finance",
@@ -115,7 +117,7 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackages("io.fairwatt.load", "io.fairwatt.valuation")
         .and()
-        .haveNameNotMatching(".*\\.storage\\.Price(Scope|Selection).*|.*BookLoader")
+        .haveNameNotMatching(".*\\.storage\\.Price(Scope|Selection).*|.*BookLoader|.*StatementJob")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "io.delta..")

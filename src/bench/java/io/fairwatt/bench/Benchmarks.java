@@ -24,6 +24,7 @@ public final class Benchmarks {
     all.put("portfolio", new PortfolioBenchmark());
     all.put("ingest", new IngestBenchmark());
     all.put("book", new BookBenchmark());
+    all.put("stress", new StressBenchmark());
     all.put("lake", new LakeBenchmark());
     all.put("dispatch", new DispatchBenchmark());
     all.put("battery", new BatteryBenchmark());

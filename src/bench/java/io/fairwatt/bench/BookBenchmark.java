@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fairwatt.testing.Cli;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,37 +34,16 @@ final class BookBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
     int assets = bench.scaled(1000);
-    bench.fairwatt("4g", 2, "demo", "--assets", assets, "--set", "valuation.models=bootstrap");
-    StringBuilder contracts =
-        new StringBuilder(
-            "contract,counterparty,asset,structure,start,end,strike,escalator,share,mw,settles,negative_prices,cap,premium\n");
+    Path contracts = desk(bench, assets);
     StringBuilder curve = new StringBuilder("Asset,Month,Peak,Off Peak\n");
     for (int asset = 0; asset < assets; asset++) {
-      String name =
-          "demo-"
-              + PLANTS.get(asset % 3)
-              + (asset < 3 ? "" : String.format(Locale.ROOT, "-%05d", asset));
-      for (int c = 5 * asset; c < 5 * asset + 5; c++) {
-        contracts.append(
-            "c" + c + ",buyer " + c % 40 + "," + name + "," + TERMS.get(c % TERMS.size()) + "\n");
-      }
       for (int year = 26; year <= 30; year++) {
-        curve.append(name + ",Cal-" + year + "," + (50 + asset % 7) + ",36\n");
+        curve.append(name(asset) + ",Cal-" + year + "," + (50 + asset % 7) + ",36\n");
       }
     }
-    Files.writeString(
-        bench.folder().resolve("shape.csv"),
-        ("0,".repeat(8) + "1,".repeat(10) + "0,".repeat(5) + "0\n").repeat(12));
     double value = bench.fairwatt("4g", 2, "value", "--set", "valuation.models=hourly").seconds();
     bench.report(assets + " assets: value, hourly", value, "s");
-    double first =
-        bench
-            .fairwatt(
-                "4g",
-                2,
-                "book",
-                Files.writeString(bench.folder().resolve("contracts.csv"), contracts))
-            .seconds();
+    double first = bench.fairwatt("4g", 2, "book", contracts).seconds();
     assertThat(new Cli(bench.folder()).csv("book_values")).hasSize(5 * assets);
     bench.report(
         5 * assets + " contracts: the first book, against value",
@@ -82,5 +62,37 @@ final class BookBenchmark implements Benchmark {
         bench.fairwatt("4g", 2, "book").seconds() / value,
         "x",
         Target.atMost(1.5));
+  }
+
+  /**
+   * Fills the lake with so many of the demo's plants, and gives a file of five contracts on each.
+   */
+  static Path desk(Bench bench, int assets) throws Exception {
+    bench.fairwatt("4g", 2, "demo", "--assets", assets, "--set", "valuation.models=bootstrap");
+    StringBuilder contracts =
+        new StringBuilder(
+            "contract,counterparty,asset,structure,start,end,strike,escalator,share,mw,settles,negative_prices,cap,premium\n");
+    for (int c = 0; c < 5 * assets; c++) {
+      contracts.append(
+          "c"
+              + c
+              + ",buyer "
+              + c % 40
+              + ","
+              + name(c / 5)
+              + ","
+              + TERMS.get(c % TERMS.size())
+              + "\n");
+    }
+    Files.writeString(
+        bench.folder().resolve("shape.csv"),
+        ("0,".repeat(8) + "1,".repeat(10) + "0,".repeat(5) + "0\n").repeat(12));
+    return Files.writeString(bench.folder().resolve("contracts.csv"), contracts);
+  }
+
+  private static String name(int asset) {
+    return "demo-"
+        + PLANTS.get(asset % 3)
+        + (asset < 3 ? "" : String.format(Locale.ROOT, "-%05d", asset));
   }
 }

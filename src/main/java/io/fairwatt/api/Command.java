@@ -18,7 +18,9 @@ import io.fairwatt.offtake.HybridJob;
 import io.fairwatt.offtake.PpaJob;
 import io.fairwatt.option.OptionJob;
 import io.fairwatt.report.parts.Report;
+import io.fairwatt.statement.StatementJob;
 import io.fairwatt.storage.StorageJob;
+import io.fairwatt.stress.StressJob;
 import io.fairwatt.valuation.BacktestJob;
 import io.fairwatt.valuation.ValueJob;
 import java.util.Arrays;
@@ -36,6 +38,8 @@ public enum Command {
   BACKTEST(BacktestJob.COMMAND),
   HEDGE(HedgeJob.COMMAND),
   BOOK(BookJob.COMMAND),
+  STRESS(StressJob.COMMAND),
+  STATEMENT(StatementJob.COMMAND),
   BID(BidJob.COMMAND),
   PPA(PpaJob.COMMAND),
   HYBRID(HybridJob.COMMAND),

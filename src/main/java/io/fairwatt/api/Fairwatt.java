@@ -22,6 +22,7 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.report.RunList;
 import java.io.File;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -166,6 +167,18 @@ public final class Fairwatt {
   /** Values the signed contracts: those in these files, or without files those in the lake. */
   public RunResult book(String... files) {
     return execute(Command.BOOK, files);
+  }
+
+  /** Runs what-if cases on the plants and the book. */
+  public RunResult stress() {
+    return execute(Command.STRESS);
+  }
+
+  /** Issues a counterparty's statement of one month, or gives the one that was issued. */
+  public RunResult statement(String counterparty, YearMonth month) {
+    return with("statement.counterparty", ConfigUtil.quoteString(counterparty))
+        .with("statement.month", month.toString())
+        .execute(Command.STATEMENT);
   }
 
   /** Finds the day-ahead bid for each hour. */

@@ -147,7 +147,7 @@ final class LakeSession implements AutoCloseable, Progress {
             .orElseThrow(
                 () ->
                     BadInputException.of("The lake %s has no run with results yet.", lake.root()));
-    return result(new Results(lake, run, new Rows()), true);
+    return result(new Results(lake, run, new Rows()), true, false);
   }
 
   /** Writes two valuations side by side, and gives the text for the console. */
@@ -279,13 +279,13 @@ final class LakeSession implements AutoCloseable, Progress {
                     + run.runId()
                     + " is complete already, and its inputs are the same, so nothing is computed."
                     + (withReports ? " Its reports are written again." : "")));
-    return result(
+    Results results =
         done.map(run -> new Results(lake, run, new Rows()))
-            .orElseGet(() -> runner.run(command.word(), job::run, replayed)),
-        withReports);
+            .orElseGet(() -> runner.run(command.word(), job::run, replayed));
+    return result(results, withReports, job.breachesLimits(results));
   }
 
-  private RunResult result(Results results, boolean withReports) {
+  private RunResult result(Results results, boolean withReports, boolean breachesLimits) {
     RunRow run = results.run();
     String summary = "";
     if (withReports) {
@@ -304,7 +304,7 @@ final class LakeSession implements AutoCloseable, Progress {
                   command.reportName(),
                   isValuation(run) ? "value" : run.command());
     }
-    return new RunResult(new Results(results.lake(), run, new Rows()), summary);
+    return new RunResult(new Results(results.lake(), run, new Rows()), summary, breachesLimits);
   }
 
   private String out() {

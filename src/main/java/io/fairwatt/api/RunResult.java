@@ -10,8 +10,10 @@ public final class RunResult {
   private final Results results;
 
   private final String summary;
+  private final boolean breachesLimits;
 
-  RunResult(Results results, String summary) {
+  RunResult(Results results, String summary, boolean breachesLimits) {
+    this.breachesLimits = breachesLimits;
     this.results = results;
     this.summary = summary;
   }
@@ -19,6 +21,14 @@ public final class RunResult {
   /** What the command line prints of the run; empty unless its reports were written. */
   public String summary() {
     return summary;
+  }
+
+  /**
+   * Whether a run of the book breached a limit while {@code book.limits.fail} was set. The command
+   * line then ends with status 3.
+   */
+  public boolean breachesLimits() {
+    return breachesLimits;
   }
 
   public String runId() {

@@ -8,12 +8,11 @@ import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Curves;
-import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.PastCurves;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
-import io.fairwatt.engine.Step;
 import io.fairwatt.engine.StepResults;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.engine.ValuationSettings;
@@ -22,21 +21,19 @@ import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
-import io.fairwatt.model.book.Claim;
+import io.fairwatt.model.book.CurveExposure;
 import io.fairwatt.model.book.DiscountRates;
-import io.fairwatt.model.book.Holding;
-import io.fairwatt.model.book.Marking;
 import io.fairwatt.model.book.OpenTerms;
-import io.fairwatt.model.book.Revaluation;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.ExchangeRates;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Market;
-import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Report;
+import java.time.LocalDate;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +60,10 @@ public final class BookJob implements Job {
               BookPositionRow.class,
               BookPnlRow.class,
               BookRestatementRow.class,
-              BookQuoteRow.class),
+              BookQuoteRow.class,
+              BookVarRow.class,
+              BookCollateralRow.class,
+              BookLimitRow.class),
           "book.contracts");
 
   private final Settings settings;
@@ -75,6 +75,7 @@ public final class BookJob implements Job {
   private final DiscountRates discountRates;
   private final ExchangeRates exchangeRates;
   private final boolean official;
+  private final RiskControls controls;
 
   BookJob(Settings settings) {
     this.settings = settings;
@@ -82,13 +83,13 @@ public final class BookJob implements Job {
         new BookLoader(
             settings.paths("book.contracts"),
             settings.flag("book.merge"),
-            IngestSettings.readOptions(settings),
-            MarketSettings.of(settings));
+            ContractSource.of(settings));
     assets = new AssetSelection(settings);
     termSettings = TermSettings.of(settings);
     assumptions = ValuationSettings.assumptions(settings);
     simulations = ValuationSettings.simulations(settings);
     discountRates = DiscountSettings.of(settings);
+    controls = new RiskControls(settings);
     exchangeRates = MarketSettings.exchangeRates(settings);
     // The next run compares its settings with these, so a mistake in them must be refused now.
     official = settings.flag("book.official");
@@ -97,12 +98,13 @@ public final class BookJob implements Job {
   @Override
   public void run(Run run) {
     boolean loads = !loader.locations().isEmpty() && !run.isReplay();
-    List<SignedContract> book = loads ? loader.read(run) : BookLoader.stored(run);
+    List<SignedContract> book = loads ? loader.read(run) : ContractSource.stored(run);
     if (book.isEmpty()) {
       throw BadInputException.of(
           "The lake %s has no contracts. Name a file of them: book contracts.csv. The demo writes an example.",
           run.lake().root());
     }
+    value(run, book);
     if (loads) {
       // Contracts that could not be valued must not become the book, or every later run would fail.
       BookLoader.store(run, book);
@@ -112,25 +114,23 @@ public final class BookJob implements Job {
                 "With book.official = false the file still becomes the signed book. To try a file without storing it, use --dry-run."));
       }
     }
-    value(run, book);
   }
 
   private void value(Run run, List<SignedContract> book) {
     AssetRunner runner =
         assets.selectWith(run, book.stream().map(SignedContract::asset).collect(toSet()));
     Map<String, Asset> plants =
-        runner.assets().stream().collect(toMap(AssetRow::asset, row -> row.in(loader.markets())));
+        runner.assets().stream()
+            .collect(toMap(AssetRow::asset, row -> row.in(loader.source().markets())));
     List<SignedContract> contracts =
         book.stream().filter(contract -> plants.containsKey(contract.asset())).toList();
     if (contracts.isEmpty()) {
       throw settings.invalid("valuation.assets", "must name an asset that has a contract");
     }
-    List<Market> markets = plants.values().stream().map(Asset::market).distinct().toList();
-    ExchangeRates known = exchangeRates(run, markets);
-    Map<String, Double> rates = markets.stream().collect(toMap(Market::name, known::rate));
+    ExchangeRates rates = PlantBooks.exchangeRates(run, exchangeRates, plants.values());
     ContractAllocation allocation =
         new ContractAllocation(
-            book, contracts, plants, PreviousValuation.find(run, settings, known.currency()));
+            book, contracts, plants, PreviousValuation.find(run, settings, rates.currency()));
     Curves curves = runner.curves();
     BookTask task =
         BookTask.of(
@@ -139,41 +139,15 @@ public final class BookJob implements Job {
             discountRates,
             termSettings.seen(curves.dates()),
             allocation,
-            open ->
-                curves.inUse().stream().allMatch(curve -> curve.firstDay().equals(open.atDay(1)))
-                    ? Map.of()
-                    : curves.lastQuoting(run, open));
-    Map<String, String> hubs = runner.hubNames();
-    BookRisk risk =
-        new BookRisk(
-            assumptions,
-            simulations,
-            task.dates().horizon(),
-            task.term(),
-            plants.values().stream()
-                .collect(
-                    toMap(
-                        Asset::name,
-                        asset ->
-                            new Hub(
-                                asset.market().name(), requireNonNull(hubs.get(asset.name()))))),
-            rates);
+            controls.lastLimitedYear(),
+            open -> PlantBooks.lastQuotes(run, curves, open));
+    BookRisk risk = risk(task, plants.values(), runner.hubNames(), rates);
     StepResults markedAssets =
         runner.forEachWithIntervals(
-            Step.named("Valuing " + contracts.size() + " contracts")
-                .writing(
-                    BookMarkRow.class,
-                    BookQuoteRow.class,
-                    BookSettlementRow.class,
-                    BookDeltaRow.class,
-                    BookRiskRow.class)
-                .emitting(
-                    BookTask.AssetSummary.class,
-                    Marking.Valued.class,
-                    Revaluation.Steps.class,
-                    Invoicing.FormerCash.class,
-                    Holding.class,
-                    Claim.class),
+            BookTask.step(
+                "Valuing "
+                    + contracts.size()
+                    + (contracts.size() == 1 ? " contract" : " contracts")),
             allocation
                 .allDays()
                 .map(TermSheet.DeliveryDays::start)
@@ -181,50 +155,60 @@ public final class BookJob implements Job {
                 .orElseThrow(),
             (asset, intervals, out) -> task.mark(asset, intervals, risk, out));
 
-    boolean first = allocation.last().isEmpty();
-    BookTotals.Marked marked =
-        new BookTotals.Marked(
-            markedAssets.collect(BookTask.AssetSummary.class),
-            markedAssets.collect(Marking.Valued.class),
-            first ? List.of() : markedAssets.collect(Revaluation.Steps.class),
-            first ? List.of() : markedAssets.collect(Invoicing.FormerCash.class));
-    Rows rows = new BookTotals(allocation, task.today(), rates, marked).rows();
+    LocalDate today = task.today();
+    BookTotals.Marked marked = BookTotals.Marked.of(markedAssets, allocation.last().isPresent());
+    Rows rows = new BookTotals(allocation, today, risk.rates(), marked).rows();
     OpenTerms.warnings(
             contracts,
             name -> requireNonNull(plants.get(name)),
             assumptions.hourly().credit(),
-            task.today())
+            today)
         .forEach(run::warn);
-    new BookWarnings(run, allocation, task.today())
+    new BookWarnings(run, allocation, today)
         .give(marked.summaries(), rows, curves.dates(), discountRates);
-    run.writeAll(rows);
+    controls.unknownCounterparties(book).forEach(run::warn);
     runner
         .levelFits()
         .forEach(
             fit ->
-                run.write(
-                    new BookVolatilityRow(
-                        fit.market(), fit.curveYears(), fit.fit(), task.today())));
+                rows.add(new BookVolatilityRow(fit.market(), fit.curveYears(), fit.fit(), today)));
 
-    run.step("Adding up the position and the exposures");
-    risk.writePortfolioRisk(markedAssets);
+    run.step("Adding up the position and the risks");
+    rows.addAll(risk.sumUp(markedAssets))
+        .addAll(
+            controls.valueAtRisk(
+                markedAssets.collect(CurveExposure.class),
+                risk,
+                names -> PastCurves.of(run, curves, names, today)))
+        .addAll(controls.collateral(rows.of(BookValueRow.class), today));
+    run.writeAll(rows.addAll(controls.limits(rows, today)));
+  }
+
+  private BookRisk risk(
+      BookTask task, Collection<Asset> plants, Map<String, String> hubNames, ExchangeRates rates) {
+    return new BookRisk(
+        assumptions,
+        simulations,
+        task.dates().horizon(),
+        task.term(),
+        plants.stream()
+            .collect(
+                toMap(
+                    Asset::name,
+                    asset ->
+                        new Hub(
+                            asset.market().name(), requireNonNull(hubNames.get(asset.name()))))),
+        plants.stream().map(Asset::market).distinct().collect(toMap(Market::name, rates::rate)),
+        controls.thresholds());
+  }
+
+  @Override
+  public boolean breachesLimits(Results results) {
+    return controls.fails(results);
   }
 
   @Override
   public Report report(Results results) {
     return BookReport.of(results, assumptions);
-  }
-
-  /** A total and a netted exposure mean nothing without each market's exchange rate. */
-  private ExchangeRates exchangeRates(Run run, List<Market> markets) {
-    ExchangeRates known =
-        exchangeRates
-            .over(markets)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "The book's assets are paid in several currencies. Set portfolio.currency and portfolio.exchange-rates, or name the assets of one currency in valuation.assets."));
-    run.paysIn(PortfolioName.IN_VALUATIONS, known.currency());
-    return known;
   }
 }

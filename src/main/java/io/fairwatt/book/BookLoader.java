@@ -1,22 +1,13 @@
 package io.fairwatt.book;
 
-import static java.util.stream.Collectors.toMap;
-
-import io.fairwatt.engine.AssetSelection;
 import io.fairwatt.engine.Run;
-import io.fairwatt.files.book.ContractFiles;
-import io.fairwatt.files.table.ReadOptions;
-import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.lake.InputChange;
 import io.fairwatt.lake.TableSchema;
-import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.Strikes;
-import io.fairwatt.model.market.Auction;
-import io.fairwatt.model.market.Markets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Reads files of contracts, and stores them in {@code book_contracts}. The files are the whole
  * book, unless they are merged.
  */
-record BookLoader(List<String> locations, boolean merge, ReadOptions options, Markets markets) {
+record BookLoader(List<String> locations, boolean merge, ContractSource source) {
 
   /** How many times larger or smaller an amended strike must be to look like a slip. */
   private static final double SUSPECT_FACTOR = 5;
@@ -36,11 +27,9 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
   /** The book as the files make it, in the order of the contracts' names. Nothing is stored yet. */
   List<SignedContract> read(Run run) {
     run.step("Reading the contracts");
-    List<SignedContract> read =
-        new ContractFiles(new TableFiles(run.files(), options), plants(run))
-            .read(locations, run::warn);
+    List<SignedContract> read = source.load(run, locations);
     Map<String, SignedContract> before = new TreeMap<>();
-    stored(run).forEach(signed -> before.put(signed.contract(), signed));
+    ContractSource.stored(run).forEach(signed -> before.put(signed.contract(), signed));
     Map<String, SignedContract> after = new TreeMap<>(merge ? before : Map.of());
     read.forEach(contract -> after.put(contract.contract(), contract));
     List<String> gone = before.keySet().stream().filter(name -> !after.containsKey(name)).toList();
@@ -65,20 +54,13 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
 
   /** Makes these contracts the lake's book. */
   static void store(Run run, List<SignedContract> book) {
-    if (!Set.copyOf(book).equals(Set.copyOf(stored(run)))) {
+    if (!Set.copyOf(book).equals(Set.copyOf(ContractSource.stored(run)))) {
       TableSchema<BookContractRow> schema = TableSchema.of(BookContractRow.class);
       InputChange.ChangedRows rows =
           new InputChange.OnDriver(book.stream().map(BookContractRow::new).toList());
       run.lake().load(List.of(), List.of(new InputChange.Replace(schema, rows, "true", List.of())));
-      run.refresh();
-      run.has(BookContractRow.class);
+      run.refresh(BookContractRow.class);
     }
-  }
-
-  static List<SignedContract> stored(Run run) {
-    return run.claimIfPresent()
-        ? run.rows(BookContractRow.class).stream().map(BookContractRow::signed).toList()
-        : List.of();
   }
 
   /**
@@ -98,18 +80,5 @@ record BookLoader(List<String> locations, boolean merge, ReadOptions options, Ma
                     >= Math.log(SUSPECT_FACTOR))
         .findFirst()
         .map(month -> now.contract() + " (" + former.in(month) + " to " + amended.in(month) + ")");
-  }
-
-  private Map<String, ContractFiles.ContractedAsset> plants(Run run) {
-    List<AssetRow> assets = AssetSelection.available(run, List.of());
-    Map<String, Set<Auction>> auctions = AssetSelection.auctions(run);
-    return assets.stream()
-        .collect(
-            toMap(
-                AssetRow::asset,
-                asset ->
-                    new ContractFiles.ContractedAsset(
-                        asset.in(markets).market(),
-                        auctions.getOrDefault(asset.asset(), Set.of()))));
   }
 }

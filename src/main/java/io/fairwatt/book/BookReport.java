@@ -62,23 +62,29 @@ final class BookReport {
     ExposureParts exposure = new ExposureParts(results, currency, assumptions.hourly().levelRisk());
     Grid total = total();
     Grid byHub = position.byHub(currency);
-    Report report =
-        new Report("The book on " + summary.valuationDate()).lead(Text.answer(answer()), total);
+    RiskParts controls = new RiskParts(results, currency);
+    Report report = new Report("The book on " + summary.valuationDate());
+    controls.breaches().ifPresent(report::lead);
+    report.lead(Text.answer(answer()), total);
     if (summary.sinceDate() != null && results.has(BookPnlRow.class)) {
       report.lead(profit());
     }
     if (position.hasHubs()) {
       report.lead(position.charts().get(0), byHub);
     }
+    controls.grids().forEach(report::lead);
     if (!exposure.isEmpty()) {
       report.lead(exposure.largestGrid());
     }
     report.lead(
         Text.note(
-            "Values are from our side and discounted to the valuation date. Open MWh are those to sell forward so that a move in the curve changes nothing. Exposure is what a counterparty's contracts would be worth to us if it failed; it stays under the 95% figure in 19 simulations of 20."));
+            "Values are from our side and discounted to the valuation date. Open MWh are those to sell forward so that a move in the curve changes nothing. Exposure is what a counterparty's contracts would be worth to us if it failed, less its collateral; it stays under the 95% figure in 19 simulations of 20."));
     Grid contracts = contracts();
     Grid risk = risk();
     report.section("Contracts", List.of(contracts));
+    if (results.has(BookLimitRow.class)) {
+      report.section("Limits", List.of(controls.everyLimit()));
+    }
     if (results.has(BookRestatementRow.class)) {
       report.section("Restated months", List.of(restatements()));
     }
@@ -94,7 +100,7 @@ final class BookReport {
     if (!exposure.isEmpty()) {
       report.section("Exposure", exposure.section());
     }
-    return report
+    report
         .sheet("Total", total)
         .sheet("Profit and loss", profit())
         .sheet("Open position", byHub, position.charts().stream().limit(1).toArray(Chart[]::new))
@@ -103,6 +109,8 @@ final class BookReport {
         .sheet("Position by asset", position.byAsset())
         .sheet("Revenue", risk)
         .sheet("Settlements", settlements());
+    controls.grids().forEach(grid -> report.sheet(grid.title(), grid));
+    return report;
   }
 
   private Grid profit() {
@@ -134,7 +142,14 @@ final class BookReport {
             "As restated (" + currencies.overall() + ")",
             Format.PRICE,
             BookRestatementRow::restatedAmount)
-        .text("Why", row -> row.late() ? "Hours came late" : "Hours were revised")
+        .text(
+            "Why",
+            row ->
+                switch (row.reason()) {
+                  case AMENDED -> "The terms were amended";
+                  case LATE -> "Hours came late";
+                  case REVISED -> "Hours were revised";
+                })
         .build();
   }
 

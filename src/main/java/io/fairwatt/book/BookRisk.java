@@ -6,7 +6,10 @@ import io.fairwatt.engine.Output;
 import io.fairwatt.engine.Step;
 import io.fairwatt.engine.StepResults;
 import io.fairwatt.engine.TaskOutput;
+import io.fairwatt.lake.Rows;
 import io.fairwatt.model.book.Claim;
+import io.fairwatt.model.book.Collateral;
+import io.fairwatt.model.book.CurveExposure;
 import io.fairwatt.model.book.Holding;
 import io.fairwatt.model.market.Hub;
 import io.fairwatt.model.market.Period;
@@ -14,6 +17,7 @@ import io.fairwatt.model.market.PortfolioName;
 import io.fairwatt.model.risk.Sample;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.io.Serializable;
 import java.util.List;
@@ -27,6 +31,7 @@ import java.util.stream.IntStream;
  * @param term the months from the first open one to the end of the last contract's year
  * @param hubs by asset
  * @param rates each market's exchange rate into the portfolio's currency
+ * @param thresholds of collateral, by counterparty
  */
 record BookRisk(
     ValuationAssumptions assumptions,
@@ -34,34 +39,44 @@ record BookRisk(
     Horizon horizon,
     Horizon term,
     Map<String, Hub> hubs,
-    Map<String, Double> rates)
+    Map<String, Double> rates,
+    NamedAmounts thresholds)
     implements Serializable {
 
-  /** Writes the position of a holding, and emits what {@link #writePortfolioRisk} needs. */
-  void writePosition(Holding holding, TaskOutput out) {
-    out.emit(holding.at(rate(hub(holding).market())));
+  /** Writes the position of a holding, and emits what {@link #sumUp} and the value at risk need. */
+  void writePosition(Holding holding, HourlyScenarios scenarios, TaskOutput out) {
+    double rate = rate(hub(holding).market());
+    out.emit(holding.at(rate));
+    out.emit(CurveExposure.of(holding, scenarios.plan(), scenarios.settled(), term, rate));
     position(holding, out);
   }
 
-  /** Writes the portfolio's risk, each hub's position and each counterparty's exposure. */
-  void writePortfolioRisk(StepResults markedAssets) {
-
+  /**
+   * Writes the portfolio's risk, and gives the rows of each hub's position and each counterparty's
+   * exposure.
+   */
+  Rows sumUp(StepResults markedAssets) {
     markedAssets.forSum(
         Step.UNNAMED.writing(BookRiskRow.class),
         Holding.class,
         Holding::plus,
         (all, out) -> out.writeAll(risks(PortfolioName.IN_VALUATIONS, all)));
-    markedAssets.forEachSum(
-        Step.UNNAMED.writing(BookPositionRow.class),
-        Holding.class,
-        holding -> hub(holding).toString(),
-        Holding::plus,
-        (atHub, out) -> out.writeAll(positions(atHub)));
-    markedAssets.forEachGroup(
-        Step.UNNAMED.writing(BookExposureRow.class),
-        Claim.class,
-        Claim::counterparty,
-        (claims, out) -> out.writeAll(exposures(claims)));
+    StepResults byHub =
+        markedAssets.forEachSum(
+            Step.UNNAMED.emitting(BookPositionRow.class),
+            Holding.class,
+            holding -> hub(holding).toString(),
+            Holding::plus,
+            (atHub, out) -> positions(atHub).forEach(out::emit));
+    StepResults byCounterparty =
+        markedAssets.forEachGroup(
+            Step.UNNAMED.emitting(BookExposureRow.class),
+            Claim.class,
+            Claim::counterparty,
+            (claims, out) -> exposures(claims).forEach(out::emit));
+    return new Rows()
+        .addAll(byHub.collect(BookPositionRow.class))
+        .addAll(byCounterparty.collect(BookExposureRow.class));
   }
 
   private void position(Holding holding, Output out) {
@@ -145,7 +160,11 @@ record BookRisk(
             assumptions.terms().over(horizon),
             assumptions.hourly().levelRisk(),
             simulations,
-            this::rate);
+            this::rate,
+            thresholds
+                .of(claims.get(0).counterparty())
+                .map(Collateral::new)
+                .orElse(Collateral.NONE));
     return IntStream.range(horizon.monthsOverOn(horizon.valuationDate()), months.size())
         .mapToObj(
             month ->
@@ -154,6 +173,8 @@ record BookRisk(
                     horizon.month(month).atDay(1),
                     months.get(month).expected(),
                     months.get(month).pfe95(),
+                    months.get(month).held95(),
+                    months.get(month).posted95(),
                     horizon.valuationDate()))
         .toList();
   }

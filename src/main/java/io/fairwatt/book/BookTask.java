@@ -3,12 +3,16 @@ package io.fairwatt.book;
 import static java.util.Objects.requireNonNull;
 
 import io.fairwatt.engine.AssetTask;
+import io.fairwatt.engine.Step;
 import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.engine.TermSettings;
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.book.Claim;
+import io.fairwatt.model.book.CurveExposure;
 import io.fairwatt.model.book.DiscountRates;
 import io.fairwatt.model.book.Forwards;
+import io.fairwatt.model.book.Holding;
 import io.fairwatt.model.book.Marking;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.PowerContract;
@@ -18,16 +22,12 @@ import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Intervals;
-import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Plant;
 import io.fairwatt.model.market.Product;
-import io.fairwatt.model.market.Quantity;
-import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.AuctionPlans;
 import io.fairwatt.model.valuation.Horizon;
 import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Terms;
-import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -37,6 +37,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -63,9 +64,15 @@ record BookTask(
    * One asset's contracts.
    *
    * @param former null where the last run had no contract on the asset
+   * @param sinceLast the contracts whose payments since the last run are wanted: today's, and those
+   *     that have left the book
    * @param lastQuotes the last curve that still quoted the current month
    */
-  record Assignment(List<SignedContract> own, @Nullable Former former, List<ForwardRow> lastQuotes)
+  record Assignment(
+      List<SignedContract> own,
+      @Nullable Former former,
+      List<Invoicing.Published> sinceLast,
+      List<ForwardRow> lastQuotes)
       implements Serializable {}
 
   /**
@@ -95,6 +102,7 @@ record BookTask(
   /**
    * The work for a book.
    *
+   * @param lastYear that the position must cover, beside the contracts' years
    * @param lastQuotes gives, by asset, the last curve that quoted a month
    */
   static BookTask of(
@@ -103,6 +111,7 @@ record BookTask(
       DiscountRates discountRates,
       TermSettings.RunDates seen,
       ContractAllocation allocation,
+      OptionalInt lastYear,
       Function<YearMonth, Map<String, List<ForwardRow>>> lastQuotes) {
     YearMonth open = YearMonth.from(seen.horizon().valuationDate().plusDays(1));
     YearMonth openThen =
@@ -112,8 +121,11 @@ record BookTask(
             .orElse(open);
     YearMonth first = Collections.min(List.of(open, openThen));
     YearMonth end =
-        lastDecember(allocation.contracts().stream().map(signed -> signed.terms().days()));
-    YearMonth last = Collections.max(List.of(open, lastDecember(allocation.allDays())));
+        Collections.max(
+            List.of(
+                lastDecember(allocation.contracts().stream().map(signed -> signed.terms().days())),
+                YearMonth.of(Math.min(lastYear.orElse(0), open.getYear() + MAX_MONTHS / 24), 12)));
+    YearMonth last = Collections.max(List.of(open, end, lastDecember(allocation.allDays())));
     if (!last.isBefore(first.plusMonths(MAX_MONTHS))) {
       SignedContract longest =
           Collections.max(
@@ -136,6 +148,24 @@ record BookTask(
     return YearMonth.of(contracts.mapToInt(days -> days.end().getYear()).max().orElseThrow(), 12);
   }
 
+  static Step step(String name) {
+    return Step.named(name)
+        .writing(
+            BookMarkRow.class,
+            BookQuoteRow.class,
+            BookSettlementRow.class,
+            BookDeltaRow.class,
+            BookRiskRow.class)
+        .emitting(
+            AssetSummary.class,
+            Marking.Valued.class,
+            Revaluation.Steps.class,
+            Invoicing.FormerCash.class,
+            Holding.class,
+            CurveExposure.class,
+            Claim.class);
+  }
+
   /** Values and settles an asset's contracts. */
   void mark(AssetTask task, Intervals intervals, BookRisk risk, TaskOutput out) {
     Assignment assignment = requireNonNull(assignments.get(task.name()));
@@ -146,22 +176,10 @@ record BookTask(
         PowerContract.settledOn(
             Stream.concat(assignment.own.stream(), before.stream())
                 .map(signed -> signed.terms().contract()));
-    Market market = task.plant().asset().market();
-    MarkedCurve curve =
-        MarkedCurve.of(task.stored().curve(task.latestCurve()), assignment.lastQuotes);
-    Plan plan =
-        curve.complete(
-            task.plans(assumptions.terms().discountedBy(rates.of(market)), dates)
-                .of(assumptions.hourly().revenueProduct(), settledOn),
-            today());
-    History history = task.plant().history();
-    PlantBook plant =
-        new PlantBook(
-            new HourlyScenarios(plan, assumptions.hourly()),
-            assumptions.policy(),
-            task.stored().row().typicalYear() ? unmetered(history) : history,
-            intervals,
-            Double.POSITIVE_INFINITY);
+    MarkedCurve curve = PlantBooks.curve(task, assignment.lastQuotes);
+    PlantBooks books = new PlantBooks(assumptions, rates, dates);
+    Plan plan = books.plan(task, settledOn, assignment.lastQuotes);
+    PlantBook plant = books.of(task, plan, intervals);
     plant.scenarios().stormWarning().ifPresent(out::warn);
     Marking.Marks marks =
         new Marking(plant, term, simulations)
@@ -169,20 +187,14 @@ record BookTask(
                 assignment.own,
                 former == null
                     ? null
-                    : new Revaluation.Earlier(
-                        before,
-                        forwards(former, task.plant(), plan.terms(), settledOn),
-                        former.rates.of(market)));
+                    : earlier(former, curve, task.plant(), plan.terms(), settledOn));
     marks.values().forEach(out::emit);
     marks.steps().forEach(out::emit);
     marks.claims().forEach(out::emit);
-    risk.writePosition(marks.holding(), out);
+    risk.writePosition(marks.holding(), plant.scenarios(), out);
 
     Invoicing invoicing = new Invoicing(plant, today());
-    if (former != null) {
-      former.values.forEach(
-          published -> invoicing.restate(published, former.forwards.valuationDate(), out));
-    }
+    assignment.sinceLast.forEach(each -> out.emit(invoicing.since(each)));
     long digest = digest(task.plant());
     out.write(new BookMarkRow(task.name(), Forwards.of(plan), digest));
     if (!assignment.own.isEmpty()) {
@@ -200,26 +212,36 @@ record BookTask(
     return dates.horizon().valuationDate();
   }
 
+  private Revaluation.Earlier earlier(
+      Former former, MarkedCurve today, Plant plant, Terms terms, List<Product> settledOn) {
+    Forwards whole = forwards(former.forwards, former.curve, plant, terms, settledOn);
+    MarkedCurve rolled = former.curve.rolledTo(term.start(), today);
+    return new Revaluation.Earlier(
+        former.values.stream().map(BookValueRow::signed).toList(),
+        whole,
+        rolled.equals(former.curve)
+            ? whole
+            : forwards(former.forwards, rolled, plant, terms, settledOn),
+        former.rates.of(plant.asset().market()));
+  }
+
   /**
    * The last run's curve on today's history. The history shapes strips and fills gaps, so the
    * forwards that the run used would show a revised history as a move in the curve.
    */
-  private Forwards forwards(Former former, Plant plant, Terms terms, List<Product> settledOn) {
-    Forwards used = former.forwards;
-    if (former.curve.rows().isEmpty()) {
+  private Forwards forwards(
+      Forwards used, MarkedCurve curve, Plant plant, Terms terms, List<Product> settledOn) {
+    if (curve.rows().isEmpty()) {
       return used;
     }
     Plant quoted =
         new Plant(
-            plant.asset(),
-            plant.history(),
-            MarkedCurve.quotes(former.curve.newest()),
-            plant.hubHistory());
+            plant.asset(), plant.history(), MarkedCurve.quotes(curve.newest()), plant.hubHistory());
     Terms then = terms.over(terms.horizon().seenFrom(used.valuationDate(), used.curveDate()));
     Plan plan =
         new AuctionPlans(quoted, Plan.of(quoted, then))
             .of(assumptions.hourly().revenueProduct(), settledOn);
-    return Forwards.of(former.curve.complete(plan, used.valuationDate()));
+    return Forwards.of(curve.complete(plan, used.valuationDate()));
   }
 
   private AssetSummary summary(
@@ -272,12 +294,5 @@ record BookTask(
 
   private static long digest(History history) {
     return 31L * Arrays.hashCode(history.epochHours()) + Arrays.deepHashCode(history.values());
-  }
-
-  /** A typical year's output was never delivered, so nothing settles on it. */
-  private static History unmetered(History history) {
-    double[][] values = history.values().clone();
-    values[Quantity.GEN.ordinal()] = Vectors.filled(history.size(), Double.NaN);
-    return history.with(values);
   }
 }

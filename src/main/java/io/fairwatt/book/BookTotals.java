@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
+import io.fairwatt.engine.StepResults;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.model.book.Cause;
 import io.fairwatt.model.book.Marking;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -30,7 +32,15 @@ final class BookTotals {
       List<BookTask.AssetSummary> summaries,
       List<Marking.Valued> values,
       List<Revaluation.Steps> steps,
-      List<Invoicing.FormerCash> formerCash) {}
+      List<Invoicing.FormerCash> formerCash) {
+    static Marked of(StepResults emitted, boolean hasLastRun) {
+      return new Marked(
+          emitted.collect(BookTask.AssetSummary.class),
+          emitted.collect(Marking.Valued.class),
+          hasLastRun ? emitted.collect(Revaluation.Steps.class) : List.of(),
+          hasLastRun ? emitted.collect(Invoicing.FormerCash.class) : List.of());
+    }
+  }
 
   private final ContractAllocation allocation;
   private final LocalDate today;
@@ -116,9 +126,10 @@ final class BookTotals {
     Invoicing.SettledToDate paid = requireNonNull(settled.get(name));
     BookValueRow before = published.get(name);
     Revaluation.Steps revalued = steps.get(name);
-    double paidSince =
-        paid.amount()
-            - (before != null && before.market().equals(market) ? before.settledToDate() : 0);
+    Invoicing.FormerCash sinceLast = formerCash.get(name);
+    // What a new contract paid before the last run belongs to earlier periods, and may have been
+    // counted there under another name.
+    double paidSince = sinceLast == null ? 0 : sinceLast.restated() + sinceLast.since();
     cash += rate * paidSince;
     rows.add(
         new BookValueRow(
@@ -141,7 +152,7 @@ final class BookTotals {
       addChange(name, Cause.NEW, value.mtm(), rate);
       return;
     }
-    double restated = requireNonNull(formerCash.get(name)).restated();
+    double restated = requireNonNull(sinceLast).restated();
     Cause.split(before.value().mtm(), value.mtm(), revalued, restated, rest(before.asset()))
         .forEach((cause, change) -> addChange(name, cause, change, rate));
     addChange(
@@ -207,24 +218,42 @@ final class BookTotals {
                 .collect(
                     groupingBy(
                         BookSettlementRow::contract, toMap(BookSettlementRow::month, row -> row)));
+    Set<String> amended =
+        allocation.contracts().stream()
+            .filter(
+                signed ->
+                    Optional.ofNullable(published.get(signed.contract()))
+                        .filter(
+                            before ->
+                                !before.terms().equals(signed.terms())
+                                    || !before.asset().equals(signed.asset()))
+                        .isPresent())
+            .map(SignedContract::contract)
+            .collect(toSet());
     Map<String, List<BookRestatementRow>> byContract = new TreeMap<>();
     for (String contract : changed) {
-      for (Invoicing.MonthAmount now : requireNonNull(formerCash.get(contract)).months()) {
-        BookSettlementRow then = invoices.getOrDefault(contract, Map.of()).get(now.month());
-        double amount = then == null ? 0 : then.amount();
-        if (Math.abs(now.amount() - amount) >= Invoicing.LEAST_CHANGE) {
-          byContract
-              .computeIfAbsent(contract, unused -> new ArrayList<>())
-              .add(
-                  new BookRestatementRow(
-                      contract,
-                      now.month(),
-                      amount,
-                      now.amount(),
-                      then == null || then.missingHours() > 0,
-                      today));
-        }
-      }
+      Map<LocalDate, BookSettlementRow> stated = invoices.getOrDefault(contract, Map.of());
+      SortedMap<LocalDate, Double> amounts = new TreeMap<>();
+      stated.keySet().forEach(month -> amounts.put(month, 0.0));
+      requireNonNull(formerCash.get(contract))
+          .months()
+          .forEach(now -> amounts.put(now.month(), now.amount()));
+      amounts.forEach(
+          (month, now) -> {
+            BookSettlementRow then = stated.get(month);
+            double amount = then == null ? 0 : then.amount();
+            if (Math.abs(now - amount) >= Invoicing.LEAST_CHANGE) {
+              BookRestatementRow.Reason reason =
+                  amended.contains(contract)
+                      ? BookRestatementRow.Reason.AMENDED
+                      : then == null || then.missingHours() > 0
+                          ? BookRestatementRow.Reason.LATE
+                          : BookRestatementRow.Reason.REVISED;
+              byContract
+                  .computeIfAbsent(contract, unused -> new ArrayList<>())
+                  .add(new BookRestatementRow(contract, month, amount, now, reason, today));
+            }
+          });
     }
     return byContract;
   }

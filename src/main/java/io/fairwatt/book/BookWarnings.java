@@ -131,10 +131,25 @@ record BookWarnings(Run run, ContractAllocation allocation, LocalDate valuationD
               "The assumptions or the release differ from those of the last run. What that changes is reported as unexplained."));
     }
     warn(
-        rows.of(BookRestatementRow.class).stream()
-            .filter(row -> !row.late())
-            .map(row -> row.contract() + " in " + YearMonth.from(row.month())),
+        restated(rows, BookRestatementRow.Reason.REVISED),
         "A revised meter or price has changed what was already settled: %s. The table book_restatements has the amounts.");
+    warn(
+        restated(rows, BookRestatementRow.Reason.AMENDED),
+        "An amendment has changed what was already settled: %s. For a strike that changes from a month on, give a schedule of strikes.");
+    warn(
+        rows.of(BookValueRow.class).stream()
+            .filter(
+                row ->
+                    !last.values().containsKey(row.contract())
+                        && Math.abs(row.settledToDate() - row.cash()) >= Invoicing.LEAST_CHANGE)
+            .map(BookValueRow::contract),
+        "These contracts are new to the book, but paid before its last run: %s. Those payments count in no day's profit.");
+  }
+
+  private static Stream<String> restated(Rows rows, BookRestatementRow.Reason reason) {
+    return rows.of(BookRestatementRow.class).stream()
+        .filter(row -> row.reason() == reason)
+        .map(row -> row.contract() + " in " + YearMonth.from(row.month()));
   }
 
   private void warn(Stream<String> subjects, String sentence) {

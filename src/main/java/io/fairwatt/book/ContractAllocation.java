@@ -2,6 +2,7 @@ package io.fairwatt.book;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.model.book.SignedContract;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -47,6 +49,8 @@ record ContractAllocation(
         contracts.stream().collect(groupingBy(SignedContract::asset));
     Map<String, List<BookValueRow>> former =
         former().stream().collect(groupingBy(BookValueRow::asset));
+    Map<String, List<Invoicing.Published>> sinceLast =
+        last.stream().flatMap(this::published).collect(groupingBy(each -> each.signed().asset()));
     Map<String, BookTask.Assignment> assignments = new HashMap<>();
     for (String asset : plants.keySet()) {
       assignments.put(
@@ -62,8 +66,35 @@ record ContractAllocation(
                               new MarkedCurve(past.quotes().getOrDefault(asset, List.of())),
                               past.rates()))
                   .orElse(null),
+              sinceLast.getOrDefault(asset, List.of()),
               lastQuotes.getOrDefault(asset, List.of())));
     }
     return assignments;
+  }
+
+  /**
+   * Today's contracts and those that have left the book, each with what the last run published as
+   * paid.
+   */
+  private Stream<Invoicing.Published> published(PreviousValuation past) {
+    Set<String> signed = book.stream().map(SignedContract::contract).collect(toSet());
+    return Stream.concat(
+            contracts.stream(),
+            former().stream()
+                .map(BookValueRow::signed)
+                .filter(each -> !signed.contains(each.contract())))
+        .map(
+            each -> {
+              BookValueRow before = past.values().get(each.contract());
+              boolean comparable =
+                  before != null
+                      && before
+                          .market()
+                          .equals(requireNonNull(plants.get(each.asset())).market().name());
+              return new Invoicing.Published(
+                  each,
+                  past.valuationDate(),
+                  before != null && comparable ? before.settledToDate() : Double.NaN);
+            });
   }
 }

@@ -4,6 +4,7 @@ import io.fairwatt.engine.TaskOutput;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.SignedContract;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -18,11 +19,18 @@ public record Invoicing(PlantBook plant, LocalDate today) {
   public record SettledToDate(
       String contract, double amount, int missingHours, double estimatedMwh) {}
 
+  /**
+   * A contract on its newest terms, with the last run's date.
+   *
+   * @param amount what that run published as paid; NaN for a contract that it did not have
+   */
+  record Published(SignedContract signed, LocalDate day, double amount) implements Serializable {}
+
   /** What a month had paid by the last run's date. */
   public record MonthAmount(LocalDate month, double amount) {}
 
   /**
-   * What one of the last run's contracts has paid on its terms of then, by today's history.
+   * What a contract has paid around the last run's date, by today's terms and history.
    *
    * @param restated the change in what it had paid by that run's date
    * @param since what it has paid for the days after that date
@@ -54,21 +62,19 @@ public record Invoicing(PlantBook plant, LocalDate today) {
         invoices.stream().mapToDouble(PlantBook.Invoice::estimatedMwh).sum());
   }
 
-  /** Emits the {@link FormerCash} of a contract that was valued on an earlier day. */
-  void restate(BookValueRow published, LocalDate then, TaskOutput out) {
-    PowerContract contract = published.terms().contract();
-    List<PlantBook.Invoice> invoices = plant.invoices(contract, then);
-    double restated = sum(invoices) - published.settledToDate();
+  FormerCash since(Published published) {
+    PowerContract contract = published.signed.terms().contract();
+    List<PlantBook.Invoice> invoices = plant.invoices(contract, published.day);
+    double restated = sum(invoices) - published.amount;
     boolean changed = Math.abs(restated) >= LEAST_CHANGE;
-    out.emit(
-        new FormerCash(
-            published.contract(),
-            changed ? restated : 0,
-            sum(plant.invoices(contract, today)) - sum(invoices),
-            invoices.stream()
-                .filter(invoice -> changed)
-                .map(invoice -> new MonthAmount(invoice.month().atDay(1), invoice.amount()))
-                .toList()));
+    return new FormerCash(
+        published.signed.contract(),
+        changed ? restated : 0,
+        sum(plant.invoices(contract, today)) - sum(invoices),
+        invoices.stream()
+            .filter(invoice -> changed)
+            .map(invoice -> new MonthAmount(invoice.month().atDay(1), invoice.amount()))
+            .toList());
   }
 
   private static double sum(List<PlantBook.Invoice> invoices) {

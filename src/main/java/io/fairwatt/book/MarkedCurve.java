@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +23,23 @@ record MarkedCurve(List<ForwardRow> rows) implements Serializable {
 
   List<ForwardRow> newest() {
     return ForwardRow.newest(rows, LocalDate.MAX);
+  }
+
+  /**
+   * This curve without the quotes that have expired by a month, unless a later curve still lists
+   * them.
+   */
+  MarkedCurve rolledTo(YearMonth open, MarkedCurve later) {
+    Predicate<ForwardRow> listed =
+        row ->
+            later.newest().stream()
+                .anyMatch(
+                    other ->
+                        other.firstDay().equals(row.firstDay()) && other.months() == row.months());
+    return new MarkedCurve(
+        rows.stream()
+            .filter(row -> row.month().plusMonths(row.months()).isAfter(open) || listed.test(row))
+            .toList());
   }
 
   /**

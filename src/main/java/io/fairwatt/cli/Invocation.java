@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigUtil;
 import io.fairwatt.api.Command;
 import io.fairwatt.api.Fairwatt;
 import io.fairwatt.api.InvalidInputException;
+import io.fairwatt.api.RunResult;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import java.io.PrintStream;
@@ -23,23 +24,17 @@ import picocli.CommandLine.ParseResult;
 public record Invocation(ParseResult parsed) {
   /** Flags that are short for a setting. */
   private static final Map<String, String> SETTING_FLAGS =
-      Map.of(
-          "--lake",
-          "lake.path",
-          "--out",
-          "output.path",
-          "--assets",
-          "demo.assets",
-          "--older-than",
-          "maintain.older-than-days",
-          "--dry-run",
-          "run.dry-run",
-          "--accept",
-          "ingest.accept",
-          "--verify",
-          "maintain.verify",
-          "--repair",
-          "maintain.repair");
+      Map.ofEntries(
+          Map.entry("--lake", "lake.path"),
+          Map.entry("--out", "output.path"),
+          Map.entry("--assets", "demo.assets"),
+          Map.entry("--older-than", "maintain.older-than-days"),
+          Map.entry("--dry-run", "run.dry-run"),
+          Map.entry("--accept", "ingest.accept"),
+          Map.entry("--verify", "maintain.verify"),
+          Map.entry("--repair", "maintain.repair"),
+          Map.entry("--counterparty", "statement.counterparty"),
+          Map.entry("--month", "statement.month"));
 
   /** The grammar of every command. */
   public static CommandLine grammar() {
@@ -53,7 +48,7 @@ public record Invocation(ParseResult parsed) {
         .footer(
             "",
             "Start with: fairwatt demo",
-            "Exit status: 0 done, 2 bad input or settings, 1 anything else.");
+            "Exit status: 0 done, 2 bad input or settings, 3 a breached limit, 1 anything else.");
     for (Command command : Command.values()) {
       CommandSpec spec = add(root, command.word(), command.summary());
       if (command.takesFiles()) {
@@ -78,6 +73,10 @@ public record Invocation(ParseResult parsed) {
                     "--replay",
                     "RUN_ID",
                     "Repeats a run from its recorded settings and Delta versions."));
+        case "statement" ->
+            spec.addOption(
+                    option("--counterparty", "NAME", "The other side, as the book names it."))
+                .addOption(option("--month", "YYYY-MM", "The month of delivery."));
         case "demo" ->
             spec.addOption(option("--assets", "N", "How many plants to make up. Default: 3."));
         default -> {}
@@ -141,8 +140,8 @@ public record Invocation(ParseResult parsed) {
     return parsed.commandSpec().name();
   }
 
-  /** Carries the command out, and prints its result. */
-  public void run(Fairwatt library, Consumer<String> out) {
+  /** Carries the command out, prints its result, and gives the exit status. */
+  public int run(Fairwatt library, Consumer<String> out) {
     Fairwatt fairwatt = configured(library).withReports();
     String[] files =
         parsed.matchedPositionals().stream()
@@ -167,13 +166,16 @@ public record Invocation(ParseResult parsed) {
                               .map(fairwatt::report)
                               .orElseGet(fairwatt::report)
                               .summary()));
-      default ->
-          out.accept(
-              value("--replay")
-                  .map(fairwatt::replay)
-                  .orElseGet(() -> fairwatt.execute(Command.named(command()).orElseThrow(), files))
-                  .summary());
+      default -> {
+        RunResult result =
+            value("--replay")
+                .map(fairwatt::replay)
+                .orElseGet(() -> fairwatt.execute(Command.named(command()).orElseThrow(), files));
+        out.accept(result.summary());
+        return result.breachesLimits() ? Main.LIMIT_BREACHED : Main.DONE;
+      }
     }
+    return Main.DONE;
   }
 
   /** A flag wins over {@code --set}, which wins over {@code --conf}. */

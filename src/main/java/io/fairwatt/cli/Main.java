@@ -16,6 +16,7 @@ public final class Main {
   public static final int DONE = 0;
   public static final int FAILED = 1;
   public static final int BAD_INPUT = 2;
+  public static final int LIMIT_BREACHED = 3;
 
   private Main() {}
 
@@ -46,16 +47,16 @@ public final class Main {
         new ConsoleProgress(err, ownsLog && Boolean.getBoolean("fairwatt.terminal"));
     Sessions sessions = new Sessions(progress, ownsLog);
     try (progress) {
-      Invocation.parse(arguments, out)
-          .ifPresent(
+      return Invocation.parse(arguments, out)
+          .map(
               invocation ->
                   invocation.run(
                       Fairwatt.on(sessions).withListener(progress),
                       text -> {
                         progress.pause();
                         out.print(text);
-                      }));
-      return DONE;
+                      }))
+          .orElse(DONE);
     } catch (InvalidInputException | BadInputException e) {
       err.println("Error: " + e.getMessage());
       return BAD_INPUT;

@@ -93,12 +93,28 @@ public final class DemoJob implements Job {
           index -> ParsedTable.of(made.plant(index), "the demo", DemoPlants.AS_OF));
     }
     run.files().writeText(FileStore.child(run.out(), CONTRACTS), contracts());
+    run.files().writeText(FileStore.child(run.out(), "demo-offers.csv"), offers());
     valuation.run(run);
   }
 
   @Override
   public Report report(Results results) {
     return valuation.report(results);
+  }
+
+  /** Offers for the first plant, of which one leaves its strike open. */
+  private String offers() {
+    return String.format(
+        Locale.ROOT,
+        """
+      contract,counterparty,asset,structure,start,end,strike,escalator,share,mw,volume
+      utility,Demo Utility,%1$s,pap_hub,%2$d-01-01,%3$d-12-31,37,,50%%,,deemed
+      retailer,Demo Retailer,%1$s,pap_hub,%2$d-01-01,%3$d-12-31,35.5,2%%,50%%,,metered
+      bank,Demo Bank,%1$s,swap_baseload,%2$d-01-01,%3$d-12-31,,,,10,
+      """,
+        DemoPlants.name(0),
+        plants.firstYear() + 3,
+        plants.firstYear() + 4);
   }
 
   /** A book to start from: one contract of each common kind, on made-up counterparties. */

@@ -19,13 +19,15 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 
 /** Reads settings that can be stated for an asset, a technology, a market or all assets. */
-final class AssetSettings {
+public final class AssetSettings {
   /** The keys of these settings under {@code valuation}. */
   private static final List<String> KEYS =
       List.of(
           "long-term-prices",
           "hourly.capture-drift",
           "hourly.capture-rates",
+          "hourly.capture-change",
+          "hourly.basis-shift",
           "hourly.credit.price",
           "hourly.credit.end");
 

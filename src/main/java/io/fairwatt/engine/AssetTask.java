@@ -59,6 +59,11 @@ public final class AssetTask {
     return Seasons.of(plant.asset(), plant.history());
   }
 
+  /** The same asset with other facts, such as more outages. Its hours must be the same. */
+  public AssetTask with(Plant other) {
+    return new AssetTask(stored, other, latestCurve, seasons);
+  }
+
   public String name() {
     return stored.row().asset();
   }

@@ -12,4 +12,9 @@ public interface Job {
 
   /** Makes the report from the run's stored rows and the settings alone. */
   Report report(Results results);
+
+  /** Whether the run, though complete, must tell its scheduler of a breached limit. */
+  default boolean breachesLimits(Results results) {
+    return false;
+  }
 }

@@ -2,8 +2,6 @@ package io.fairwatt.engine;
 
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
-import io.fairwatt.model.book.ContractedPlant;
-import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Life;
 import io.fairwatt.model.valuation.Horizon;
@@ -64,19 +62,6 @@ public final class SimulatedPlant {
         runner.collect(),
         assumptions.terms().over(term),
         withCredit ? assumptions.hourly() : assumptions.hourly().withoutCredit());
-  }
-
-  /**
-   * The plant under these contracts, behind a grid limit that may be infinite. It sells at the
-   * product and under the policy that {@code value} uses.
-   */
-  public ContractedPlant under(
-      ScenarioInputs inputs, List<PowerContract> contracts, double limitMw) {
-    return new ContractedPlant(
-        inputs.scenarios(assumptions.hourly().revenueProduct()),
-        assumptions.policy(),
-        contracts,
-        limitMw);
   }
 
   /** The capacity that a setting gives, or else the asset's own. */

@@ -61,7 +61,10 @@ public final class ValuationSettings {
                 hourly,
                 "capture-drift",
                 (block, key) -> block.isAuto(key) ? Double.NaN : block.number(key, -0.2, 0.2)),
-            AssetSettings.yearly(hourly, "capture-rates", 0, 2)),
+            AssetSettings.yearly(hourly, "capture-rates", 0, 2),
+            AssetSettings.of(hourly, "capture-change", (block, key) -> block.number(key, -1, 1)),
+            AssetSettings.of(
+                hourly, "basis-shift", (block, key) -> block.number(key, -10_000, 10_000))),
         credit(hourly),
         hourly.choice("revenue-product", Product.class),
         levelRisk(settings),

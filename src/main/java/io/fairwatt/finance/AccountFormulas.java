@@ -102,7 +102,7 @@ final class AccountFormulas {
             "From the sheet Model",
             Format.THOUSANDTHS,
             List.of(),
-            new double[measures.size()],
+            Vectors.filled(measures.size(), Double.NaN),
             measures.stream().map(measure -> sheets.elsewhere(measure.formula)).toList()));
     report
         .sheet(FormulaSheets.ASSUMPTIONS, sheets.assumptions(currency))

@@ -13,7 +13,9 @@ record FinanceEnergyRow(
     @Meaning("The years over which output is averaged: the first, or the first ten.") int years,
     @Meaning("The chance in percent of more output, so that 99 is the bad tail.")
         int exceedancePercent,
-    @Meaning("The yearly output, after outages and before any curtailment.") double mwh,
+    @Meaning(
+            "The yearly output, after outages and any grid limit, and before the plant stops for a price.")
+        double mwh,
     @Meaning("That output over the mean of the same years.") double shareOfMean,
     FinanceCaseRow.Cover cover)
     implements Serializable {}

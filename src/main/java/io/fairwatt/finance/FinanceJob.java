@@ -42,8 +42,8 @@ public final class FinanceJob implements Job {
    * storage.asset}, or a battery alone.
    */
   private static Job of(Settings settings) {
-    return PlantFinanceJob.terms(settings)
-        .<Job>map(terms -> new PlantFinanceJob(settings, terms))
+    return PlantFinancing.of(settings)
+        .map(PlantFinancing::job)
         .orElseGet(
             () ->
                 settings.has("storage.asset") && !RevenueSettings.areGiven(settings)

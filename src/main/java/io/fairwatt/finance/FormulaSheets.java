@@ -1,5 +1,6 @@
 package io.fairwatt.finance;
 
+import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.report.parts.Currency;
 import io.fairwatt.report.parts.Format;
 import io.fairwatt.report.parts.Grid;
@@ -41,7 +42,7 @@ final class FormulaSheets {
   }
 
   void formula(String name, Format format, String formula) {
-    columns.add(new Column(name, format, formula, new double[years.size()]));
+    columns.add(new Column(name, format, formula, Vectors.filled(years.size(), Double.NaN)));
   }
 
   Grid assumptions(Currency currency) {

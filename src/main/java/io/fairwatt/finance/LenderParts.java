@@ -112,7 +112,7 @@ record LenderParts(
 
   static Grid energy(List<FinanceEnergyRow> rows) {
     return Grid.of(
-            "The first years' output after outages, and the cover if every year had that share of its mean",
+            "The first years' output after outages and any grid limit, and the cover if every year had that share of its mean",
             rows)
         .text("Output", row -> row.years() + "-year P" + row.exceedancePercent())
         .number("MWh a year", Format.WHOLE, FinanceEnergyRow::mwh)

@@ -35,13 +35,14 @@ record AssetHedging(
 
   @Override
   public void apply(AssetTask task, TaskOutput out) {
-    List<Offer> own = offers.of(task.name(), dates.horizon());
+    List<HedgeOffers.Candidate> own = offers.of(task.name(), dates.horizon());
     List<PowerContract> booked = signed.getOrDefault(task.name(), List.of());
     List<Pool> joined =
         pools.stream().filter(pool -> pool.rates().containsKey(task.name())).toList();
     List<Offer> keys =
         Stream.concat(
-                joined.stream().flatMap(pool -> pool.keys().stream()), own.stream().map(Offer::key))
+                joined.stream().flatMap(pool -> pool.keys().stream()),
+                own.stream().map(each -> each.offer().key()))
             .distinct()
             .toList();
     Plan plan =
@@ -71,7 +72,11 @@ record AssetHedging(
     plant.scenarios().stormWarning().ifPresent(out::warn);
     HedgeExposure exposure = HedgeExposure.of(plant, booked, keys, simulations);
     new HedgeRows(offers.terms(), dates.horizon())
-        .write(task.name(), exposure, keys, own, true, out);
+        .write(task.name(), exposure, keys, own, true, out)
+        .ifPresent(
+            best ->
+                new Quoting(plant, booked, assumptions, simulations)
+                    .write(best, exposure, keys, out));
     joined.forEach(
         pool -> out.emit(pool.part(task.name(), exposure, keys, offers.terms().maxRatio())));
   }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
+import io.fairwatt.book.ContractSource;
 import io.fairwatt.book.DiscountSettings;
 import io.fairwatt.engine.AssetRunner;
 import io.fairwatt.engine.AssetSelection;
@@ -22,7 +24,6 @@ import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.book.DiscountRates;
-import io.fairwatt.model.book.Offer;
 import io.fairwatt.model.book.OpenTerms;
 import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.SignedContract;
@@ -35,6 +36,7 @@ import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Report;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,7 +54,11 @@ public final class HedgeJob implements Job {
               HedgeRow.class,
               HedgeRecommendationRow.class,
               HedgeFrontierRow.class,
-              HedgeDistributionRow.class));
+              HedgeDistributionRow.class,
+              HedgeOfferRow.class,
+              QuoteRow.class,
+              QuoteStepRow.class),
+          "hedge.offers");
 
   /**
    * Bounds a task's memory: it holds three exposures, each with three numbers for every simulated
@@ -65,7 +71,8 @@ public final class HedgeJob implements Job {
   private final TermSettings termSettings;
   private final ValuationAssumptions assumptions;
   private final int simulations;
-  private final HedgeOffers offers;
+  private final HedgeOffers quoted;
+  private final List<String> offerFiles;
   private final boolean withBook;
   private final DiscountRates discountRates;
   private final Markets markets;
@@ -77,7 +84,8 @@ public final class HedgeJob implements Job {
     assumptions = ValuationSettings.assumptions(settings);
     simulations = ValuationSettings.simulations(settings);
     requireRoomFor(assumptions.terms().horizon());
-    offers = HedgeOffers.of(settings);
+    quoted = HedgeOffers.of(settings);
+    offerFiles = settings.paths("hedge.offers");
     withBook = settings.flag("hedge.book");
     discountRates = DiscountSettings.of(settings);
     markets = MarketSettings.of(settings);
@@ -97,7 +105,11 @@ public final class HedgeJob implements Job {
   @Override
   public void run(Run run) {
     AssetRunner runner = assets.selectOperating(run, termSettings);
-    checkNames(runner.assets());
+    HedgeOffers offers =
+        offerFiles.isEmpty()
+            ? quoted
+            : quoted.with(ContractSource.of(settings).offers(run, offerFiles));
+    checkNames(runner.assets(), offers);
     TermSettings.RunDates dates = runner.dates(termSettings);
     requireRoomFor(dates.horizon());
     Horizon term = dates.horizon();
@@ -121,7 +133,12 @@ public final class HedgeJob implements Job {
                 groupingBy(
                     SignedContract::asset,
                     Collectors.mapping(each -> each.terms().contract(), toList())));
-    List<Pool> pools = pools(run, runner, plants.values(), term);
+    // As in the book, a prospect belongs to the portfolio only once it has a contract.
+    List<Asset> owned =
+        plants.values().stream()
+            .filter(plant -> !plant.life().isProspect() || signed.containsKey(plant.name()))
+            .toList();
+    List<Pool> pools = pools(run, runner, owned, offers.of(PortfolioName.IN_HEDGES, term));
     StepResults hedged =
         runner.forEach(
             HedgeRows.step("Settling hedges").emitting(Pool.Part.class),
@@ -150,13 +167,14 @@ public final class HedgeJob implements Job {
    * The pool of all assets, and beside it one for each of several markets that has more than one
    * asset.
    */
-  private List<Pool> pools(Run run, AssetRunner runner, Collection<Asset> plants, Horizon term) {
-    List<Offer> pooled = offers.of(PortfolioName.IN_HEDGES, term);
+  private List<Pool> pools(
+      Run run, AssetRunner runner, Collection<Asset> plants, List<HedgeOffers.Candidate> pooled) {
     Map<String, List<Asset>> byMarket =
         plants.stream().collect(groupingBy(plant -> plant.market().name(), TreeMap::new, toList()));
-    Map<String, Double> rates = runner.portfolioRates(PortfolioName.IN_HEDGES);
+    Map<String, Double> rates = new HashMap<>(runner.portfolioRates(PortfolioName.IN_HEDGES));
+    rates.keySet().retainAll(plants.stream().map(Asset::name).collect(toSet()));
     List<Pool> pools = new ArrayList<>();
-    if (!rates.isEmpty()) {
+    if (rates.size() > 1) {
       boolean oneCurrency =
           plants.stream()
                   .map(plant -> plant.market().currency())
@@ -188,7 +206,10 @@ public final class HedgeJob implements Job {
 
   @Override
   public Report report(Results results) {
-    return HedgeReport.of(results, offers.terms(), assumptions);
+    Report report = HedgeReport.of(results, quoted.terms(), assumptions);
+    return results.has(QuoteRow.class)
+        ? report.document("quote", QuotePages.of(results, quoted.terms(), assumptions, simulations))
+        : report;
   }
 
   private void requireRoomFor(Horizon term) {
@@ -199,7 +220,7 @@ public final class HedgeJob implements Job {
         "must be at most " + most + " to hedge this term");
   }
 
-  private void checkNames(List<AssetRow> assets) {
+  private void checkNames(List<AssetRow> assets, HedgeOffers offers) {
     List<String> names = new ArrayList<>(assets.stream().map(AssetRow::asset).toList());
     if (assets.size() > 1) {
       for (String pool :
@@ -218,8 +239,8 @@ public final class HedgeJob implements Job {
     for (HedgeOffers.HedgeQuote quote : offers.quotes()) {
       if (quote.asset() != null && !names.contains(quote.asset())) {
         throw BadInputException.of(
-            "Setting 'hedge.quotes' names '%s', which is not being hedged.%s",
-            quote.asset(), Spelling.suggest(quote.asset(), names));
+            "Setting '%s' names '%s', which is not being hedged.%s",
+            quote.place(), quote.asset(), Spelling.suggest(quote.asset(), names));
       }
     }
   }

@@ -7,6 +7,7 @@ import io.fairwatt.model.book.Metering;
 import io.fairwatt.model.book.MwTable;
 import io.fairwatt.model.book.NegativePrices;
 import io.fairwatt.model.book.Offer;
+import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.book.StrikeSchedule;
 import io.fairwatt.model.book.Structure;
 import io.fairwatt.model.book.TermSheet;
@@ -15,10 +16,10 @@ import io.fairwatt.model.valuation.Horizon;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,13 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
   /**
    * An offer for one asset, or without one for all. Its strike may be NaN.
    *
+   * @param name null where the user gave none
    * @param start null is the term's, and so for the end
-   * @param place of the setting, for messages
+   * @param place names the setting or the offer in a message
    */
   record HedgeQuote(
+      @Nullable String name,
+      @Nullable String counterparty,
       @Nullable String asset,
       @Nullable LocalDate start,
       @Nullable LocalDate end,
@@ -42,41 +46,79 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
       String place)
       implements Serializable {}
 
+  /**
+   * An offer as it is appraised for one asset.
+   *
+   * @param name null for a structure that is appraised because nobody has offered it
+   */
+  record Candidate(@Nullable String name, @Nullable String counterparty, Offer offer)
+      implements Serializable {}
+
   static HedgeOffers of(Settings settings) {
     List<HedgeQuote> quotes = new ArrayList<>();
     for (Settings block : settings.in("hedge").each("quotes")) {
-      HedgeQuote quote = quote(block, "hedge.quotes[" + quotes.size() + "]");
-      block.require(
-          "structure",
-          quotes.stream()
-              .noneMatch(
-                  other ->
-                      other.terms.structure() == quote.terms.structure()
-                          && Objects.equals(other.asset, quote.asset)),
-          "must be quoted only once for an asset");
-      quotes.add(quote);
+      quotes.add(quote(block, "hedge.quotes[" + quotes.size() + "]"));
     }
     return new HedgeOffers(HedgeJob.terms(settings), quotes);
   }
 
+  /** These offers, and those of a file in the book's format. */
+  HedgeOffers with(List<SignedContract> read) {
+    Stream<HedgeQuote> filed =
+        read.stream()
+            .map(
+                offer ->
+                    new HedgeQuote(
+                        offer.contract(),
+                        offer.counterparty(),
+                        offer.asset(),
+                        offer.terms().days().start(),
+                        offer.terms().days().end(),
+                        offer.terms(),
+                        "hedge.offers (" + offer.contract() + ")"));
+    return new HedgeOffers(terms, Stream.concat(quotes.stream(), filed).toList());
+  }
+
   /**
-   * An asset's offers, in the order of the structures. An asset's own quote wins over one for all,
-   * and a peak swap needs a quote.
+   * An asset's offers, in the order of the structures. Its own quotes of a structure replace those
+   * for all assets that have no name. A peak swap needs a quote.
    */
-  List<Offer> of(String asset, Horizon term) {
-    List<Offer> offers = new ArrayList<>();
+  List<Candidate> of(String asset, Horizon term) {
+    List<Candidate> offers = new ArrayList<>();
+    Set<String> names = new HashSet<>();
     for (Structure structure : Structure.values()) {
-      Optional<HedgeQuote> quote =
-          quotes.stream()
+      List<HedgeQuote> ofStructure =
+          quotes.stream().filter(each -> each.terms.structure() == structure).toList();
+      boolean hasOwn = ofStructure.stream().anyMatch(each -> asset.equals(each.asset));
+      List<HedgeQuote> fitting =
+          ofStructure.stream()
               .filter(
                   each ->
-                      each.terms.structure() == structure
-                          && (each.asset == null || asset.equals(each.asset)))
-              .min(Comparator.comparing(each -> each.asset == null));
-      if (quote.isPresent()
-          || (structure != Structure.MERCHANT && structure != Structure.SWAP_PEAK)) {
+                      each.asset == null ? each.name != null || !hasOwn : asset.equals(each.asset))
+              .toList();
+      for (HedgeQuote quote : fitting) {
+        String name =
+            Objects.requireNonNullElse(
+                quote.name,
+                structure.words()
+                    + (fitting.size() == 1 ? "" : " " + (ofStructure.indexOf(quote) + 1)));
+        if (!names.add(name)) {
+          throw BadInputException.of(
+              "Setting '%s' is called '%s', as another offer for %s is. Give each its own name.",
+              quote.place, name, asset);
+        }
+        offers.add(new Candidate(name, quote.counterparty, over(quote, term)));
+      }
+      if (fitting.isEmpty()
+          && structure != Structure.MERCHANT
+          && structure != Structure.SWAP_PEAK) {
         offers.add(
-            over(quote.orElse(new HedgeQuote(null, null, null, plain(structure, term), "")), term));
+            new Candidate(
+                null,
+                null,
+                over(
+                    new HedgeQuote(null, null, null, null, null, plain(structure, term), ""),
+                    term)));
       }
     }
     return offers;
@@ -124,21 +166,13 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
   }
 
   private static TermSheet plain(Structure structure, Horizon term) {
-    return new TermSheet(
-        structure,
-        TermSheet.Side.SELL,
-        TermSheet.DeliveryDays.of(term),
-        new TermSheet.Strike(Double.NaN, 0, null),
-        TermSheet.Volume.ALL,
-        new TermSheet.Floating(null, NegativePrices.PAY),
-        TermSheet.Extras.NONE,
-        TermSheet.Energy.UNSTATED);
+    return TermSheet.plain(structure, TermSheet.DeliveryDays.of(term), null);
   }
 
   private static HedgeQuote quote(Settings block, String place) {
     block.allowing(
         Stream.concat(
-                Stream.of("asset"),
+                Stream.of("asset", "name", "counterparty"),
                 TermSheet.NAMES.stream().flatMap(name -> Stream.of(name.replace('_', '-'), name)))
             .distinct()
             .toArray(String[]::new));
@@ -186,6 +220,8 @@ record HedgeOffers(HedgeTerms terms, List<HedgeQuote> quotes) implements Seriali
                 block.optional("volume", key -> block.choice(key, Metering.class)).orElse(null),
                 number(block, spelt(block, "fixed-mwh"), 0, 1e10)));
     return new HedgeQuote(
+        block.optional("name", block::text).orElse(null),
+        block.optional("counterparty", block::text).orElse(null),
         block.optional("asset", block::text).orElse(null),
         block.optional("start", block::date).orElse(null),
         block.optional("end", block::date).orElse(null),

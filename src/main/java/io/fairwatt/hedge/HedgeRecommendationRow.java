@@ -8,18 +8,20 @@ import io.fairwatt.model.offtake.RiskAppetite;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 @Table(
     name = "hedge_recommendations",
     key = "asset",
     about =
-        "The hedge to sign for each asset and the portfolio: of those not declined, the one with the highest CVaR plus `mu` times mean revenue.")
+        "The hedge to sign for each asset and the portfolio: of your offers, or else of all structures, the one with the highest CVaR plus `mu` times mean revenue.")
 record HedgeRecommendationRow(
     String asset,
     @Meaning("The structure to sign, or `merchant` where no hedge is worth its cost.")
         Structure structure,
     @Meaning("The share of the offer to sign.") double hedgeRatio,
-    @Meaning("The quote, or else the fair strike less the margin.") double strike)
+    @Meaning("The quote, or else the fair strike less the margin.") double strike,
+    @Meaning("The name of the offer to sign, where you gave offers.") @Nullable String offer)
     implements Serializable {
 
   /**
@@ -36,7 +38,11 @@ record HedgeRecommendationRow(
                             appetite.objective(row.best().cvar(), row.best().meanRevenue()))
                     .thenComparing(HedgeRow::structure))
             .orElseThrow();
+    return of(best, null);
+  }
+
+  static HedgeRecommendationRow of(HedgeRow best, @Nullable String offer) {
     return new HedgeRecommendationRow(
-        best.asset(), best.structure(), best.best().hedgeRatio(), best.best().strike());
+        best.asset(), best.structure(), best.best().hedgeRatio(), best.best().strike(), offer);
   }
 }

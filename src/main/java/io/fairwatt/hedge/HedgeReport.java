@@ -6,6 +6,7 @@ import static io.fairwatt.report.parts.Format.PERCENT;
 import static io.fairwatt.report.parts.Format.PRICE;
 import static io.fairwatt.report.parts.Pages.format;
 import static io.fairwatt.report.parts.Pages.where;
+import static java.util.stream.Collectors.joining;
 
 import io.fairwatt.lake.Results;
 import io.fairwatt.model.book.Structure;
@@ -29,6 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Which hedge to sign, how much of it, and whether a quote is good enough. */
 final class HedgeReport {
@@ -67,8 +69,12 @@ final class HedgeReport {
     Report report = new Report("Hedges");
     List<String> assets =
         Pages.shown(all.stream().map(HedgeRow::asset).distinct().toList(), report);
+    // An asset with offers is what the user asked about.
+    List<String> offered =
+        results.rows(HedgeOfferRow.class).stream().map(row -> row.figures().asset()).toList();
     boolean answered = false;
-    for (String asset : assets) {
+    for (String asset :
+        assets.stream().sorted(Comparator.comparing(name -> !offered.contains(name))).toList()) {
       List<HedgeRow> rows = where(all, row -> row.asset().equals(asset));
       // Assets in several currencies have a row for their revenue, and no offer.
       if (!Double.isNaN(rows.get(0).basis().bookedShare()) || rows.size() > 1) {
@@ -77,10 +83,9 @@ final class HedgeReport {
       }
       report.section(asset, section(asset, rows));
     }
-    List<HedgeRow> quoted =
-        where(all, row -> row.strikes().quoted() && assets.contains(row.asset()));
-    if (!quoted.isEmpty()) {
-      report.lead(verdicts(quoted));
+    List<HedgeOfferRow> offers = offers(all, assets);
+    if (!offers.isEmpty()) {
+      report.lead(verdicts(offers)).sheet("Offers", verdicts(offers));
     }
     return report
         .lead(
@@ -104,30 +109,45 @@ final class HedgeReport {
                 currencies.overall()));
   }
 
+  /** Runs of earlier releases had one quote at most for a structure, and no ranks. */
+  private List<HedgeOfferRow> offers(List<HedgeRow> all, List<String> assets) {
+    return results.has(HedgeOfferRow.class)
+        ? results.rows(HedgeOfferRow.class, "asset", assets)
+        : all.stream()
+            .filter(row -> row.strikes().quoted() && assets.contains(row.asset()))
+            .map(row -> new HedgeOfferRow(row.structure().words(), 1, null, row))
+            .toList();
+  }
+
   private static boolean isPool(String name) {
     return name.equals(PortfolioName.IN_HEDGES) || name.startsWith(Pool.nameOf(""));
   }
 
   /** Runs of earlier releases stored no recommendation, and get it from the same rule. */
-  private Structure recommended(List<HedgeRow> ofAsset) {
+  private HedgeRecommendationRow recommended(List<HedgeRow> ofAsset) {
     return results
         .rows(HedgeRecommendationRow.class, "asset", List.of(ofAsset.get(0).asset()))
         .stream()
         .findFirst()
-        .orElseGet(() -> HedgeRecommendationRow.choose(ofAsset, appetite))
-        .structure();
+        .orElseGet(() -> HedgeRecommendationRow.choose(ofAsset, appetite));
   }
 
   /** The recommendation in words. An asset's rows begin with merchant. */
   private String advice(List<HedgeRow> rows) {
     HedgeRow merchant = rows.get(0);
     Currency currency = currencies.forName(merchant.asset());
-    Structure recommended = recommended(rows);
-    HedgeRow best = where(rows, row -> row.structure() == recommended).get(0);
+    HedgeRecommendationRow recommended = recommended(rows);
+    HedgeRow best = where(rows, row -> row.structure() == recommended.structure()).get(0);
+    boolean offered =
+        !results.rows(HedgeOfferRow.class, "asset", List.of(merchant.asset())).isEmpty();
+    boolean named =
+        recommended.offer() != null && !recommended.offer().equals(best.structure().words());
     return best.structure() == Structure.MERCHANT
         ? merchant.asset()
             + (hasBook(merchant) ? booked(merchant) + "sign nothing more." : ": stay merchant.")
-            + " No hedge is worth its cost at these strikes."
+            + (offered
+                ? " None of your offers is worth its cost."
+                : " No hedge is worth its cost at these strikes.")
         : format(
             "%s%shedge %.0f%% of %s with %s at %.2f %s/MWh (%s). CVaR goes from %s to %s.",
             best.asset(),
@@ -139,7 +159,8 @@ final class HedgeReport {
             best.structure().words(),
             best.best().strike(),
             currency,
-            best.strikes().quoted() ? "quoted" : "not a quote",
+            (named ? "the offer '" + recommended.offer() + "', " : "")
+                + (best.strikes().quoted() ? "quoted" : "not a quote"),
             currency.amount(merchant.best().cvar()),
             currency.amount(best.best().cvar()));
   }
@@ -154,27 +175,38 @@ final class HedgeReport {
         100 * merchant.basis().bookedShare());
   }
 
-  private Grid verdicts(List<HedgeRow> quoted) {
+  private Grid verdicts(List<HedgeOfferRow> offers) {
     Currency currency = currencies.overall();
-
-    return Grid.of("Your quotes", quoted)
-        .with(currencies.nameColumn("Asset", HedgeRow::asset))
-        .text("Structure", row -> row.structure().words())
-        .text("Terms", row -> Objects.requireNonNullElse(row.basis().terms(), ""))
+    return Grid.of("Your offers, the best first", offers)
+        .with(currencies.nameColumn("Asset", row -> row.figures().asset()))
+        .text("Offer", HedgeOfferRow::offer)
+        .text("Terms", HedgeReport::terms)
         .text(
             "Verdict",
             row ->
-                row.verdict() == Verdict.DECLINE
+                row.figures().verdict() == Verdict.DECLINE
                     ? "Decline"
-                    : format("Sign for %.0f%% of it", 100 * row.best().hedgeRatio()))
-        .number("Quote (" + currency + "/MWh)", PRICE, each -> each.best().strike())
-        .number("Fair (" + currency + "/MWh)", PRICE, each -> each.strikes().fairStrike())
-        .number("Beats merchant", PERCENT, each -> each.best().probabilityBeatsMerchant())
+                    : format("Sign for %.0f%% of it", 100 * row.figures().best().hedgeRatio()))
+        .number(
+            "Quote (" + currency + "/MWh)",
+            PRICE,
+            row -> row.figures().strikes().quoted() ? row.figures().best().strike() : Double.NaN)
+        .number("Fair (" + currency + "/MWh)", PRICE, row -> row.figures().strikes().fairStrike())
+        .number("Beats merchant", PERCENT, row -> row.figures().best().probabilityBeatsMerchant())
         .number(
             "Expected gain on all of it (" + currency + ")",
             MONEY,
-            each -> each.full().expectedGain())
+            row -> row.figures().full().expectedGain())
         .build();
+  }
+
+  /** What an offer's name does not already say. */
+  private static String terms(HedgeOfferRow row) {
+    String structure = row.figures().structure().words();
+    return Stream.of(
+            row.offer().startsWith(structure) ? null : structure, row.figures().basis().terms())
+        .filter(Objects::nonNull)
+        .collect(joining(": "));
   }
 
   private Grid structures(Grid.Builder<HedgeRow> grid, Currency currency) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
     name = "hedges",
     key = {"asset", "structure"},
     about =
-        "Each structure at its best hedge ratio. The asset `portfolio` is one contract on the unsold output of all assets, and `portfolio` with a market's name one on that market's.")
+        "Each structure at its best hedge ratio, or its best offer where you gave several. The asset `portfolio` is one contract on the unsold output of all assets, and `portfolio` with a market's name one on that market's.")
 record HedgeRow(
     String asset,
     Structure structure,

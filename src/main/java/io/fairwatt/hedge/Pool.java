@@ -20,7 +20,8 @@ import java.util.Map;
  *     agreed
  * @param oneMarket whether fixed MW at a hub can serve them all
  */
-public record Pool(String name, Map<String, Double> rates, List<Offer> offers, boolean oneMarket)
+public record Pool(
+    String name, Map<String, Double> rates, List<HedgeOffers.Candidate> offers, boolean oneMarket)
     implements Serializable {
   /** An asset's part of a pool's exposure, or the sum of such parts. */
   public record Part(String pool, HedgeExposure exposure) implements Serializable {
@@ -36,7 +37,7 @@ public record Pool(String name, Map<String, Double> rates, List<Offer> offers, b
 
   /** Offers that settle on the same volume and price have one key, and share their simulation. */
   List<Offer> keys() {
-    return offers.stream().map(Offer::key).distinct().toList();
+    return offers.stream().map(each -> each.offer().key()).distinct().toList();
   }
 
   /**

@@ -23,6 +23,7 @@ import io.fairwatt.model.option.stopping.RuleValue;
 import io.fairwatt.model.option.stopping.StoppingProblem;
 import io.fairwatt.model.risk.Statistics;
 import io.fairwatt.model.valuation.Horizon;
+import io.fairwatt.model.valuation.PlanChange;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.report.parts.Report;
@@ -173,8 +174,9 @@ final class OldPlantJob implements Job {
         PlannedHistory.of(inputs.plant())
             .with(old.with(new Life(old.life().online(), null, List.of(), old.life().status())));
     ContractedPlant merchant =
-        simulated.under(
-            new ScenarioInputs(running, inputs.terms(), inputs.hourly()),
+        new ContractedPlant(
+            inputs.changed(running, PlanChange.NONE).scenarios(inputs.hourly().revenueProduct()),
+            simulated.assumptions().policy(),
             List.of(),
             Double.POSITIVE_INFINITY);
     HourlyScenarios scenarios = merchant.scenarios();

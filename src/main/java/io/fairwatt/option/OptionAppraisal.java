@@ -13,6 +13,7 @@ import io.fairwatt.model.option.stopping.StoppingProblem;
 import io.fairwatt.model.risk.RandomStreams;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ record OptionAppraisal(
 
   static OptionAppraisal of(Settings option) {
     Settings solver = option.in("solver");
+    requireAtMost(solver, "slow-points", 1, "steps-per-year", 100_000);
+    requireAtMost(solver, "hourly-points", 4, "steps-per-year", 1_000_000);
+    requireAtMost(solver, "regression-paths", 1, "regression-dates-per-year", 12_000_000);
     return new OptionAppraisal(
         new Solver(
             solver.integer("steps-per-year", 1, 1000),
@@ -35,6 +39,23 @@ record OptionAppraisal(
         option.number("materiality", 1e-6, 1),
         RandomStreams.seeded(option.seed("seed")),
         null);
+  }
+
+  /**
+   * The work grows with a product of two settings, so each may be within its own limit and the run
+   * still never end.
+   */
+  private static void requireAtMost(
+      Settings solver, String key, int power, String other, int most) {
+    solver.require(
+        key,
+        Math.pow(solver.number(key, 1, 1e9), power) * solver.number(other, 1, 1e9) <= most,
+        String.format(
+            Locale.ROOT,
+            "%stimes %s must be at most %,d",
+            power == 1 ? "" : "to the power of " + power + " ",
+            other,
+            most));
   }
 
   OptionAppraisal on(LocalDate date) {

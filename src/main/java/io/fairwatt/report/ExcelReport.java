@@ -6,7 +6,6 @@ import io.fairwatt.report.parts.Grid;
 import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -70,16 +69,17 @@ final class ExcelReport {
   }
 
   static void write(Report report, RunRow run, OutputStream out) throws IOException {
-    // Closing the book leaves its temporary files, so they are disposed of first.
-    try (SXSSFWorkbook book = new SXSSFWorkbook();
-        Closeable unused = book::dispose) {
+    try (SXSSFWorkbook book = new SXSSFWorkbook()) {
       ExcelReport writer = new ExcelReport(book);
       writer.add("Notes", notes(report, run));
       List<SXSSFSheet> sheets =
           report.sheets().stream().map(sheet -> writer.add(sheet.name(), sheet.grid())).toList();
-      writer.add("Settings", RunFacts.settings(run));
+      if (!report.isForOthers()) {
+        writer.add("Settings", RunFacts.settings(run));
+      }
       if (!writer.formulas.isEmpty()) {
-        // A preview shows only stored results. Sheets with formulas must fit the streaming window.
+        // A preview shows only stored results. Sheets with formulas whose results are not given
+        // must fit the streaming window.
         writer.formulas.forEach(
             book.getCreationHelper().createFormulaEvaluator()::evaluateFormulaCell);
         book.setForceFormulaRecalculation(true);
@@ -115,7 +115,9 @@ final class ExcelReport {
   private static Grid notes(Report report, RunRow run) {
     List<Map.Entry<String, String>> notes = new ArrayList<>();
     notes.add(Map.entry("Report", report.title()));
-    run.warnings().forEach(warning -> notes.add(Map.entry("Warning", warning)));
+    if (!report.isForOthers()) {
+      run.warnings().forEach(warning -> notes.add(Map.entry("Warning", warning)));
+    }
     for (ReportPart part : report.leadParts()) {
       if (part instanceof Text text) {
         notes.add(Map.entry("Note", text.content()));
@@ -130,7 +132,9 @@ final class ExcelReport {
                       ? ". Cut to " + MAX_ROWS + " rows; the CSV has all."
                       : "")));
     }
-    notes.addAll(RunFacts.facts(run));
+    if (!report.isForOthers()) {
+      notes.addAll(RunFacts.facts(run));
+    }
     return Grid.of("Notes", notes)
         .text("Topic", Map.Entry::getKey)
         .text("Note", Map.Entry::getValue)
@@ -187,7 +191,11 @@ final class ExcelReport {
     } else if (!field.formulas().isEmpty()) {
       cell.setCellFormula(field.formulas().get(row));
       cell.setCellStyle(numbers.get(field.format()));
-      formulas.add(cell);
+      if (field.numbers().length > row && Double.isFinite(field.numbers()[row])) {
+        cell.setCellValue(field.numbers()[row]);
+      } else {
+        formulas.add(cell);
+      }
     } else if (Double.isFinite(field.numbers()[row])) {
       cell.setCellValue(field.numbers()[row]);
       cell.setCellStyle(numbers.get(field.format()));

@@ -41,6 +41,7 @@ import io.fairwatt.report.parts.Report;
 import io.fairwatt.report.parts.ReportPart;
 import io.fairwatt.report.parts.Text;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.BodyTag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -64,7 +65,6 @@ final class HtmlReport {
   private HtmlReport() {}
 
   static String of(Report report, RunRow run) {
-    FirstScreen first = FirstScreen.of(report, run);
     return document(
         html(
                 head(
@@ -76,31 +76,48 @@ final class HtmlReport {
                     link().withRel("icon").withHref("data:,"),
                     title("Fairwatt: " + report.title()),
                     style(rawHtml(resource("/io/fairwatt/report.css")))),
-                body(
-                    header(h1(report.title()), p("Fairwatt run " + run.runId()).withClass("note")),
-                    section(
-                            parts(first.answer()),
-                            each(first.warnings(), HtmlReport::part),
-                            iff(
-                                !first.moreWarnings().isEmpty(),
-                                details(
-                                        summary(
-                                            "Read "
-                                                + first.moreWarnings().size()
-                                                + " more before you rely on these figures"),
-                                        each(first.moreWarnings(), HtmlReport::part))
-                                    .withClass("warning")),
-                            parts(first.figures()),
-                            iff(
-                                !first.folded().isEmpty(),
-                                folded("How to read this", first.folded())))
-                        .withId("lead"),
-                    each(report.sections(), section -> folded(section.title(), section.parts())),
-                    iff(!first.remarks().isEmpty(), folded("Remarks on the data", first.remarks())),
-                    folded("About this run", List.of(RunFacts.about(run), RunFacts.settings(run))),
-                    script(rawHtml(resource(ECHARTS))),
-                    script(rawHtml(resource("/io/fairwatt/report.js")))))
+                report.isForOthers() ? pages(report, run) : screens(report, run))
             .withLang("en"));
+  }
+
+  /** A report for the desk: the answer first, and the rest folded. */
+  private static BodyTag screens(Report report, RunRow run) {
+    FirstScreen first = FirstScreen.of(report, run);
+    return body(
+        header(h1(report.title()), p("Fairwatt run " + run.runId()).withClass("note")),
+        section(
+                parts(first.answer()),
+                each(first.warnings(), HtmlReport::part),
+                iff(
+                    !first.moreWarnings().isEmpty(),
+                    details(
+                            summary(
+                                "Read "
+                                    + first.moreWarnings().size()
+                                    + " more before you rely on these figures"),
+                            each(first.moreWarnings(), HtmlReport::part))
+                        .withClass("warning")),
+                parts(first.figures()),
+                iff(!first.folded().isEmpty(), folded("How to read this", first.folded())))
+            .withId("lead"),
+        each(report.sections(), section -> folded(section.title(), section.parts())),
+        iff(!first.remarks().isEmpty(), folded("Remarks on the data", first.remarks())),
+        folded("About this run", List.of(RunFacts.about(run), RunFacts.settings(run))),
+        script(rawHtml(resource(ECHARTS))),
+        script(rawHtml(resource("/io/fairwatt/report.js"))));
+  }
+
+  /** A report to print or send: a page for each section, without scripts. */
+  private static BodyTag pages(Report report, RunRow run) {
+    return body(each(
+            report.sections(),
+            page ->
+                section(
+                        h1(page.title()),
+                        parts(page.parts()),
+                        p("Fairwatt run " + run.runId()).withClass("note"))
+                    .withClass("page")))
+        .withClass("document");
   }
 
   private static DomContent folded(String title, List<? extends ReportPart> parts) {

@@ -44,6 +44,13 @@ public record Publisher(Results results, String out) {
           name + ".xlsx",
           file -> files.write(file, stream -> ExcelReport.write(report, results.run(), stream)));
     }
+    report
+        .documents()
+        .forEach(
+            (other, pages) ->
+                writes.put(
+                    other + ".html",
+                    file -> files.writeText(file, HtmlReport.of(pages, results.run()))));
     List<String> written = new ArrayList<>(writes.keySet().stream().map(this::inOut).toList());
     for (String table : tables) {
       results

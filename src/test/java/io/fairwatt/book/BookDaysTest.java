@@ -198,6 +198,47 @@ class BookDaysTest {
             within(1e-6));
   }
 
+  @Test
+  void aNewNameMakesNoProfitAndAnAmendmentNamesTheMonthsThatItRewrites() {
+    book.load("mesa", "ERCOT", until(HISTORY, MID), MID, DailyBook.baseload(DECEMBER, 13, 30));
+    TermSheet terms = swap("2024-11-01", "2025-02-28", 50).terms();
+    book.value(MID, new SignedContract("old", "bank", "mesa", terms));
+    assertThat(
+            DailyBook.pnl(
+                    book.value(MID, new SignedContract("swap", "bank", "mesa", terms)),
+                    BookPnlRow.Span.YEAR)
+                .pnl())
+        .isZero();
+    assertThat(book.value(MID, swap("2024-11-01", "2025-02-28", 52)).of(BookRestatementRow.class))
+        .allMatch(row -> row.reason() == BookRestatementRow.Reason.AMENDED)
+        .extracting(row -> Math.round(row.restatedAmount() - row.publishedAmount()))
+        .containsExactly(2L * 10 * 721, 2L * 10 * 16 * 24);
+  }
+
+  @Test
+  void aMonthThatExpiresIsNoMoveInTheCurve() {
+    List<ForwardQuote> later =
+        Stream.of(DailyBook.baseload(DECEMBER, 1, 30), DailyBook.baseload(NEXT_YEAR, 12, 40))
+            .flatMap(List::stream)
+            .toList();
+    SignedContract november = swap("2025-11-01", "2025-11-30", 50);
+    LocalDate day = DECEMBER.minusDays(2);
+    book.load(
+        "mesa",
+        "ERCOT",
+        until(HISTORY, day),
+        day,
+        Stream.concat(DailyBook.baseload(DECEMBER.minusMonths(1), 1, 60).stream(), later.stream())
+            .toList());
+    book.value(day, november);
+    book.load("mesa", "ERCOT", until(HISTORY, day), DECEMBER, later);
+    Rows rows = book.value(DECEMBER, november);
+    assertThat(DailyBook.change(rows, Cause.CURVE)).isZero();
+    assertThat(DailyBook.change(rows, Cause.TIME))
+        .isCloseTo(DailyBook.summary(rows).change(), within(1e-6))
+        .isGreaterThan(10_000);
+  }
+
   static History until(History history, LocalDate day) {
     return history.during(LocalDate.EPOCH, day);
   }

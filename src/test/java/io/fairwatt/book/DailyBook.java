@@ -17,12 +17,14 @@ import io.fairwatt.lake.asset.ForwardRow;
 import io.fairwatt.lake.asset.Hours;
 import io.fairwatt.lake.asset.StoredAsset;
 import io.fairwatt.model.book.Cause;
+import io.fairwatt.model.book.CurveExposure;
 import io.fairwatt.model.book.DiscountRates;
 import io.fairwatt.model.book.Holding;
 import io.fairwatt.model.book.Marking;
 import io.fairwatt.model.book.Revaluation;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.market.Asset;
+import io.fairwatt.model.market.DatedCurve;
 import io.fairwatt.model.market.ForwardQuote;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Hub;
@@ -44,6 +46,7 @@ import java.util.stream.Stream;
 final class DailyBook {
   private final Settings settings;
   private final Map<String, StoredAsset> assets = new TreeMap<>();
+  final Map<String, List<DatedCurve>> pastCurves = new TreeMap<>();
   private Optional<PreviousValuation> last = Optional.empty();
 
   DailyBook(String settings) {
@@ -68,6 +71,7 @@ final class DailyBook {
       DiscountRates discountRates,
       Map<String, Double> rates) {
     Markets markets = MarketSettings.of(settings);
+    RiskControls controls = new RiskControls(settings);
     ValuationAssumptions assumptions = ValuationSettings.assumptions(settings);
     int simulations = ValuationSettings.simulations(settings);
     Map<String, Asset> plants =
@@ -82,6 +86,7 @@ final class DailyBook {
             TermSettings.of(settings)
                 .seen(plants.keySet().stream().collect(toMap(name -> name, name -> day))),
             allocation,
+            controls.lastLimitedYear(),
             open -> Map.of());
     BookRisk risk =
         new BookRisk(
@@ -91,7 +96,8 @@ final class DailyBook {
             task.term(),
             plants.values().stream()
                 .collect(toMap(Asset::name, asset -> new Hub(asset.market().name(), "hub"))),
-            rates);
+            rates,
+            controls.thresholds());
     TaskOutput out = new TaskOutput();
     assets
         .values()
@@ -110,6 +116,9 @@ final class DailyBook {
             .rows()
             .addAll(out.written());
     emitted.of(Holding.class).forEach(holding -> rows.addAll(risk.positions(holding)));
+    rows.addAll(controls.valueAtRisk(emitted.of(CurveExposure.class), risk, unused -> pastCurves));
+    rows.addAll(controls.collateral(rows.of(BookValueRow.class), day))
+        .addAll(controls.limits(rows, day));
     last =
         Optional.of(
             new PreviousValuation(

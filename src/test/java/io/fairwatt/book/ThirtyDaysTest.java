@@ -59,7 +59,8 @@ class ThirtyDaysTest {
                     .history()
                     .during(LocalDate.of(2023, 11, 1), FIRST.plusDays(40))));
     List<SignedContract> contracts = new ArrayList<>();
-    IntStream.range(0, 8).forEach(number -> contracts.add(contract("c" + number, random)));
+    IntStream.range(0, 8)
+        .forEach(number -> contracts.add(contract("c" + number, FIRST.minusDays(40), random)));
     DailyBook book = new DailyBook("");
     double level = 45;
     double euro = 1.08;
@@ -103,7 +104,7 @@ class ThirtyDaysTest {
                 signed.terms().at(new TermSheet.Strike(random.nextInt(30, 55), 0, null))));
       }
       if (random.nextInt(8) == 0) {
-        contracts.add(contract("n" + day, random));
+        contracts.add(contract("n" + day, today, random));
       }
       DiscountRates rates =
           new DiscountRates(
@@ -184,9 +185,9 @@ class ThirtyDaysTest {
     return quotes;
   }
 
-  private static SignedContract contract(String name, SplittableRandom random) {
+  private static SignedContract contract(String name, LocalDate earliest, SplittableRandom random) {
     Structure structure = Structure.values()[random.nextInt(1, Structure.values().length)];
-    LocalDate start = FIRST.plusDays(random.nextInt(-40, 20));
+    LocalDate start = earliest.plusDays(random.nextInt(60));
     TermSheet terms =
         Contracts.with(
             Contracts.terms(

@@ -59,7 +59,8 @@ class TwoMarketsJobTest {
     Files.writeString(file, BOOK.replace(",40,", ",41,"));
     assertThat(cli.refuse("book", file)).contains("several currencies");
     assertThat(cli.run(at(1.18, "book")).out())
-        .contains("more than on 2025-12-31", "The largest cause is the move in exchange rates");
+        .containsIgnoringWhitespaces(
+            "more than on 2025-12-31. The largest cause is the move in exchange rates");
     assertThat(number(cli.csv("book_summary").get(0), "opening_mtm")).isEqualTo(published);
     assertThat(cli.csv("book_changes"))
         .filteredOn(row -> !row.get("cause").equals("currency"))

@@ -40,6 +40,8 @@ final class EveryCommand {
           "backtest",
           "book IN/contracts.csv --set run.id=book",
           "hedge",
+          "stress",
+          "statement --set statement.counterparty=Utility --set statement.month=2024-12",
           "bid --set bid.draws=20 --set bid.frontier-betas=[0.5] --set bid.frontier-mus=[0]",
           "ppa --set ppa.draws=50",
           "hybrid --set hybrid.draws=10 --set hybrid.years=20",

@@ -31,6 +31,9 @@ class EveryPageIT {
             "backtest",
             "book",
             "hedge",
+            "quote",
+            "stress",
+            "statement",
             "bid",
             "ppa",
             "hybrid",
@@ -52,8 +55,10 @@ class EveryPageIT {
               assertThat(chart.select("svg path")).as(chart.attr("aria-label")).isNotEmpty();
               assertThat(chart.html()).as(chart.attr("aria-label")).doesNotContain("NaN");
             });
-    assertThat(browser.page().select("#lead > .parts .answer")).isNotEmpty();
-    assertThat(browser.page().select("#lead > .parts .chart")).hasSize(1);
+    boolean toPrint = browser.page().body().hasClass("document");
+    assertThat(browser.page().select(toPrint ? ".page .answer" : "#lead > .parts .answer"))
+        .isNotEmpty();
+    assertThat(browser.page().select("#lead > .parts .chart")).hasSize(toPrint ? 0 : 1);
     assertThat(
             browser.page().select(".answer, th, td, figcaption, svg text").stream()
                 .filter(

@@ -22,14 +22,14 @@ public final class Tools {
       throws IOException, InterruptedException {
     Optional<Path> found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .map(place -> Path.of(place, program))
+            .map(place -> Path.of(place).resolve(program))
             .filter(Files::isExecutable)
             .findFirst();
     assumeTrue(
         found.isPresent() || System.getenv("CI") != null,
         program + " is not installed; .ci/run installs it");
-    Path log = Files.createTempFile(folder, program, ".log");
-    Path out = Files.createTempFile(folder, program, ".out");
+    Path log = Files.createTempFile(folder, "tool", ".log");
+    Path out = Files.createTempFile(folder, "tool", ".out");
     Process process =
         new ProcessBuilder(
                 Stream.concat(Stream.of(found.orElseThrow().toString()), Stream.of(arguments))

@@ -60,8 +60,10 @@ final class ContractColumns {
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, NumberColumn> numbers = new HashMap<>();
   private final boolean dayFirst;
+  private final boolean needStrikes;
 
-  ContractColumns(Header header, List<TableRow> rows, SideTables sideTables) {
+  ContractColumns(Header header, List<TableRow> rows, SideTables sideTables, boolean needStrikes) {
+    this.needStrikes = needStrikes;
     this.header = header;
     this.sideTables = sideTables;
     reader = header.reader();
@@ -146,7 +148,10 @@ final class ContractColumns {
   private TermSheet.Strike strike(TableRow row, TermSheet.DeliveryDays days, Market market) {
     double escalator = isBlank(row, "escalator") ? 0 : share(row, "escalator");
     if (isBlank(row, "strike")) {
-      throw fault(row, "strike", "a strike is needed");
+      if (needStrikes) {
+        throw fault(row, "strike", "a strike is needed");
+      }
+      return new TermSheet.Strike(Double.NaN, escalator, null);
     }
     if (reader.isNumber(row, column("strike"))) {
       return new TermSheet.Strike(number("strike").require(row), escalator, null);

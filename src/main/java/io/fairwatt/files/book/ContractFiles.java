@@ -14,13 +14,23 @@ import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Market;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Reads the book: tables with a contract in each row. */
-public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plants) {
+/**
+ * Reads the book: tables with a contract in each row.
+ *
+ * @param needStrikes false for offers, whose strike may be left open
+ */
+public record ContractFiles(
+    TableFiles files, Map<String, ContractedAsset> plants, boolean needStrikes) {
+  /** Reads signed contracts. */
+  public ContractFiles(TableFiles files, Map<String, ContractedAsset> plants) {
+    this(files, plants, true);
+  }
 
   /** What a contract is checked against. Its market gives the currency. */
   public record ContractedAsset(Market market, Set<Auction> auctions) {}
@@ -30,22 +40,29 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
    * that none refers to.
    */
   public List<SignedContract> read(List<String> locations, Consumer<Warning> warn) {
+    return byFile(locations, warn).values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The same, by the file that holds them. */
+  public Map<String, List<SignedContract>> byFile(List<String> locations, Consumer<Warning> warn) {
     List<TableRef> tables =
         files.expand(locations).stream().flatMap(file -> files.tables(file).stream()).toList();
     SideTables sideTables = new SideTables(files, tables);
     Map<String, String> places = new HashMap<>();
-    List<SignedContract> contracts = new ArrayList<>();
+    Map<String, List<SignedContract>> contracts = new LinkedHashMap<>();
     List<TableRef> others = new ArrayList<>();
     for (TableRef table : tables) {
       try (TableReader reader = files.open(table)) {
         if (tables.size() == 1 || reader.head().stream().anyMatch(ContractFiles::isHeader)) {
-          contracts.addAll(read(reader, sideTables, places));
+          contracts
+              .computeIfAbsent(table.file(), unused -> new ArrayList<>())
+              .addAll(read(reader, sideTables, places));
         } else if (!reader.head().isEmpty()) {
           others.add(table);
         }
       }
     }
-    if (contracts.isEmpty()) {
+    if (places.isEmpty()) {
       throw BadInputException.of(
           "%s holds no table with the columns contract, counterparty, asset and structure.",
           String.join(", ", locations));
@@ -79,7 +96,7 @@ public record ContractFiles(TableFiles files, Map<String, ContractedAsset> plant
         row ->
             !(Headers.isBareTotal(row.text(name)) && row.cell(header.column("structure")) == null),
         rows::add);
-    ContractColumns columns = new ContractColumns(header, rows, sideTables);
+    ContractColumns columns = new ContractColumns(header, rows, sideTables, needStrikes);
     List<SignedContract> contracts = new ArrayList<>();
     for (TableRow row : rows) {
       String contract = reader.name(row, name);

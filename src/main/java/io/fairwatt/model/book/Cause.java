@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 
 /** Why a contract's value differs from that of the last valuation. */
 public enum Cause implements Labelled {
-  /** Less discounting, and less time for prices to move. */
+  /**
+   * Less discounting, less time for prices to move, and expired quotes that no longer shape the
+   * curve.
+   */
   TIME,
   /**
    * What left the mark-to-market for the settlements: the value of the days delivered since, and
@@ -21,8 +24,8 @@ public enum Cause implements Labelled {
   /** A move in the exchange rate into the currency of the totals. */
   CURRENCY,
   /**
-   * A revised or late meter or price, which changed what earlier days paid. It goes on to the
-   * settlements at once.
+   * A revised or late meter or price, or an amendment, which changed what earlier days paid. It
+   * goes on to the settlements at once.
    */
   RESTATED,
   /** New or corrected hours, from which the scenarios are drawn. */

@@ -39,9 +39,21 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
 
   /**
    * One month's exposure: the mean of what we would lose if the counterparty failed, and its 95th
-   * percentile.
+   * percentile, both after collateral.
+   *
+   * @param held95 the 95th percentile of the collateral that we hold, and so for what we post
    */
-  public record CreditExposure(double expected, double pfe95) {}
+  public record CreditExposure(double expected, double pfe95, double held95, double posted95) {
+    private static CreditExposure of(double[] values, Collateral collateral) {
+      Sample owed = Sample.of(Arrays.stream(values).map(collateral::exposure).toArray());
+      Sample worth = Sample.of(values);
+      return new CreditExposure(
+          owed.mean(),
+          owed.quantile(0.95),
+          collateral.held(worth.quantile(0.95)),
+          collateral.posted(worth.quantile(0.05)));
+    }
+  }
 
   static Claim empty(String counterparty, Plan plan, int months) {
     return new Claim(
@@ -96,7 +108,8 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
       Terms terms,
       LevelRisk risk,
       int simulations,
-      ToDoubleFunction<String> rates) {
+      ToDoubleFunction<String> rates,
+      Collateral collateral) {
     int months =
         claims.stream().mapToInt(claim -> claim.moments.length).max().orElse(0) / REGRESSORS;
     SortedMap<Claim, double[]> byLevel =
@@ -119,10 +132,7 @@ public record Claim(String counterparty, String market, LocalDate curveDate, dou
                     regressors(paths, risk, seen, month)));
           }
         });
-    return Arrays.stream(values)
-        .map(month -> Sample.of(Arrays.stream(month).map(value -> Math.max(0, value)).toArray()))
-        .map(owed -> new CreditExposure(owed.mean(), owed.quantile(0.95)))
-        .toList();
+    return Arrays.stream(values).map(month -> CreditExposure.of(month, collateral)).toList();
   }
 
   private static double[] fitted(double[] moments, double[][] regressors) {

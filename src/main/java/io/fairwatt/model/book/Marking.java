@@ -132,14 +132,14 @@ public final class Marking {
 
   private void addPlant(Holding holding, SimulatedMonth month, List<SimulatedMonth> bumped) {
     int firstDay = 1 + TermSheet.DeliveryDays.endedBy(month.month(), today);
-    double[] revenue = month.marketRevenue(firstDay);
+    double[] revenue = plant.marketRevenue(month, firstDay);
     double[] merchant =
-        month.under(plant.operation(month.month(), List.of())).marketRevenue(firstDay);
+        plant.marketRevenue(month.under(plant.operation(month.month(), List.of())), firstDay);
     Vectors.add(holding.merchant()[year(month)], 1, merchant);
     Vectors.add(holding.contracts()[year(month)], 1, Vectors.minus(revenue, merchant));
     for (int period = 0; period < bumped.size(); period++) {
       holding.assetMwh()[2 * term.indexOf(month.month()) + period] =
-          Vectors.mean(bumped.get(period).marketRevenue(firstDay)) - Vectors.mean(revenue);
+          Vectors.mean(plant.marketRevenue(bumped.get(period), firstDay)) - Vectors.mean(revenue);
     }
   }
 
@@ -201,11 +201,20 @@ public final class Marking {
       Vectors.add(present, discount, flows);
       Vectors.add(remaining, discount, flows);
       Vectors.add(holding.contracts()[year(month)], 1, flows);
-      plant.addUnmarked(holding.contracts()[year(month)], 1, pricer, month, today);
+      plant.addUnmarked(holding.contracts()[year(month)], pricer, month, today);
       for (int period = 0; period < bumped.size(); period++) {
         holding.contractMwh()[2 * term.indexOf(month.month()) + period] +=
-            plant.expected(pricer, bumped.get(period), today) - expected;
+            plant.expected(pricer, bumped.get(period), today)
+                - expected
+                + unmarked(bumped.get(period))
+                - unmarked(month);
       }
+    }
+
+    private double unmarked(SimulatedMonth month) {
+      double[] mean = new double[1];
+      plant.addUnmarked(mean, pricer, month.expected(), today);
+      return mean[0];
     }
 
     Valued valued() {

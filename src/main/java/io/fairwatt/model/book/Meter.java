@@ -32,6 +32,11 @@ final class Meter {
     this.daWeight = daWeight;
   }
 
+  /** A meter of other hours, which are among this one's. */
+  Meter of(History hours) {
+    return new Meter(hours, intervals, daWeight);
+  }
+
   History history() {
     return history;
   }
@@ -76,7 +81,10 @@ final class Meter {
   /** An hour's output in as many intervals as {@link #intervalPrices} has, each as its mean MW. */
   double[] intervalMw(int hour, int count) {
     double[] mwh = count == 1 ? new double[] {mwh(hour)} : inHour(Quantity.GEN, hour);
-    return Vectors.times(mwh.length, repeated(mwh, count));
+    // A replay may have scaled the hour, and its intervals then follow.
+    double sum = Vectors.sum(mwh);
+    return Vectors.times(
+        mwh.length * (sum == 0 || Double.isNaN(sum) ? 1 : mwh(hour) / sum), repeated(mwh, count));
   }
 
   /**

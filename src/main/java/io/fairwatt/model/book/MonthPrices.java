@@ -29,6 +29,11 @@ interface MonthPrices {
   /** The hours of a period in which a strip settles. */
   double hours(Strip strip, Product product, Period period);
 
+  /** The means of this month's sales, as its only outcome. */
+  default MonthPrices expected() {
+    return this;
+  }
+
   /** The market's value of the certificate of one MWh, where it is known. */
   OptionalDouble certificateValue();
 }

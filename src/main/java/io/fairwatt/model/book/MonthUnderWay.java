@@ -44,15 +44,7 @@ public final class MonthUnderWay {
                   subperiods.set(
                       2 * index + period.ordinal(), open(plan, index, period, quote, quotedOn)));
     }
-    return new Plan(
-        plan.asset(),
-        plan.history(),
-        plan.hubHistory(),
-        plan.measured(),
-        plan.seasons(),
-        plan.terms(),
-        plan.shock(),
-        subperiods);
+    return plan.with(subperiods);
   }
 
   private static Subperiod open(

@@ -63,7 +63,7 @@ final class OfferSimulation {
       SimulatedMonth signed = plant.simulated(index, draws.get(index), booked);
       YearMonth month = signed.month();
       double discount = terms.discountFactor(month);
-      double[] earned = revenue(signed);
+      double[] earned = plant.revenue(signed, booked, LocalDate.MIN);
       expectedMwh += discount * plant.scenarios().months().get(index).mwh();
       Vectors.add(revenue, discount, earned);
       for (int at = 0; at < offers.size(); at++) {
@@ -78,7 +78,7 @@ final class OfferSimulation {
             Vectors.add(
                 underlyings.get(at).sideEffect(),
                 discount,
-                Vectors.minus(revenue(withOffer), earned));
+                Vectors.minus(plant.revenue(withOffer, booked, LocalDate.MIN), earned));
           }
           int position =
               offers.get(at).isMonthly()
@@ -94,18 +94,6 @@ final class OfferSimulation {
       }
     }
     return new HedgeExposure(revenue, expectedMwh, underlyings);
-  }
-
-  /** A month's revenue from the market and the signed contracts. */
-  private double[] revenue(SimulatedMonth month) {
-    double[] revenue = month.marketRevenue(1);
-    for (Pricer contract : booked) {
-      if (contract.delivers(month.month(), LocalDate.MIN, LocalDate.MAX)) {
-        Vectors.add(revenue, 1, plant.flows(contract, month, LocalDate.MIN));
-        plant.addUnmarked(revenue, 1, contract, month, LocalDate.MIN);
-      }
-    }
-    return revenue;
   }
 
   /** An offer's underlying with its planned volumes, and nothing simulated yet. */

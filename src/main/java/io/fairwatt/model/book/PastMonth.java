@@ -8,6 +8,7 @@ import io.fairwatt.model.valuation.hourly.Settlement;
 import io.fairwatt.model.valuation.hourly.Strip;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,10 @@ import java.util.stream.IntStream;
 
 /** A month's metered output and real prices. An hour that lacks either does not settle. */
 final class PastMonth implements MonthPrices {
+  /** One of the equal parts of an hour, with a strip's volume in it. */
+  record PastInterval(
+      int epochHour, int part, int parts, Period period, double mwh, double price) {}
+
   private record SalesKey(Strip strip, Product product, Metering metering) {}
 
   private final Meter meter;
@@ -102,23 +107,38 @@ final class PastMonth implements MonthPrices {
         meter.firstAfter(any.atDay(1).minusDays(1)), meter.firstAfter(any.atEndOfMonth()));
   }
 
-  private Settlement.PolicySales sum(SalesKey key) {
-    Settlement.Sale all = new Settlement.Sale(new double[1], new double[1]);
-    Settlement.Sale notNegative = new Settlement.Sale(new double[1], new double[1]);
-    for (int hour : known(key.strip, key.product).toArray()) {
-      double[] prices = meter.intervalPrices(key.product, hour);
+  /** The intervals of a strip that can be settled, in order. */
+  List<PastInterval> intervals(Strip strip, Product product, Metering metering) {
+    List<PastInterval> intervals = new ArrayList<>();
+    for (int hour : known(strip, product).toArray()) {
+      double[] prices = meter.intervalPrices(product, hour);
       double[] mw = meter.intervalMw(hour, prices.length);
       for (int i = 0; i < prices.length; i++) {
         boolean stopped = mw[i] <= 0 && (prices[i] < 0 || meter.price(sold, hour) < 0);
         double output =
-            stopped && key.metering == Metering.DEEMED ? meter.possibleMwh(hour, sold) : mw[i];
+            stopped && metering == Metering.DEEMED ? meter.possibleMwh(hour, sold) : mw[i];
         double mwh =
-            key.strip.mwh(history.hoursEnding()[hour], history.peak()[hour], output)
-                / prices.length;
-        for (Settlement.Sale sale : prices[i] < 0 ? List.of(all) : List.of(all, notNegative)) {
-          sale.mwh()[0] += mwh;
-          sale.revenue()[0] += mwh * prices[i];
-        }
+            strip.mwh(history.hoursEnding()[hour], history.peak()[hour], output) / prices.length;
+        intervals.add(
+            new PastInterval(
+                history.epochHours()[hour],
+                i,
+                prices.length,
+                Period.of(history.peak()[hour]),
+                mwh,
+                prices[i]));
+      }
+    }
+    return intervals;
+  }
+
+  private Settlement.PolicySales sum(SalesKey key) {
+    Settlement.Sale all = new Settlement.Sale(new double[1], new double[1]);
+    Settlement.Sale notNegative = new Settlement.Sale(new double[1], new double[1]);
+    for (PastInterval interval : intervals(key.strip, key.product, key.metering)) {
+      for (Settlement.Sale sale : interval.price < 0 ? List.of(all) : List.of(all, notNegative)) {
+        sale.mwh()[0] += interval.mwh;
+        sale.revenue()[0] += interval.mwh * interval.price;
       }
     }
     return new Settlement.PolicySales(all, notNegative);

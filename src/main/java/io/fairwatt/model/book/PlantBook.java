@@ -1,22 +1,32 @@
 package io.fairwatt.model.book;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Intervals;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.risk.Vectors;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.Margin;
 import io.fairwatt.model.valuation.hourly.MonthDraws;
+import io.fairwatt.model.valuation.hourly.Settlement;
 import io.fairwatt.model.valuation.hourly.Strip;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles contracts on one plant: on its meter for the past, and on its scenarios for the future.
@@ -75,6 +85,31 @@ public final class PlantBook {
         .toList();
   }
 
+  /** The intervals behind the invoice of a whole month. */
+  public List<SettledInterval> intervals(PowerContract contract, YearMonth month) {
+    return pricer(contract).intervals(past(month));
+  }
+
+  /** The starts of a month's hours that a contract needs, and the history lacks. */
+  public List<Instant> missingHours(PowerContract contract, YearMonth month) {
+    Asset asset = scenarios.plan().asset();
+    Strip days = hoursToSettle(contract, month, LocalDate.MAX);
+    Set<Integer> known =
+        past(month).intervals(days, pricer(contract).product(), Metering.METERED).stream()
+            .map(PastMonth.PastInterval::epochHour)
+            .collect(toSet());
+    return IntStream.range(
+            asset.market().firstHour(month.atDay(days.firstDay())),
+            asset.market().firstHour(month.atDay(days.lastDay()).plusDays(1)))
+        .filter(
+            hour ->
+                !known.contains(hour)
+                    && (days.isFixed()
+                        || asset.life().operates(asset.market().localStart(hour).toLocalDate())))
+        .mapToObj(Market::instant)
+        .toList();
+  }
+
   /** By month, the share of the planned output that these contracts sell, net of purchases. */
   public SortedMap<YearMonth, Double> soldShares(List<PowerContract> contracts) {
     SortedMap<YearMonth, Double> shares = new TreeMap<>();
@@ -91,6 +126,17 @@ public final class PlantBook {
     return shares;
   }
 
+  /** A contract's planned volume, as the mean of a year. */
+  public double yearlyMwh(PowerContract contract) {
+    Pricer pricer = pricer(contract);
+    double days = ChronoUnit.DAYS.between(contract.days().start(), contract.days().end()) + 1.0;
+    return contract.days().months().stream()
+            .mapToDouble(month -> pricer.plannedMwh(month, LocalDate.MIN, LocalDate.MAX))
+            .sum()
+        * 365.25
+        / days;
+  }
+
   Pricer pricer(PowerContract contract) {
     return new Pricer(contract, planned, scenarios.settled());
   }
@@ -103,6 +149,62 @@ public final class PlantBook {
   SimulatedMonth simulated(int index, MonthDraws draws, List<Pricer> contracts) {
     return SimulatedMonth.of(
         scenarios, operation(scenarios.plan().terms().month(index), contracts), index, draws);
+  }
+
+  /** The same, or the real month where a replay takes its place. */
+  MonthPrices month(int index, MonthDraws draws, List<Pricer> contracts, @Nullable Replay replay) {
+    return Optional.ofNullable(replay)
+        .filter(each -> each.into().equals(scenarios.plan().terms().month(index)))
+        .flatMap(this::replayed)
+        .orElseGet(() -> simulated(index, draws, contracts));
+  }
+
+  /** Whether the history has enough of a replay's real month. */
+  public boolean canReplay(Replay replay) {
+    return replayed(replay).isPresent();
+  }
+
+  /** The month of a replay, unless the history lacks too much of the real one. */
+  Optional<MonthPrices> replayed(Replay replay) {
+    Meter real = meter.of(replay.hoursOf(meter));
+    Asset asset = scenarios.plan().asset();
+    return replay.isKnown(real, scenarios.settled())
+        ? Optional.of(
+            new ReplayedMonth(
+                new PastMonth(real, asset.life(), scenarios.settled(), replay.into()),
+                scenarios.credit().certificatePrice(asset, replay.into())))
+        : Optional.empty();
+  }
+
+  /** What the plant delivers from a day of a month on, and earns for it in the market. */
+  Settlement.Sale delivered(MonthPrices prices, int firstDay) {
+    return prices.sale(
+        Strip.of(firstDay, prices.month().lengthOfMonth(), Strip.VolumeProfile.OUTPUT),
+        scenarios.settled(),
+        NegativePrices.PAY,
+        Metering.METERED);
+  }
+
+  /** Those earnings with the plant's credit. */
+  double[] marketRevenue(MonthPrices prices, int firstDay) {
+    Settlement.Sale sale = delivered(prices, firstDay);
+    double[] revenue = sale.revenue().clone();
+    Vectors.add(
+        revenue, scenarios.credit().perMwh(scenarios.plan().asset(), prices.month()), sale.mwh());
+    return revenue;
+  }
+
+  /** What a month's days after a given one bring from the market and from these contracts. */
+  double[] revenue(MonthPrices prices, List<Pricer> contracts, LocalDate after) {
+    double[] revenue =
+        marketRevenue(prices, 1 + TermSheet.DeliveryDays.endedBy(prices.month(), after));
+    for (Pricer contract : contracts) {
+      if (contract.delivers(prices.month(), after, LocalDate.MAX)) {
+        Vectors.add(revenue, 1, flows(contract, prices, after));
+        addUnmarked(revenue, contract, prices, after);
+      }
+    }
+    return revenue;
   }
 
   /** How the plant is run in a month under these contracts. */
@@ -157,7 +259,7 @@ public final class PlantBook {
   }
 
   /** The mean of {@link #flows}. Except for an option, it is computed from mean prices. */
-  double expected(Pricer pricer, SimulatedMonth month, LocalDate after) {
+  double expected(Pricer pricer, MonthPrices month, LocalDate after) {
     return pricer.delivers(month.month(), after, LocalDate.MAX)
         ? Vectors.mean(
             flows(pricer, pricer.contract().payoff().isLinear() ? month.expected() : month, after))
@@ -184,24 +286,19 @@ public final class PlantBook {
    * Adds, by simulation, what a month's days after a given one bring for certificates without a
    * market price.
    */
-  void addUnmarked(
-      double[] revenue, double factor, Pricer pricer, MonthPrices prices, LocalDate after) {
+  void addUnmarked(double[] revenue, Pricer pricer, MonthPrices prices, LocalDate after) {
     double perMwh = pricer.unmarkedPerMwh(prices);
     if (perMwh != 0) {
-      Vectors.add(revenue, factor * perMwh, pricer.legs(prices, after, LocalDate.MAX).mwh());
+      Vectors.add(revenue, perMwh, pricer.legs(prices, after, LocalDate.MAX).mwh());
     }
   }
 
   private Invoice invoice(Pricer pricer, PastMonth past, LocalDate upTo) {
     PowerContract contract = pricer.contract();
     YearMonth month = past.month();
-    int first = contract.days().firstIn(month, LocalDate.MIN);
-    int last = contract.days().lastIn(month, upTo);
-    Strip days =
-        Strip.of(
-            first,
-            last,
-            contract.followsOutput() ? Strip.VolumeProfile.OUTPUT : Strip.VolumeProfile.PEAK);
+    Strip days = hoursToSettle(contract, month, upTo);
+    int first = days.firstDay();
+    int last = days.lastDay();
     int hours = 0;
     int known = 0;
     for (Period period : Period.values()) {
@@ -223,6 +320,14 @@ public final class PlantBook {
     Legs legs = pricer.legs(past, LocalDate.MIN, upTo);
     return new Invoice(
         month, legs.mwh()[0], estimated, pricer.amounts(legs, month)[0], hours, hours - known);
+  }
+
+  /** A contract's days in a month, as a strip that needs the output only if the contract does. */
+  private static Strip hoursToSettle(PowerContract contract, YearMonth month, LocalDate upTo) {
+    return Strip.of(
+        contract.days().firstIn(month, LocalDate.MIN),
+        contract.days().lastIn(month, upTo),
+        contract.followsOutput() ? Strip.VolumeProfile.OUTPUT : Strip.VolumeProfile.PEAK);
   }
 
   private PastMonth past(YearMonth month) {

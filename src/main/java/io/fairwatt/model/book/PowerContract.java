@@ -61,7 +61,7 @@ public record PowerContract(
     return metering() == Metering.METERED && payoff.isLinear();
   }
 
-  double paidPerCertificate() {
+  public double paidPerCertificate() {
     return certificatePrice == null ? 0 : certificatePrice;
   }
 

@@ -1,6 +1,7 @@
 package io.fairwatt.model.book;
 
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.risk.Vectors;
@@ -9,7 +10,9 @@ import io.fairwatt.model.valuation.hourly.Margin;
 import io.fairwatt.model.valuation.hourly.Settlement;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -149,9 +152,8 @@ final class Pricer {
             : sale.mwh();
     Vectors.add(legs.mwh(), part.size(), mwh);
     Vectors.add(legs.escalatedMwh(), part.size() * escalation, mwh);
-    // A buyer who takes the power at the busbar gets only what is delivered.
     Settlement.Sale taken =
-        contract.atBusbar() && rule == NegativePrices.PAY
+        takesDelivery()
             ? prices.sale(part.strip(), product, rule, Metering.METERED)
             : new Settlement.Sale(mwh, sale.revenue());
     Vectors.add(legs.floating(), part.size(), taken.revenue());
@@ -174,19 +176,74 @@ final class Pricer {
    */
   private double agreedMwh(
       ContractPayoff.FixedRevenue proxy, MonthPrices prices, ContractVolume.SizedStrip part) {
-    YearMonth month = prices.month();
-    Double yearly = proxy.yearlyMwh();
-    if (yearly == null && !(prices instanceof PastMonth)) {
-      return planned.mwh(month, part.strip());
+    if (proxy.yearlyMwh() == null && !(prices instanceof PastMonth)) {
+      return planned.mwh(prices.month(), part.strip());
     }
     return Arrays.stream(Period.values())
         .mapToDouble(
             period ->
-                prices.hours(part.strip(), product, period)
-                    * (yearly == null
-                        ? ((PastMonth) prices).usualMw(period)
-                        : yearly / part.size() / (24 * month.lengthOfYear())))
+                prices.hours(part.strip(), product, period) * agreedMw(proxy, prices, part, period))
         .sum();
+  }
+
+  private static double agreedMw(
+      ContractPayoff.FixedRevenue proxy,
+      MonthPrices prices,
+      ContractVolume.SizedStrip part,
+      Period period) {
+    Double yearly = proxy.yearlyMwh();
+    return yearly == null
+        ? ((PastMonth) prices).usualMw(period)
+        : yearly / part.size() / (24 * prices.month().lengthOfYear());
+  }
+
+  /** What each interval of a past month settles on, in order. They add up to its {@link #legs}. */
+  List<SettledInterval> intervals(PastMonth past) {
+    YearMonth month = past.month();
+    Market market = planned.plan().asset().market();
+    NegativePrices rule = contract.floating().negativePrices();
+    Metering metering = Objects.requireNonNullElse(contract.metering(), past.usualMetering());
+    List<SettledInterval> settled = new ArrayList<>();
+    for (ContractVolume.SizedStrip part : strips(month, LocalDate.MIN, LocalDate.MAX)) {
+      List<PastMonth.PastInterval> sold = past.intervals(part.strip(), product, metering);
+      List<PastMonth.PastInterval> taken =
+          takesDelivery() ? past.intervals(part.strip(), product, Metering.METERED) : sold;
+      double[] agreedMw =
+          Arrays.stream(Period.values())
+              .mapToDouble(
+                  period ->
+                      contract.payoff() instanceof ContractPayoff.FixedRevenue proxy
+                          ? agreedMw(proxy, past, part, period)
+                          : Double.NaN)
+              .toArray();
+      for (int i = 0; i < sold.size(); i++) {
+        PastMonth.PastInterval each = sold.get(i);
+        if (part.strip().isFixed() && each.mwh() == 0) {
+          continue;
+        }
+        double size = each.price() < 0 && rule == NegativePrices.SUSPEND ? 0 : part.size();
+        double agreed = agreedMw[each.period().ordinal()];
+        settled.add(
+            new SettledInterval(
+                Market.instant(each.epochHour()).plusSeconds(3600L * each.part() / each.parts()),
+                60.0 / each.parts(),
+                size * (Double.isNaN(agreed) ? each.mwh() : agreed / each.parts()),
+                contract.strikes().in(month)
+                    * contract
+                        .strikes()
+                        .escalation(market.localStart(each.epochHour()).toLocalDate()),
+                size * taken.get(i).mwh(),
+                each.price(),
+                rule == NegativePrices.FLOOR ? Math.max(0, each.price()) : each.price()));
+      }
+    }
+    settled.sort(Comparator.comparing(SettledInterval::start));
+    return settled;
+  }
+
+  /** Whether the buyer takes the power at the busbar, and so gets only what is delivered. */
+  private boolean takesDelivery() {
+    return contract.atBusbar() && contract.floating().negativePrices() == NegativePrices.PAY;
   }
 
   /** A plant without prices at its busbar is taken to sell at the hub. */

@@ -3,6 +3,7 @@ package io.fairwatt.model.book;
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.YearlyPath;
 import io.fairwatt.model.valuation.Plan;
+import io.fairwatt.model.valuation.Subperiod;
 import io.fairwatt.model.valuation.Terms;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -20,10 +21,15 @@ public final class Revaluation {
    * What an earlier valuation had of one plant.
    *
    * @param forwards its curve as today's history would spread it over months and periods
+   * @param unexpired the same without the quotes that have expired and left the curve since, which
+   *     shaped its later years
    * @param rates its discount rates by term, or null for the one discount rate
    */
   public record Earlier(
-      List<SignedContract> contracts, Forwards forwards, @Nullable YearlyPath rates) {}
+      List<SignedContract> contracts,
+      Forwards forwards,
+      Forwards unexpired,
+      @Nullable YearlyPath rates) {}
 
   /**
    * A contract's value on its earlier terms, all on today's history.
@@ -31,8 +37,8 @@ public final class Revaluation {
    * @param today on today's curve, rates and date
    * @param oldCurve as {@code today}, but on the earlier curve
    * @param oldRates as {@code oldCurve}, but at the earlier discount rates
-   * @param oldDate as {@code oldRates}, but with the earlier time to each payment and for prices to
-   *     move
+   * @param oldDate as {@code oldRates}, but with the expired quotes, and the earlier time to each
+   *     payment and for prices to move
    * @param oldDays as {@code oldDate}, but including the days that have been delivered since
    */
   public record Steps(
@@ -45,6 +51,7 @@ public final class Revaluation {
 
   private final PlantBook plant;
   private final Forwards earlier;
+  private final Forwards unexpired;
   private final List<SignedContract> contracts;
   private final List<Pricer> pricers;
   private final Terms now;
@@ -56,6 +63,7 @@ public final class Revaluation {
   Revaluation(PlantBook plant, Earlier valuation, int simulations) {
     this.plant = plant;
     earlier = valuation.forwards;
+    unexpired = valuation.unexpired;
     contracts = valuation.contracts;
     pricers = contracts.stream().map(signed -> plant.pricer(signed.terms().contract())).toList();
     Plan plan = plant.scenarios().plan();
@@ -74,13 +82,17 @@ public final class Revaluation {
 
   void add(int index, SimulatedMonth underToday) {
     YearMonth month = underToday.month();
-    boolean moved =
+    List<Subperiod> anchors =
         Arrays.stream(Period.values())
             .map(period -> plant.scenarios().plan().subperiod(index, period))
-            .anyMatch(subperiod -> !earlier.applyTo(subperiod).equals(subperiod));
+            .toList();
+    boolean moved = anchors.stream().anyMatch(each -> !unexpired.applyTo(each).equals(each));
+    boolean rolled =
+        anchors.stream().anyMatch(each -> !earlier.applyTo(each).equals(unexpired.applyTo(each)));
     SimulatedMonth current = underToday.under(plant.operation(month, pricers));
-    SimulatedMonth oldCurve = moved ? current.repriced(earlier::applyTo) : current;
-    SimulatedMonth oldDate = oldLevels == null ? oldCurve : oldCurve.at(oldLevels[index]);
+    SimulatedMonth oldCurve = moved ? current.repriced(unexpired::applyTo) : current;
+    SimulatedMonth unrolled = rolled ? current.repriced(earlier::applyTo) : oldCurve;
+    SimulatedMonth oldDate = oldLevels == null ? unrolled : unrolled.at(oldLevels[index]);
     LocalDate today = now.horizon().valuationDate();
     LocalDate before = earlier.valuationDate();
     boolean sameDays =
@@ -93,7 +105,8 @@ public final class Revaluation {
       Pricer pricer = pricers.get(c);
       double onToday = plant.expected(pricer, current, today);
       double onOldCurve = moved ? plant.expected(pricer, oldCurve, today) : onToday;
-      double onOldDate = oldLevels == null ? onOldCurve : plant.expected(pricer, oldDate, today);
+      double onOldDate =
+          oldLevels == null && !rolled ? onOldCurve : plant.expected(pricer, oldDate, today);
       double onOldDays = sameDays ? onOldDate : plant.expected(pricer, oldDate, before);
       sums[c][0] += plant.presentValue(pricer, month, today, onToday, discount);
       sums[c][1] += plant.presentValue(pricer, month, today, onOldCurve, discount);

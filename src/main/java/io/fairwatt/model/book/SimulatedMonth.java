@@ -100,26 +100,9 @@ final class SimulatedMonth implements MonthPrices {
     return higher;
   }
 
-  /** The means of this month's sales, as its only outcome. */
-  MonthPrices expected() {
+  @Override
+  public MonthPrices expected() {
     return expected;
-  }
-
-  /** What the plant delivers from a day of the month on, and earns for it in the market. */
-  Settlement.Sale delivered(int firstDay) {
-    return sale(
-        Strip.of(firstDay, month().lengthOfMonth(), Strip.VolumeProfile.OUTPUT),
-        scenarios.settled(),
-        NegativePrices.PAY,
-        Metering.METERED);
-  }
-
-  /** Those earnings with the plant's credit. */
-  double[] marketRevenue(int firstDay) {
-    Settlement.Sale sale = delivered(firstDay);
-    double[] revenue = sale.revenue().clone();
-    Vectors.add(revenue, scenarios.credit().perMwh(scenarios.plan().asset(), month()), sale.mwh());
-    return revenue;
   }
 
   @Override

@@ -148,6 +148,19 @@ public record TermSheet(
     return new TermParser(this).parse(null);
   }
 
+  /** A sale of all the output that pays at negative prices, with its strike left open. */
+  public static TermSheet plain(Structure structure, DeliveryDays days, @Nullable Settles settles) {
+    return new TermSheet(
+        structure,
+        Side.SELL,
+        days,
+        new Strike(Double.NaN, 0, null),
+        Volume.ALL,
+        new Floating(settles, NegativePrices.PAY),
+        Extras.NONE,
+        Energy.UNSTATED);
+  }
+
   /** The same terms at another strike. */
   public TermSheet at(Strike other) {
     return new TermSheet(structure, side, days, other, volume, floating, extras, energy);
@@ -169,15 +182,13 @@ public record TermSheet(
                     ? "MW by month and hour"
                     : volume.inMw()
                         ? MwTable.plain(volume.mw) + " MW"
-                        : MwTable.plain(Math.rint(1e6 * volume.share) / 1e4) + "%"),
+                        : ContractWords.percent(volume.share)),
             energy.volume == null ? "" : energy.volume.label(),
             Double.isNaN(energy.fixedMwh)
                 ? ""
                 : MwTable.plain(energy.fixedMwh) + " MWh a year fixed",
             days.start + " to " + days.end,
-            strike.escalator == 0
-                ? ""
-                : "escalator " + MwTable.plain(Math.rint(1e6 * strike.escalator) / 1e4) + "%",
+            strike.escalator == 0 ? "" : "escalator " + ContractWords.percent(strike.escalator),
             strike.strikeSchedule == null ? "" : "strikes by schedule",
             floating.settles == null ? "" : floating.settles.name(),
             floating.negativePrices == NegativePrices.PAY

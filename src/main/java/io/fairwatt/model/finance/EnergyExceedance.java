@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param years over which the output is averaged; weather evens out over ten, and the error of a
  *     short history does not
  * @param percent the chance of more, so that 99 is the bad tail
- * @param mwh in a year, before any curtailment
+ * @param mwh in a year, within any grid limit and before the plant stops for a price
  * @param shareOfMean that output over the mean of the same years
  * @param change in the mean sales, if every year had that share of its mean output
  */

@@ -27,7 +27,10 @@ public record PlantSales(ContractedPlant plant, boolean certificates) {
     return simulate(simulations, 1);
   }
 
-  /** By year and simulation, what the plant could generate in its first so many years. */
+  /**
+   * By year and simulation, what the plant could generate within its grid limit in its first so
+   * many years.
+   */
   public double[][] mwh(int years, int simulations) {
     return mwh(years, simulations, 1);
   }
@@ -92,7 +95,7 @@ public record PlantSales(ContractedPlant plant, boolean certificates) {
         simulations,
         weather,
         (draws, index) -> {
-          double[] month = plant.scenarios().months().get(index).mwh(draws);
+          double[] month = plant.possibleMwh(index, draws);
           for (int s = 0; s < month.length; s++) {
             mwh[index / 12][draws.first() + s] += month[s];
           }

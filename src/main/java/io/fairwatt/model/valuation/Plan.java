@@ -148,6 +148,12 @@ public record Plan(
             .toList());
   }
 
+  /** This plan with other forwards or output in the same months. */
+  public Plan with(List<Subperiod> others) {
+    return new Plan(
+        asset, history, hubHistory, measured, seasons, terms, shock, List.copyOf(others));
+  }
+
   public Subperiod subperiod(int monthIndex, Period period) {
     return subperiods.get(2 * monthIndex + period.ordinal());
   }

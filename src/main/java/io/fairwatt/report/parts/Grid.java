@@ -3,8 +3,10 @@ package io.fairwatt.report.parts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of text and numbers. In HTML it can be sorted, and searched when it is long. */
@@ -54,6 +56,19 @@ public record Grid(String title, List<GridColumn> fields, int size) implements R
     public Builder<R> number(String header, Format format, ToDoubleFunction<R> value) {
       fields.add(
           new GridColumn(header, format, List.of(), rows.stream().mapToDouble(value).toArray()));
+      return this;
+    }
+
+    /** Numbers that a workbook has as formulas, which are made from each row's position from 0. */
+    public Builder<R> formula(
+        String header, Format format, ToDoubleFunction<R> value, IntFunction<String> formula) {
+      fields.add(
+          new GridColumn(
+              header,
+              format,
+              List.of(),
+              rows.stream().mapToDouble(value).toArray(),
+              IntStream.range(0, rows.size()).mapToObj(formula).toList()));
       return this;
     }
 

@@ -1,7 +1,10 @@
 package io.fairwatt.report.parts;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** What a command tells its reader. The run's warnings and settings are added for every report. */
 public final class Report {
@@ -16,6 +19,8 @@ public final class Report {
   private final List<ReportPart> console = new ArrayList<>();
   private final List<Section> sections = new ArrayList<>();
   private final List<Sheet> sheets = new ArrayList<>();
+  private final Map<String, Report> documents = new LinkedHashMap<>();
+  private boolean forOthers;
 
   public Report(String title) {
     this.title = title;
@@ -49,6 +54,32 @@ public final class Report {
   public Report heatSheet(String name, Grid grid) {
     sheets.add(new Sheet(name, grid, List.of(), true));
     return this;
+  }
+
+  /**
+   * Adds a file to print or send, in which each of another report's sections is a page. The name
+   * has no ending.
+   */
+  public Report document(String name, Report pages) {
+    documents.put(name, pages.forOthers());
+    return this;
+  }
+
+  /**
+   * Marks a report that leaves the desk. It shows nothing of the run: no warnings, settings or
+   * paths.
+   */
+  public Report forOthers() {
+    forOthers = true;
+    return this;
+  }
+
+  public boolean isForOthers() {
+    return forOthers;
+  }
+
+  public Map<String, Report> documents() {
+    return Collections.unmodifiableMap(documents);
   }
 
   public String title() {

@@ -249,7 +249,8 @@ class BookTest {
             20_000);
     List<Claim> claims = marking.of(signed(List.of(swap)), null).claims();
     Claim.CreditExposure january =
-        Claim.netted(claims, plan.terms(), walk.levelRisk(), 20_000, market -> 1).get(12);
+        Claim.netted(claims, plan.terms(), walk.levelRisk(), 20_000, market -> 1, Collateral.NONE)
+            .get(12);
     double notional = 40 * 23 * 16 / (1.07 * 1.07);
     double deviation = 0.2 * Math.sqrt(380 / 365.25);
     assertThat(january.pfe95())
@@ -259,10 +260,23 @@ class BookTest {
     assertThat(january.expected())
         .isCloseTo(notional * deviation / Math.sqrt(2 * Math.PI), withinPercentage(4));
 
+    Claim.CreditExposure secured =
+        Claim.netted(
+                claims, plan.terms(), walk.levelRisk(), 20_000, market -> 1, new Collateral(1000))
+            .get(12);
+    assertThat(secured.pfe95()).isEqualTo(1000);
+    assertThat(secured.held95()).isCloseTo(january.pfe95() - 1000, within(1e-6));
+    assertThat(secured.posted95())
+        .isCloseTo(
+            -notional * Math.expm1(-1.6449 * deviation - deviation * deviation / 2) - 1000,
+            withinPercentage(6));
+
     List<Claim> both = new ArrayList<>(claims);
     both.addAll(
         marking.of(signed(List.of(Contracts.with(swap, TermSheet.Side.SELL))), null).claims());
-    assertThat(Claim.netted(both, plan.terms(), walk.levelRisk(), 20_000, market -> 1))
+    assertThat(
+            Claim.netted(
+                both, plan.terms(), walk.levelRisk(), 20_000, market -> 1, Collateral.NONE))
         .hasSize(24)
         .allMatch(month -> month.pfe95() == 0);
   }
@@ -290,7 +304,8 @@ class BookTest {
             0.21 * 0.21 * (1 - Math.exp(-0.1 * years)) / 0.1 * Math.exp(-0.1 * ahead)
                 + 0.36 * (1 - Math.exp(-1.2 * years)) / 1.2 * Math.exp(-1.2 * ahead));
     assertThat(
-            Claim.netted(claims, plan.terms(), usual.levelRisk(), 20_000, market -> 1)
+            Claim.netted(
+                    claims, plan.terms(), usual.levelRisk(), 20_000, market -> 1, Collateral.NONE)
                 .get(12)
                 .pfe95())
         .isCloseTo(
@@ -385,7 +400,9 @@ class BookTest {
     return new Marking(plant(plant, today), term, SIMULATIONS)
         .of(
             signed(book),
-            earlier == null ? null : new Revaluation.Earlier(signed(former), earlier, null));
+            earlier == null
+                ? null
+                : new Revaluation.Earlier(signed(former), earlier, earlier, null));
   }
 
   static List<SignedContract> signed(List<TermSheet> book) {

@@ -19,6 +19,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the past pays where a plain sum of the metered hours is not the answer. */
 class InvoicesTest {
@@ -133,6 +134,38 @@ class InvoicesTest {
             .contract();
     assertThat(plant.soldShares(List.of(early)).get(YearMonth.of(2026, 3)))
         .isCloseTo(1, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.fairwatt.model.book.MeteredTest#everyVolume")
+  void aMonthsIntervalsAddUpToItsLegs(TermSheet future) {
+    // The strike steps up in the middle of the month, in which the clocks also change.
+    TermSheet terms =
+        new TermSheet(
+            future.structure(),
+            future.side(),
+            new TermSheet.DeliveryDays(LocalDate.of(2023, 3, 15), LocalDate.of(2024, 3, 25)),
+            new TermSheet.Strike(20, 0.1, null),
+            future.volume(),
+            future.floating(),
+            future.extras(),
+            future.energy());
+    PlantBook plant = book(BookTest.PLANT, Intervals.NONE);
+    List<SettledInterval> march = plant.intervals(terms.contract(), YearMonth.of(2024, 3));
+    double mwh = march.stream().mapToDouble(SettledInterval::fixedMwh).sum();
+    Legs legs =
+        new Legs(
+            new double[] {mwh},
+            new double[] {
+              march.stream().mapToDouble(each -> each.fixedMwh() * each.strike()).sum()
+            },
+            new double[] {
+              march.stream().mapToDouble(each -> each.floatingMwh() * each.floatingPrice()).sum()
+            });
+    PlantBook.Invoice invoice = plant.invoices(terms.contract(), BookTest.EVE).get(12);
+    assertThat(mwh).isCloseTo(invoice.mwh(), within(1e-6));
+    assertThat(terms.contract().amount(legs, 0, 1)).isCloseTo(invoice.amount(), within(1e-6));
+    assertThat(march).extracting(SettledInterval::start).isSorted().doesNotHaveDuplicates();
   }
 
   private static PlantBook book(Plant plant, Intervals intervals) {

@@ -175,6 +175,14 @@ class PlantProjectTest {
       assertThat(sales.revenue()[year][2]).isCloseTo(6 * 8760 * 40, withinPercentage(0.1));
       assertThat(sales.credit()[year][2]).isCloseTo(6 * 8760 * 5, withinPercentage(0.1));
     }
+    assertThat(
+            EnergyExceedance.of(
+                    new PlantSales(
+                        new ContractedPlant(scenarios, Policy.NO_TAKE, List.of(), 6), false),
+                    3)
+                .get(0)
+                .mwh())
+        .isCloseTo(6 * 8760, within(1e-6));
     assertThat(sales.firstMonths()[0][2]).isCloseTo(6 * 744 * 40, withinPercentage(2));
   }
 

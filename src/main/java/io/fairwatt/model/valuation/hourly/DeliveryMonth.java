@@ -35,12 +35,17 @@ public final class DeliveryMonth {
   /** By auction, the expected change in the plant's capture rate since the history. */
   private final double[] captureChanges;
 
+  /** What is added to each MWh's earnings at the busbar. */
+  private final double basisShift;
+
   private DeliveryMonth(
       Plan plan,
       HubScenarios hub,
       List<Subperiod> subperiods,
       SampledMonth sampled,
-      double[] captureChanges) {
+      double[] captureChanges,
+      double basisShift) {
+    this.basisShift = basisShift;
     this.plan = plan;
     this.hub = hub;
     this.subperiods = subperiods;
@@ -62,18 +67,24 @@ public final class DeliveryMonth {
             new MonthShape(market.calendar(), plant, plan.seasons().auctions(), operating),
             operating,
             subperiods.get(0).mwh() + subperiods.get(1).mwh());
-    return new DeliveryMonth(plan, hub, subperiods, sampled, new double[2]);
+    return new DeliveryMonth(plan, hub, subperiods, sampled, new double[2], 0);
   }
 
-  /** The same month with a change in the plant's capture rate, by auction. */
-  DeliveryMonth changedBy(double[] changes) {
-    return new DeliveryMonth(plan, hub, subperiods, sampled, changes);
+  /** The same month with a change in the plant's capture rate, by auction, and in its basis. */
+  DeliveryMonth changedBy(double[] changes, double shift) {
+    return new DeliveryMonth(plan, hub, subperiods, sampled, changes, shift);
+  }
+
+  /** The same month without any change in the capture rate. */
+  DeliveryMonth withCaptureOfHistory() {
+    return changedBy(new double[2], basisShift);
   }
 
   /** The month as it would be under other forwards. */
   public DeliveryMonth repriced(UnaryOperator<Subperiod> other) {
     List<Subperiod> moved = subperiods.stream().map(other).toList();
-    return new DeliveryMonth(plan, hub, moved, sampled.in(hub.month(moved)), captureChanges);
+    return new DeliveryMonth(
+        plan, hub, moved, sampled.in(hub.month(moved)), captureChanges, basisShift);
   }
 
   /**
@@ -90,7 +101,7 @@ public final class DeliveryMonth {
                         : each)
             .toList();
     MarketMonth market = hub.month(calendar(), forwards.movedTo(moved));
-    return new DeliveryMonth(plan, hub, moved, sampled.in(market), captureChanges);
+    return new DeliveryMonth(plan, hub, moved, sampled.in(market), captureChanges, basisShift);
   }
 
   public YearMonth month() {
@@ -124,11 +135,6 @@ public final class DeliveryMonth {
    */
   public double mwh() {
     return sampled.ordinaryMwh() + byPeriod(period -> forwards.inStorms(period, sampled::mwh));
-  }
-
-  /** By simulation, what the plant could generate. */
-  public double[] mwh(MonthDraws draws) {
-    return DrawnDays.of(sampled, draws).mwh();
   }
 
   /** The forward of one MW in every hour, $/MWh. */
@@ -287,7 +293,9 @@ public final class DeliveryMonth {
     // Measured basis grows with the month's prices. An assumed one is a fixed sum per MWh.
     Double assumed = plan.asset().estimates().basis();
     double fixedBasis =
-        series.atBusbar() && assumed != null ? assumed * plan.shock().basisFactor() : 0;
+        series.atBusbar()
+            ? basisShift + (assumed == null ? 0 : assumed * plan.shock().basisFactor())
+            : 0;
     double captured =
         shape.capturedShape(auction)
             + (series.atBusbar() && assumed == null ? shape.capturedBasis(auction) : 0);

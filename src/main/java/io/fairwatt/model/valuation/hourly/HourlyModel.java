@@ -48,7 +48,7 @@ public final class HourlyModel implements CaptureModel {
   @Override
   public double expectedDrift(Product product) {
     return expectedPrice(product)
-        - weighted(m -> scenarios.months().get(m).changedBy(new double[2]).expectedPrice(product));
+        - weighted(m -> scenarios.months().get(m).withCaptureOfHistory().expectedPrice(product));
   }
 
   @Override

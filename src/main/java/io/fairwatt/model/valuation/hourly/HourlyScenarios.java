@@ -8,6 +8,7 @@ import io.fairwatt.model.market.CaptureRates;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Product;
 import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.market.YearlyPath;
 import io.fairwatt.model.risk.RandomStreams;
 import io.fairwatt.model.risk.Statistics;
@@ -60,12 +61,18 @@ public final class HourlyScenarios {
     for (Auction auction : plan.seasons().auctions()) {
       ToDoubleFunction<DeliveryMonth> change = captureChange(auction, plant, unchanged);
       for (int m = 0; m < changes.length; m++) {
-        changes[m][auction.ordinal()] = change.applyAsDouble(unchanged.get(m));
+        changes[m][auction.ordinal()] =
+            change.applyAsDouble(unchanged.get(m)) + givenChange(unchanged.get(m));
       }
     }
     months =
         IntStream.range(0, changes.length)
-            .mapToObj(m -> unchanged.get(m).changedBy(changes[m]))
+            .mapToObj(
+                m ->
+                    unchanged
+                        .get(m)
+                        .changedBy(
+                            changes[m], hourly.shape().basisShifts().of(plan.asset()).orElse(0.0)))
             .toList();
   }
 
@@ -191,6 +198,18 @@ public final class HourlyScenarios {
             .reduce(0, RandomStreams::childKey));
   }
 
+  /**
+   * The user's change in the plant's capture rate. Other plants than solar ones also feel what more
+   * solar does to the prices.
+   */
+  private double givenChange(DeliveryMonth month) {
+    Asset asset = plan.asset();
+    double solar =
+        asset.technology() == Technology.SOLAR ? 0 : hourly.shape().solarChange(asset.market());
+    return hourly.shape().captureChanges().of(asset).orElse(0.0)
+        + solar * month.sampled().shape().likenessToSolar();
+  }
+
   /** The expected change in the plant's capture rate since the history, in one auction. */
   private ToDoubleFunction<DeliveryMonth> captureChange(
       Auction auction, PlantDays plant, List<DeliveryMonth> unchanged) {
@@ -242,7 +261,7 @@ public final class HourlyScenarios {
         change ->
             captureRate(
                     twelve.stream()
-                        .map(month -> month.changedBy(new double[] {change, change}))
+                        .map(month -> month.changedBy(new double[] {change, change}, 0))
                         .toList(),
                     SampledMonth.SERIES.get(auction.ordinal()))
                 - rate;

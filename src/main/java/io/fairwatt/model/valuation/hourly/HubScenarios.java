@@ -143,7 +143,9 @@ final class HubScenarios {
             new MarketMonth(
                 calendar,
                 forwards,
-                auction -> requireNonNull(trends.get(auction)).change(calendar.yearsAhead())));
+                auction ->
+                    requireNonNull(trends.get(auction)).change(calendar.yearsAhead())
+                        + inputs.hourly.shape().solarChange(inputs.market)));
   }
 
   /** The hubs of a market share these draws. The arrays must not be changed. */

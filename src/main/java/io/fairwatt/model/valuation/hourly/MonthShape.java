@@ -69,6 +69,7 @@ final class MonthShape {
   private final double[] basis = new double[2];
   private final double[] absoluteBasis = new double[2];
   private double aboveMeanMwh;
+  private final double likenessToSolar;
 
   MonthShape(
       HubCalendar calendar, PlantDays plant, Set<Auction> auctions, OperatingDays operating) {
@@ -82,6 +83,12 @@ final class MonthShape {
     SourceHours own = drawn.of(grid, plant.ownBlocks(calendar, plant.usableHours()));
     yearsAhead = Block.yearsAhead(own.blocks);
     double[] leads = measureOutput(own, output);
+    double[] sun = grid.sun();
+    double inSun = 0;
+    for (int i = 0; i < leads.length; i++) {
+      inSun += leads[i] * sun[own.positions[i]];
+    }
+    likenessToSolar = per(inSun, mwh[0] + mwh[1]) / calendar.sunshine().contrast();
     for (Auction auction : auctions) {
       double[] shapes = calendar.days().of(auction).past().shapes();
       double value = 0;
@@ -141,6 +148,14 @@ final class MonthShape {
   /** The share of a change in the capture rate that is felt: one, unless the plant runs flat. */
   double feltChange() {
     return Math.min(1, per(aboveMeanMwh, mwh[0] + mwh[1]) / MIN_CONTRAST);
+  }
+
+  /**
+   * How much of a change in a standard solar plant's capture rate this plant has. It is negative
+   * for one that runs more at night.
+   */
+  double likenessToSolar() {
+    return likenessToSolar;
   }
 
   /** The expected time from the plant's own days to the month. */

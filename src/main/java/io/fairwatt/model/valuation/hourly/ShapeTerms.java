@@ -1,6 +1,8 @@
 package io.fairwatt.model.valuation.hourly;
 
 import io.fairwatt.model.market.ByAsset;
+import io.fairwatt.model.market.Market;
+import io.fairwatt.model.market.Technology;
 import io.fairwatt.model.market.YearlyPath;
 import java.io.Serializable;
 
@@ -13,14 +15,23 @@ import java.io.Serializable;
  *     recent
  * @param drift the yearly change in the capture rate; NaN or none estimates it
  * @param captureRates by calendar year, in place of a drift
+ * @param captureChanges added to the expected capture rate; that of solar changes the hub's prices
+ * @param basisShifts added to what a MWh earns at the busbar
  */
 public record ShapeTerms(
     int blockDays,
     double spikeWeight,
     double halfLifeYears,
     ByAsset<Double> drift,
-    ByAsset<YearlyPath> captureRates)
+    ByAsset<YearlyPath> captureRates,
+    ByAsset<Double> captureChanges,
+    ByAsset<Double> basisShifts)
     implements Serializable {
+
+  /** The change in a standard solar plant's capture rate that is laid on a market's prices. */
+  double solarChange(Market market) {
+    return captureChanges.of(Technology.SOLAR, market).orElse(0.0);
+  }
 
   /** The weight of history that is so many years further from its use than the nearest is. */
   double weight(double yearsFurther) {

@@ -1,20 +1,22 @@
 package io.fairwatt.finance;
 
+import io.fairwatt.book.ContractSource;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.Run;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SimulatedPlant;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.lake.Results;
-import io.fairwatt.lake.asset.BookContractRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.ContractedPlant;
 import io.fairwatt.model.book.OpenTerms;
 import io.fairwatt.model.book.PowerContract;
+import io.fairwatt.model.book.Replay;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.finance.BatteryProject;
 import io.fairwatt.model.finance.EnergyExceedance;
+import io.fairwatt.model.finance.Loan;
 import io.fairwatt.model.finance.PlantProject;
 import io.fairwatt.model.finance.PlantSales;
 import io.fairwatt.model.finance.PlantTerms;
@@ -36,11 +38,13 @@ import io.fairwatt.storage.RevenueSettings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finances a plant on its simulated revenue: sizes the loan once, and tries it on every simulation.
+ * The plant that {@code finance.asset} names as a project: its costs, and its simulated sales under
+ * its contracts.
  */
-final class PlantFinanceJob implements Job {
+public final class PlantFinancing {
 
   private static final int CREDIT_MONTHS = 120;
 
@@ -49,6 +53,12 @@ final class PlantFinanceJob implements Job {
    * by hour and is slow.
    */
   private static final int HOUR_BY_HOUR_SIMULATIONS = 500;
+
+  /**
+   * A project, with the plant's own sales and the first-year revenue of a battery for which it is
+   * given.
+   */
+  private record Simulated(PlantProject project, PlantSales own, double batteryYear) {}
 
   private final PlantTerms terms;
   private final BatteryProject battery;
@@ -61,7 +71,7 @@ final class PlantFinanceJob implements Job {
   private final int simulations;
   private final double downsideLevel;
 
-  PlantFinanceJob(Settings settings, PlantTerms terms) {
+  PlantFinancing(Settings settings, PlantTerms terms) {
     this.terms = terms;
     battery =
         terms.withBattery() && !RevenueSettings.areGiven(settings)
@@ -107,8 +117,13 @@ final class PlantFinanceJob implements Job {
     withBook = settings.flag("finance.plant.book");
   }
 
+  /** Empty unless the settings name a plant to finance. */
+  public static Optional<PlantFinancing> of(Settings settings) {
+    return terms(settings).map(terms -> new PlantFinancing(settings, terms));
+  }
+
   /** The plant's terms, or nothing where the settings are about a battery alone. */
-  public static Optional<PlantTerms> terms(Settings settings) {
+  private static Optional<PlantTerms> terms(Settings settings) {
     Settings plant = settings.in("finance.plant");
     return settings
         .optional("finance.asset", settings::text)
@@ -129,10 +144,8 @@ final class PlantFinanceJob implements Job {
             });
   }
 
-  @Override
-  public void run(Run run) {
-    double batteryYear =
-        batteryRevenue.map(revenue -> revenue.read(run).firstYearRevenue()).orElse(Double.NaN);
+  /** Reads the plant, for the years of its accounts. */
+  public ScenarioInputs read(Run run) {
     ScenarioInputs inputs =
         plant.read(
             run,
@@ -141,16 +154,59 @@ final class PlantFinanceJob implements Job {
                 (int) Math.max(1, Math.min(terms.lifeYears(), Math.ceil(life.yearsLeft(start)))),
             terms.credit().isPerMwh());
     checkLife(run, inputs.plant().asset(), inputs.terms().horizon());
+    return inputs;
+  }
+
+  /**
+   * The project under those of a book's contracts that are the plant's, with any real month in the
+   * place of a simulated one.
+   */
+  public PlantProject project(
+      Run run, ScenarioInputs inputs, List<SignedContract> book, @Nullable Replay replay) {
+    return simulate(run, inputs, book, replay).project;
+  }
+
+  /** The loan that a project's base case and its downside can carry. */
+  public Loan loan(PlantProject project) {
+    return Loan.of(project.parts(), project.base(), project.downside(downsideLevel));
+  }
+
+  /** The job of {@code finance}: it sizes the loan once, and tries it on every simulation. */
+  Job job() {
+    return new Job() {
+      @Override
+      public void run(Run run) {
+        ScenarioInputs inputs = read(run);
+        Simulated simulated =
+            simulate(run, inputs, withBook ? ContractSource.stored(run) : List.of(), null);
+        SimulatedAccounts.store(
+            run,
+            simulated.project,
+            EnergyExceedance.of(simulated.own, simulations),
+            downsideLevel,
+            inputs.terms().month(0),
+            simulated.batteryYear);
+      }
+
+      @Override
+      public Report report(Results results) {
+        return FinanceReport.ofPlant(results, battery, terms, downsideLevel);
+      }
+    };
+  }
+
+  private Simulated simulate(
+      Run run, ScenarioInputs inputs, List<SignedContract> book, @Nullable Replay replay) {
+    double batteryYear =
+        batteryRevenue.map(revenue -> revenue.read(run).firstYearRevenue()).orElse(Double.NaN);
+    HourlyScenarios scenarios = inputs.scenarios(plant.assumptions().hourly().revenueProduct());
     int years = inputs.terms().months() / 12;
     Optional<SiteTerms> site =
-        beside.map(
-            battery ->
-                battery.site(
-                    run,
-                    inputs.plant(),
-                    inputs.scenarios(plant.assumptions().hourly().revenueProduct()).settled()));
+        beside.map(battery -> battery.site(run, inputs.plant(), scenarios.settled()));
     double limit = site.map(SiteTerms::limitMw).or(() -> limitMw).orElse(Double.POSITIVE_INFINITY);
-    ContractedPlant contracted = plant.under(inputs, contracts(run, inputs), limit);
+    ContractedPlant contracted =
+        new ContractedPlant(
+            scenarios, plant.assumptions().policy(), contracts(run, inputs, book), limit, replay);
     BatteryProject taxed = BatterySettings.taxedIn(run, battery, inputs.plant().asset().market());
     int serviceYear = inputs.terms().month(0).getYear();
     if (taxed.project().taxes().rules() == TaxRules.US) {
@@ -183,8 +239,7 @@ final class PlantFinanceJob implements Job {
                       battery.project(),
                       beside.get().outlook(run, inputs, site.orElseThrow(), simulations)));
     }
-    SimulatedAccounts.store(
-        run,
+    return new Simulated(
         new PlantProject(
             parts,
             sales,
@@ -192,24 +247,15 @@ final class PlantFinanceJob implements Job {
                 ? Sales.ofBattery(battery.project(), year -> batteryYear)
                 : Sales.NONE,
             false),
-        EnergyExceedance.of(own, simulations),
-        downsideLevel,
-        inputs.terms().month(0),
+        own,
         batteryYear);
   }
 
-  @Override
-  public Report report(Results results) {
-    return FinanceReport.ofPlant(results, battery, terms, downsideLevel);
-  }
-
-  private List<PowerContract> contracts(Run run, ScenarioInputs inputs) {
+  private List<PowerContract> contracts(Run run, ScenarioInputs inputs, List<SignedContract> book) {
     List<SignedContract> own =
-        (withBook ? run.rows(BookContractRow.class) : List.<BookContractRow>of())
-            .stream()
-                .map(BookContractRow::signed)
-                .filter(contract -> contract.asset().equals(terms.asset()))
-                .toList();
+        book.stream()
+            .filter(contract -> withBook && contract.asset().equals(terms.asset()))
+            .toList();
     OpenTerms.warnings(
             own, asset -> inputs.plant().asset(), inputs.hourly().credit(), LocalDate.MIN)
         .forEach(run::warn);
