@@ -125,7 +125,7 @@ public final class StressJob implements Job {
           .ifPresent(replay -> base.cases.add(StressCase.worstMonth(replay, settings)));
     }
     Map<String, List<StressResultRow>> sums = new HashMap<>();
-    passes.forEach(pass -> sums.putAll(simulate(run, pass, task(run, pass, end, bookOf))));
+    passes.forEach(pass -> sums.putAll(simulate(pass, task(run, pass, end, bookOf))));
     sums.values().forEach(run::writeAll);
     Map<String, Double> cover = cover(run, passes, bookOf);
     ToDoubleFunction<String> revenue =
@@ -252,7 +252,7 @@ public final class StressJob implements Job {
   }
 
   /** Writes the assets' rows, and gives each case's rows of the portfolio. */
-  private Map<String, List<StressResultRow>> simulate(Run run, Pass pass, StressTask task) {
+  private Map<String, List<StressResultRow>> simulate(Pass pass, StressTask task) {
     List<Replay> replays =
         pass.cases.stream().flatMap(each -> Stream.ofNullable(each.changes().replay())).toList();
     LocalDate today = pass.seen.horizon().valuationDate();
