@@ -1,8 +1,11 @@
 package io.fairwatt.engine;
 
+import io.fairwatt.files.table.Currencies;
 import io.fairwatt.files.table.ReadOptions;
 import io.fairwatt.files.time.Clock;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The settings that every file reader shares. */
 public final class IngestSettings {
@@ -28,6 +31,11 @@ public final class IngestSettings {
 
   public static ReadOptions readOptions(Settings settings) {
     Settings ingest = settings.in("ingest");
+    List<String> rows = ingest.texts("rows");
+    ingest.require(
+        "rows",
+        rows.stream().allMatch(row -> row.indexOf('=') > 0),
+        "must list a header and a value in each entry, as in [\"Register=Export\"]");
     return new ReadOptions(
         ingest.choice("excel-reader", ReadOptions.ExcelLibrary.class),
         ingest.optional("password", ingest::text).orElse(null),
@@ -37,6 +45,12 @@ public final class IngestSettings {
         ingest.texts("missing-values"),
         (long) ingest.integer("limits.file-mb", 1, Integer.MAX_VALUE) << 20,
         (long) ingest.integer("limits.unzipped-mb", 1, Integer.MAX_VALUE) << 20,
-        ingest.integer("limits.rows", 1, Integer.MAX_VALUE));
+        ingest.integer("limits.rows", 1, Integer.MAX_VALUE),
+        rows,
+        MarketSettings.of(settings).all().stream()
+            .flatMap(market -> Stream.ofNullable(market.currency()))
+            .mapToDouble(Currencies::scale)
+            .max()
+            .orElse(1));
   }
 }

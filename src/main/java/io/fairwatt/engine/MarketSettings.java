@@ -40,6 +40,9 @@ public final class MarketSettings {
   private static final Pattern COUNTED =
       Pattern.compile("(?:([1-5])(?:st|nd|rd|th) )?([a-z]+) from (\\d\\d-\\d\\d)");
 
+  private static final Map<String, Integer> AFTER_EASTER =
+      Map.of("good-friday", -2, "easter-monday", 1, "corpus-christi", 60);
+
   private MarketSettings() {}
 
   public static Markets of(Settings settings) {
@@ -192,8 +195,15 @@ public final class MarketSettings {
       try {
         if (holiday.equals("nerc")) {
           nerc = true;
-        } else if (holiday.matches("good-friday|easter-monday")) {
-          moving.add(new Holidays.Easter(holiday.startsWith("good") ? -2 : 1));
+        } else if (AFTER_EASTER.containsKey(holiday)) {
+          moving.add(new Holidays.Easter(AFTER_EASTER.get(holiday)));
+        } else if (holiday.matches(".{5} sun to mon")) {
+          moving.add(new Holidays.OffSunday(MonthDay.parse("--" + holiday.substring(0, 5))));
+        } else if (holiday.matches(".{5} since \\d{4}")) {
+          moving.add(
+              new Holidays.Since(
+                  MonthDay.parse("--" + holiday.substring(0, 5)),
+                  Integer.parseInt(holiday.substring(12))));
         } else if (counted.matches()) {
           moving.add(counted(counted));
         } else if (holiday.length() == 5) {

@@ -59,30 +59,54 @@ public final class CheckFiles {
     AssetNaming naming = new AssetNaming(options.markets(), manifest.declared(), Map.of());
     SourceReader sourceReader = new SourceReader(files, options, naming);
     for (InputFile source : sources) {
-      for (String file : files.expand(List.of(source.file()))) {
-        if (files.isColumnar(file)) {
-          errors.add(file + " is Parquet or Delta, which only Spark reads. Load it with ingest.");
-          continue;
-        }
-        List<SourceReader.ReadTask> tasks =
-            sourceReader.tasks(new InputFile(file, source.asset(), source.sheet(), source.use()));
-        FileDigest.ofBytes(files.store(), file)
-            .warning()
-            .ifPresent(warning -> console.accept("Warning: " + warning.message()));
-        // A workbook's sheets of prices are months of one series.
-        if (is(tasks.get(0), reader -> PriceTable.fits(reader, priceOptions))) {
-          attempt(() -> prices(file));
-        } else if (source.use() != InputFile.Use.PROFILE && is(tasks.get(0), ProfileFile::fits)) {
-          attempt(() -> profile(file));
-        } else if (tasks.stream().filter(task -> assets(task, naming)).count() == 0) {
-          errors.add(
-              file + " holds no history, forwards or prices. Other headers go in ingest.columns.");
-        }
-      }
+      attempt(
+          () ->
+              files
+                  .expand(List.of(source.file()))
+                  .forEach(
+                      file ->
+                          attempt(
+                              () ->
+                                  check(
+                                      new InputFile(
+                                          file, source.asset(), source.sheet(), source.use()),
+                                      sourceReader))));
     }
     if (!errors.isEmpty()) {
       throw new BadInputException(String.join("\n", errors));
     }
+  }
+
+  private void check(InputFile source, SourceReader sourceReader) {
+    String file = source.file();
+    if (files.isColumnar(file)) {
+      throw BadInputException.of(
+          "%s is Parquet or Delta, which only Spark reads. Load it with ingest.", file);
+    }
+    List<SourceReader.ReadTask> tasks = sourceReader.tasks(source);
+    FileDigest.ofBytes(files.store(), file)
+        .warning()
+        .ifPresent(warning -> console.accept("Warning: " + warning.message()));
+    // A workbook's sheets of prices are months of one series. What is listed under an asset is
+    // ingest's.
+    if (source.asset().isEmpty() && is(tasks.get(0), this::holdsPrices)) {
+      prices(file);
+    } else if (source.use() != InputFile.Use.PROFILE && is(tasks.get(0), ProfileFile::fits)) {
+      profile(file);
+    } else if (tasks.stream().filter(task -> assets(task, sourceReader.naming())).count() == 0) {
+      throw BadInputException.of(
+          "%s holds no history, forwards or prices. Other headers go in ingest.columns, or for prices in prices.layouts.",
+          file);
+    }
+  }
+
+  /** Whether ingest-prices is the command for a table. A market or run under prices suggests it. */
+  private boolean holdsPrices(TableReader reader) {
+    boolean expected = priceOptions.market() != null || priceOptions.kind() != null;
+    return PriceTable.fits(reader, priceOptions)
+        || (PriceTable.resembles(reader, priceOptions, !expected)
+            && !AssetTable.fits(reader, options)
+            && !ProfileFile.fits(reader));
   }
 
   private void profile(String file) {
@@ -124,6 +148,7 @@ public final class CheckFiles {
     console.accept(file);
     prices.findings().forEach(this::line);
     summary.lines(options.markets()).forEach(this::line);
+    summary.warnings().forEach(warning -> line("warning", warning));
   }
 
   /** Describes a table's assets, and tells whether it holds anything. An error counts. */

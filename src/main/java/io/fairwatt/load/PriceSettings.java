@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingInt;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
+import io.fairwatt.engine.IngestSettings;
 import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.files.prices.PriceLayout;
@@ -15,6 +16,7 @@ import io.fairwatt.files.table.ReadOptions.DateOrder;
 import io.fairwatt.files.time.Clock;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.model.market.PriceKind;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads how price files are to be read: the {@code prices} block, and the declared layouts. */
 public final class PriceSettings {
@@ -53,7 +56,11 @@ public final class PriceSettings {
     "date-order",
     "keep",
     "drop",
-    "weighted"
+    "weighted",
+    "node-id",
+    "usual-market",
+    "usual-run",
+    "dispatch-minutes"
   };
 
   private static final Config BUILT_IN =
@@ -65,18 +72,38 @@ public final class PriceSettings {
   public static PriceOptions of(Settings settings) {
     Settings prices = settings.in("prices");
     Markets markets = MarketSettings.of(settings);
+    Clock clock = plainClock(prices, IngestSettings.clock(settings));
     return new PriceOptions(
         markets,
         prices
             .optional("market", key -> markets.require(prices.text(key), "prices.market"))
             .orElse(null),
         prices.optional("run", key -> prices.choice(key, PriceKind.class)).orElse(null),
-        clock(prices, "interval-minutes", Clock.Convention.AUTO),
-        layouts(prices.in("layouts")));
+        clock,
+        layouts(prices.in("layouts"), clock));
+  }
+
+  /** The clock of plain tables: that of {@code ingest}, unless {@code prices} says otherwise. */
+  private static Clock plainClock(Settings prices, Clock shared) {
+    int minutes = minutes(prices, "interval-minutes");
+    // A header that says "hour ending" has always won over times = start.
+    Clock.Convention start =
+        shared.convention() == Clock.Convention.BEGINNING
+            ? Clock.Convention.BEGINNING
+            : Clock.Convention.AUTO;
+    return new Clock(
+        null,
+        zone(prices, shared.given()),
+        convention(prices, start, shared.convention()),
+        minutes == 0 ? 60 : minutes,
+        new Clock.Source(
+            prices.has("time-zone") ? "prices.time-zone" : "ingest.time-zone",
+            "prices.interval-minutes",
+            minutes == 0));
   }
 
   /** The user's own, and then the built-in ones in the order of their file. */
-  private static List<PriceLayout> layouts(Settings own) {
+  private static List<PriceLayout> layouts(Settings own, Clock plain) {
     List<String> builtIn =
         BUILT_IN.root().keySet().stream()
             .sorted(comparingInt(name -> BUILT_IN.getValue(name).origin().lineNumber()))
@@ -84,24 +111,37 @@ public final class PriceSettings {
     Settings all = own.over(BUILT_IN.resolve());
     return Stream.concat(
             own.keys().stream().filter(name -> !builtIn.contains(name)), builtIn.stream())
-        .map(name -> layout(name, all.in(name).allowing(KEYS)))
+        .map(
+            name ->
+                layout(
+                    name,
+                    all.in(name).allowing(KEYS),
+                    builtIn.contains(name) ? null : plain.given()))
         .toList();
   }
 
-  /** The clock of a block with the key {@code times}, and a key for the interval's length. */
-  private static Clock clock(Settings block, String minutesKey, Clock.Convention start) {
-    int minutes = block.optional(minutesKey, key -> block.integer(key, 5, 60)).orElse(0);
-    block.require(minutesKey, minutes == 0 || 60 % minutes == 0, "must divide the hour");
-    boolean ending =
-        block.has("times") && block.choice("times", IntervalEnd.class) == IntervalEnd.END;
-    return new Clock(
-        null,
-        block.optional("time-zone", key -> MarketSettings.zone(block, key)).orElse(null),
-        ending ? Clock.Convention.ENDING : block.has("times") ? start : Clock.Convention.AUTO,
-        minutes);
+  /** An interval's length, or 0 where none is given. */
+  private static int minutes(Settings block, String key) {
+    int minutes = block.optional(key, unused -> block.integer(key, 5, 60)).orElse(0);
+    block.require(key, minutes == 0 || 60 % minutes == 0, "must divide the hour");
+    return minutes;
   }
 
-  private static PriceLayout layout(String name, Settings block) {
+  private static @Nullable ZoneId zone(Settings block, @Nullable ZoneId otherwise) {
+    return block.has("time-zone") ? MarketSettings.zone(block, "time-zone") : otherwise;
+  }
+
+  private static Clock.Convention convention(
+      Settings block, Clock.Convention start, Clock.Convention otherwise) {
+    return !block.has("times")
+        ? otherwise
+        : block.choice("times", IntervalEnd.class) == IntervalEnd.END
+            ? Clock.Convention.ENDING
+            : start;
+  }
+
+  /** The zone is that of the settings, which an operator's layout does not take. */
+  private static PriceLayout layout(String name, Settings block, @Nullable ZoneId zone) {
     UnaryOperator<String> text = key -> block.optional(key, block::text).orElse("");
     Function<String, List<String>> texts =
         key -> block.optional(key, block::texts).orElse(List.of());
@@ -121,19 +161,23 @@ public final class PriceSettings {
         new PriceLayout.Heading(texts.apply("has"), texts.apply("columns")),
         new PriceLayout.Nodes(
             text.apply("node"),
+            text.apply("node-id"),
             nodePattern,
             block.optional("skip", key -> pattern(block, key)).orElse(Pattern.compile("")),
             block.has("markets") ? entries(block, "markets", Settings::text) : null),
         text.apply("price"),
         block.has("dash-is-missing") && block.flag("dash-is-missing"),
-        timing(block),
+        timing("prices.layouts." + name, block, zone),
         new PriceLayout.RowRules(
             entries(block, "keep", PriceSettings::pattern),
             entries(block, "drop", PriceSettings::pattern),
-            entries(block, "weighted", PriceSettings::pattern)));
+            entries(block, "weighted", PriceSettings::pattern)),
+        new PriceLayout.Usual(
+            text.apply("usual-market"),
+            block.optional("usual-run", key -> block.choice(key, PriceKind.class)).orElse(null)));
   }
 
-  private static PriceLayout.TimeLayout timing(Settings block) {
+  private static PriceLayout.TimeLayout timing(String path, Settings block, @Nullable ZoneId zone) {
     Map<Field, String> columns = new EnumMap<>(Field.class);
     block.optional("time", block::text).ifPresent(header -> columns.put(Field.TIMESTAMP, header));
     block.optional("period", block::text).ifPresent(header -> columns.put(Field.INTERVAL, header));
@@ -142,9 +186,16 @@ public final class PriceSettings {
         block
             .optional("date-order", key -> block.choice(key, DateOrder.class))
             .orElse(DateOrder.AUTO),
-        Stream.of("market", "markets", "time-zone", "times", "minutes").anyMatch(block::has)
-            ? clock(block, "minutes", Clock.Convention.BEGINNING)
-            : null);
+        Stream.of("market", "usual-market", "markets", "time-zone", "times", "minutes")
+                .anyMatch(block::has)
+            ? new Clock(
+                null,
+                zone(block, zone),
+                convention(block, Clock.Convention.BEGINNING, Clock.Convention.AUTO),
+                minutes(block, "minutes"),
+                new Clock.Source(path + ".time-zone", path + ".minutes", false))
+            : null,
+        minutes(block, "dispatch-minutes"));
   }
 
   /** By the words of their keys, which are headers or nodes. */

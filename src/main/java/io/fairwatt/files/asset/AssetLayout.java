@@ -9,6 +9,7 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.market.Quantity;
+import io.fairwatt.model.market.Technology;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -48,10 +49,12 @@ record AssetLayout(
    * Finds the header row, and leaves the reader on the row after it.
    *
    * @param userHeaders the headers that the settings give for some fields
+   * @param technology of the table's asset, if it is known
    */
-  static Optional<AssetLayout> find(TableReader reader, Map<Field, String> userHeaders) {
-    return Header.find(reader, header -> fits(header, PlaceColumns.fields(header, userHeaders)))
-        .map(header -> of(header, userHeaders));
+  static Optional<AssetLayout> find(
+      TableReader reader, Map<Field, String> userHeaders, @Nullable Technology technology) {
+    return Header.find(reader, header -> fits(header, fields(header, userHeaders, technology)))
+        .map(header -> of(header, userHeaders, fields(header, userHeaders, technology)));
   }
 
   boolean has(Field field) {
@@ -81,6 +84,11 @@ record AssetLayout(
    * others mean.
    */
   List<String> ignoredHeaders() {
+    return IgnoredColumnCheck.check(header, read());
+  }
+
+  /** The columns that are read. */
+  Set<Integer> read() {
     Set<Integer> read = new HashSet<>(columns.values());
     read.addAll(header.unitColumns());
     read.addAll(List.of(places.hub(), places.node()));
@@ -92,9 +100,20 @@ record AssetLayout(
     if (forwards != null) {
       forwards.all().forEach(read::add);
     }
-    return IgnoredColumnCheck.check(header, read).stream()
-        .filter(text -> Field.named(text).isEmpty())
-        .toList();
+    return read;
+  }
+
+  private static Map<Field, List<Integer>> fields(
+      Header header, Map<Field, String> userHeaders, @Nullable Technology technology) {
+    Map<Field, List<Integer>> found = PlaceColumns.fields(header, userHeaders);
+    if (!userHeaders.containsKey(Field.GEN)) {
+      found.put(
+          Field.GEN,
+          GenerationColumn.candidates(
+              header, found.getOrDefault(Field.GEN, List.of()), technology));
+      found.values().removeIf(List::isEmpty);
+    }
+    return found;
   }
 
   private static boolean fits(Header header, Map<Field, List<Integer>> found) {
@@ -114,8 +133,8 @@ record AssetLayout(
             || TimeColumn.findHourColumns(header).length > 0);
   }
 
-  private static AssetLayout of(Header header, Map<Field, String> userHeaders) {
-    Map<Field, List<Integer>> found = PlaceColumns.fields(header, userHeaders);
+  private static AssetLayout of(
+      Header header, Map<Field, String> userHeaders, Map<Field, List<Integer>> found) {
     boolean history = hasHistory(header, found);
     TimeColumn time = history ? TimeColumn.of(header, userHeaders, DateOrder.AUTO) : null;
     Map<Field, Integer> columns = new EnumMap<>(Field.class);
@@ -157,6 +176,7 @@ record AssetLayout(
 
   private static Optional<Integer> only(Header header, Field field, List<Integer> columns) {
     if (columns.size() > 1) {
+      String key = field.label().replace('_', '-');
       throw header
           .reader()
           .fault(
@@ -165,7 +185,13 @@ record AssetLayout(
               "this column and '%s' both look like %s. Remove one, or name the right one in ingest.columns.%s",
               header.text(columns.get(0)),
               field.label(),
-              field.label().replace('_', '-'));
+              key)
+          .advising(
+              "ingest.columns." + key,
+              columns.stream()
+                  .map(header::text)
+                  .filter(text -> header.columns(text).size() <= 1)
+                  .toArray());
     }
     return columns.stream().findFirst();
   }

@@ -8,6 +8,8 @@ import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Headers;
 import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.files.table.RowPicker;
+import io.fairwatt.files.table.SeriesColumns;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRef;
 import io.fairwatt.files.table.TableRow;
@@ -16,6 +18,7 @@ import io.fairwatt.files.time.Readings;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
+import io.fairwatt.model.market.Technology;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -47,6 +50,8 @@ public final class AssetTable {
   private final @Nullable ForwardRows forwards;
   private final NumberColumn capacities;
   private final List<String> ignoredHeaders;
+  private final RowPicker picker;
+  private final SeriesColumns series;
   private final List<NumberColumn> prices;
   private final Map<String, String> spellings = new HashMap<>();
   private final Map<Owner, Draft> drafts = new LinkedHashMap<>();
@@ -81,6 +86,8 @@ public final class AssetTable {
         NumberColumn.of(
             layout.header(), layout.column(Field.CAPACITY_MW), Dimension.OUTPUT, Unit.UNSTATED);
     ignoredHeaders = layout.ignoredHeaders();
+    picker = new RowPicker(layout.header());
+    series = new SeriesColumns(layout.header(), layout.read());
     prices =
         Stream.concat(
                 history == null ? Stream.empty() : history.prices().stream(),
@@ -100,10 +107,18 @@ public final class AssetTable {
       if (source.use() == InputFile.Use.PROFILE) {
         return List.of(ProfileFile.parse(reader, source, options, naming));
       }
-      Optional<AssetLayout> layout = AssetLayout.find(reader, options.columns());
+      Optional<ParsedTable> hourly =
+          source.use() == InputFile.Use.FORWARDS
+              ? HourlyCurve.parse(reader, guess(table, source, naming), options)
+              : Optional.empty();
+      if (hourly.isPresent()) {
+        return List.of(hourly.get());
+      }
+      Optional<AssetLayout> layout =
+          AssetLayout.find(reader, options.columns(), technology(table, source, naming));
       return layout.isPresent()
           ? new AssetTable(reader, layout.get(), source, options, naming).parseAll()
-          : List.of(unrecognised(reader, source, naming));
+          : List.of(unrecognised(reader, source, options, naming));
     } catch (BadInputException e) {
       return List.of(failed(table, source, naming, e));
     }
@@ -128,6 +143,21 @@ public final class AssetTable {
         .orElse(-1);
   }
 
+  /** Whether a table has the header of a history or of forwards. */
+  public static boolean fits(TableReader reader, AssetOptions options) {
+    return AssetLayout.find(reader, options.columns(), null).isPresent();
+  }
+
+  /** The technology that the settings, or else the names, give a table's asset. */
+  private static @Nullable Technology technology(
+      TableRef table, InputFile source, AssetNaming naming) {
+    AssetSpec asset = guess(table, source, naming);
+    return Optional.ofNullable(asset.technology())
+        .or(() -> AssetSpec.technologyIn(asset.name()))
+        .or(() -> AssetSpec.technologyIn(table.names().get(0)))
+        .orElse(null);
+  }
+
   private static AssetSpec guess(TableRef table, InputFile source, AssetNaming naming) {
     try {
       return naming.complete(AssetSpec.UNKNOWN.named(source.asset()), table);
@@ -141,39 +171,40 @@ public final class AssetTable {
    * data and give an error.
    */
   private static ParsedTable unrecognised(
-      TableReader reader, InputFile source, AssetNaming naming) {
-    long dated =
-        reader.head().stream()
-            .filter(
-                row ->
-                    !reader.isTotalOrFootnote(row)
-                        && IntStream.range(0, row.width())
-                            .anyMatch(column -> reader.parseTime(row, column).isPresent()))
-            .count();
-    String problem =
-        reader.table()
-            + " has no header with a date and generation or prices, nor one with Peak and Off Peak forwards";
+      TableReader reader, InputFile source, AssetOptions options, AssetNaming naming) {
+    long dated = reader.head().stream().filter(row -> MissingColumns.isDated(reader, row)).count();
+    BadInputException problem = MissingColumns.of(reader, source.use(), options.columns());
     boolean named =
         !source.sheet().isEmpty()
             || guess(new TableRef("", "", reader.table().names().get(0)), source, naming)
                     .name()
                     .length()
                 > 0;
-    if (dated >= DATA_ROWS && (named || dated > 200)) {
-      throw BadInputException.of("%s. Name its columns in ingest.columns.", problem);
+    boolean listedAlone =
+        !source.asset().isEmpty()
+            && reader.table().sheet().isEmpty()
+            && source.use() == InputFile.Use.FORWARDS;
+    if ((dated >= DATA_ROWS && (named || dated > 200)) || (dated > 0 && listedAlone)) {
+      throw problem;
     }
     return ParsedTable.empty(
         reader.table(),
         AssetSpec.UNKNOWN,
-        dated > 0 ? List.of(Warning.of("%s, and is left out.", problem)) : List.of(),
+        dated > 0
+            ? List.of(Warning.of("A table is left out. %s", problem.getMessage()))
+            : List.of(),
         "");
   }
 
   private List<ParsedTable> parseAll() {
 
     for (TableRow row = reader.next(); row != null; row = reader.next()) {
-      read(row);
+      if (picker.picks(row)) {
+        series.observe(row);
+        read(row);
+      }
     }
+    picker.requireAny();
     List<ParsedTable> parsed = new ArrayList<>();
     String ownHub = naming.known(source.asset()).hub();
     drafts.forEach(
@@ -226,7 +257,7 @@ public final class AssetTable {
 
   private Readings readings(Draft draft) {
     if (draft.readings == null) {
-      draft.readings = requireNonNull(history).newReadings();
+      draft.readings = requireNonNull(history).newReadings().toldApartBy(series);
     }
     return draft.readings;
   }
@@ -295,6 +326,9 @@ public final class AssetTable {
       asset = readings != null ? naming.complete(asset, table) : asset;
       if (!draft.error.isEmpty()) {
         throw new BadInputException(draft.error);
+      }
+      if (readings != null && !options.columns().containsKey(Field.GEN)) {
+        GenerationColumn.requireFits(layout.header(), layout.column(Field.GEN), asset.technology());
       }
       Map<String, String> currencies = new TreeMap<>();
       draft.currencies.forEach(column -> column.named().forEach(currencies::putIfAbsent));

@@ -7,11 +7,11 @@ import io.fairwatt.files.table.Delivery;
 import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Flags;
 import io.fairwatt.files.table.Header;
-import io.fairwatt.files.table.Headers;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.model.market.Period;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which columns of a table hold its forwards.
@@ -29,6 +30,8 @@ import java.util.stream.Stream;
  * @param price the one column of prices, or -1
  * @param block the column that names each row's block, or -1
  * @param usual the block of every row, in a table that has just one
+ * @param year the column of the delivery's year, where that stands apart from its month; else -1
+ * @param asks for each column of prices that holds bids, that of its asks
  */
 record ForwardColumns(
     int month,
@@ -37,12 +40,15 @@ record ForwardColumns(
     Map<LoadBlock, Integer> prices,
     int price,
     int block,
-    Optional<LoadBlock> usual) {
+    Optional<LoadBlock> usual,
+    int year,
+    Map<Integer, Integer> asks) {
   private static final String SETTLEMENT =
       "settlement price|settlement|settle price|settle|settlement px|daily settlement price";
   private static final String TRADE_DATE =
       "trade date|trading date|trading day|settlement date|business date|valuation date|price date|pricing date";
   private static final String START = "start|begin|beginning|from";
+  private static final String DELIVERY = "instrument|maturity";
   private static final String END = "end|ending|to|until|through|stop";
 
   /**
@@ -54,7 +60,8 @@ record ForwardColumns(
     }
     boolean dated =
         found.containsKey(Field.FORWARD_MONTH)
-            || (!history && (header.has("month") || !says(header, START).isEmpty()));
+            || (!history
+                && (header.has("month") || !says(header, START + "|" + DELIVERY).isEmpty()));
     Set<LoadBlock> blocks = blocks(header, found).keySet();
     return (blocks.size() > 1 && (dated || !history || blocks.stream().anyMatch(LoadBlock::isPeak)))
         || (blocks.contains(LoadBlock.BASE) && dated)
@@ -103,26 +110,49 @@ record ForwardColumns(
     int end = first(says(header, END).stream().filter(dated::contains).toList());
     int start = first(says(header, START).stream().filter(dated::contains).toList());
     dated.remove(Integer.valueOf(end));
+    int year =
+        history
+                || (start >= 0 && end >= 0)
+                || found.containsKey(Field.FORWARD_MONTH)
+                || row.cell(header.column("month")) == null
+                || dated.contains(header.column("month"))
+            ? -1
+            : header.column("year");
+    // An exchange's code under Contract tells the block, and the month stands elsewhere.
+    List<Integer> headed =
+        found.getOrDefault(Field.FORWARD_MONTH, List.of()).stream()
+            .filter(column -> dated.contains(column) || LoadBlock.in(row.text(column)).isEmpty())
+            .toList();
     int month =
         start >= 0 && end >= 0
             ? start
-            : first(
-                found.getOrDefault(
-                    Field.FORWARD_MONTH,
-                    List.of(nearest(header, row, dated, columns.get(0), history))));
+            : year >= 0
+                ? header.column("month")
+                : !headed.isEmpty()
+                    ? headed.get(0)
+                    : nearest(header, row, dated, columns.get(0), history);
     if (month < 0) {
       throw reader.fault(
           row, columns.get(0), "this forward has no month beside it, such as Jan-26 or 2026-01");
     }
     if (asOf < 0 && !history) {
       asOf =
-          first(
-              header.columns("date").stream()
-                  .filter(
-                      column ->
-                          column != month && dated.contains(column) && isLabel(row.text(month)))
-                  .toList());
+          CurveDates.asOf(
+              header,
+              row,
+              dated,
+              month,
+              year >= 0
+                  || isLabel(row.text(month))
+                  || header.says(month, "contract|delivery|" + START + "|" + DELIVERY));
     }
+    Map<Integer, Integer> asks = BidAsk.pairs(header);
+    // A column that the user has named is read as it is.
+    asks.keySet()
+        .removeIf(
+            bid ->
+                !columns.contains(bid)
+                    || found.values().stream().anyMatch(named -> named.contains(bid)));
     int block = price < 0 ? -1 : blockColumn(found, row);
     return Optional.of(
         new ForwardColumns(
@@ -135,13 +165,28 @@ record ForwardColumns(
             prices,
             price,
             block,
-            price < 0 || block >= 0 ? Optional.empty() : Optional.of(usual(header, price))));
+            price < 0 || block >= 0 ? Optional.empty() : Optional.of(usual(header, price)),
+            year,
+            asks));
   }
 
   IntStream all() {
-    return IntStream.concat(
-        IntStream.of(month, end, asOf, price, block),
-        prices.values().stream().mapToInt(column -> column));
+    return Stream.of(List.of(month, year, end, asOf, price, block), prices.values(), asks.values())
+        .flatMap(Collection::stream)
+        .mapToInt(column -> column);
+  }
+
+  /** A row whose month's cell holds the year too. */
+  TableRow withYear(TableRow row) {
+    if (row.cell(year) == null || row.cell(month) == null) {
+      return row;
+    }
+    @Nullable Object[] cells = row.cells().clone();
+    cells[month] =
+        row.text(year).replaceFirst("^(?=\\d\\d$)", "20").replaceFirst("[.,]0+$", "")
+            + "-"
+            + row.text(month).replaceFirst("[.,]0+$", "");
+    return new TableRow(row.number(), cells, row.formats());
   }
 
   private static Map<LoadBlock, Integer> blocks(Header header, Map<Field, List<Integer>> found) {
@@ -175,6 +220,12 @@ record ForwardColumns(
         }
       }
     }
+    for (int bid : blocks.isEmpty() ? BidAsk.pairs(header).keySet() : Set.<Integer>of()) {
+      String quoted = BidAsk.quoted(header, bid);
+      LoadBlock.in(quoted)
+          .filter(block -> LoadBlock.heads(quoted))
+          .ifPresent(block -> blocks.put(block, bid));
+    }
     return blocks;
   }
 
@@ -189,12 +240,19 @@ record ForwardColumns(
   /**
    * The only column of prices, or -1. A settlement price is preferred to open, high, low and close.
    */
-  private static int single(Header header, Map<Field, List<Integer>> found) {
+  static int single(Header header, Map<Field, List<Integer>> found) {
     List<Integer> named = found.getOrDefault(Field.FORWARD_PRICE, List.of());
     boolean given = !named.isEmpty() && header.field(named.get(0)).isEmpty();
-    return given || (!header.has(SETTLEMENT) && !named.isEmpty())
-        ? named.get(0)
-        : header.column(SETTLEMENT + "|mid|close|last");
+    int column =
+        given || (!header.has(SETTLEMENT) && !named.isEmpty())
+            ? named.get(0)
+            : header.column(SETTLEMENT + "|mid|close|last");
+    return column >= 0
+        ? column
+        : first(
+            BidAsk.pairs(header).keySet().stream()
+                .filter(bid -> BidAsk.quoted(header, bid).isEmpty())
+                .toList());
   }
 
   /** The nearest column of months, on the left if there is a choice. */
@@ -202,24 +260,19 @@ record ForwardColumns(
       Header header, TableRow row, List<Integer> dated, int prices, boolean history) {
     // Beside a history, a Month column may be the history's own.
     int headed = history ? -1 : header.column("month");
-    int month =
-        dated.stream()
-            .min(
-                comparing((Integer column) -> column != headed)
-                    .thenComparing(column -> row.text(column).matches("\\d{4}"))
-                    .thenComparing(column -> !isLabel(row.text(column)) && !history)
-                    .thenComparingInt(
-                        column -> column < prices ? prices - column : header.width() + column))
-            .orElse(-1);
-    if (!header.reader().isMissing(row, headed) && Headers.key(header.text(month)).equals("year")) {
-      throw header
-          .reader()
-          .fault(
-              row,
-              headed,
-              "a forward's month and year belong in one cell, such as Jan-26 or 2026-01");
-    }
-    return month;
+    return dated.stream()
+        .min(
+            comparing((Integer column) -> column != headed)
+                .thenComparing(column -> row.text(column).matches("\\d{4}"))
+                .thenComparing(column -> !isLabel(row.text(column)) && !history)
+                .thenComparing(
+                    column ->
+                        history
+                            || !header.says(column, "contract|delivery|instrument")
+                            || header.says(column, "expir\\w*|last|end"))
+                .thenComparingInt(
+                    column -> column < prices ? prices - column : header.width() + column))
+        .orElse(-1);
   }
 
   private static int blockColumn(Map<Field, List<Integer>> found, TableRow row) {

@@ -49,8 +49,10 @@ final class ForwardRows {
   private final AssetLayout layout;
   private final ForwardColumns columns;
   private final Map<Integer, NumberColumn> prices = new TreeMap<>();
+  private final Map<Integer, NumberColumn> asks = new TreeMap<>();
   private final DeliveryDates deliveries;
   private final DateColumn asOfDates;
+  private final List<Integer> allPrices;
 
   ForwardRows(AssetLayout layout, ForwardColumns columns) {
     this.layout = layout;
@@ -61,6 +63,13 @@ final class ForwardRows {
     for (int column : columns.price() < 0 ? columns.prices().values() : List.of(columns.price())) {
       prices.put(column, NumberColumn.of(layout.header(), column, Dimension.PRICE, Unit.UNSTATED));
     }
+    columns
+        .asks()
+        .forEach(
+            (bid, ask) ->
+                asks.put(
+                    bid, NumberColumn.of(layout.header(), ask, Dimension.PRICE, Unit.UNSTATED)));
+    allPrices = prices().stream().map(NumberColumn::column).toList();
   }
 
   /**
@@ -74,11 +83,18 @@ final class ForwardRows {
   }
 
   Collection<NumberColumn> prices() {
-    return prices.values();
+    return Stream.concat(prices.values().stream(), asks.values().stream()).toList();
   }
 
-  Optional<QuoteRow> read(TableRow row) {
-    if (prices.keySet().stream().allMatch(column -> reader.isMissing(row, column))) {
+  /** A cell's price, or NaN. In a history a dash is zero, but a broker's dash is no quote. */
+  static double quote(TableReader reader, TableRow row, NumberColumn column) {
+    double price = column.read(row);
+    return reader.isNumber(row, column.column()) ? price : Double.NaN;
+  }
+
+  Optional<QuoteRow> read(TableRow written) {
+    TableRow row = columns.withYear(written);
+    if (allPrices.stream().allMatch(column -> reader.isMissing(row, column))) {
       return Optional.empty();
     }
     String label = row.text(columns.month());
@@ -108,9 +124,11 @@ final class ForwardRows {
     (columns.price() < 0 ? columns.prices() : Map.of(block(row), columns.price()))
         .forEach(
             (block, column) -> {
-              double price = requireNonNull(prices.get(column)).read(row);
-              // In a history a dash is zero, but a broker's dash is no quote.
-              if (!Double.isNaN(price) && reader.isNumber(row, column)) {
+              NumberColumn own = requireNonNull(prices.get(column));
+              NumberColumn ask = asks.get(column);
+              double price =
+                  ask == null ? quote(reader, row, own) : BidAsk.middle(reader, row, own, ask);
+              if (!Double.isNaN(price)) {
                 quoted.put(block, price);
               }
             });
@@ -124,8 +142,17 @@ final class ForwardRows {
       List<QuoteRow> lines, Optional<LocalDate> asOf, Consumer<Warning> warn) {
     Warning leftOut = Warning.of("forwards for days and weeks are left out.");
     List<ParsedTable.ParsedQuote> quotes = new ArrayList<>();
+    if (columns.asOf() < 0 && asOf.isEmpty() && layout.time() == null && !lines.isEmpty()) {
+      CurveDates.requireNoneUnread(layout.header(), layout.read(), lines.get(0).row());
+    }
     for (QuoteRow line : lines) {
       TableRow row = line.row();
+      if (columns.asks().entrySet().stream()
+          .anyMatch(
+              pair ->
+                  reader.isNumber(row, pair.getKey()) != reader.isNumber(row, pair.getValue()))) {
+        warn.accept(Warning.of("forwards with a bid or an ask alone are left out."));
+      }
       LocalDate dated =
           columns.asOf() < 0 ? asOf.orElse(null) : asOf(row).date(asOfDates.dayFirst());
       String label = row.text(columns.month());

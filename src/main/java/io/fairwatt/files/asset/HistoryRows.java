@@ -231,7 +231,8 @@ final class HistoryRows {
         .flatMap(texts -> texts)
         .filter(
             text ->
-                Headers.spaced(text).matches(".*\\b(prices?|lmp|spp|hub|busbar)\\b.*")
+                Headers.spaced(text)
+                        .matches(".*\\b(prices?|lmp|spp|hub|busbar|forwards?|h?pfc)\\b.*")
                     || Currencies.in(text).isPresent())
         .findFirst()
         .ifPresent(
@@ -253,11 +254,13 @@ final class HistoryRows {
     }
     int perHour = hourly.perHour();
     if (perHour > 1 && columns[GEN].column() >= 0 && columns[GEN].unit().equals(Unit.UNSTATED)) {
-      throw reader.fault(
-          layout.header().row(),
-          columns[GEN].column(),
-          "with %d rows an hour, the unit decides between a sum and a mean. Put MW or MWh in the header, or set ingest.generation-unit",
-          perHour);
+      throw reader
+          .fault(
+              layout.header().row(),
+              columns[GEN].column(),
+              "with %d rows an hour, the unit decides between a sum and a mean. Put MW or MWh in the header, or set ingest.generation-unit",
+              perHour)
+          .advising("ingest.generation-unit", "MW", "MWh", "kW", "kWh");
     }
     long incomplete = hourly.incomplete();
     if (2 * incomplete > hourly.size()) {

@@ -11,7 +11,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The hours of the week that a forward covers, as brokers and exchanges name them. */
+/**
+ * The hours of the week that a forward covers, as brokers and exchanges name them, with EEX's codes
+ * such as DEBM.
+ */
 public enum LoadBlock implements Labelled {
   /** 5x16: the peak of a market with five peak days. */
   FIVE_BY_16("5 ?x? ?16"),
@@ -22,8 +25,10 @@ public enum LoadBlock implements Labelled {
   /** The hours outside the peak's hours of the day, on every day. */
   NIGHTS("7 ?x ?8|nights?"),
   OFFPEAK("off ?(peak|pk)|wrap|llh"),
-  PEAK("(on ?)?(peak|pk)( ?load)?|hlh"),
-  BASE("base( ?load)?|7 ?x ?24|24 ?x ?7|atc|rtc|around the clock");
+  PEAK("(on ?)?(peak|pk)( ?load)?|hlh|(de|at|f[1-9de])p[mqy]\\d*"),
+  BASE(
+      "base( ?load)?|7 ?x ?24|24 ?x ?7|atc|rtc|around the clock|(de|at|f[1-9de])b[mqy]\\d*"
+          + "|^flat$|(exchange|fin|financial|phys|physical|power) flat|flat (price|load|block)");
 
   private static final Pattern OTHER =
       Pattern.compile("\\b(\\d ?x ?\\d+|super|evening|morning|solar|extended)\\b");
@@ -36,6 +41,10 @@ public enum LoadBlock implements Labelled {
 
   /** The block that a text names. Its hours, as in "Off Peak (7x8)", win over its name. */
   static Optional<LoadBlock> in(String text) {
+    if (text.matches("[-+$\\d.,: ]*")) {
+      // A number such as 5.16 is no 5x16.
+      return Optional.empty();
+    }
     String spaced = Headers.spaced(text.replace('\u00d7', 'x'));
     Optional<LoadBlock> block =
         Arrays.stream(values()).filter(each -> each.words.matcher(spaced).find()).findFirst();

@@ -67,13 +67,14 @@ final class ContractColumns {
     this.header = header;
     this.sideTables = sideTables;
     reader = header.reader();
-    KNOWN.forEach(term -> columns.put(term, header.column(term)));
+    KNOWN.forEach(term -> columns.put(term, header.column(headers(term))));
     for (int column = 0;
         column < rows.stream().mapToInt(TableRow::width).max().orElse(0);
         column++) {
       requireKnown(column, rows);
     }
-    PRICES.forEach(term -> numbers.put(term, NumberColumn.of(header, term, Dimension.PRICE)));
+    PRICES.forEach(
+        term -> numbers.put(term, NumberColumn.of(header, headers(term), Dimension.PRICE)));
     List.of("mw", "fixed_mwh")
         .forEach(term -> numbers.put(term, NumberColumn.of(header, term, Dimension.OUTPUT)));
     List.of("share", "escalator")
@@ -85,6 +86,17 @@ final class ContractColumns {
         row ->
             List.of("start", "end").forEach(term -> dates.observe(stamp(row, term), row.number())));
     dayFirst = dates.dayFirst();
+  }
+
+  /** The headers of a term. A second column for one term is refused as unknown. */
+  static String headers(String term) {
+    return switch (term) {
+      case "contract", "counterparty", "asset" -> term + "|" + term + " name|" + term + " id";
+      case "start", "end" ->
+          String.format("%1$s|%1$s date|delivery %1$s|delivery %1$s date|term %1$s", term);
+      case "strike" -> "strike|strike price";
+      default -> term;
+    };
   }
 
   TermSheet terms(TableRow row, ContractFiles.ContractedAsset plant) {

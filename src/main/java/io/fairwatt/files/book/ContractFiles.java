@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Reads the book: tables with a contract in each row.
@@ -79,7 +80,7 @@ public record ContractFiles(
 
   private static boolean isHeader(TableRow row) {
     return row.texts().stream()
-            .map(Headers::key)
+            .map(text -> Headers.key(text).replaceFirst("(name|id)$", ""))
             .filter(Set.of("counterparty", "asset", "structure")::contains)
             .count()
         >= 2;
@@ -89,8 +90,11 @@ public record ContractFiles(
       TableReader reader, SideTables sideTables, Map<String, String> places) {
     Header header =
         Header.requireAboveNames(
-            reader, "contract", "counterparty", "asset", "structure", "start", "end", "strike");
-    int name = header.column("contract");
+            reader,
+            Stream.of("contract", "counterparty", "asset", "structure", "start", "end", "strike")
+                .map(ContractColumns::headers)
+                .toArray(String[]::new));
+    int name = header.column(ContractColumns.headers("contract"));
     List<TableRow> rows = new ArrayList<>();
     reader.forEach(
         row ->
@@ -109,18 +113,22 @@ public record ContractFiles(
             contract,
             earlier);
       }
-      String asset = reader.name(row, header.column("asset"));
+      String asset = reader.name(row, header.column(ContractColumns.headers("asset")));
       ContractedAsset plant = plants.get(asset);
       if (plant == null) {
         BadInputException unknown =
-            reader.fault(row, header.column("asset"), "the lake has no asset '%s'", asset);
+            reader.fault(
+                row,
+                header.column(ContractColumns.headers("asset")),
+                "the lake has no asset '%s'",
+                asset);
         throw new BadInputException(
             unknown.getMessage() + Spelling.suggest(asset, plants.keySet()));
       }
       contracts.add(
           new SignedContract(
               contract,
-              reader.name(row, header.column("counterparty")),
+              reader.name(row, header.column(ContractColumns.headers("counterparty"))),
               asset,
               columns.terms(row, plant)));
     }

@@ -8,6 +8,7 @@ import io.fairwatt.files.time.Clock;
 import io.fairwatt.files.time.Instants;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.files.time.TimeLabel;
+import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.model.storage.IntervalPrices;
@@ -20,9 +21,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,10 +54,14 @@ final class NodeDays {
     /** The index of the price within its row, in a table that has a column for each hour. */
     final int nth;
 
+    /** For an extra dispatch, the seconds from its end to that of its interval. */
+    final int early;
+
     int rows;
     @Nullable Slot slot;
 
-    SharedLabel(int index, int nth) {
+    SharedLabel(int index, int nth, int early) {
+      this.early = early;
       this.index = index;
       this.nth = nth;
     }
@@ -62,6 +70,7 @@ final class NodeDays {
   private static final class NodeSeries {
     final Feed feed;
     final String node;
+    final String id;
     final NumberColumn[] columns;
 
     /**
@@ -73,7 +82,8 @@ final class NodeDays {
     @Nullable LocalDay lastDay;
     double[] lastPrices = {};
 
-    NodeSeries(Feed feed, String node, NumberColumn[] columns) {
+    NodeSeries(Feed feed, String node, String id, NumberColumn[] columns) {
+      this.id = id;
       this.feed = feed;
       this.node = node;
       this.columns = columns;
@@ -83,13 +93,25 @@ final class NodeDays {
   private final TableReader reader;
   private final TimeColumn time;
   private final Clock clock;
+  private final DispatchTimes dispatch;
   private final boolean dashIsMissing;
+
+  /** The extra dispatches that wait for the price which ends their interval. */
+  private final Map<Map.Entry<NodeSeries, Slot>, NavigableMap<Integer, Double>> extras =
+      new HashMap<>();
+
   private final Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
   private final List<PriceBuffer> blocks = new ArrayList<>();
   private int size;
   private int laidOut;
 
-  NodeDays(TableReader reader, TimeColumn time, Clock clock, boolean dashIsMissing) {
+  NodeDays(
+      TableReader reader,
+      TimeColumn time,
+      Clock clock,
+      DispatchTimes dispatch,
+      boolean dashIsMissing) {
+    this.dispatch = dispatch;
     this.dashIsMissing = dashIsMissing;
     this.reader = reader;
     this.time = time;
@@ -114,6 +136,7 @@ final class NodeDays {
     for (int values = 0; laidOut < size && values < 2 * BATCH; laidOut++) {
       values += layOut(blocks.get(laidOut / BLOCK), laidOut % BLOCK, drained);
     }
+    extras.entrySet().removeIf(extra -> blend(extra.getKey(), extra.getValue(), drained));
     drained.keySet().forEach(key -> key.getKey().lastDay = null);
     if (laidOut == size) {
       blocks.clear();
@@ -121,6 +144,20 @@ final class NodeDays {
       laidOut = 0;
     }
     return List.copyOf(drained.values());
+  }
+
+  /** Weights extra dispatches into their interval, and returns whether that has a price yet. */
+  private boolean blend(
+      Map.Entry<NodeSeries, Slot> at,
+      NavigableMap<Integer, Double> earlier,
+      Map<Map.Entry<NodeSeries, LocalDay>, NodeDay> drained) {
+    NodeDay day = drained.get(Map.entry(at.getKey(), at.getValue().day()));
+    int index = at.getValue().index();
+    if (day == null || Double.isNaN(day.prices().prices()[index])) {
+      return false;
+    }
+    day.prices().prices()[index] = dispatch.mean(day.prices().prices()[index], earlier);
+    return true;
   }
 
   /**
@@ -133,6 +170,12 @@ final class NodeDays {
     Feed feed = series.feed;
     Slot slot = feed.slot(block.whens()[at], series, block.prices()[at]);
     if (slot == null) {
+      return 0;
+    }
+    if (block.whens()[at].early > 0) {
+      extras
+          .computeIfAbsent(Map.entry(series, slot), unused -> new TreeMap<>())
+          .put(block.whens()[at].early, block.prices()[at]);
       return 0;
     }
     LocalDay day = slot.day();
@@ -165,12 +208,17 @@ final class NodeDays {
     private final PriceKind kind;
     private final String source = reader.table().toString();
     private final Map<String, NodeSeries> nodes = new HashMap<>();
+
+    /** How many nodes have each name, and the names that batches have already gone out under. */
+    private final Map<String, Integer> namesakes = new HashMap<>();
+
+    private final Set<String> namesUsed = new HashSet<>();
     private final List<TimeLabel> labels = new ArrayList<>();
     private final List<SharedLabel> whens = new ArrayList<>();
     private final CellCache<SharedLabel[]> times = new CellCache<>(time.columns(), this::label);
 
-    /** The ambiguous times, in the hour that autumn repeats, that each node has had once. */
-    private final Set<Map.Entry<NodeSeries, Integer>> metOnce = new HashSet<>();
+    /** How often each node has had each ambiguous time, in the hour that autumn repeats. */
+    private final Map<Map.Entry<NodeSeries, Integer>, Integer> met = new HashMap<>();
 
     private @Nullable NodeSeries last;
     private @Nullable Instants timeline;
@@ -186,13 +234,14 @@ final class NodeDays {
     }
 
     /** Adds a node's price, or one for each column of hours. An empty cell stays missing. */
-    void add(TableRow row, String node, NumberColumn... columns) {
+    void add(TableRow row, String node, String id, NumberColumn... columns) {
       SharedLabel[] ofRow = times.of(row);
       NodeSeries series = last == null ? null : last.successor;
-      if (series == null || !series.node.equals(node)) {
+      if (series == null || !series.node.equals(node) || !series.id.equals(id)) {
+        String name = Headers.visible(node);
         series =
             nodes.computeIfAbsent(
-                Headers.visible(node), name -> new NodeSeries(this, name, columns));
+                id.isEmpty() ? name : name + '\n' + id, unused -> series(row, name, id, columns));
         Objects.requireNonNullElse(last, series).successor = series;
       }
       last = series;
@@ -207,7 +256,7 @@ final class NodeDays {
         }
         PriceBuffer block = blocks.get(size / BLOCK);
         int at = size++ % BLOCK;
-        ofRow[n].rows++;
+        ofRow[n].rows += ofRow[n].early == 0 ? 1 : 0;
         block.series()[at] = series;
         block.whens()[at] = ofRow[n];
 
@@ -219,9 +268,20 @@ final class NodeDays {
       }
     }
 
+    private NodeSeries series(TableRow row, String name, String id, NumberColumn[] columns) {
+      if (namesakes.merge(name, 1, Integer::sum) > 1 && namesUsed.contains(name)) {
+        throw reader.fault(
+            row, "a second node is called %s, far below the first. Sort the rows by time", name);
+      }
+      return new NodeSeries(this, name, id, columns);
+    }
+
     private NodeDay empty(NodeSeries series, LocalDay day) {
       IntervalPrices prices = IntervalPrices.empty(day.firstHour(), day.hours(), day.perHour());
-      return new NodeDay(market.name(), kind, series.node, day.month(), prices, source);
+      String name =
+          namesakes.getOrDefault(series.node, 1) > 1 ? series.node + "_" + series.id : series.node;
+      namesUsed.add(name);
+      return new NodeDay(market.name(), kind, name, day.month(), prices, source);
     }
 
     private SharedLabel[] label(TableRow row) {
@@ -230,8 +290,10 @@ final class NodeDays {
         if (time.has(TimeColumn.TimeRole.DATE) && !time.isIn(row)) {
           throw time.unreadable(row);
         }
-        labels.add(Optional.ofNullable(time.read(row, n)).orElseThrow(() -> time.unreadable(row)));
-        ofRow[n] = new SharedLabel(whens.size(), n);
+        TimeLabel label =
+            Optional.ofNullable(time.read(row, n)).orElseThrow(() -> time.unreadable(row));
+        labels.add(dispatch.onGrid(label));
+        ofRow[n] = new SharedLabel(whens.size(), n, dispatch.secondsEarly(label));
         whens.add(ofRow[n]);
       }
       return ofRow;
@@ -247,7 +309,9 @@ final class NodeDays {
       boolean again =
           instants.isAmbiguous(i)
               && !time.has(TimeColumn.TimeRole.REPEATED_HOUR)
-              && !metOnce.add(Map.entry(series, instants.start(i)));
+              && met.merge(
+                      Map.entry(series, instants.start(i)), when.early > 0 ? 0 : 1, Integer::sum)
+                  > 1;
       if (Double.isNaN(price)) {
         return null;
       }
@@ -260,16 +324,26 @@ final class NodeDays {
                 });
         when.slot = slot(i, instants.start(i), instants.minutes(i));
       }
+      if (when.early > 0) {
+        // An extra dispatch is labelled as the interval before its own.
+        return slot(
+            i,
+            (again ? instants.startAgain(i) : instants.start(i)) + instants.minutes(i),
+            instants.minutes(i));
+      }
       return again ? slot(i, instants.startAgain(i), instants.minutes(i)) : when.slot;
     }
 
     private Slot slot(int label, int start, int minutes) {
       if (minutes < 5 || start % minutes != 0) {
-        throw reader.fault(
-            labels.get(label).rowNumber(),
-            -1,
-            "this time does not start an interval of %d minutes, and at least 5. For a plain table, set prices.interval-minutes",
-            minutes);
+        int fits = ArithmeticUtils.gcd(start, minutes);
+        BadInputException offGrid =
+            reader.fault(
+                labels.get(label).rowNumber(),
+                -1,
+                "this time does not start an interval of %d minutes, and at least 5",
+                minutes);
+        throw fits < 5 ? offGrid : offGrid.advising(clock.source().stepSetting(), fits);
       }
       LocalDate date = market.localStart(start / 60).toLocalDate();
       int first = market.firstHour(date);
@@ -289,7 +363,15 @@ final class NodeDays {
     private Instants instants() {
       if (timeline == null || placed < labels.size()) {
         ZoneId zone = market.equals(PriceOptions.OTHER) ? null : market.zone();
-        timeline = new Instants(time, labels, i -> whens.get(i).rows, clock.in(zone), unused -> {});
+        timeline =
+            new Instants(
+                time,
+                labels,
+                i -> whens.get(i).rows,
+                dispatch
+                    .clock(clock, kind, labels, whens.stream().anyMatch(when -> when.early > 0))
+                    .in(zone),
+                unused -> {});
         for (SharedLabel when : whens.subList(0, placed)) {
           int i = when.index;
           if (when.slot != null

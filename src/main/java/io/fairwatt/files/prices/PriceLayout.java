@@ -31,8 +31,17 @@ public record PriceLayout(
     String price,
     boolean dashIsMissing,
     TimeLayout timing,
-    RowRules rules)
+    RowRules rules,
+    Usual usual)
     implements Serializable {
+  /**
+   * What holds unless the file or the settings say otherwise.
+   *
+   * @param market empty for none
+   * @param kind of hourly rows
+   */
+  public record Usual(String market, @Nullable PriceKind kind) implements Serializable {}
+
   /**
    * How the layout is recognised.
    *
@@ -45,13 +54,18 @@ public record PriceLayout(
    * Where the layout names its nodes.
    *
    * @param column empty where each node has a column of its own, or a header names the only one
+   * @param id the column that tells nodes of one name apart; else empty
    * @param pattern a pattern whose first group is the name, in that column or in a header
    * @param skip names that are no node
    * @param markets the market of each node, where nodes are bidding zones; a zone named as its
    *     market needs no entry
    */
   public record Nodes(
-      String column, @Nullable Pattern pattern, Pattern skip, @Nullable Map<String, String> markets)
+      String column,
+      String id,
+      @Nullable Pattern pattern,
+      Pattern skip,
+      @Nullable Map<String, String> markets)
       implements Serializable {}
 
   /**
@@ -59,8 +73,10 @@ public record PriceLayout(
    *
    * @param columns the headers of those time columns that would not be found by themselves
    * @param clock null where the user's settings apply
+   * @param dispatchMinutes see {@link DispatchTimes}; 0 where real time is stamped as all else
    */
-  public record TimeLayout(Map<Field, String> columns, DateOrder dateOrder, @Nullable Clock clock)
+  public record TimeLayout(
+      Map<Field, String> columns, DateOrder dateOrder, @Nullable Clock clock, int dispatchMinutes)
       implements Serializable {
     /** For each time column, the one of its alternative headers that a table has. */
     Map<Field, String> in(Header header) {
@@ -83,15 +99,25 @@ public record PriceLayout(
 
   /** Whether this is a generic layout, and not a market operator's. */
   boolean isGeneric() {
-    return market.isEmpty() && nodes.markets() == null;
+    return market.isEmpty() && usual.market().isEmpty() && nodes.markets() == null;
   }
 
   boolean fits(Header header) {
     return heading.has().stream().allMatch(header::has)
         && (!heading.columns().isEmpty()
             || ((nodes.column().isEmpty() || header.has(nodes.column()))
+                && namesANode(header)
                 && timing.columns().values().stream().allMatch(header::has)
                 && (price.isEmpty()
                     || (header.has(price) && TimeColumn.fits(header.fields(timing.in(header)))))));
+  }
+
+  /** Where a pattern finds the nodes among the headers, whether it finds any. */
+  private boolean namesANode(Header header) {
+    Pattern pattern = nodes.pattern();
+    return pattern == null
+        || !nodes.column().isEmpty()
+        || !price.isEmpty()
+        || header.row().texts().stream().anyMatch(text -> pattern.matcher(text).find());
   }
 }

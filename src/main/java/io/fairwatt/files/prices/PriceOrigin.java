@@ -35,6 +35,8 @@ final class PriceOrigin {
   private final int marketColumn;
   private final int kindColumn;
   private final Market market;
+  private final PriceRun run;
+  private final Optional<PriceKind> stated;
   private final Optional<PriceKind> kind;
 
   PriceOrigin(Header header, PriceLayout layout, PriceOptions options) {
@@ -51,21 +53,38 @@ final class PriceOrigin {
     marketColumn =
         generic
             ? header.column(namesKind ? "iso" : "iso|market")
-            : layout.market().isEmpty() ? node : -1;
+            : layout.market().isEmpty() && layout.nodes().markets() != null ? node : -1;
     kindColumn = layout.kind() != null ? -1 : namesKind ? named : findKinds();
     market =
         layout.market().isEmpty()
             ? Optional.ofNullable(options.market()).orElseGet(this::guess)
             : options.markets().require(layout.market(), reader.table().toString());
-    List<String> notes = header.above().stream().map(TableRow::line).toList();
+    run = new PriceRun(header, layout, options);
+    stated = kindColumn >= 0 ? Optional.empty() : run.stated();
     kind =
-        Optional.ofNullable(layout.kind())
-            .or(() -> kindIn(List.of(header.text(header.column(layout.price())))))
-            .or(() -> kindIn(generic ? List.of() : notes))
-            .or(() -> Optional.ofNullable(options.kind()))
-            .or(() -> kindIn(reader.table().names()))
-            .or(() -> kindIn(notes))
+        stated
+            .or(
+                () ->
+                    run.showsDispatch()
+                        ? Optional.of(PriceKind.RT)
+                        : Optional.ofNullable(layout.usual().kind()))
             .or(() -> Optional.of(PriceKind.DA).filter(unused -> generic));
+  }
+
+  /** Whether the table, its name or the settings tell the run. */
+  boolean statesKind() {
+    return kindColumn >= 0 || stated.isPresent();
+  }
+
+  boolean statesMarket() {
+    return marketColumn >= 0
+        || layout.nodes().markets() != null
+        || !market.equals(PriceOptions.OTHER);
+  }
+
+  /** Whether only one market has a node of this name. */
+  static boolean isTelltale(String node) {
+    return TELLTALE_NODES.values().stream().anyMatch(names -> names.matcher(node).matches());
   }
 
   /** The columns on which a row's market and kind depend. */
@@ -86,8 +105,12 @@ final class PriceOrigin {
           .orElseThrow(
               () ->
                   BadInputException.of(
-                      "%s: the zone '%s' is no known market. Add it under 'markets', or name its market in prices.layouts.%s.markets.",
-                      place, nodeName, layout.name()));
+                          "%s: the zone '%s' is no known market. Add it under 'markets', or name its market in prices.layouts.%s.markets.",
+                          place, nodeName, layout.name())
+                      .advising(
+                          "prices.layouts." + layout.name() + ".skip",
+                          (layout.nodes().skip() + "|" + Pattern.quote(nodeName))
+                              .replaceFirst("^\\|", "")));
     }
     return marketColumn < 0
         ? market
@@ -95,23 +118,24 @@ final class PriceOrigin {
   }
 
   PriceKind kind(TableRow row) {
+    if (kindColumn < 0) {
+      return kind.orElseThrow(
+          () ->
+              reader
+                  .fault(
+                      header.row(),
+                      "nothing tells day-ahead from real time. Set prices.run to DA or RT")
+                  .advising("prices.run", "DA", "RT"));
+    }
     String text = row.text(kindColumn);
-    return kindColumn < 0
-        ? kind.orElseThrow(
-            () ->
-                reader.fault(
-                    header.row(),
-                    "nothing tells day-ahead from real time. Set prices.run to DA or RT"))
-        : Labelled.parse(PriceKind.class, text)
-            .or(() -> kindIn(List.of(text)))
+    PriceKind own =
+        Labelled.parse(PriceKind.class, text)
+            .or(() -> PriceRun.in(List.of(text)))
             .orElseThrow(() -> reader.isNot(row, kindColumn, "day-ahead or real time"));
-  }
-
-  private static Optional<PriceKind> kindIn(List<String> texts) {
-    return texts.stream()
-        .flatMap(text -> Field.auctionIn(text).stream())
-        .map(PriceKind::of)
-        .findFirst();
+    if (!layout.isGeneric()) {
+      run.requireSettingsAgree(own);
+    }
+    return own;
   }
 
   /**
@@ -136,12 +160,20 @@ final class PriceOrigin {
         TELLTALE_NODES.entrySet().stream()
             .filter(
                 names ->
-                    header.sample().stream()
-                        .anyMatch(row -> names.getValue().matcher(row.text(node)).matches()))
+                    (node < 0
+                            ? header.row().texts().stream().map(Headers::outsideBrackets)
+                            : header.sample().stream().map(row -> row.text(node)))
+                        .anyMatch(names.getValue().asMatchPredicate()))
             .map(Map.Entry::getKey)
             .toList();
     return Stream.of(
-            named(markets.inSettings()), byHeader, byNodes, named(reader.table().markets(markets)))
+            layout.usual().market().isEmpty()
+                ? List.<String>of()
+                : List.of(layout.usual().market()),
+            named(markets.inSettings()),
+            byHeader,
+            byNodes,
+            named(reader.table().markets(markets)))
         .filter(names -> names.size() == 1)
         .findFirst()
         .flatMap(names -> markets.find(names.get(0)))

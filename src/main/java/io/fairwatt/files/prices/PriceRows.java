@@ -8,6 +8,7 @@ import io.fairwatt.files.table.Headers;
 import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.PriceCurrency;
+import io.fairwatt.files.table.RowPicker;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
@@ -39,7 +40,9 @@ final class PriceRows {
   private final NodeDays days;
   private final PriceOrigin origin;
   private final RowFilter filter;
+  private final RowPicker picker;
   private final int node;
+  private final int nodeId;
   private final CellCache<String> zones;
   private final List<Cells> cells = new ArrayList<>();
 
@@ -52,13 +55,16 @@ final class PriceRows {
     reader = header.reader();
     node = header.column(layout.nodes().column());
     time = TimeColumn.of(header, layout.timing().in(header), layout.timing().dateOrder());
+    nodeId = header.column(layout.nodes().id());
+    origin = new PriceOrigin(header, layout, options);
     days =
         new NodeDays(
             reader,
             time,
             Objects.requireNonNullElse(layout.timing().clock(), options.clock()),
+            new DispatchTimes(reader, layout.timing().dispatchMinutes(), !origin.statesKind()),
             layout.dashIsMissing());
-    origin = new PriceOrigin(header, layout, options);
+    picker = new RowPicker(header);
     filter = new RowFilter(header, layout.rules());
     zones = new CellCache<>(new int[] {node}, row -> name(row.text(node)));
     findCells();
@@ -70,8 +76,16 @@ final class PriceRows {
                     .flatMap(each -> Arrays.stream(each.columns()))
                     .mapToInt(NumberColumn::column))
             .toArray();
-    if (layout.isGeneric()) {
-      IgnoredColumnCheck.check(header, Arrays.stream(used).boxed().collect(toSet()));
+    if (layout.isGeneric() || layout.name().equals(PriceGuess.NAME)) {
+      Set<Integer> read =
+          IntStream.concat(
+                  Arrays.stream(used), header.unitColumns().stream().mapToInt(column -> column))
+              .boxed()
+              .collect(toSet());
+      List<String> ignored = IgnoredColumnCheck.check(header, read);
+      if (!ignored.isEmpty()) {
+        reader.recordFinding("not read", String.join(", ", ignored));
+      }
     }
     leastWidth =
         layout.isGeneric() || !reader.table().sheet().isEmpty()
@@ -90,7 +104,7 @@ final class PriceRows {
 
   void read(TableRow row) {
     RowFilter.RowAction action = filter.of(row);
-    if (action == RowFilter.RowAction.DROPPED) {
+    if (action == RowFilter.RowAction.DROPPED || !picker.picks(row)) {
       return;
     }
     if (!time.isIn(row) && isTotalOrFootnote(row, action)) {
@@ -113,23 +127,28 @@ final class PriceRows {
         if (each.currency().observe(row)) {
           PriceCurrency.require(feed.market(), each.currency().named());
         }
-        String name = nodeOf(each.node(), row);
-        feed.add(row, action == RowFilter.RowAction.WEIGHTED ? name + "_EW" : name, each.columns());
+        String name =
+            node < 0 && each.node().isEmpty() ? feed.market().name() : nodeOf(each.node(), row);
+        feed.add(
+            row,
+            action == RowFilter.RowAction.WEIGHTED ? name + "_EW" : name,
+            row.text(nodeId),
+            each.columns());
       }
     }
   }
 
   private void findCells() {
-    if (!layout.price().isEmpty() || node >= 0) {
+    if (!layout.price().isEmpty() || node >= 0 || time.hourColumns().length > 0) {
       addCells(
-          node >= 0 ? "" : nodeInHeader(),
+          node >= 0 || layout.nodes().pattern() == null ? "" : nodeInHeader(),
           layout.price().isEmpty()
               ? time.hourColumns()
               : new int[] {header.column(layout.price())});
     } else {
       Set<Integer> ofTime = Arrays.stream(time.columns()).boxed().collect(toSet());
       for (int column = 0; column < header.width(); column++) {
-        String name = name(header.text(column).replaceFirst(" *(\\[|\\([^)]*/).*", ""));
+        String name = name(withoutUnit(header.text(column)));
         if (!ofTime.contains(column) && !name.isEmpty() && !Headers.isRemarks(name)) {
           addCells(name, column);
         }
@@ -138,6 +157,11 @@ final class PriceRows {
     if (cells.isEmpty() || cells.get(0).columns().length == 0) {
       throw reader.fault(header.row(), "the layout %s finds no column of prices", layout.name());
     }
+  }
+
+  /** A header as a node's name, which may have brackets of its own, as "Italien (Nord)" does. */
+  static String withoutUnit(String header) {
+    return header.replaceFirst(" *(\\[|\\([^)]*/).*", "");
   }
 
   private void addCells(String name, int... columns) {
@@ -159,7 +183,7 @@ final class PriceRows {
   }
 
   private Optional<NodeDays.Feed> feed(String name, TableRow row, PriceCurrency currency) {
-    if (layout.nodes().skip().matcher(name).matches()) {
+    if (!name.isEmpty() && layout.nodes().skip().matcher(name).matches()) {
       return Optional.empty();
     }
     Market market = origin.market(row, name);

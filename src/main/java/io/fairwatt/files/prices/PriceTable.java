@@ -1,6 +1,5 @@
 package io.fairwatt.files.prices;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.files.table.Header;
@@ -27,18 +26,32 @@ public final class PriceTable {
     this.reader = reader;
     rows =
         Header.find(reader, header -> layout(header, options).isPresent())
-            .map(header -> new PriceRows(header, layout(header, options).orElseThrow(), options));
+            .map(header -> new PriceRows(header, layout(header, options).orElseThrow(), options))
+            .or(
+                () ->
+                    PriceGuess.find(reader, options)
+                        .map(guess -> new PriceRows(guess.header(), guess.layout(), options)));
     boolean notes =
         !reader.table().sheet().isEmpty()
             && reader.head().stream().allMatch(reader::isTotalOrFootnote);
     if (rows.isEmpty() && !notes) {
-      throw unknown(options);
+      throw unknown();
     }
   }
 
   /** Whether a table is in a known layout. */
   public static boolean fits(TableReader reader, PriceOptions options) {
     return Header.find(reader, header -> layout(header, options).isPresent()).isPresent();
+  }
+
+  /**
+   * Whether a table in no known layout has times and numbers, of which some are headed as prices if
+   * {@code named}.
+   */
+  public static boolean resembles(TableReader reader, PriceOptions options, boolean named) {
+    return PriceGuess.find(reader, options)
+        .filter(guess -> !named || guess.namesPrices())
+        .isPresent();
   }
 
   /** The column of node names among these headers, or -1. */
@@ -76,16 +89,13 @@ public final class PriceTable {
     return options.layouts().stream().filter(layout -> layout.fits(header)).findFirst();
   }
 
-  private BadInputException unknown(PriceOptions options) {
+  private BadInputException unknown() {
     if (reader.head().isEmpty()) {
       return BadInputException.of("%s is empty.", reader.table());
     }
     TableRow widest = Collections.max(reader.head(), Comparator.comparingInt(TableRow::width));
     return BadInputException.of(
-        "%s is in no known layout of nodal prices (%s). A plain table has the columns time, node and price. A column may be missing from row %d: %.200s",
-        reader.table(),
-        options.layouts().stream().map(PriceLayout::name).collect(joining(", ")),
-        widest.number(),
-        String.join(", ", widest.texts()));
+        "%s is in no known layout of prices, and no header stands above a time and a number. A plain table has the columns time, node and price, and others go in prices.layouts. The time may be missing from row %d: %.200s",
+        reader.table(), widest.number(), String.join(", ", widest.texts()));
   }
 }

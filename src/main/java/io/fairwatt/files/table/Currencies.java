@@ -11,11 +11,11 @@ public final class Currencies {
   private static final String DOLLAR = "$";
 
   static final String CODES =
-      "usd|eur|gbp|aud|cad|nzd|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|inr|jpy|brl|mxn|zar";
+      "usd|eur|gbp|aud|cad|nzd|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|inr|jpy|brl|mxn|zar|krw|clp|idr|vnd";
 
   private static final Pattern NAMED =
       Pattern.compile(
-          "(?<![a-z])(?:(" + CODES + ")(?![a-z])|(euros?(?![a-z]))|(us|au?|ca?|nz)\\$)|[€£]");
+          "(?<![a-z])(?:(" + CODES + ")(?![a-z])|(euros?(?![a-z]))|(us|au?|ca?|nz)\\$)|[€£₩]");
 
   private Currencies() {}
 
@@ -34,7 +34,20 @@ public final class Currencies {
               case 'c' -> "CAD";
               case 'n' -> "NZD";
               case '£' -> "GBP";
+              case '₩' -> "KRW";
               default -> "EUR";
             });
+  }
+
+  /**
+   * Roughly how many units of a currency buy a dollar, as a power of ten. It is 1 below about 50.
+   */
+  public static double scale(String code) {
+    return switch (code) {
+      case "JPY", "HUF", "INR", "ISK", "RSD", "PHP", "PKR", "KES" -> 100;
+      case "KRW", "CLP", "COP", "ARS", "NGN", "KZT" -> 1000;
+      case "IDR", "VND", "UZS" -> 10_000;
+      default -> 1;
+    };
   }
 }

@@ -108,7 +108,7 @@ final class DateParser {
             .at(
                 minutes % 1440 == 0 ? ParsedTime.NONE : (int) (minutes % 1440),
                 ParsedTime.NONE,
-                (int) Math.max(0, Math.round((minutes - number * 1440) * 60_000))));
+                (int) Math.round((minutes - number * 1440) * 60_000)));
   }
 
   private Optional<ParsedTime> ofText(String text) {
@@ -136,7 +136,9 @@ final class DateParser {
                     date.at(
                         minute,
                         offset.get(),
-                        seconds < 30 ? 0 : (int) Math.ceil(1000 * (60 - seconds))));
+                        seconds < 30
+                            ? (int) (-1000 * seconds)
+                            : (int) Math.ceil(1000 * (60 - seconds))));
   }
 
   private Optional<ParsedTime> ofDate(String written) {

@@ -14,7 +14,7 @@ public enum Dimension {
   OUTPUT_OR_SHARE(-998.999, 1e6, "MWh, kW or % of capacity"),
   /** MW of a whole market, such as its demand. */
   LEVEL(0, 1e9, "MW or GW"),
-  /** A price per MWh, up to ten times any market's cap. */
+  /** A price per MWh, up to ten times any market's cap in dollars. */
   PRICE(-200_000, 200_000, "$/MWh or ¢/kWh"),
   /** An operator's own price, which has no codes for a missing value. */
   PUBLISHED_PRICE(-999_998, 999_998, "$/MWh"),

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 public enum Field implements Labelled {
   DATE("(delivery|operating|opr|oper|trade|flow|market)?(date|day|dt)"),
   TIMESTAMP(
-      "timestamp|datetime|ts|(timestamp|datetime|interval|period)(start(ing)?|begin(ning)?|end(ing)?)(time)?|(start|end)(date)?time|(start|end)"),
+      "timestamp|date(and)?time|ts|(timestamp|datetime|interval|period)(start(ing)?|begin(ning)?|end(ing)?)(time)?|(start|end)(date)?time|(start|end)"),
   HOUR(
       "he|hb|(delivery|operating|opr|oper)?(hours?|hr)(end(ing)?|begin(ning)?|start(ing)?|ofday)?(he)?|time"),
   INTERVAL("(delivery|trading)?interval|settlementperiod"),
@@ -42,6 +42,8 @@ public enum Field implements Labelled {
   /** Vague headers, which count only in a table that has no clearer one for their field. */
   private static final Map<Field, Pattern> HINTS =
       Map.of(
+          DATE,
+          Pattern.compile("(settlement|trading|read(ing)?|meter|production|generation)(date|day)"),
           GEN,
           Pattern.compile(
               "(avg|average|mean|net|total|ac)*(active|real|ac)(power|energy)(output)?|(energy)?(export(ed)?|yield)(energy)?|electricity|(net)?capacityfactor|n?cf"),
@@ -50,7 +52,7 @@ public enum Field implements Labelled {
 
   private static final Pattern DAY_AHEAD = Pattern.compile("\\b(dam?|damlbmp|day ?ahead)\\b");
   private static final Pattern REAL_TIME =
-      Pattern.compile("\\b(real ?time|rt[md]?|rtpd|rtlbmp|fmm)\\b");
+      Pattern.compile("\\b(real ?time|rt[md]?|rtbm|rtpd|rtlbmp|fmm)\\b");
 
   private final Pattern headers;
 

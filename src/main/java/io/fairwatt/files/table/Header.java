@@ -1,5 +1,7 @@
 package io.fairwatt.files.table;
 
+import static java.util.stream.Collectors.joining;
+
 import io.fairwatt.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table's header, over one row or two: the one place where a column is found by its name. */
@@ -27,10 +31,13 @@ public final class Header {
   private Header(TableReader reader, int position, TableRow row, boolean aboveNumbers) {
     this.reader = reader;
     this.position = position;
-    this.row = row;
+    Optional<TableRow> named = aboveNumbers ? namesAboveUnits(row) : Optional.empty();
+    this.row = named.orElse(row);
     firstBelow = position + 1;
-    texts.addAll(row.texts());
-    if (aboveNumbers && !sample().isEmpty() && continuesHeader(sample().get(0))) {
+    texts.addAll(this.row.texts());
+    if (named.isPresent()) {
+      join(row);
+    } else if (aboveNumbers && !sample().isEmpty() && continuesHeader(sample().get(0))) {
       join(sample().get(0));
       firstBelow++;
     }
@@ -81,11 +88,27 @@ public final class Header {
 
   private static Header require(TableReader reader, boolean aboveNumbers, String... wanted) {
     return find(reader, header -> Arrays.stream(wanted).allMatch(header::has), aboveNumbers)
-        .orElseThrow(
-            () ->
-                BadInputException.of(
-                    "%s has no header row with the columns %s.",
-                    reader.table(), String.join(", ", wanted)));
+        .orElseThrow(() -> lacking(reader, wanted));
+  }
+
+  /** Names what is missing from the row that comes closest to being the header. */
+  private static BadInputException lacking(TableReader reader, String... wanted) {
+    List<String> missing = List.of(wanted);
+    String closest = "";
+    for (int position = 0; position < reader.head().size(); position++) {
+      Header header = new Header(reader, position, reader.head().get(position), false);
+      List<String> absent = Arrays.stream(wanted).filter(name -> !header.has(name)).toList();
+      if (absent.size() < missing.size() && !absent.isEmpty()) {
+        missing = absent;
+        closest = " Row " + header.row.number() + " has the others.";
+      }
+    }
+    return BadInputException.of(
+        "%s has no header row with the column%s %s.%s",
+        reader.table(),
+        missing.size() > 1 ? "s" : "",
+        missing.stream().map(name -> name.replaceFirst("\\|.*", "")).collect(joining(", ")),
+        closest);
   }
 
   private void start() {
@@ -187,12 +210,8 @@ public final class Header {
    */
   public Map<Field, List<Integer>> fields(Map<Field, String> userHeaders) {
     Map<Field, List<Integer>> found = new EnumMap<>(Field.class);
-    userHeaders.forEach(
-        (field, text) ->
-            IntStream.range(0, width())
-                .filter(column -> Headers.words(text).equals(Headers.words(row.text(column))))
-                .findFirst()
-                .ifPresent(column -> found.put(field, new ArrayList<>(List.of(column)))));
+    userHeaders.forEach((field, text) -> found.put(field, new ArrayList<>(headed(text))));
+    found.values().removeIf(List::isEmpty);
     Map<Field, List<Integer>> given = Map.copyOf(found);
     for (int column = 0; column < width(); column++) {
       Field field = field(column).orElse(null);
@@ -215,7 +234,31 @@ public final class Header {
         && first(0).flatMap(below -> reader.parseTime(below, 0)).isPresent()) {
       found.put(Field.TIMESTAMP, new ArrayList<>(List.of(0)));
     }
+    if (Stream.of(Field.TIMESTAMP, Field.HOUR, Field.INTERVAL).noneMatch(found::containsKey)
+        && !given.containsKey(Field.DATE)) {
+      List<Integer> stamps = StampColumns.find(this, found.getOrDefault(Field.DATE, List.of()));
+      if (!stamps.isEmpty()) {
+        found.put(Field.TIMESTAMP, new ArrayList<>(stamps));
+      }
+    }
     return found;
+  }
+
+  /** The columns that the user means by a header: with its brackets, or else without them. */
+  List<Integer> headed(String text) {
+    String wanted = String.join("", Headers.words(text));
+    return Stream.<IntFunction<String>>of(
+            row::text, this::text, column -> Headers.outsideBrackets(text(column)))
+        .map(
+            name ->
+                IntStream.range(0, width())
+                    .filter(
+                        column -> String.join("", Headers.words(name.apply(column))).equals(wanted))
+                    .boxed()
+                    .toList())
+        .filter(columns -> !columns.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** What a column holds by its header, and by a title such as "Day-Ahead" that spans it. */
@@ -229,7 +272,12 @@ public final class Header {
       String key = Headers.key(name);
       List<String> among = keys.contains(key) ? keys : names;
       if (!key.isEmpty() && among.contains(key)) {
-        return IntStream.range(0, width()).filter(i -> among.get(i).equals(key)).boxed().toList();
+        List<Integer> all =
+            IntStream.range(0, width()).filter(i -> among.get(i).equals(key)).boxed().toList();
+        // Brackets choose among namesakes, as in "Time (UTC)" beside "Time (local)".
+        return all.size() > 1 && name.matches(".*[(\\[].*") && !headed(name).isEmpty()
+            ? headed(name)
+            : all;
       }
     }
     return List.of();
@@ -249,6 +297,26 @@ public final class Header {
       left--;
     }
     return groups.text(left);
+  }
+
+  /** The names of a row of units, where rows that say one thing of every column stand between. */
+  private Optional<TableRow> namesAboveUnits(TableRow units) {
+    if (position < 2
+        || units.width() < 3
+        || !IntStream.range(1, units.width())
+            .allMatch(column -> units.text(column).matches("\\[.*]|\\(.*\\)|[kM]?Wh?|"))) {
+      return Optional.empty();
+    }
+    for (int up = 1; up <= Math.min(position, 4); up++) {
+      TableRow above = reader.head().get(position - up);
+      if (above.filled() < Math.max(2, units.filled() - 1)) {
+        break;
+      }
+      if (above.texts().stream().skip(1).filter(text -> !text.isEmpty()).distinct().count() > 1) {
+        return up == 1 ? Optional.empty() : Optional.of(above);
+      }
+    }
+    return Optional.empty();
   }
 
   private boolean isGroups(TableRow above) {

@@ -22,12 +22,18 @@ public final class Headers {
           "[kmg]?wh?|per|in|¢|%|cents?|utc|gmt|local|[ecmp][sdp]t|ces?t|ae[sd]t|"
               + Currencies.CODES);
 
+  /** A zone at either end of a word, where capitals or small letters alone hide the joint. */
+  private static final Pattern JOINED_ZONE =
+      Pattern.compile("(?i)(?<![a-z])(utc|gmt)(?=[a-z]{4})|(?<=[a-z]{3})(utc|gmt)(?![a-z])");
+
   private Headers() {}
 
   /** The lower-case words of a header: "RTHub ($/MWh)" has rt, hub and mwh. */
   public static List<String> words(String header) {
     String spaced =
-        header
+        JOINED_ZONE
+            .matcher(header)
+            .replaceAll(" $0 ")
             .replaceAll("([kKMG]Wh?|[kMG]WH)(?![a-z])", " $1 ")
             .replaceAll("(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ");
     return WORD.matcher(spaced.toLowerCase(Locale.ROOT))

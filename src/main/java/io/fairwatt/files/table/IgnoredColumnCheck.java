@@ -27,8 +27,9 @@ public final class IgnoredColumnCheck {
   /** Checks the columns that are not read, and returns their headers if all are safe to ignore. */
   public static List<String> check(Header header, Set<Integer> read) {
     List<String> ignored = new ArrayList<>();
+    RowPicker picker = new RowPicker(header);
     for (int column = 0; column < header.width(); column++) {
-      if (!read.contains(column)) {
+      if (!read.contains(column) && !picker.picksBy(column)) {
         String changes = whatItChanges(header, column);
         if (!changes.isEmpty()) {
           throw header
@@ -37,7 +38,8 @@ public final class IgnoredColumnCheck {
                   header.row(),
                   column,
                   "this column is not read, but seems to say %s. Work that into the other columns and their headers, and remove it",
-                  changes);
+                  changes)
+              .advising(otherSeries(header, column));
         }
         if (!header.text(column).isEmpty()) {
           ignored.add(header.text(column));
@@ -45,6 +47,20 @@ public final class IgnoredColumnCheck {
       }
     }
     return ignored;
+  }
+
+  /** Settings that pick a series which is not imported or forecast, where a column has both. */
+  private static List<String> otherSeries(Header header, int column) {
+    return !anyCellMatches(header, column, IMPORTED)
+        ? List.of()
+        : RowPicker.advice(
+            header,
+            column,
+            header.sample().stream()
+                .map(row -> row.text(column))
+                .filter(text -> !text.isEmpty() && !text.matches(IMPORTED))
+                .distinct()
+                .toList());
   }
 
   private static String whatItChanges(Header header, int column) {

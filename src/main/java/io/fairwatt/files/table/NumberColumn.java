@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,10 @@ public final class NumberColumn {
   private final Unit defaultUnit;
   private final Optional<Unit> stated;
   private final int unitColumn;
+
+  /** What a price is divided by before it is held against the limits, which are in dollars. */
+  private final double scale;
+
   private final Map<String, Optional<Unit>> known = new HashMap<>();
   private @Nullable Unit first;
 
@@ -33,6 +38,16 @@ public final class NumberColumn {
     this.defaultUnit = defaultUnit;
     reader = header.reader();
     unitColumn = column < 0 ? -1 : findUnitColumn();
+    scale =
+        !dimension.isPrice()
+            ? 1
+            : Currencies.in(
+                    header.text(column)
+                        + " "
+                        + header.first(unitColumn).map(row -> row.text(unitColumn)).orElse(""))
+                .filter(code -> !code.equals("$"))
+                .map(Currencies::scale)
+                .orElse(reader.options().priceScale());
     stated = column < 0 ? Optional.empty() : inHeader().or(this::inNotes);
     if (stated.isEmpty()
         && unitColumn < 0
@@ -89,7 +104,7 @@ public final class NumberColumn {
       throw reader.fault(row, column, "this value has another kind of unit than those above it");
     }
     double value = unit.convert(written);
-    if (!dimension.isPossible(written, value)) {
+    if (!dimension.isPossible(written, value / scale)) {
       throw impossibleValue(row.number(), row.text(column));
     }
     return value;
@@ -102,11 +117,15 @@ public final class NumberColumn {
 
   /** The error for a value that can only be a code for "missing", or an overflow. */
   public BadInputException impossibleValue(int rowNumber, String written) {
-    return reader.fault(
-        rowNumber,
-        column,
-        "%s cannot be a real value. If it is a code for 'missing', list it in ingest.missing-values",
-        CellException.shorten(written));
+    return reader
+        .fault(
+            rowNumber,
+            column,
+            "%s cannot be a real value. If it is a code for 'missing', list it in ingest.missing-values",
+            CellException.shorten(written))
+        .advising(
+            "ingest.missing-values",
+            Stream.concat(reader.options().missingValues().stream(), Stream.of(written)).toList());
   }
 
   private Unit unitOf(TableRow row) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     can show
  * @param minute of the day, up to 1440 for 24:00; {@link #NONE} without a time
  * @param offsetMinutes from UTC; {@link #NONE} for a local time
- * @param shortMillis how far short of that minute the time was written
+ * @param shortMillis how far short of that minute the time was written; negative if past it
  * @param yearFirst the other date that three numbers of two digits may mean
  */
 public record ParsedTime(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.market.Market;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -72,8 +73,14 @@ public final class PriceCurrency {
         (currency, place) -> {
           if (!market.pays(currency)) {
             throw BadInputException.of(
-                "%s: the prices are in %s, but the market %s pays in %s. Convert them, or set markets.%s.currency.",
-                place, currency, market.name(), market.currency(), market.name());
+                    "%s: the prices are in %s, but the market %s pays in %s. Convert them, or set markets.%s.currency.",
+                    place, currency, market.name(), market.currency(), market.name())
+                .advising(
+                    currency.equals("$")
+                        ? List.of()
+                        : List.of(
+                            BadInputException.setting(
+                                "markets." + market.name() + ".currency", currency)));
           }
         });
   }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding of text that has no byte-order mark
  * @param missingValues texts that mean "no value", beyond the usual ones
+ * @param rows the rows to read, each as {@code header=value}
+ * @param priceScale the {@link Currencies#scale} of prices that name no currency
  */
 public record ReadOptions(
     ExcelLibrary excelReader,
@@ -19,7 +21,9 @@ public record ReadOptions(
     List<String> missingValues,
     long mostFileBytes,
     long mostUnzippedBytes,
-    int mostRows)
+    int mostRows,
+    List<String> rows,
+    double priceScale)
     implements Serializable {
   /** Excel's own limit. */
   public static final int MAX_CELL_CHARACTERS = 32_767;
@@ -57,7 +61,9 @@ public record ReadOptions(
         missingValues,
         mostFileBytes,
         mostUnzippedBytes,
-        Integer.MAX_VALUE);
+        Integer.MAX_VALUE,
+        rows,
+        priceScale);
   }
 
   /** Keeps the password out of logs. */

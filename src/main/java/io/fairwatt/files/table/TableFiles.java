@@ -131,7 +131,7 @@ public record TableFiles(FileStore store, ReadOptions options) implements Serial
         () -> {
           FileContent content = FileContent.of(store, table, options);
           try {
-            return new TableReader(table, source(table, content), options);
+            return new TableReader(table, source(table, content).flattened(table), options);
           } catch (IOException | RuntimeException e) {
             content.close();
             throw e;

@@ -77,9 +77,10 @@ public record Unit(UnitKind kind, double times, double per) implements Serializa
   }
 
   static Optional<Unit> ofPrice(String text) {
-    boolean cents = CENTS.matcher(Headers.spaced(text)).find();
-    return ofOutput(text)
-        .map(each -> new Unit(UnitKind.PRICE, each.per / (cents ? 100 : 1), each.times));
+    String words = Headers.spaced(text);
+    int parts =
+        CENTS.matcher(words).find() ? 100 : words.matches(".*\\bmills? (per )?[km]wh.*") ? 1000 : 1;
+    return ofOutput(text).map(each -> new Unit(UnitKind.PRICE, each.per / parts, each.times));
   }
 
   static Optional<Unit> ofSpeed(String text) {

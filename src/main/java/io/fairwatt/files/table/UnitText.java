@@ -13,7 +13,7 @@ final class UnitText {
   /** Scales and units that we do not convert, and words that make a value something else. */
   private static final Pattern UNSUPPORTED =
       Pattern.compile(
-          "\\b(x? ?10{2,}(?! (%|mw\\b))|x ?10|0{3}s?|10 [36]|1e\\d|k|mm|mn|tenths?|hundreds?|thousands?|millions?|mills?"
+          "\\b(x? ?10{2,}(?! (%|mw\\b))|x ?10|0{3}s?|10 [36]|1e\\d|k|mm|mn|tenths?|hundreds?|thousands?|millions?|mills?(?! (per )?mw)"
               + "|[kmgt]?j|\\w*joules?|(mm)?btu|\\w*therms?|yen|rupees?|kron\\w+|francs?|pounds?|[km]?va[rh]*|[km]?wp|m2|m²"
               + "|cumul\\w*|accum\\w*|register|odometer|lifetime|[ym]td|(mw|kw) (day|month|mo|year|yr))\\b");
 

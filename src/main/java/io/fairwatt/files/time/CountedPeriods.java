@@ -19,7 +19,12 @@ final class CountedPeriods {
 
   /** Fills in each label's start, in minutes since 1970-01-01T00:00Z, and its length. */
   static void place(
-      TimeColumn time, List<TimeLabel> labels, ZoneId zone, int[] starts, int[] lengths) {
+      TimeColumn time,
+      List<TimeLabel> labels,
+      ZoneId zone,
+      int givenStep,
+      int[] starts,
+      int[] lengths) {
     boolean dayFirst = time.dayFirst();
     Map<LocalDate, Integer> counts = new HashMap<>();
     labels.forEach(
@@ -31,8 +36,10 @@ final class CountedPeriods {
       int minutes =
           (int) Duration.between(midnight, date.plusDays(1).atStartOfDay(zone)).toMinutes();
       int count = counts.getOrDefault(date, 1);
-      lengths[i] = minutes / count;
-      if (minutes % count != 0 || !Set.of(5, 10, 15, 30, 60).contains(lengths[i])) {
+      // A known length lets a day lack its last periods.
+      boolean known = givenStep % 60 > Clock.SAMPLES && count * givenStep <= minutes;
+      lengths[i] = known ? givenStep : minutes / count;
+      if ((!known && minutes % count != 0) || !Set.of(5, 10, 15, 30, 60).contains(lengths[i])) {
         throw time.dateFault(
             label,
             "%s has %d periods, which do not divide its %d hours in %s. The file may be cut short",

@@ -60,17 +60,22 @@ public final class DateColumn {
             ? onlyMonthFirstRow
             : order == DateOrder.MONTH_FIRST ? onlyDayFirstRow : 0;
     if (against > 0) {
-      throw reader.fault(
-          against,
-          column,
-          "this date does not have its %s first (ingest.date-order)",
-          order == DateOrder.DAY_FIRST ? "day" : "month");
+      throw reader
+          .fault(
+              against,
+              column,
+              "this date does not have its %s first (ingest.date-order)",
+              order == DateOrder.DAY_FIRST ? "day" : "month")
+          .advising(
+              "ingest.date-order", order == DateOrder.DAY_FIRST ? "month-first" : "day-first");
     }
     if (!isSettled()) {
-      throw reader.fault(
-          ambiguousRow,
-          column,
-          "no date in the column shows whether the day or the month comes first. Set ingest.date-order to day-first, month-first or year-first");
+      throw reader
+          .fault(
+              ambiguousRow,
+              column,
+              "no date in the column shows whether the day or the month comes first. Set ingest.date-order to day-first, month-first or year-first")
+          .advising("ingest.date-order", "day-first", "month-first");
     }
     return order == DateOrder.DAY_FIRST || onlyDayFirstRow > 0;
   }

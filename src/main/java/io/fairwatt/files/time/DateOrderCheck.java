@@ -28,9 +28,10 @@ final class DateOrderCheck {
                     i -> requireNonNull(labels.get(i).stamp().yearFirst()).toEpochDay())
             < asRead) {
       throw time.dateFault(
-          labels.get(0),
-          "the dates seem to have a two-digit year first, so that this is %s. Set ingest.date-order to year-first, or to day-first or month-first if not",
-          requireNonNull(labels.get(0).stamp().yearFirst()));
+              labels.get(0),
+              "the dates seem to have a two-digit year first, so that this is %s. Set ingest.date-order to year-first, or to day-first or month-first if not",
+              requireNonNull(labels.get(0).stamp().yearFirst()))
+          .advising("ingest.date-order", "year-first");
     }
     // A spreadsheet converts the dates that it can, in its own order, and leaves the rest as text.
     if (labels.stream().anyMatch(label -> !isSwappable(label.stamp()))

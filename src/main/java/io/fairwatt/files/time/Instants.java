@@ -18,6 +18,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class Instants {
   private final List<TimeLabel> labels;
   private final IntUnaryOperator rowsPerLabel;
   private final Consumer<Warning> warn;
+  private final Clock clock;
   private final ZoneId zone;
   private final WallClock wall;
   private final int[] starts;
@@ -52,7 +54,7 @@ public final class Instants {
   private final Map<Integer, Integer> later = new HashMap<>();
 
   /** For a label that names no real time: why. */
-  private final Map<Integer, String> nonexistent = new HashMap<>();
+  private final Map<Integer, BadInputException> nonexistent = new HashMap<>();
 
   /**
    * Converts at least one label.
@@ -69,6 +71,7 @@ public final class Instants {
     this.labels = labels;
     this.rowsPerLabel = rowsPerLabel;
     this.warn = warn;
+    this.clock = clock;
     ZoneChoice choice = new ZoneChoice(time, labels, clock, warn);
     ZoneId statedZone = choice.statedZone();
     wall = new WallClock(time, labels, clock, statedZone, warn);
@@ -78,7 +81,7 @@ public final class Instants {
     lengths = new int[labels.size()];
     descending = wall.start(0) > wall.start(starts.length - 1) + HOUR;
     if (time.countsPeriods()) {
-      CountedPeriods.place(time, labels, zone, starts, lengths);
+      CountedPeriods.place(time, labels, zone, clock.stepMinutes(), starts, lengths);
     } else {
       place();
       measure(clock.stepMinutes());
@@ -123,6 +126,12 @@ public final class Instants {
     return descending ? starts[i] : later.getOrDefault(i, starts[i]);
   }
 
+  /** Whether some time is marked as autumn's second hour, or comes twice in that hour. */
+  boolean repeatsAnHour() {
+    return IntStream.range(0, starts.length).anyMatch(this::isMarked)
+        || later.size() > new HashSet<>(later.values()).size();
+  }
+
   public int minutes(int i) {
     return lengths[i];
   }
@@ -132,8 +141,7 @@ public final class Instants {
    * may have one.
    */
   public Optional<BadInputException> nonexistentTimeError(int i) {
-    return Optional.ofNullable(nonexistent.isEmpty() ? null : nonexistent.get(i))
-        .map(problem -> time.fault(labels.get(i), "%s", problem));
+    return Optional.ofNullable(nonexistent.isEmpty() ? null : nonexistent.get(i));
   }
 
   private void place() {
@@ -167,14 +175,17 @@ public final class Instants {
             != zone.getRules().isDaylightSavings(Instant.ofEpochSecond(60L * starts[i]))) {
           throw time.fault(
               labels.get(i),
-              "the flag marks daylight saving time, but does not fit the clocks in %s here. Set ingest.time-zone",
-              NamedZone.name(zone));
+              "the flag marks daylight saving time, but does not fit the clocks in %s here. Set %s",
+              NamedZone.name(zone),
+              clock.source().zoneSetting());
         }
       } else if (!stamp.hasOffset() && isMarked(i)) {
         nonexistent.put(
             i,
-            "the hour is flagged as repeated, but this day has no repeated or 25th hour in "
-                + zone);
+            time.fault(
+                labels.get(i),
+                "the hour is flagged as repeated, but this day has no repeated or 25th hour in %s",
+                zone));
       }
     }
     transitionDays.forEach(this::placeTransitionDay);
@@ -231,15 +242,18 @@ public final class Instants {
       if (wall.minuteOfDay(i) > DAY && !change.isGap()) {
         starts[i] = (int) (from + local % HOUR - after);
       } else if (wall.minuteOfDay(i) > DAY) {
-        nonexistent.put(i, "this day has no 25th hour");
+        nonexistent.put(i, time.fault(labels.get(i), "this day has no 25th hour"));
       } else if (inside && change.isGap()) {
         nonexistent.put(
             i,
-            String.format(
-                "%s does not exist in %s, where the clocks skip this hour. If the file keeps standard time all year, set ingest.time-zone to an offset such as %s",
-                LocalDateTime.ofEpochSecond(60 * local, 0, ZoneOffset.UTC),
-                zone,
-                change.getOffsetBefore()));
+            time.fault(
+                    labels.get(i),
+                    "%s does not exist in %s, where the clocks skip this hour. If the file keeps standard time all year, set %s to an offset such as %s",
+                    LocalDateTime.ofEpochSecond(60 * local, 0, ZoneOffset.UTC),
+                    zone,
+                    clock.source().zoneSetting(),
+                    change.getOffsetBefore())
+                .advising(clock.source().zoneSetting(), change.getOffsetBefore()));
       } else if (inside && !marked) {
         later.put(i, (int) (wall.start(i) - after));
       }
@@ -274,7 +288,7 @@ public final class Instants {
     for (int i = 0; i < starts.length; i++) {
       TimeLabel label = labels.get(i);
       ParsedTime end = givenStep == Clock.SAMPLES ? null : label.end();
-      lengths[i] = end == null ? usual : toEnd(i, end);
+      lengths[i] = end != null ? toEnd(i, end) : wall.isOnHourlyDay(i) ? HOUR : usual;
       int into = intervals == 0 ? 0 : (label.interval() - 1) * usual;
       if (lengths[i] < 1 || HOUR % lengths[i] != 0 || into >= HOUR) {
         throw time.fault(

@@ -8,6 +8,7 @@ import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.IgnoredColumnCheck;
 import io.fairwatt.files.table.NumberColumn;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
+import io.fairwatt.files.table.SeriesColumns;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of numbers under their times as written, to be turned into hours. */
 public final class Readings {
@@ -34,6 +36,7 @@ public final class Readings {
   private final List<String> names;
   private final List<TimeLabel> labels = new ArrayList<>();
   private final List<double[]> blocks = new ArrayList<>();
+  private @Nullable SeriesColumns apart;
 
   /**
    * Starts an empty table.
@@ -73,6 +76,12 @@ public final class Readings {
     return readings;
   }
 
+  /** Lets a conflict of two rows name the column that tells them apart. */
+  public Readings toldApartBy(SeriesColumns columns) {
+    apart = columns;
+    return this;
+  }
+
   public void add(TimeLabel label, double[] values) {
     if (size() % BLOCK == 0) {
       blocks.add(new double[BLOCK * width()]);
@@ -97,6 +106,7 @@ public final class Readings {
   public HourlyReadings hours(Clock clock, Consumer<Warning> warn) {
     Instants instants = new Instants(time, labels, row -> isBlank(row) ? 0 : 1, clock, warn);
     int[] starts = starts(instants);
+    warnOfZerosInSkippedHour(instants, clock, warn);
     long[] order =
         IntStream.range(0, size())
             .filter(i -> isReal(instants, i))
@@ -171,6 +181,26 @@ public final class Readings {
     return error.isEmpty();
   }
 
+  /**
+   * Zeros in spring's skipped hour may fill its place, or be a solar meter's night on standard
+   * time. Only a repeated hour in autumn shows that it is the first.
+   */
+  private void warnOfZerosInSkippedHour(Instants instants, Clock clock, Consumer<Warning> warn) {
+    IntStream.range(0, size())
+        .filter(row -> instants.nonexistentTimeError(row).isPresent() && !isBlank(row))
+        .mapToObj(row -> instants.nonexistentTimeError(row).orElseThrow())
+        .findFirst()
+        .filter(
+            error ->
+                clock.given() == null && !error.advice().isEmpty() && !instants.repeatsAnHour())
+        .ifPresent(
+            error ->
+                warn.accept(
+                    Warning.of(
+                        "it has zeros in the hour that the clocks skip in spring, which are left out. If the meter keeps standard time all year, every summer hour is now an hour early: set %s and load it again.",
+                        error.advice().get(0))));
+  }
+
   private boolean isBlank(int row) {
     return IntStream.range(0, width()).allMatch(q -> Double.isNaN(value(row, q)));
   }
@@ -181,12 +211,14 @@ public final class Readings {
 
   private void requireSame(int first, int second) {
     if (!same(first, second)) {
-      throw time.fault(
-          labels.get(second),
-          "this time conflicts with row %d.%n  %s%n  %s",
-          rowNumber(first),
-          describe(first),
-          describe(second));
+      BadInputException conflict =
+          time.fault(
+              labels.get(second),
+              "this time conflicts with row %d.%n  %s%n  %s",
+              rowNumber(first),
+              describe(first),
+              describe(second));
+      throw apart == null ? conflict : apart.explain(conflict, rowNumber(first), rowNumber(second));
     }
   }
 

@@ -18,6 +18,8 @@ final class TimeCells {
 
   private static final Pattern REPEATED =
       Pattern.compile("(?i)(.*\\d:\\d\\d) *(\\*|\\(?dst\\)?|x|b)");
+  private static final Pattern DATE_AND_HOUR =
+      Pattern.compile("(?i)(.{8,}?) +([01]?\\d|2[0-4])(\\*|x)?");
   private static final Pattern RANGE = Pattern.compile("(.{12,}?) +[-\u2013] +(.{12,})");
 
   /** A row's date or start; its end if the same cell has it; whether it marks the repeated hour. */
@@ -36,6 +38,17 @@ final class TimeCells {
           .parseTime(range.group(2))
           .flatMap(
               end -> reader.parseTime(range.group(1)).map(start -> new Written(start, end, false)));
+    }
+    Matcher numbered = DATE_AND_HOUR.matcher(row.text(column));
+    if (numbered.matches()) {
+      int minute = 60 * Integer.parseInt(numbered.group(2));
+      return reader
+          .parseTime(numbered.group(1))
+          .filter(date -> !date.hasTime())
+          .map(
+              date ->
+                  new Written(
+                      date.at(minute, ParsedTime.NONE, 0), null, numbered.group(3) != null));
     }
     Matcher repeated = REPEATED.matcher(row.text(column));
     return repeated.matches()

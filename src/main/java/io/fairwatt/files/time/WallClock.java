@@ -1,6 +1,7 @@
 package io.fairwatt.files.time;
 
 import io.fairwatt.files.table.ParsedTime;
+import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Warning;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -31,6 +32,9 @@ final class WallClock {
   private final int step;
   private final boolean ending;
 
+  /** The days that have hourly rows, in a table of prices that has shorter ones too. */
+  private final Set<Integer> hourlyDays;
+
   WallClock(
       TimeColumn time, List<TimeLabel> labels, Clock clock, ZoneId zone, Consumer<Warning> warn) {
     this.time = time;
@@ -59,6 +63,14 @@ final class WallClock {
             ? (inclusiveEnds && !time.says(TimeColumnFinder.BEGINS)) || looksEnding(zone)
             : clock.convention() == Clock.Convention.ENDING;
     settleMidnights();
+    hourlyDays =
+        clock.isOfPrices()
+            ? new PriceStep(time, labels, clock, days, minutes).check(step, ending)
+            : Set.of();
+  }
+
+  boolean isOnHourlyDay(int i) {
+    return !hourlyDays.isEmpty() && hourlyDays.contains(days[i]);
   }
 
   /** The minutes between one label and the next. */
@@ -152,11 +164,25 @@ final class WallClock {
       if (minutes[0] % spacing == 0) {
         throw time.fault(labels.get(0), Readings.STRADDLES, spacing);
       }
-      throw time.fault(
-          labels.get(0),
-          "the rows are %d minutes apart, but stamped %s. If the times mark the middle of each interval, set ingest.time-convention to middle",
-          spacing,
-          past == 30 ? "at half past the hour (mid-hour)" : past + " minutes past the hour");
+      int late = past % spacing;
+      if (late <= 2 && 5 * late <= spacing) {
+        warn.accept(
+            Warning.of(
+                "its times are all %d min past the grid of %d minutes, and are read as on it.",
+                late, spacing));
+        Arrays.setAll(minutes, i -> minutes[i] - late);
+        return;
+      }
+      BadInputException offGrid =
+          time.fault(
+              labels.get(0),
+              "the rows are %d minutes apart, but stamped %s. %s",
+              spacing,
+              past == 30 ? "at half past the hour (mid-hour)" : past + " minutes past the hour",
+              middle
+                  ? "If the times mark the middle of each interval, set ingest.time-convention to middle"
+                  : "Stamp each row with the start or the end of its interval");
+      throw middle ? offGrid.advising("ingest.time-convention", "middle") : offGrid;
     }
   }
 
@@ -199,7 +225,11 @@ final class WallClock {
     }
     boolean wholeHours = time.hasHours() && found == 60;
 
-    return clock.stepMinutes() == 0 || wholeHours ? found : clock.stepMinutes();
+    return clock.stepMinutes() == 0 || wholeHours
+        ? found
+        : clock.source().stepIsOpen()
+            ? new PriceStep(time, labels, clock, days, minutes).shown()
+            : clock.stepMinutes();
   }
 
   private void settleMidnights() {
@@ -250,8 +280,9 @@ final class WallClock {
       }
       if (first.is(TimeLabel.ENDING) || !time.says("he") || step < 60 || clock.stepMinutes() > 0) {
         throw time.fault(
-            first,
-            "the column says 'ending' but has an hour 0. Set ingest.time-convention to beginning or ending");
+                first,
+                "the column says 'ending' but has an hour 0. If its hours begin, set ingest.time-convention to beginning")
+            .advising("ingest.time-convention", "beginning");
       }
       warn.accept(Warning.of("its HE column runs from 0 to 23, and is read as hours beginning."));
       return false;
@@ -267,8 +298,9 @@ final class WallClock {
     }
     if (time.hasHours() && !midnight) {
       throw time.fault(
-          first,
-          "with neither hour 0 nor hour 24, the hours may begin or end. Set ingest.time-convention to beginning or ending");
+              first,
+              "with neither hour 0 nor hour 24, the hours may begin or end. Set ingest.time-convention to beginning or ending")
+          .advising("ingest.time-convention", "beginning", "ending");
     }
     return false;
   }

@@ -5,6 +5,7 @@ import io.fairwatt.files.table.NamedZone;
 import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.model.Warning;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -21,6 +22,18 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
     Optional<ZoneId> named = time.zones().zone(clock.given() != null || hasOffsets());
     ZoneId given = clock.given();
     if (given != null) {
+      if (clock.isOfPrices()
+          && !hasOffsets()
+          && named.isPresent()
+          && !standard(named.get()).equals(standard(given))) {
+        throw time.fault(
+                labels.get(0),
+                "the table names the time zone %s, but %s is %s",
+                NamedZone.name(named.get()),
+                clock.source().zoneSetting(),
+                given)
+            .advising(clock.source().zoneSetting(), NamedZone.name(named.get()));
+      }
       named
           .filter(other -> !other.getRules().equals(given.getRules()))
           .ifPresent(
@@ -36,8 +49,9 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
     for (TimeLabel label : known.isPresent() ? List.<TimeLabel>of() : labels) {
       if (!label.stamp().hasOffset()) {
         throw time.fault(
-            label,
-            "the time has no offset from UTC, and nothing names the market. Set prices.market");
+                label,
+                "the time has no offset from UTC, and nothing names the market. Set prices.market")
+            .advising("prices.market", "<market>");
       }
     }
     return known.orElse(ZoneOffset.UTC);
@@ -62,19 +76,22 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
         String.format(
             "the rows show daylight saving (%s), but the time zone is %s all year",
             sign.get().evidence(), NamedZone.name(fixed));
-    if (clock.given() != null) {
+    if (clock.given() != null && !clock.isOfPrices()) {
       warn.accept(Warning.of("%s (ingest.time-zone).", shown));
       return fixed;
     }
-    if (NamedZone.prevailing(fixed).equals(Optional.ofNullable(clock.usual()))) {
+    if (clock.given() == null
+        && NamedZone.prevailing(fixed).equals(Optional.ofNullable(clock.usual()))) {
       warn.accept(Warning.of("%s. They are read in %s.", shown, sign.get().zone()));
       return sign.get().zone();
     }
     throw time.fault(
-        labels.get(0),
-        "%s. Name the right zone, such as %s, in the time's header or in ingest.time-zone",
-        shown,
-        sign.get().zone());
+            labels.get(0),
+            "%s. Name the right zone, such as %s, in the time's header or in %s",
+            shown,
+            sign.get().zone(),
+            clock.source().zoneSetting())
+        .advising(clock.source().zoneSetting(), sign.get().zone());
   }
 
   /** Refuses a second time column unless it is UTC beside local time in this zone. */
@@ -107,5 +124,9 @@ record ZoneChoice(TimeColumn time, List<TimeLabel> labels, Clock clock, Consumer
 
   boolean hasOffsets() {
     return labels.stream().allMatch(label -> label.stamp().hasOffset());
+  }
+
+  private static ZoneOffset standard(ZoneId zone) {
+    return zone.getRules().getStandardOffset(Instant.parse("2024-01-01T00:00:00Z"));
   }
 }

@@ -53,6 +53,22 @@ public record Holidays(boolean nerc, Set<MonthDay> yearly, Set<LocalDate> dates,
     }
   }
 
+  /** A yearly day that moves to Monday when it falls on a Sunday. */
+  public record OffSunday(MonthDay day) implements Moving {
+    @Override
+    public LocalDate in(int year) {
+      return day.atYear(year).plusDays(day.atYear(year).getDayOfWeek() == SUNDAY ? 1 : 0);
+    }
+  }
+
+  /** A yearly day that has been a holiday since some year. Earlier years get that first date. */
+  public record Since(MonthDay day, int firstYear) implements Moving {
+    @Override
+    public LocalDate in(int year) {
+      return day.atYear(Math.max(year, firstYear));
+    }
+  }
+
   public boolean contains(LocalDate date) {
     for (Moving holiday : moving) {
       if (holiday.in(date.getYear()).equals(date)) {

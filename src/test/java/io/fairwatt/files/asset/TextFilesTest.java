@@ -302,7 +302,7 @@ class TextFilesTest {
         arguments(
             "Asset,Market,Date,HE,Gen|Mesa,ERCOT,2024-01-16,1,1|MESA,ERCOT,2024-01-16,24,1",
             "'MESA' is nearly 'Mesa'"),
-        arguments("Year,Month,Peak,Off Peak|2026,Jan,50,30", "month and year belong in one cell"),
+        arguments("Year,Month,Peak,Off Peak|2026,13,50,30", "is not a month"),
         arguments("Month,Peak,Off Peak|2025-01-26,50,30", "write it as 2026-01"));
   }
 

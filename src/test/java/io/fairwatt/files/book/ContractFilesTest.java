@@ -17,6 +17,7 @@ import io.fairwatt.model.book.TermSheet;
 import io.fairwatt.model.market.Auction;
 import io.fairwatt.model.market.Markets;
 import io.fairwatt.testing.Contracts;
+import io.fairwatt.testing.Reference;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -172,6 +173,33 @@ class ContractFilesTest {
                     .equals(Contracts.table((month, hour) -> 100 * month + hour)));
     assertThat(contracts.get(1).terms().contract().monthStrikes()).containsExactly(41, 42, 43);
     assertThat(warnings).singleElement().asString().contains("'Scratch' is not read");
+  }
+
+  @Test
+  void readsADesksOwnHeaders() throws IOException {
+    String text = Files.readString(Reference.file("data/exports/ERCOT-contracts-desk-headers.csv"));
+    assertThat(read(text.replace("ERCOT", "mesa")))
+        .hasSize(1)
+        .isEqualTo(
+            read(
+                "contract,counterparty,asset,structure,start,end,strike,escalator,share\nppa,A,mesa,pap_hub,2025-01-01,2026-12-31,40,0.02,0.5"));
+  }
+
+  @Test
+  void namesOnlyTheColumnsThatAreMissing() {
+    assertThatThrownBy(() -> read(HEADER.replace("start,end", "a,b") + "\n" + GOOD))
+        .hasMessageContaining("with the columns start, end. Row 1 has the others");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Volume (MWh),is not one of",
+    "Fixed GWh,no term that the book knows",
+    "Start Date,no term that the book knows"
+  })
+  void aColumnThatOnlyLooksLikeATermIsRefused(String header, String problem) {
+    assertThatThrownBy(() -> read(HEADER + "," + header + "\n" + GOOD + ",100"))
+        .hasMessageContaining(problem);
   }
 
   private List<SignedContract> read(String text) throws IOException {

@@ -136,7 +136,7 @@ class PriceFileTest {
       REGION,SETTLEMENTDATE,TOTALDEMAND,RRP|SA1,2020/01/03 00:30:00,9,5|SA1,2020/01/03 01:00:00,9,6 # SA1 RT SA1 2020-01-02T14:00:00Z
       datetime_beginning_utc,pnode_name,total_lmp_rt,row_is_current|7/3/2023 1:00:00 PM,A,4,False|7/3/2023 1:00:00 PM,A,5,True # PJM RT A 2023-07-03T13:00:00Z
       Day-ahead|Time Stamp,Name,PTID,LBMP ($/MWHr)|11/05/2023 01:00,A,1,4|11/05/2023 01:00,B,2,3|11/05/2023 01:00,A,1,5 # NYISO DA A 2023-11-05T06:00:00Z
-      Interval,GMTIntervalEnd,Settlement Location,Pnode,LMP|07/03/2023 01:00:00,07/03/2023 06:00:00,A,B,5 # SPP DA A 2023-07-03T05:00:00Z
+      Interval,GMTIntervalEnd,Settlement Location,Pnode,LMP|07/03/2023 01:00:00,07/03/2023 06:00:00,A,B,5|07/03/2023 02:00:00,07/03/2023 07:00:00,A,B,6 # SPP DA A 2023-07-03T05:00:00Z
       C,Real-Time Report|H,Date,Hour Ending,Location Name,Locational Marginal Price|H,Date,HE,String,Number|D,11/05/2023,02X,A,5|T,1 lines # ISONE RT A 2023-11-05T06:00:00Z
       Delivery Date,Hour Ending,Repeated Hour Flag,REGUP ,ECRS|07/03/2023,24:00,N,5, # ERCOT AS REGUP 2023-07-04T04:00:00Z
       """)

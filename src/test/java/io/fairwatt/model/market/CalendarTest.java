@@ -2,6 +2,9 @@ package io.fairwatt.model.market;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.typesafe.config.ConfigFactory;
+import io.fairwatt.engine.MarketSettings;
+import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.testing.Fixtures;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -25,6 +28,32 @@ class CalendarTest {
   void countsHoursOnTheTrueCalendar(YearMonth month, int workingDays, int hours) {
     assertThat(MonthHours.of(Fixtures.ERCOT, month))
         .isEqualTo(new MonthHours(16 * workingDays, hours - 16 * workingDays));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "QLD1,2026-04-27,12,true",
+    "QLD1,2027-04-26,12,false",
+    "QLD1,2028-04-25,12,false",
+    "NSW1,2026-04-27,12,false",
+    "NSW1,2027-04-26,12,false",
+    "NSW1,2021-04-26,12,true",
+    "PL,2026-06-03,7,false",
+    "PL,2026-06-03,8,true",
+    "PL,2026-06-03,22,true",
+    "PL,2026-06-04,12,false",
+    "PL,2024-12-24,12,true",
+    "PL,2025-12-24,12,false",
+    "IESO,2026-07-06,7,true",
+    "IESO,2026-01-05,7,false",
+    "AESO,2026-01-04,8,true"
+  })
+  void builtInMarketsKeepTheirOwnPeak(String market, LocalDate date, int hourEnding, boolean peak) {
+    assertThat(
+            MarketSettings.of(SettingsLoader.load(ConfigFactory.empty()))
+                .require(market, "")
+                .isPeak(date, hourEnding))
+        .isEqualTo(peak);
   }
 
   @Test
