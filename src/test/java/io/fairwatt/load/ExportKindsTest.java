@@ -95,6 +95,46 @@ class ExportKindsTest {
   }
 
   @Test
+  void aColumnThatNamesASecondNodeFarDownIsOfferedAsTheNode() throws IOException {
+    Path file =
+        file(
+            IntStream.range(0, 800)
+                .mapToObj(
+                    n ->
+                        "|"
+                            + Instant.EPOCH.plusSeconds(3600L * (480_000 + n % 400))
+                            + (n < 400 ? ",Alder,5" : ",Birch,6"))
+                .collect(joining("", "Stamp,Ort,Price", "")));
+    String settings = "prices { market = DE, run = DA }\n";
+    String advice = Loads.refusal(() -> Loads.prices(file, settings)).advice().get(0);
+    assertThat(Loads.prices(file, settings + advice))
+        .containsOnlyKeys("DE DA Alder", "DE DA Birch");
+  }
+
+  @Test
+  void aColumnOfWeekdaysNamesNoNodes() throws IOException {
+    assertThat(
+            Loads.prices(
+                file("Stamp,Weekday,Price|2024-07-01T23:00Z,Mon,5|2024-07-02T00:00Z,Tue,6"),
+                "prices { market = DE, run = DA }"))
+        .containsOnlyKeys("DE DA DE");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "BASE|TRADE DATE,INSTRUMENT DATE,SETTLE USD/MWH|2025-10-14,2026-01-01,5",
+        "CONTRACT,SETTLEMENT,DATE,CONTRACTNAME|DEBM012026,5,2025-10-14,2026-01-01"
+      })
+  void aCurvesHeadersMayBeInCapitals(String text) throws IOException {
+    assertThat(table("forwards", text, "").quotes())
+        .singleElement()
+        .extracting(quote -> quote.asOf() + " " + quote.delivery().first())
+        .isEqualTo("2025-10-14 2026-01");
+  }
+
+  @Test
   void theLimitOfPricesFollowsTheCurrency() throws IOException {
     String korea =
         "markets.KR { time-zone = Asia/Seoul, peak-days = [mon], peak-hours = [9, 20], currency = KRW }, prices.market = KR";

@@ -13,7 +13,7 @@ import java.util.Set;
 final class CurveDates {
   /** Dates that belong to a contract, and so are not the day of its quote. */
   private static final String OF_A_CONTRACT =
-      "expir\\w*|maturity|delivery|contract|instrument|start|begin|end|first|final|payment|year|month";
+      "(expir|maturity|delivery|contract|instrument|start|begin|end|first|final|payment|year|month)\\w*";
 
   private CurveDates() {}
 

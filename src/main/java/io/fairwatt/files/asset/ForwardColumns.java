@@ -47,9 +47,10 @@ record ForwardColumns(
       "settlement price|settlement|settle price|settle|settlement px|daily settlement price";
   private static final String TRADE_DATE =
       "trade date|trading date|trading day|settlement date|business date|valuation date|price date|pricing date";
-  private static final String START = "start|begin|beginning|from";
-  private static final String DELIVERY = "instrument|maturity";
-  private static final String END = "end|ending|to|until|through|stop";
+  private static final String START = "(delivery)?(start|begin|beginning|from)(date)?";
+  private static final String DELIVERY = "(instrument|maturity)(date)?";
+  private static final String CONTRACT = "(contract|delivery|instrument)\\w*";
+  private static final String END = "(delivery)?(end|ending|to|until|through|stop)(date)?";
 
   /**
    * Whether a header has forwards. Beside a history, Peak and Weekend may be flags of its hours.
@@ -144,7 +145,7 @@ record ForwardColumns(
               month,
               year >= 0
                   || isLabel(row.text(month))
-                  || header.says(month, "contract|delivery|" + START + "|" + DELIVERY));
+                  || header.says(month, CONTRACT + "|" + START + "|" + DELIVERY));
     }
     Map<Integer, Integer> asks = BidAsk.pairs(header);
     // A column that the user has named is read as it is.
@@ -268,8 +269,8 @@ record ForwardColumns(
                 .thenComparing(
                     column ->
                         history
-                            || !header.says(column, "contract|delivery|instrument")
-                            || header.says(column, "expir\\w*|last|end"))
+                            || !header.says(column, CONTRACT)
+                            || header.says(column, "\\w*expir\\w*|last|" + END))
                 .thenComparingInt(
                     column -> column < prices ? prices - column : header.width() + column))
         .orElse(-1);

@@ -9,9 +9,11 @@ import io.fairwatt.files.time.Instants;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.files.time.TimeLabel;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.model.storage.IntervalPrices;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -102,6 +104,8 @@ final class NodeDays {
 
   private final Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
   private final List<PriceBuffer> blocks = new ArrayList<>();
+  private boolean isGuessed;
+  private List<String> otherNodes = List.of();
   private int size;
   private int laidOut;
 
@@ -116,6 +120,16 @@ final class NodeDays {
     this.reader = reader;
     this.time = time;
     this.clock = clock;
+  }
+
+  /**
+   * Marks the table's layout as a guess, so that evidence against it stops the load.
+   *
+   * @param advice the settings to offer where two rows give one node different prices
+   */
+  void doubt(List<String> advice) {
+    isGuessed = true;
+    otherNodes = advice;
   }
 
   Feed feed(Market market, PriceKind kind) {
@@ -191,12 +205,14 @@ final class NodeDays {
     double[] prices = series.lastPrices;
     double held = prices[slot.index()];
     if (!Double.isNaN(held) && held != block.prices()[at]) {
-      throw reader.fault(
-          block.rows()[at],
-          series.columns[block.whens()[at].nth].column(),
-          "an earlier row gives %s the price %s for the same time",
-          series.node,
-          held);
+      throw reader
+          .fault(
+              block.rows()[at],
+              series.columns[block.whens()[at].nth].column(),
+              "an earlier row gives %s the price %s for the same time",
+              series.node,
+              held)
+          .advising(otherNodes);
     }
     prices[slot.index()] = block.prices()[at];
     return drained.size() > known ? prices.length : 0;
@@ -274,6 +290,20 @@ final class NodeDays {
             row, "a second node is called %s, far below the first. Sort the rows by time", name);
       }
       return new NodeSeries(this, name, id, columns);
+    }
+
+    /** A load has no way to pass on a warning, so one about a guessed table's zone is an error. */
+    private void report(Warning warning) {
+      if (isGuessed
+          && clock.given() == null
+          && time.hourColumns().length == 0
+          && warning.text().contains("time-zone")) {
+        ZoneId standard =
+            market.zone().getRules().getStandardOffset(Instant.parse("2024-01-01T00:00:00Z"));
+        throw BadInputException.of("%s: %s", source, warning.text())
+            .advising(clock.source().zoneSetting(), standard, market.zone());
+      }
+      reader.recordFinding("warning", warning.text());
     }
 
     private NodeDay empty(NodeSeries series, LocalDay day) {
@@ -371,7 +401,7 @@ final class NodeDays {
                 dispatch
                     .clock(clock, kind, labels, whens.stream().anyMatch(when -> when.early > 0))
                     .in(zone),
-                unused -> {});
+                this::report);
         for (SharedLabel when : whens.subList(0, placed)) {
           int i = when.index;
           if (when.slot != null

@@ -60,6 +60,10 @@ final class PriceGuess {
   private final PriceOptions options;
   private final Map<Field, String> timeHeader;
   private final boolean hoursAcross;
+
+  /** Whether times come again, as they do for each node, and not just in one hour of autumn. */
+  private final boolean timesRepeat;
+
   private final List<Integer> numbers = new ArrayList<>();
   private final List<Integer> names = new ArrayList<>();
 
@@ -73,6 +77,13 @@ final class PriceGuess {
             : Map.of(Field.TIMESTAMP, header.row().text(0));
     TimeColumn time = TimeColumn.of(header, timeHeader, DateOrder.AUTO);
     hoursAcross = time.hourColumns().length > 0;
+    timesRepeat =
+        4
+                * header.sample().stream()
+                    .map(row -> Arrays.stream(time.columns()).mapToObj(row::text).toList())
+                    .distinct()
+                    .count()
+            <= 3L * header.sample().size();
     Set<Integer> taken = new HashSet<>(header.unitColumns());
     IntStream.concat(Arrays.stream(time.columns()), Arrays.stream(time.hourColumns()))
         .forEach(taken::add);
@@ -148,6 +159,15 @@ final class PriceGuess {
                 .toList());
   }
 
+  /** Settings for the case that a column which looked constant names several nodes further down. */
+  List<String> otherNodes() {
+    Shape shape = shapes().get(0);
+    return names.stream()
+        .filter(column -> column != shape.node() && shape.across().isEmpty())
+        .map(column -> "prices." + block(new Shape(column, shape.price(), List.of())))
+        .toList();
+  }
+
   private static boolean isHeader(Header header) {
     TableReader reader = header.reader();
     TableRow row = header.row();
@@ -168,9 +188,12 @@ final class PriceGuess {
   private List<Shape> shapes() {
     List<Integer> varying = names.stream().filter(column -> cells(column).count() > 1).toList();
     List<Integer> nodes =
-        varying.isEmpty()
-            ? names.stream().filter(column -> says(column, NODE)).limit(1).toList()
-            : varying;
+        timesRepeat && !varying.isEmpty()
+            ? varying
+            : names.stream()
+                .filter(column -> !varying.contains(column) && holdsNodes(column))
+                .limit(1)
+                .toList();
     List<Integer> worded = numbers.stream().filter(this::isPrice).toList();
     List<Integer> zones = numbers.stream().filter(column -> isKnownNode(nodeOf(column))).toList();
     if (nodes.isEmpty()
@@ -190,15 +213,17 @@ final class PriceGuess {
       for (int node : nodes.isEmpty() ? List.of(-1) : nodes) {
         shapes.add(new Shape(node, price, List.of()));
       }
+      // Nodes that share no time may as well be a remark on one series.
+      varying.stream()
+          .filter(column -> !nodes.contains(column) && holdsNodes(column))
+          .forEach(column -> shapes.add(new Shape(column, price, List.of())));
     }
     return shapes;
   }
 
   /** Whether the headers say what a shape takes their columns for. */
   private boolean isPlain(Shape shape) {
-    return (shape.node() < 0
-            || says(shape.node(), NODE)
-            || cells(shape.node()).allMatch(this::isKnownNode))
+    return (shape.node() < 0 || holdsNodes(shape.node()))
         && (shape.price() < 0 || isPrice(shape.price()));
   }
 
@@ -265,6 +290,10 @@ final class PriceGuess {
     return (says(column, PRICE)
             || (Currencies.in(text).isPresent() && Unit.ofOutput(text).isPresent()))
         && !says(column, NOT_THE_PRICE);
+  }
+
+  private boolean holdsNodes(int column) {
+    return says(column, NODE) || cells(column).allMatch(this::isKnownNode);
   }
 
   private boolean isKnownNode(String name) {

@@ -98,6 +98,11 @@ final class PriceRows {
             + (layout.price().isEmpty() ? " and those beside it" : ""));
   }
 
+  PriceRows(PriceGuess guess, PriceOptions options) {
+    this(guess.header(), guess.layout(), options);
+    days.doubt(guess.otherNodes());
+  }
+
   NodeDays days() {
     return days;
   }

@@ -27,10 +27,7 @@ public final class PriceTable {
     rows =
         Header.find(reader, header -> layout(header, options).isPresent())
             .map(header -> new PriceRows(header, layout(header, options).orElseThrow(), options))
-            .or(
-                () ->
-                    PriceGuess.find(reader, options)
-                        .map(guess -> new PriceRows(guess.header(), guess.layout(), options)));
+            .or(() -> PriceGuess.find(reader, options).map(guess -> new PriceRows(guess, options)));
     boolean notes =
         !reader.table().sheet().isEmpty()
             && reader.head().stream().allMatch(reader::isTotalOrFootnote);

@@ -1,6 +1,7 @@
 package io.fairwatt.files.table;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import io.fairwatt.model.BadInputException;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's header, over one row or two: the one place where a column is found by its name. */
 public final class Header {
+  private static final Pattern UNIT_ALONE = Pattern.compile("\\[.*]|\\(.*\\)|[kM]?Wh?");
+
   private final TableReader reader;
   private final TableRow row;
   private final int position;
@@ -197,7 +200,9 @@ public final class Header {
     List<Integer> columns = columns(wanted);
     if (columns.size() > 1) {
       throw reader.fault(
-          row, "the header has '%s' more than once", Headers.outsideBrackets(text(columns.get(0))));
+          row,
+          "the header has '%s' more than once. Remove one, or give what stands side by side rows of its own",
+          Headers.outsideBrackets(text(columns.get(0))));
     }
     return columns.isEmpty() ? -1 : columns.get(0);
   }
@@ -301,19 +306,17 @@ public final class Header {
 
   /** The names of a row of units, where rows that say one thing of every column stand between. */
   private Optional<TableRow> namesAboveUnits(TableRow units) {
-    if (position < 2
-        || units.width() < 3
-        || !IntStream.range(1, units.width())
-            .allMatch(column -> units.text(column).matches("\\[.*]|\\(.*\\)|[kM]?Wh?|"))) {
-      return Optional.empty();
-    }
-    for (int up = 1; up <= Math.min(position, 4); up++) {
+    int[] columns =
+        IntStream.range(0, position < 2 ? 0 : units.width())
+            .filter(column -> UNIT_ALONE.matcher(units.text(column)).matches())
+            .toArray();
+    for (int up = 1;
+        up <= Math.min(position, 4) && columns.length >= Math.max(2, units.filled() - 2);
+        up++) {
       TableRow above = reader.head().get(position - up);
-      if (above.filled() < Math.max(2, units.filled() - 1)) {
-        break;
-      }
-      if (above.texts().stream().skip(1).filter(text -> !text.isEmpty()).distinct().count() > 1) {
-        return up == 1 ? Optional.empty() : Optional.of(above);
+      Set<String> said = Arrays.stream(columns).mapToObj(above::text).collect(toSet());
+      if (said.size() > 1 || said.contains("")) {
+        return up == 1 || said.contains("") ? Optional.empty() : Optional.of(above);
       }
     }
     return Optional.empty();

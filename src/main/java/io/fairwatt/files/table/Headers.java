@@ -34,7 +34,7 @@ public final class Headers {
         JOINED_ZONE
             .matcher(header)
             .replaceAll(" $0 ")
-            .replaceAll("([kKMG]Wh?|[kMG]WH)(?![a-z])", " $1 ")
+            .replaceAll("([kKMG]WH(?![A-Za-z])|[kKMG]Wh?(?![a-z]))", " $1 ")
             .replaceAll("(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ");
     return WORD.matcher(spaced.toLowerCase(Locale.ROOT))
         .results()

@@ -73,7 +73,7 @@ public final class PriceCurrency {
         (currency, place) -> {
           if (!market.pays(currency)) {
             throw BadInputException.of(
-                    "%s: the prices are in %s, but the market %s pays in %s. Convert them, or set markets.%s.currency.",
+                    "%s: the prices are in %s, but the market %s pays in %s. Convert them, name a market that pays in them, or set markets.%s.currency.",
                     place, currency, market.name(), market.currency(), market.name())
                 .advising(
                     currency.equals("$")
