@@ -49,7 +49,8 @@ class AdviceTest {
  RTBM # inputs # GMTIntervalEnd,Settlement Location,LMP|07/15/2025 14:00,A,5 # prices.run = DA # name or title says RT
  a # inputs # Country,ISO3 Code,Datetime (UTC),Price|Spain,ESP,2024-01-01 00:00,5|Atlantis,ATL,2024-01-01 00:00,5 # `` # no known market
  a # inputs # Stamp,Price|2024-10-27 01:00,5|2024-10-27 02:00,5|2024-10-27 03:00,5 # prices { market = DE, run = DA } # no repeated hour
- a # history # Timestamp,Gen|2024-01-16 00:00,1|2024-01-16 00:30,2 # `` # the unit decides
+ a # inputs # Stamp,Price|2024-01-16 01:00,5|2024-01-17 00:00,5 # prices { market = DE, run = DA } # may end them
+          a # history # Timestamp,Gen|2024-01-16 00:00,1|2024-01-16 00:30,2 # `` # the unit decides
  a # history # Timestamp,Gen|2024-01-16 00:30,1|2024-01-16 01:30,2|2024-01-16 02:30,2 # `` # mid-hour
  a # history # Date,Hour,Gen|2024-01-16,3,1|2024-01-16,4,2 # `` # neither hour 0 nor hour 24
  a # history # Timestamp,Gen|2024-03-10 02:00,1 # `` # does not exist

@@ -80,13 +80,7 @@ record ForwardColumns(
     int price = prices.isEmpty() ? single(header, found) : -1;
     List<Integer> columns = price < 0 ? List.copyOf(prices.values()) : List.of(price);
     TableReader reader = header.reader();
-    Optional<TableRow> quoted =
-        header.sample().stream()
-            .filter(row -> columns.stream().anyMatch(column -> reader.isNumber(row, column)))
-            .findFirst()
-            .or(
-                () ->
-                    columns.stream().flatMap(column -> header.first(column).stream()).findFirst());
+    Optional<TableRow> quoted = firstQuote(header, columns);
     if (quoted.isEmpty()) {
       if (!history) {
         throw reader.fault(header.row(), "there are no forwards below this header");
@@ -112,13 +106,9 @@ record ForwardColumns(
     int start = first(says(header, START).stream().filter(dated::contains).toList());
     dated.remove(Integer.valueOf(end));
     int year =
-        history
-                || (start >= 0 && end >= 0)
-                || found.containsKey(Field.FORWARD_MONTH)
-                || row.cell(header.column("month")) == null
-                || dated.contains(header.column("month"))
+        history || (start >= 0 && end >= 0) || found.containsKey(Field.FORWARD_MONTH)
             ? -1
-            : header.column("year");
+            : yearColumn(header, row, dated);
     // An exchange's code under Contract tells the block, and the month stands elsewhere.
     List<Integer> headed =
         found.getOrDefault(Field.FORWARD_MONTH, List.of()).stream()
@@ -188,6 +178,20 @@ record ForwardColumns(
             + "-"
             + row.text(month).replaceFirst("[.,]0+$", "");
     return new TableRow(row.number(), cells, row.formats());
+  }
+
+  /** The first row with a number among the prices, or else with anything. */
+  private static Optional<TableRow> firstQuote(Header header, List<Integer> prices) {
+    return header.sample().stream()
+        .filter(row -> prices.stream().anyMatch(column -> header.reader().isNumber(row, column)))
+        .findFirst()
+        .or(() -> prices.stream().flatMap(column -> header.first(column).stream()).findFirst());
+  }
+
+  /** The column of years beside a month that has none of its own, or -1. */
+  private static int yearColumn(Header header, TableRow row, List<Integer> dated) {
+    int month = header.column("month");
+    return row.cell(month) == null || dated.contains(month) ? -1 : header.column("year");
   }
 
   private static Map<LoadBlock, Integer> blocks(Header header, Map<Field, List<Integer>> found) {

@@ -6,6 +6,7 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.time.Clock;
 import io.fairwatt.files.time.Instants;
+import io.fairwatt.files.time.PriceStep;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.files.time.TimeLabel;
 import io.fairwatt.model.BadInputException;
@@ -292,7 +293,7 @@ final class NodeDays {
       return new NodeSeries(this, name, id, columns);
     }
 
-    /** A load has no way to pass on a warning, so one about a guessed table's zone is an error. */
+    /** A load has no way to pass on a warning, so one about a guessed table's clock is an error. */
     private void report(Warning warning) {
       if (isGuessed
           && clock.given() == null
@@ -302,6 +303,10 @@ final class NodeDays {
             market.zone().getRules().getStandardOffset(Instant.parse("2024-01-01T00:00:00Z"));
         throw BadInputException.of("%s: %s", source, warning.text())
             .advising(clock.source().zoneSetting(), standard, market.zone());
+      }
+      if (isGuessed && warning.text().contains("prices.times")) {
+        throw BadInputException.of("%s: %s", source, warning.text())
+            .advising(PriceStep.CONVENTIONS);
       }
       reader.recordFinding("warning", warning.text());
     }

@@ -6,6 +6,7 @@ import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.Headers;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
+import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.BadInputException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -83,7 +84,20 @@ public final class PriceTable {
   }
 
   private static Optional<PriceLayout> layout(Header header, PriceOptions options) {
-    return options.layouts().stream().filter(layout -> layout.fits(header)).findFirst();
+    TableReader reader = header.reader();
+    // Trying every layout on every row of data is most of the time that a small file takes.
+    boolean isData =
+        !reader.isNumber(header.row(), 0)
+            && reader.parseTime(header.row(), 0).isPresent()
+            && IntStream.range(1, header.row().width())
+                        .filter(column -> reader.isNumber(header.row(), column))
+                        .count()
+                    * 2
+                >= header.row().width()
+            && TimeColumn.findHourColumns(header).length == 0;
+    return isData
+        ? Optional.empty()
+        : options.layouts().stream().filter(layout -> layout.fits(header)).findFirst();
   }
 
   private BadInputException unknown() {

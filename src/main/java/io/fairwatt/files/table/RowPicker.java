@@ -58,6 +58,9 @@ public final class RowPicker {
   }
 
   public boolean picks(TableRow row) {
+    if (wanted.isEmpty()) {
+      return true;
+    }
     for (Map.Entry<Integer, Set<String>> rule : wanted.entrySet()) {
       if (!rule.getValue().contains(row.text(rule.getKey()))) {
         return false;

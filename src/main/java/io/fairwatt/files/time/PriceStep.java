@@ -1,5 +1,6 @@
 package io.fairwatt.files.time;
 
+import io.fairwatt.model.Warning;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.hipparchus.util.ArithmeticUtils;
@@ -19,7 +21,12 @@ import org.hipparchus.util.ArithmeticUtils;
  * @param days each label's date as written, in days since 1970
  * @param minutes each label's time of day
  */
-record PriceStep(TimeColumn time, List<TimeLabel> labels, Clock clock, int[] days, int[] minutes) {
+public record PriceStep(
+    TimeColumn time, List<TimeLabel> labels, Clock clock, int[] days, int[] minutes) {
+  /** The settings that tell which end of its interval a price's time marks. */
+  public static final List<String> CONVENTIONS =
+      List.of("prices.times = end", "ingest.time-convention = beginning");
+
   /** So many rows on the hour, and none between them, are hourly rows and no chance. */
   private static final int RUN_OF_HOURS = 12;
 
@@ -39,7 +46,7 @@ record PriceStep(TimeColumn time, List<TimeLabel> labels, Clock clock, int[] day
    * Refuses times that speak against how they are read, and returns the days that have hourly rows
    * among shorter ones.
    */
-  Set<Integer> check(int step, boolean ending) {
+  Set<Integer> check(int step, boolean ending, Consumer<Warning> warn) {
     TimeLabel first = labels.get(0);
     if (ending && time.says(TimeColumnFinder.BEGINS) && !time.says(TimeColumnFinder.ENDS)) {
       throw time.fault(
@@ -47,20 +54,30 @@ record PriceStep(TimeColumn time, List<TimeLabel> labels, Clock clock, int[] day
               "the header says that the times begin their intervals, but the settings say that they end them")
           .advising("prices.times", "start");
     }
-    if (step == 60 || first.end() != null || first.interval() > 0) {
+    if (first.end() != null || first.interval() > 0) {
       return Set.of();
     }
     LongSummaryStatistics span = times().summaryStatistics();
-    if (clock.source().stepIsOpen()
-        && clock.convention() == Clock.Convention.AUTO
-        && !ending
-        && !time.says(TimeColumnFinder.BEGINS)
-        && span.getMin() % WallClock.DAY == step
-        && span.getMax() % 60 == 0) {
+    boolean seemsEnding =
+        clock.source().stepIsOpen()
+            && clock.convention() == Clock.Convention.AUTO
+            && !ending
+            && !time.says(TimeColumnFinder.BEGINS)
+            && span.getMin() % WallClock.DAY == step;
+    if (step == 60) {
+      // A day of UTC starts at 01:00 on many a local clock, so this is a doubt and no proof.
+      if (seemsEnding && span.getMax() % WallClock.DAY == 0 && !first.stamp().hasOffset()) {
+        warn.accept(
+            Warning.of(
+                "its times run from 01:00 to midnight. They are read as beginning their hours, but may end them (prices.times)."));
+      }
+      return Set.of();
+    }
+    if (seemsEnding && span.getMax() % 60 == 0) {
       throw time.fault(
               first,
               "the times run from just after midnight to a full hour, and so seem to end their intervals")
-          .advising(List.of("prices.times = end", "ingest.time-convention = beginning"));
+          .advising(CONVENTIONS);
     }
     Map<Integer, Set<Integer>> byDay = new HashMap<>();
     for (int i = 0; i < days.length; i++) {

@@ -65,7 +65,7 @@ final class WallClock {
     settleMidnights();
     hourlyDays =
         clock.isOfPrices()
-            ? new PriceStep(time, labels, clock, days, minutes).check(step, ending)
+            ? new PriceStep(time, labels, clock, days, minutes).check(step, ending, warn)
             : Set.of();
   }
 
