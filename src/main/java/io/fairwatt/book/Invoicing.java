@@ -1,6 +1,7 @@
 package io.fairwatt.book;
 
 import io.fairwatt.engine.TaskOutput;
+import io.fairwatt.model.book.Invoices;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.SignedContract;
@@ -41,7 +42,7 @@ public record Invoicing(PlantBook plant, LocalDate today) {
 
   /** Writes a contract's invoices, and gives their sum. */
   SettledToDate write(SignedContract signed, TaskOutput out) {
-    List<PlantBook.Invoice> invoices = plant.invoices(signed.terms().contract(), today);
+    List<Invoices.Invoice> invoices = plant.invoices().of(signed.terms().contract(), today);
     invoices.stream()
         .filter(invoice -> invoice.missingHours() < invoice.hours())
         .forEach(
@@ -58,26 +59,26 @@ public record Invoicing(PlantBook plant, LocalDate today) {
     return new SettledToDate(
         signed.contract(),
         sum(invoices),
-        invoices.stream().mapToInt(PlantBook.Invoice::missingHours).sum(),
-        invoices.stream().mapToDouble(PlantBook.Invoice::estimatedMwh).sum());
+        invoices.stream().mapToInt(Invoices.Invoice::missingHours).sum(),
+        invoices.stream().mapToDouble(Invoices.Invoice::estimatedMwh).sum());
   }
 
   FormerCash since(Published published) {
     PowerContract contract = published.signed.terms().contract();
-    List<PlantBook.Invoice> invoices = plant.invoices(contract, published.day);
+    List<Invoices.Invoice> invoices = plant.invoices().of(contract, published.day);
     double restated = sum(invoices) - published.amount;
     boolean changed = Math.abs(restated) >= LEAST_CHANGE;
     return new FormerCash(
         published.signed.contract(),
         changed ? restated : 0,
-        sum(plant.invoices(contract, today)) - sum(invoices),
+        sum(plant.invoices().of(contract, today)) - sum(invoices),
         invoices.stream()
             .filter(invoice -> changed)
             .map(invoice -> new MonthAmount(invoice.month().atDay(1), invoice.amount()))
             .toList());
   }
 
-  private static double sum(List<PlantBook.Invoice> invoices) {
-    return invoices.stream().mapToDouble(PlantBook.Invoice::amount).sum();
+  private static double sum(List<Invoices.Invoice> invoices) {
+    return invoices.stream().mapToDouble(Invoices.Invoice::amount).sum();
   }
 }

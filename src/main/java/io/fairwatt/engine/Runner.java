@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.typesafe.config.ConfigFactory;
 import io.fairwatt.lake.Lake;
+import io.fairwatt.lake.LakeDamage;
 import io.fairwatt.lake.Ledger;
 import io.fairwatt.lake.ResultWriter;
 import io.fairwatt.lake.Results;
@@ -179,6 +180,7 @@ public final class Runner {
             Optional.of("This is a dry run, which changes nothing in the lake.")
                 .filter(unused -> isDryRun(settings)),
             replayed.flatMap(Corrections::since),
+            new LakeDamage(lake).unmended(),
             LakeSettings.of(settings).warning(lake))
         .flatMap(Optional::stream);
   }

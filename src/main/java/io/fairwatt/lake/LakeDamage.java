@@ -28,6 +28,9 @@ import org.apache.spark.sql.Row;
 
 /** Finds the damaged and missing files of a lake's tables, and takes them out. */
 public record LakeDamage(Lake lake) {
+  /** The folder of empty files, each named for a table and the version in which it lost rows. */
+  private static final String LOST = "lost-rows";
+
   /**
    * One thing that cannot be read.
    *
@@ -90,6 +93,9 @@ public record LakeDamage(Lake lake) {
                     () ->
                         whole.write().format("delta").mode("overwrite").save(lake.location(table)));
                 losses.add(loss(table, files.size()));
+                if (isInput(table)) {
+                  remember(table);
+                }
               }
             });
     if (!runs.isEmpty()) {
@@ -103,12 +109,38 @@ public record LakeDamage(Lake lake) {
     return losses;
   }
 
+  /** A warning while any input table has had no load since a repair took rows out of it. */
+  public Optional<String> unmended() {
+    List<String> tables =
+        lake.files().list(lake.ownFile(LOST)).stream()
+            .map(mark -> mark.getPath().getName().split("@", -1))
+            .filter(
+                mark -> mark.length == 2 && String.valueOf(lake.version(mark[0])).equals(mark[1]))
+            .map(mark -> mark[0])
+            .toList();
+    return tables.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "A repair took rows out of "
+                + String.join(", ", tables)
+                + ", and nothing has been loaded there since. Figures are wrong until you load those inputs again.");
+  }
+
+  private void remember(String table) {
+    lake.files()
+        .writeText(FileStore.child(lake.ownFile(LOST), table + "@" + lake.version(table)), "");
+  }
+
+  private static boolean isInput(String table) {
+    return !table.equals(Ledger.TABLE) && !table.equals(TableSchema.of(LoadRow.class).name());
+  }
+
   private static String loss(String table, int files) {
     return "The table "
         + table
         + " has lost the rows of "
         + Spelling.counted(files, "file")
-        + (table.equals(Ledger.TABLE) || table.equals(TableSchema.of(LoadRow.class).name())
+        + (!isInput(table)
             ? "."
             : ". Figures are wrong until you load its inputs again, oldest first and without an old run.id. The table loads lists them.");
   }

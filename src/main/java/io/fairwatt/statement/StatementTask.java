@@ -3,6 +3,7 @@ package io.fairwatt.statement;
 import io.fairwatt.book.PlantBooks;
 import io.fairwatt.engine.AssetTask;
 import io.fairwatt.engine.TaskOutput;
+import io.fairwatt.model.book.Invoices;
 import io.fairwatt.model.book.PlantBook;
 import io.fairwatt.model.book.PowerContract;
 import io.fairwatt.model.book.SettledInterval;
@@ -41,9 +42,9 @@ record StatementTask(
     Market market = task.plant().asset().market();
     for (SignedContract signed : own) {
       PowerContract contract = signed.terms().contract();
-      for (PlantBook.Invoice invoice : plant.invoices(contract, last().atEndOfMonth())) {
+      for (Invoices.Invoice invoice : plant.invoices().of(contract, last().atEndOfMonth())) {
         if (invoice.month().equals(month) || stated.contains(invoice.month())) {
-          List<SettledInterval> settled = plant.intervals(contract, invoice.month());
+          List<SettledInterval> settled = plant.invoices().intervals(contract, invoice.month());
           out.emit(
               new StatementLine(
                   signed.counterparty(),
@@ -60,7 +61,8 @@ record StatementTask(
           if (invoice.month().equals(month)) {
             Stream.concat(
                     settled.stream(),
-                    plant.missingHours(contract, month).stream().map(StatementTask::missing))
+                    plant.invoices().missingHours(contract, month).stream()
+                        .map(StatementTask::missing))
                 .forEach(
                     interval ->
                         out.emit(
@@ -82,7 +84,7 @@ record StatementTask(
   }
 
   private static StatementLine.Amounts amounts(
-      PowerContract contract, PlantBook.Invoice invoice, List<SettledInterval> settled) {
+      PowerContract contract, Invoices.Invoice invoice, List<SettledInterval> settled) {
     return new StatementLine.Amounts(
         invoice.mwh(),
         settled.stream().mapToDouble(each -> each.fixedMwh() * each.strike()).sum(),

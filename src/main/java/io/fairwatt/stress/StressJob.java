@@ -9,9 +9,6 @@ import static java.util.stream.Collectors.toSet;
 import io.fairwatt.book.ContractSource;
 import io.fairwatt.book.DiscountSettings;
 import io.fairwatt.book.PlantBooks;
-import io.fairwatt.engine.AssetRunner;
-import io.fairwatt.engine.AssetSelection;
-import io.fairwatt.engine.AssetSettings;
 import io.fairwatt.engine.CommandDefinition;
 import io.fairwatt.engine.Job;
 import io.fairwatt.engine.MarketSettings;
@@ -26,30 +23,19 @@ import io.fairwatt.lake.Results;
 import io.fairwatt.lake.asset.AssetRow;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.book.OpenTerms;
-import io.fairwatt.model.book.Replay;
 import io.fairwatt.model.book.ReplayLoss;
 import io.fairwatt.model.book.SignedContract;
-import io.fairwatt.model.finance.CashFlows;
-import io.fairwatt.model.finance.Loan;
-import io.fairwatt.model.finance.PlantProject;
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.Markets;
-import io.fairwatt.model.market.PortfolioName;
-import io.fairwatt.model.valuation.PlanChange;
-import io.fairwatt.model.valuation.hourly.ScenarioInputs;
 import io.fairwatt.report.parts.Report;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -66,16 +52,6 @@ public final class StressJob implements Job {
           List.of(StressResultRow.class, StressCaseRow.class));
 
   private static final int MAX_YEARS = 60;
-
-  /**
-   * The settings that decide which assets and curves are read. Cases that agree on them share one
-   * pass over the lake.
-   */
-  private static final List<String> READING =
-      List.of("assets", "forwards-as-of", "hourly.valuation-date", "typical-year");
-
-  /** Cases with the assets on which they run. */
-  private record Pass(AssetRunner runner, TermSettings.RunDates seen, List<StressCase> cases) {}
 
   private final Settings settings;
   private final List<StressCase> named;
@@ -96,42 +72,45 @@ public final class StressJob implements Job {
     named.forEach(each -> books.put(each.name(), book(run, signed, each)));
     Function<StressCase, List<SignedContract>> bookOf =
         each -> books.getOrDefault(each.name(), signed);
-    List<Pass> passes =
-        passes(
+    List<StressPass> passes =
+        StressPass.of(
             run,
+            named,
+            markets,
             books.values().stream()
                 .flatMap(List::stream)
                 .map(SignedContract::asset)
                 .collect(toSet()));
-    Pass base = passes.get(0);
-    YearMonth end = end(base.seen, signed.isEmpty(), books.values());
+    StressPass base = passes.get(0);
+    YearMonth end = end(base.seen(), signed.isEmpty(), books.values());
     Map<String, Asset> plants =
-        base.runner.assets().stream().collect(toMap(AssetRow::asset, row -> row.in(markets)));
+        base.runner().assets().stream().collect(toMap(AssetRow::asset, row -> row.in(markets)));
     OpenTerms.warnings(
             signed.stream().filter(each -> plants.containsKey(each.asset())).toList(),
             name -> requireNonNull(plants.get(name)),
             ValuationSettings.hourly(settings).credit(),
-            base.seen.horizon().valuationDate())
+            base.seen().horizon().valuationDate())
         .forEach(run::warn);
     if (!StressCase.areGiven(settings)) {
       StressTask search =
-          task(run, new Pass(base.runner, base.seen, named.subList(0, 1)), end, bookOf);
+          task(run, new StressPass(base.runner(), base.seen(), named.subList(0, 1)), end, bookOf);
       StepResults losses =
-          base.runner.forEachWithIntervals(
-              Step.named("Finding the worst month").emitting(ReplayLoss.class),
-              LocalDate.EPOCH,
-              search::search);
+          base.runner()
+              .forEachWithIntervals(
+                  Step.named("Finding the worst month").emitting(ReplayLoss.class),
+                  LocalDate.EPOCH,
+                  search::search);
       ReplayLoss.worst(losses.collect(ReplayLoss.class))
-          .ifPresent(replay -> base.cases.add(StressCase.worstMonth(replay, settings)));
+          .ifPresent(replay -> base.cases().add(StressCase.worstMonth(replay, settings)));
     }
     Map<String, List<StressResultRow>> sums = new HashMap<>();
-    passes.forEach(pass -> sums.putAll(simulate(pass, task(run, pass, end, bookOf))));
+    passes.forEach(pass -> sums.putAll(pass.simulate(task(run, pass, end, bookOf))));
     sums.values().forEach(run::writeAll);
-    Map<String, Double> cover = cover(run, passes, bookOf);
+    Map<String, Double> cover = LoanCover.lowest(run, passes, bookOf);
     ToDoubleFunction<String> revenue =
         name -> requireNonNull(sums.get(name)).stream().mapToDouble(StressResultRow::revenue).sum();
-    for (Pass pass : passes) {
-      for (StressCase each : pass.cases) {
+    for (StressPass pass : passes) {
+      for (StressCase each : pass.cases()) {
         run.write(
             new StressCaseRow(
                 each.name(),
@@ -142,7 +121,7 @@ public final class StressJob implements Job {
                     .mapToDouble(StressResultRow::bookValue)
                     .sum(),
                 cover.getOrDefault(each.name(), Double.NaN),
-                pass.seen.horizon().valuationDate()));
+                pass.seen().horizon().valuationDate()));
       }
     }
   }
@@ -162,32 +141,6 @@ public final class StressJob implements Job {
           .forEach(contract -> book.put(contract.contract(), contract));
     }
     return List.copyOf(book.values());
-  }
-
-  /** The base case's pass comes first. */
-  private List<Pass> passes(Run run, Set<String> contracted) {
-    Map<Map<String, String>, Pass> passes = new LinkedHashMap<>();
-    for (StressCase each : named) {
-      Map<String, String> reading = new TreeMap<>(each.settings().in("valuation").flat());
-      reading
-          .keySet()
-          .removeIf(key -> READING.stream().noneMatch(own -> key.startsWith("valuation." + own)));
-      passes
-          .computeIfAbsent(
-              reading,
-              unused -> {
-                AssetRunner runner =
-                    new AssetSelection(each.settings()).selectWith(run, contracted);
-                return new Pass(
-                    runner,
-                    TermSettings.of(each.settings()).seen(runner.curves().dates()),
-                    new ArrayList<>());
-              })
-          .cases
-          .add(each);
-      AssetSettings.requireKnownNames(each.settings(), markets, run.rows(AssetRow.class));
-    }
-    return List.copyOf(passes.values());
   }
 
   /**
@@ -222,13 +175,13 @@ public final class StressJob implements Job {
   }
 
   private StressTask task(
-      Run run, Pass pass, YearMonth end, Function<StressCase, List<SignedContract>> bookOf) {
-    LocalDate today = pass.seen.horizon().valuationDate();
+      Run run, StressPass pass, YearMonth end, Function<StressCase, List<SignedContract>> bookOf) {
+    LocalDate today = pass.seen().horizon().valuationDate();
     YearMonth open = YearMonth.from(today.plusDays(1));
-    List<Asset> plants = pass.runner.assets().stream().map(row -> row.in(markets)).toList();
-    Map<String, String> hubs = pass.runner.hubNames();
+    List<Asset> plants = pass.runner().assets().stream().map(row -> row.in(markets)).toList();
+    Map<String, String> hubs = pass.runner().hubNames();
     List<StressTask.PreparedCase> cases = new ArrayList<>();
-    for (StressCase each : pass.cases) {
+    for (StressCase each : pass.cases()) {
       each.changes().check(each.name(), plants, hubs.values(), today);
       cases.add(
           new StressTask.PreparedCase(
@@ -236,7 +189,7 @@ public final class StressJob implements Job {
               new PlantBooks(
                   ValuationSettings.assumptions(each.settings()),
                   DiscountSettings.of(settings),
-                  pass.seen.over(open, end)),
+                  pass.seen().over(open, end)),
               ValuationSettings.simulations(each.settings()),
               each.changes(),
               bookOf.apply(each).stream()
@@ -248,94 +201,6 @@ public final class StressJob implements Job {
                   run, MarketSettings.exchangeRates(each.settings()), plants)));
     }
     return new StressTask(
-        cases, new HashMap<>(hubs), PlantBooks.lastQuotes(run, pass.runner.curves(), open));
-  }
-
-  /** Writes the assets' rows, and gives each case's rows of the portfolio. */
-  private Map<String, List<StressResultRow>> simulate(Pass pass, StressTask task) {
-    List<Replay> replays =
-        pass.cases.stream().flatMap(each -> Stream.ofNullable(each.changes().replay())).toList();
-    LocalDate today = pass.seen.horizon().valuationDate();
-    StepResults outcomes =
-        pass.runner.forEachWithIntervals(
-            Step.named("Running " + pass.cases.size() + " cases")
-                .writing(StressResultRow.class)
-                .emitting(StressTask.CaseOutcome.class, StressTask.Replayed.class),
-            Stream.concat(
-                    replays.stream().map(replay -> replay.history().atDay(1)),
-                    Stream.of(today.withDayOfMonth(1)))
-                .min(Comparator.naturalOrder())
-                .orElseThrow(),
-            task::run);
-    Set<String> replayed =
-        replays.isEmpty()
-            ? Set.of()
-            : outcomes.collect(StressTask.Replayed.class).stream()
-                .map(StressTask.Replayed::name)
-                .collect(toSet());
-    for (StressCase each : pass.cases) {
-      Replay replay = each.changes().replay();
-      if (replay != null && !replayed.contains(each.name())) {
-        throw BadInputException.of(
-            "The stress case '%s' replays %s, but no asset has that month's output and prices.",
-            each.name(), replay.history());
-      }
-    }
-    int firstYear = today.plusDays(1).getYear();
-    boolean oneMarket = pass.runner.assets().stream().map(AssetRow::market).distinct().count() == 1;
-    return outcomes
-        .forEachSum(
-            Step.named("Adding up the cases").emitting(StressResultRow.class),
-            StressTask.CaseOutcome.class,
-            StressTask.CaseOutcome::name,
-            StressTask.CaseOutcome::plus,
-            (sum, out) ->
-                StressResultRow.of(
-                        sum.name(),
-                        PortfolioName.IN_VALUATIONS,
-                        firstYear,
-                        sum.outcome(),
-                        oneMarket)
-                    .forEach(out::emit))
-        .collect(StressResultRow.class)
-        .stream()
-        .sorted(Comparator.comparingInt(StressResultRow::year))
-        .collect(groupingBy(StressResultRow::name));
-  }
-
-  /**
-   * By case, the lowest DSCR on the base case's loan. Empty unless the settings finance a plant.
-   */
-  private Map<String, Double> cover(
-      Run run, List<Pass> passes, Function<StressCase, List<SignedContract>> bookOf) {
-    Map<String, Double> cover = new HashMap<>();
-    Loan loan = null;
-    for (Pass pass : passes) {
-      for (StressCase each : pass.cases) {
-        PlantFinancing financed = PlantFinancing.of(each.settings()).orElse(null);
-        if (financed != null) {
-          ScenarioInputs base = financed.read(run);
-          Asset asset = base.plant().asset();
-          PlanChange change =
-              each.changes()
-                  .of(
-                      asset,
-                      pass.runner
-                          .hubNames()
-                          .getOrDefault(asset.name(), Objects.requireNonNullElse(asset.hub(), "")));
-          PlantProject project =
-              financed.project(
-                  run,
-                  base.changed(each.changes().applyTo(base.plant()), change),
-                  bookOf.apply(each),
-                  each.changes().replayOn(asset));
-          loan = loan == null ? financed.loan(project) : loan;
-          cover.put(
-              each.name(),
-              CashFlows.of(project.parts(), project.base(), loan).dscr().min().orElse(Double.NaN));
-        }
-      }
-    }
-    return cover;
+        cases, new HashMap<>(hubs), PlantBooks.lastQuotes(run, pass.runner().curves(), open));
   }
 }

@@ -239,6 +239,27 @@ class BookDaysTest {
         .isGreaterThan(10_000);
   }
 
+  @Test
+  void theTurnOfTheYearLeavesNothingUnexplainedAndTheMarkAsAFirstRunHasIt() {
+    SignedContract ppa =
+        new SignedContract(
+            "ppa",
+            "bank",
+            "mesa",
+            Contracts.terms(Structure.PAP_HUB, "2025-02-01", "2026-12-31", 40, Contracts.share(1)));
+    for (LocalDate day :
+        List.of(NEXT_YEAR.minusDays(2), NEXT_YEAR.plusDays(1), NEXT_YEAR.plusDays(2))) {
+      List<ForwardQuote> curve = DailyBook.baseload(NEXT_YEAR, 24, 30);
+      DailyBook first = new DailyBook("");
+      Stream.of(book, first)
+          .forEach(each -> each.load("mesa", "ERCOT", until(HISTORY, MID), day, curve));
+      Rows rows = book.value(day, ppa);
+      assertThat(DailyBook.change(rows, Cause.UNEXPLAINED)).isCloseTo(0, within(1e-4));
+      assertThat(DailyBook.summary(rows).mtm())
+          .isCloseTo(DailyBook.summary(first.value(day, ppa)).mtm(), within(1e-4));
+    }
+  }
+
   static History until(History history, LocalDate day) {
     return history.during(LocalDate.EPOCH, day);
   }

@@ -70,7 +70,9 @@ class LakeDamageTest {
     assertThat(cli.run("maintain", "--repair").err())
         .contains("hub_curves has lost the rows of 1 file", "are dropped: first");
     cli.run("maintain", "--verify");
+    assertThat(cli.run("ingest", curve, "--dry-run").err()).contains("A repair took rows out of");
     assertThat(cli.run("ingest", second, curve).out()).contains("Quotes: 6 new", "Hours: 24 new");
+    assertThat(cli.run("ingest", curve, "--dry-run").err()).doesNotContain("A repair");
     assertThat(cli.table("hourly_history").orderBy("hour_utc").collectAsList()).isEqualTo(hours);
     assertThat(cli.run("runs").out()).contains("second", "maintain").doesNotContain("\nfirst");
 

@@ -337,9 +337,10 @@ class BookTest {
         .isCloseTo(marks.values().get(1).value().mtm(), withinPercentage(1e-8));
     // With one day left, the 29 that earned well make a floor at the usual price nearly worthless.
     PlantBook plant = plant(PLANT, LocalDate.of(2024, 6, 29));
-    PlantBook.Invoice earned =
+    Invoices.Invoice earned =
         plant
-            .invoices(
+            .invoices()
+            .of(
                 Contracts.terms(
                         Structure.PAP_HUB, "2024-06-01", "2024-06-30", 0, Contracts.share(1))
                     .contract(),

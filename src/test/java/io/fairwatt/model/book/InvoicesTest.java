@@ -56,8 +56,8 @@ class InvoicesTest {
         Contracts.with(
             Contracts.terms(Structure.PAP_HUB, "2024-06-04", "2024-06-04", 40, Contracts.share(1)),
             rule);
-    PlantBook.Invoice invoice =
-        book(STEADY, intervals).invoices(terms.contract(), BookTest.EVE).get(0);
+    Invoices.Invoice invoice =
+        book(STEADY, intervals).invoices().of(terms.contract(), BookTest.EVE).get(0);
     assertThat(invoice.mwh()).isCloseTo(mwh, within(1e-9));
     assertThat(invoice.amount()).isCloseTo(amount, within(1e-9));
   }
@@ -66,10 +66,11 @@ class InvoicesTest {
   void aDeemedContractPaysForTheHourInWhichThePlantStopped() {
     TermSheet terms =
         Contracts.terms(Structure.PAP_HUB, "2024-06-03", "2024-06-03", 40, Contracts.share(0.5));
-    Function<Metering, PlantBook.Invoice> invoice =
+    Function<Metering, Invoices.Invoice> invoice =
         volume ->
             book(STEADY, Intervals.NONE)
-                .invoices(Contracts.with(terms, volume).contract(), BookTest.EVE)
+                .invoices()
+                .of(Contracts.with(terms, volume).contract(), BookTest.EVE)
                 .get(0);
     assertThat(invoice.apply(Metering.METERED)).isEqualTo(invoice.apply(null));
     assertThat(invoice.apply(Metering.METERED).amount()).isEqualTo(23 * 6 * 10);
@@ -85,7 +86,11 @@ class InvoicesTest {
                 Structure.PROXY_REVENUE_SWAP, "2024-01-01", "2026-12-31", 40, Contracts.share(0.5)),
             new TermSheet.Energy(null, 87_840));
     assertThat(
-            book(STEADY, Intervals.NONE).invoices(terms.contract(), BookTest.EVE).get(0).amount())
+            book(STEADY, Intervals.NONE)
+                .invoices()
+                .of(terms.contract(), BookTest.EVE)
+                .get(0)
+                .amount())
         .isCloseTo(744 * (10 * 40 - 6 * 30), within(1e-6));
     Function<Double, Double> year =
         strike ->
@@ -108,8 +113,8 @@ class InvoicesTest {
                 Structure.PROXY_REVENUE_SWAP, "2023-01-01", "2023-12-31", 40, Contracts.share(1))
             .contract();
     Plant younger = BookTest.PLANT.withHistories(history -> history.inYears(year -> year == 2023));
-    assertThat(book(BookTest.PLANT, Intervals.NONE).invoices(proxy, BookTest.EVE))
-        .isEqualTo(book(younger, Intervals.NONE).invoices(proxy, BookTest.EVE))
+    assertThat(book(BookTest.PLANT, Intervals.NONE).invoices().of(proxy, BookTest.EVE))
+        .isEqualTo(book(younger, Intervals.NONE).invoices().of(proxy, BookTest.EVE))
         .allMatch(invoice -> invoice.mwh() > 20_000);
   }
 
@@ -122,7 +127,7 @@ class InvoicesTest {
     PowerContract all =
         Contracts.terms(Structure.PAP_HUB, "2024-06-01", "2024-06-30", 40, Contracts.share(1))
             .contract();
-    assertThat(plant.invoices(all, BookTest.EVE))
+    assertThat(plant.invoices().of(all, BookTest.EVE))
         .singleElement()
         .satisfies(
             june -> {
@@ -151,7 +156,8 @@ class InvoicesTest {
             future.extras(),
             future.energy());
     PlantBook plant = book(BookTest.PLANT, Intervals.NONE);
-    List<SettledInterval> march = plant.intervals(terms.contract(), YearMonth.of(2024, 3));
+    List<SettledInterval> march =
+        plant.invoices().intervals(terms.contract(), YearMonth.of(2024, 3));
     double mwh = march.stream().mapToDouble(SettledInterval::fixedMwh).sum();
     Legs legs =
         new Legs(
@@ -162,7 +168,7 @@ class InvoicesTest {
             new double[] {
               march.stream().mapToDouble(each -> each.floatingMwh() * each.floatingPrice()).sum()
             });
-    PlantBook.Invoice invoice = plant.invoices(terms.contract(), BookTest.EVE).get(12);
+    Invoices.Invoice invoice = plant.invoices().of(terms.contract(), BookTest.EVE).get(12);
     assertThat(mwh).isCloseTo(invoice.mwh(), within(1e-6));
     assertThat(terms.contract().amount(legs, 0, 1)).isCloseTo(invoice.amount(), within(1e-6));
     assertThat(march).extracting(SettledInterval::start).isSorted().doesNotHaveDuplicates();

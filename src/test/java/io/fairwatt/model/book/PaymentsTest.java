@@ -127,10 +127,10 @@ class PaymentsTest {
                       prices[i]);
                 })
             .collect(Collectors.groupingBy(hour -> YearMonth.from(hour.day)));
-    List<PlantBook.Invoice> invoices =
-        plant(PLANT, EVE).invoices(terms.contract(), LocalDate.of(2025, 1, 2));
+    List<Invoices.Invoice> invoices =
+        plant(PLANT, EVE).invoices().of(terms.contract(), LocalDate.of(2025, 1, 2));
     assertThat(invoices).hasSize(24);
-    for (PlantBook.Invoice invoice : invoices) {
+    for (Invoices.Invoice invoice : invoices) {
       assertThat(invoice.amount())
           .isCloseTo(
               paid(terms, hours.getOrDefault(invoice.month(), List.of()), false), within(1e-6));
