@@ -128,16 +128,22 @@ public final class BookJob implements Job {
       throw settings.invalid("valuation.assets", "must name an asset that has a contract");
     }
     ExchangeRates rates = PlantBooks.exchangeRates(run, exchangeRates, plants.values());
+    Curves curves = runner.curves();
+    TermSettings.RunDates seen = termSettings.seen(curves.dates());
+    LocalDate today = seen.horizon().valuationDate();
     ContractAllocation allocation =
         new ContractAllocation(
-            book, contracts, plants, PreviousValuation.find(run, settings, rates.currency()));
-    Curves curves = runner.curves();
+            book,
+            contracts,
+            plants,
+            PreviousValuation.find(run, settings, rates.currency(), today));
+
     BookTask task =
         BookTask.of(
             assumptions,
             simulations,
             discountRates,
-            termSettings.seen(curves.dates()),
+            seen,
             allocation,
             controls.lastLimitedYear(),
             open -> PlantBooks.lastQuotes(run, curves, open));
@@ -155,7 +161,6 @@ public final class BookJob implements Job {
                 .orElseThrow(),
             (asset, intervals, out) -> task.mark(asset, intervals, risk, out));
 
-    LocalDate today = task.today();
     BookTotals.Marked marked = BookTotals.Marked.of(markedAssets, allocation.last().isPresent());
     Rows rows = new BookTotals(allocation, today, risk.rates(), marked).rows();
     OpenTerms.warnings(

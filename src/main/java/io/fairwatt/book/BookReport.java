@@ -178,7 +178,8 @@ final class BookReport {
     }
     Cause main =
         Arrays.stream(Cause.values())
-            .max(Comparator.comparingDouble(cause -> Math.abs(change(cause))))
+            .filter(cause -> cause != Cause.RESTATED)
+            .max(Comparator.comparingDouble(cause -> Math.abs(inValue(cause))))
             .orElseThrow();
     return Math.abs(summary.change()) < 0.5
         ? worth + ", as on " + summary.sinceDate() + "."
@@ -191,7 +192,7 @@ final class BookReport {
             + ". The largest cause is "
             + words(main).toLowerCase(Locale.ROOT)
             + ", at "
-            + currency.amount(change(main))
+            + currency.amount(inValue(main))
             + ".";
   }
 
@@ -209,6 +210,11 @@ final class BookReport {
         .text("Item", Map.Entry::getKey)
         .number("Amount (" + currency + ")", Format.WHOLE, Map.Entry::getValue)
         .build();
+  }
+
+  /** A restatement is settled at once, and so moves no value. */
+  private double inValue(Cause cause) {
+    return change(cause) + (cause == Cause.SETTLED ? change(Cause.RESTATED) : 0);
   }
 
   private double change(Cause cause) {

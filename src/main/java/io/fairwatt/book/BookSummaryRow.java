@@ -19,4 +19,9 @@ record BookSummaryRow(
     @Meaning("The value that `since_run` published for the same assets.") double openingMtm,
     @Meaning("The number of contracts that are left out because their asset failed.")
         @Nullable Integer failedContracts)
-    implements Serializable {}
+    implements Serializable {
+  /** Whether it valued all its contracts, and no later than a day. */
+  boolean isBaseFor(LocalDate day) {
+    return (failedContracts == null || failedContracts == 0) && !valuationDate.isAfter(day);
+  }
+}

@@ -52,6 +52,7 @@ final class BookTotals {
   private final Map<String, Invoicing.FormerCash> formerCash;
   private final Map<String, BookValueRow> published;
   private final Map<String, List<BookRestatementRow>> restatements;
+  private final List<SignedContract> amended;
   private final Rows rows = new Rows();
 
   /** In the currency of the totals, what has been paid since the last run. */
@@ -75,6 +76,17 @@ final class BookTotals {
     formerCash =
         marked.formerCash.stream().collect(toMap(Invoicing.FormerCash::contract, each -> each));
     published = new TreeMap<>(allocation.last().map(PreviousValuation::values).orElse(Map.of()));
+    amended =
+        allocation.contracts().stream()
+            .filter(
+                signed ->
+                    Optional.ofNullable(published.get(signed.contract()))
+                        .filter(
+                            before ->
+                                !before.terms().equals(signed.terms())
+                                    || !before.asset().equals(signed.asset()))
+                        .isPresent())
+            .toList();
     restatements = allocation.last().map(this::restatements).orElse(Map.of());
   }
 
@@ -129,7 +141,12 @@ final class BookTotals {
     Invoicing.FormerCash sinceLast = formerCash.get(name);
     // What a new contract paid before the last run belongs to earlier periods, and may have been
     // counted there under another name.
-    double paidSince = sinceLast == null ? 0 : sinceLast.restated() + sinceLast.since();
+    double paidSince =
+        sinceLast == null
+            ? 0
+            : sinceLast.restated()
+                + sinceLast.since()
+                + (before == null && takesOver(signed) ? sinceLast.byThen() : 0);
     cash += rate * paidSince;
     rows.add(
         new BookValueRow(
@@ -177,6 +194,29 @@ final class BookTotals {
     }
   }
 
+  /**
+   * Whether an amendment has just taken past days from a contract on the same plant with the same
+   * counterparty, as in a split.
+   */
+  private boolean takesOver(SignedContract added) {
+    return amended.stream()
+        .filter(
+            other ->
+                other.asset().equals(added.asset())
+                    && other.counterparty().equals(added.counterparty())
+                    && restatements.containsKey(other.contract()))
+        .anyMatch(
+            other ->
+                !other
+                        .terms()
+                        .days()
+                        .equals(requireNonNull(published.get(other.contract())).terms().days())
+                    || !other
+                        .terms()
+                        .volume()
+                        .equals(requireNonNull(published.get(other.contract())).terms().volume()));
+  }
+
   private void addChange(String contract, Cause cause, double change, double rate) {
     List<BookRestatementRow> months = cause == Cause.RESTATED ? restatements.get(contract) : null;
     rows.add(
@@ -218,18 +258,7 @@ final class BookTotals {
                 .collect(
                     groupingBy(
                         BookSettlementRow::contract, toMap(BookSettlementRow::month, row -> row)));
-    Set<String> amended =
-        allocation.contracts().stream()
-            .filter(
-                signed ->
-                    Optional.ofNullable(published.get(signed.contract()))
-                        .filter(
-                            before ->
-                                !before.terms().equals(signed.terms())
-                                    || !before.asset().equals(signed.asset()))
-                        .isPresent())
-            .map(SignedContract::contract)
-            .collect(toSet());
+    Set<String> amendedNames = amended.stream().map(SignedContract::contract).collect(toSet());
     Map<String, List<BookRestatementRow>> byContract = new TreeMap<>();
     for (String contract : changed) {
       Map<LocalDate, BookSettlementRow> stated = invoices.getOrDefault(contract, Map.of());
@@ -244,7 +273,7 @@ final class BookTotals {
             double amount = then == null ? 0 : then.amount();
             if (Math.abs(now - amount) >= Invoicing.LEAST_CHANGE) {
               BookRestatementRow.Reason reason =
-                  amended.contains(contract)
+                  amendedNames.contains(contract)
                       ? BookRestatementRow.Reason.AMENDED
                       : then == null || then.missingHours() > 0
                           ? BookRestatementRow.Reason.LATE

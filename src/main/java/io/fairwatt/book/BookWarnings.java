@@ -119,12 +119,7 @@ record BookWarnings(Run run, ContractAllocation allocation, LocalDate valuationD
   }
 
   private void ofChanges(PreviousValuation last, Rows rows) {
-    if (valuationDate.isBefore(last.valuationDate())) {
-      run.warn(
-          Warning.of(
-              "The book's date goes back, from %s in the last run to %s. Check the newest curve's date. For a look at the past, set book.official = false.",
-              last.valuationDate(), valuationDate));
-    }
+
     if (!last.sameAssumptions()) {
       run.warn(
           Warning.of(

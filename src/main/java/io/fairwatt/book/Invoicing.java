@@ -35,10 +35,11 @@ public record Invoicing(PlantBook plant, LocalDate today) {
    *
    * @param restated the change in what it had paid by that run's date
    * @param since what it has paid for the days after that date
+   * @param byThen what it had paid by that date
    * @param months its invoices up to that date; empty unless anything is restated
    */
   public record FormerCash(
-      String contract, double restated, double since, List<MonthAmount> months) {}
+      String contract, double restated, double since, double byThen, List<MonthAmount> months) {}
 
   /** Writes a contract's invoices, and gives their sum. */
   SettledToDate write(SignedContract signed, TaskOutput out) {
@@ -72,6 +73,7 @@ public record Invoicing(PlantBook plant, LocalDate today) {
         published.signed.contract(),
         changed ? restated : 0,
         sum(plant.invoices().of(contract, today)) - sum(invoices),
+        sum(invoices),
         invoices.stream()
             .filter(invoice -> changed)
             .map(invoice -> new MonthAmount(invoice.month().atDay(1), invoice.amount()))

@@ -27,7 +27,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -60,13 +59,14 @@ record PreviousValuation(
    *
    * @param currency of today's totals. A run in another one is no base for them.
    */
-  static Optional<PreviousValuation> find(Run run, Settings settings, @Nullable String currency) {
+  static Optional<PreviousValuation> find(
+      Run run, Settings settings, @Nullable String currency, LocalDate today) {
     Ledger ledger = new Ledger(run.lake());
     Optional<RunRow> last =
         settings
             .optional("book.since", settings::text)
             .map(ledger::require)
-            .or(() -> lastOfficial(run, ledger, settings));
+            .or(() -> lastOfficial(run, ledger, settings, today));
     if (last.isPresent() && !last.get().tableNames().contains(SUMMARY)) {
       throw BadInputException.of(
           "Setting 'book.since' names '%s', which is no run of the book.", last.get().runId());
@@ -80,7 +80,8 @@ record PreviousValuation(
     return summary.valuationDate();
   }
 
-  private static Optional<RunRow> lastOfficial(Run run, Ledger ledger, Settings settings) {
+  private static Optional<RunRow> lastOfficial(
+      Run run, Ledger ledger, Settings settings, LocalDate today) {
     Instant before =
         run.replayed().map(replayed -> replayed.times().startedAt()).orElse(Instant.MAX);
     List<RunRow> newestFirst =
@@ -93,18 +94,26 @@ record PreviousValuation(
             .sorted(Comparator.comparing((RunRow past) -> past.times().startedAt()).reversed())
             .toList();
     Predicate<RunRow> official = past -> SettingsLoader.recorded(past).flag("book.official");
+    Function<RunRow, BookSummaryRow> summary =
+        past -> new Results(run.lake(), past, new Rows()).rows(BookSummaryRow.class).get(0);
+    newestFirst.stream()
+        .filter(official)
+        .findFirst()
+        .map(summary)
+        .map(BookSummaryRow::valuationDate)
+        .filter(today::isBefore)
+        .ifPresent(
+            later ->
+                run.warn(
+                    Warning.of(
+                        "The book's date goes back, from %s in the last run to %s. That is right after a curve was withdrawn, and otherwise check the newest curve's date.",
+                        later, today)));
+    // A run of a later date rests on a curve that is no longer in use, so its profit must not be
+    // carried on.
     return newestFirst.stream()
         .filter(official)
         .filter(past -> selection(SettingsLoader.recorded(past)).equals(selection(settings)))
-        .filter(
-            past ->
-                Objects.requireNonNullElse(
-                        new Results(run.lake(), past, new Rows())
-                            .rows(BookSummaryRow.class)
-                            .get(0)
-                            .failedContracts(),
-                        0)
-                    == 0)
+        .filter(past -> summary.apply(past).isBaseFor(today))
         .findFirst()
         .or(() -> newestFirst.stream().filter(official).findFirst());
   }

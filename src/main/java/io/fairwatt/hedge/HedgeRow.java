@@ -60,7 +60,7 @@ record HedgeRow(
               "The mean discounted energy on which the strike is paid. For the merchant it is the plant's output.")
           double presentMwh,
       @Meaning(
-              "The change in the plant's other revenue, where a metered contract makes it run or stop in other hours.")
+              "The change in the plant's other revenue, where a metered contract makes it run or stop in other hours, or certificates without a market price are sold.")
           double sideEffect)
       implements Serializable {
     /** What the contract adds to mean revenue. Runs of earlier releases have no side effect. */

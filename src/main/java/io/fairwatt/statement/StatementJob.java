@@ -22,15 +22,18 @@ import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
 import io.fairwatt.model.Warning;
 import io.fairwatt.model.book.DiscountRates;
+import io.fairwatt.model.book.OpenTerms;
 import io.fairwatt.model.book.SignedContract;
 import io.fairwatt.model.valuation.hourly.ValuationAssumptions;
 import io.fairwatt.report.parts.Report;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Issues a counterparty's statement of one month, or gives the one that was issued. */
@@ -75,7 +78,7 @@ public final class StatementJob implements Job {
     List<StatementLine> lines =
         issued.stream().filter(line -> line.statementMonth().equals(month.atDay(1))).toList();
     if (lines.isEmpty()) {
-      lines = issue(run, contracts(book), issued);
+      lines = issue(run, book, issued);
     } else {
       run.warn(
           Warning.of(
@@ -114,7 +117,8 @@ public final class StatementJob implements Job {
   }
 
   private List<StatementLine> issue(
-      Run run, List<SignedContract> contracts, List<StatementLine> issued) {
+      Run run, List<SignedContract> book, List<StatementLine> issued) {
+    List<SignedContract> contracts = contracts(book);
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     if (!month.atEndOfMonth().isBefore(today) && !draft) {
       throw BadInputException.of(
@@ -144,11 +148,18 @@ public final class StatementJob implements Job {
                 .orElseThrow()
                 .atDay(1),
             new StatementTask(books, contracts, month, stated, today)::settle);
-    StatedMonths before = new StatedMonths(issued);
-    List<StatementLine> lines =
+    Map<Boolean, List<StatementLine>> earlier =
         settled.collect(StatementLine.class).stream()
-            .flatMap(line -> line.isCorrection() ? before.unstated(line).stream() : Stream.of(line))
-            .toList();
+            .collect(Collectors.partitioningBy(StatementLine::isCorrection));
+    List<StatementLine> lines = new ArrayList<>(earlier.getOrDefault(false, List.of()));
+    lines.addAll(
+        new StatedMonths(issued)
+            .corrections(
+                earlier.getOrDefault(true, List.of()),
+                book.stream().map(SignedContract::contract).collect(toSet()),
+                month,
+                today));
+    OpenTerms.ofPlannedSwaps(contracts).ifPresent(run::warn);
     List<IssuedIntervalRow> annex = settled.collect(IssuedIntervalRow.class);
     check(run, lines, annex);
     run.lake()

@@ -44,6 +44,21 @@ public record StatementLine(
     }
   }
 
+  StatementLine with(Amounts other) {
+    return new StatementLine(
+        counterparty,
+        statementMonth,
+        contract,
+        month,
+        asset,
+        currency,
+        timeZone,
+        other,
+        missingHours,
+        issuedOn,
+        terms);
+  }
+
   boolean isCorrection() {
     return !month.equals(statementMonth);
   }

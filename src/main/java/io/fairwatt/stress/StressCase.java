@@ -1,18 +1,24 @@
 package io.fairwatt.stress;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigUtil;
+import io.fairwatt.engine.AssetSettings;
 import io.fairwatt.engine.MarketSettings;
 import io.fairwatt.engine.Settings;
 import io.fairwatt.engine.SettingsLoader;
 import io.fairwatt.engine.ValuationSettings;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Labelled;
 import io.fairwatt.model.book.Replay;
+import io.fairwatt.model.market.ByAsset;
+import io.fairwatt.model.market.Technology;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
@@ -111,6 +117,13 @@ record StressCase(
         settings = settings.with(each.getKey(), each.getValue().unwrapped());
       }
       ValuationSettings.assumptions(settings);
+      for (String key : List.of("capture-change", "basis-shift")) {
+        settings =
+            own.has(key)
+                ? settings.with(
+                    "valuation.hourly." + key, added(run.in("valuation.hourly"), own, key))
+                : settings;
+      }
       ValuationSettings.simulations(settings);
       MarketSettings.exchangeRates(settings);
       PlantChanges changes = PlantChanges.of(own);
@@ -120,6 +133,50 @@ record StressCase(
     } catch (BadInputException e) {
       throw BadInputException.of("In the stress case '%s': %s", name, e.getMessage());
     }
+  }
+
+  /** A case's shift on top of the run's own, by the names that either has. */
+  private static Map<String, Double> added(Settings run, Settings own, String key) {
+    List<Map<String, Double>> shifts =
+        Stream.of(run, own)
+            .map(
+                each ->
+                    AssetSettings.of(each, key, (block, name) -> block.number(name, -1e4, 1e4))
+                        .stated())
+            .toList();
+    List<Set<String>> named =
+        shifts.stream()
+            .map(
+                each ->
+                    each.keySet().stream()
+                        .filter(name -> !name.equals(ByAsset.OTHERS))
+                        .collect(toSet()))
+            .toList();
+    // An asset and its technology or market would each get only one of the two shifts.
+    own.require(
+        key,
+        named.get(0).isEmpty()
+            || named.get(1).isEmpty()
+            || named.get(0).equals(named.get(1))
+            || named.stream()
+                .flatMap(Set::stream)
+                .allMatch(name -> Labelled.parse(Technology.class, name).isPresent()),
+        "must name the same assets as valuation.hourly." + key + ", to which it is added");
+    Map<String, Double> sum = new TreeMap<>();
+    shifts.forEach(
+        each ->
+            each.keySet()
+                .forEach(
+                    name ->
+                        sum.put(
+                            name,
+                            shifts.stream()
+                                .mapToDouble(
+                                    shift ->
+                                        shift.getOrDefault(
+                                            name, shift.getOrDefault(ByAsset.OTHERS, 0.0)))
+                                .sum())));
+    return sum;
   }
 
   private static String describe(PlantChanges changes, List<String> contracts, Config overrides) {

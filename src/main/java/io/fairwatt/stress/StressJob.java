@@ -32,6 +32,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +87,12 @@ public final class StressJob implements Job {
     Map<String, Asset> plants =
         base.runner().assets().stream().collect(toMap(AssetRow::asset, row -> row.in(markets)));
     OpenTerms.warnings(
-            signed.stream().filter(each -> plants.containsKey(each.asset())).toList(),
+            books.values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .filter(each -> plants.containsKey(each.asset()))
+                .sorted(Comparator.comparing(SignedContract::contract))
+                .toList(),
             name -> requireNonNull(plants.get(name)),
             ValuationSettings.hourly(settings).credit(),
             base.seen().horizon().valuationDate())

@@ -99,11 +99,14 @@ public record StressTask(
     AssetTask changed = asset.with(each.changes.applyTo(asset.plant()));
     List<Product> settledOn =
         PowerContract.settledOn(each.contracts.getOrDefault(asset.name(), List.of()).stream());
-    Plan plan =
-        each.books.plan(changed, settledOn, lastQuotes.getOrDefault(asset.name(), List.of()));
-    return each.books.of(
-        changed,
-        each.changes.of(plan.asset(), requireNonNull(hubs.get(asset.name()))).applyTo(plan),
-        intervals);
+    List<ForwardRow> quotes = lastQuotes.getOrDefault(asset.name(), List.of());
+    Plan plan = each.books.plan(changed, settledOn, quotes);
+    return each.books
+        .of(
+            changed,
+            each.changes.of(plan.asset(), requireNonNull(hubs.get(asset.name()))).applyTo(plan),
+            intervals)
+        .signedOn(
+            each.changes.outages().isEmpty() ? plan : each.books.plan(asset, settledOn, quotes));
   }
 }

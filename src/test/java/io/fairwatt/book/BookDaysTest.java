@@ -260,6 +260,19 @@ class BookDaysTest {
     }
   }
 
+  @Test
+  void splittingAContractMakesNoProfit() {
+    book.load("mesa", "ERCOT", until(HISTORY, MID), MID, DailyBook.baseload(DECEMBER, 13, 30));
+    book.value(MID, swap("2024-06-01", "2025-02-28", 50));
+    Rows rows =
+        book.value(
+            MID,
+            swap("2024-06-01", "2024-08-31", 50),
+            new SignedContract(
+                "rest", "bank", "mesa", swap("2024-09-01", "2025-02-28", 50).terms()));
+    assertThat(DailyBook.pnl(rows, BookPnlRow.Span.DAY).pnl()).isCloseTo(0, within(1e-6));
+  }
+
   static History until(History history, LocalDate day) {
     return history.during(LocalDate.EPOCH, day);
   }

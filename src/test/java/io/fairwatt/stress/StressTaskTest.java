@@ -152,8 +152,32 @@ class StressTaskTest {
             "base-line { valuation.no-take-negative = false }, basis { basis-shift = -5, valuation.no-take-negative = false }, calm { volume-factor = 0.9, valuation.no-take-negative = false }");
     StressResultRow before = rows.get("base-line").get(0);
     assertThat(rows.get("basis").get(0).revenue() - before.revenue())
-        .isCloseTo(-5 * before.mwh(), withinPercentage(2));
+        .isCloseTo(-5 * before.mwh(), within(0.005));
     assertThat(rows.get("calm").get(0).mwh()).isCloseTo(0.9 * before.mwh(), withinPercentage(0.1));
+  }
+
+  @Test
+  void aShiftAddsToTheRunsOwnOnEachDeliveredMwhAlsoInAReplay() {
+    // The closing brace ends the cases, so that a setting of the run can follow.
+    Map<String, List<StressResultRow>> rows =
+        run(
+            "real.replay { history = 2023-02, into = 2026-02 }, both { basis-shift = -5, replay { history = 2023-02, into = 2026-02 } } }, valuation.hourly { basis-shift = -8",
+            PPA);
+    StressResultRow real = rows.get("real").get(0);
+    assertThat(rows.get("both").get(0).revenue() - real.revenue())
+        .isCloseTo(-5 * real.mwh(), within(0.005));
+  }
+
+  @Test
+  void anOutageLeavesASwapOnAShareItsMw() {
+    Map<String, List<StressResultRow>> rows =
+        run(
+            "out { outages = [{ asset = mesa, start = 2027-06-01, end = 2027-08-31 }] }",
+            Contracts.terms(
+                    Structure.SWAP_SHAPED, "2026-01-01", "2027-12-31", 30, Contracts.share(0.5))
+                .contract());
+    assertThat(rows.get("out").get(1).bookValue())
+        .isCloseTo(rows.get("base").get(1).bookValue(), within(0.005));
   }
 
   @Test

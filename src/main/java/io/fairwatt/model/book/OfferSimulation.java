@@ -80,6 +80,9 @@ final class OfferSimulation {
                 discount,
                 Vectors.minus(plant.revenue(withOffer, booked, LocalDate.MIN), earned));
           }
+          double[] certificates = new double[simulations];
+          plant.addUnmarked(certificates, pricer, withOffer, LocalDate.MIN);
+          Vectors.add(underlyings.get(at).sideEffect(), discount, certificates);
           int position =
               offers.get(at).isMonthly()
                   ? index

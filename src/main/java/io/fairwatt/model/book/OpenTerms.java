@@ -28,10 +28,7 @@ public final class OpenTerms {
                     signed.terms().energy().volume() == null
                         && signed.terms().contract().followsOutput(),
                 "These contracts do not state their volume: %s. Their past settles on the meter, and their future on all that the plant could generate, also while it stops at negative prices. That overstates revenue under a metered contract. Set the column volume to metered or deemed."),
-            warning(
-                open,
-                signed -> signed.terms().structure().isSwap() && !signed.terms().volume().inMw(),
-                "These swaps give a share, so their MW follow the planned output and change with the history: %s. State the MW that were signed."),
+            ofPlannedSwaps(open),
             warning(
                 open,
                 signed ->
@@ -50,6 +47,14 @@ public final class OpenTerms {
                 "These contracts' certificates lack a market price, so they are taken to be worth what is paid for them: %s. They count as revenue, and add nothing to a contract's value. Set valuation.hourly.credit.price."))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** The warning of swaps whose past and future volumes are not fixed. */
+  public static Optional<Warning> ofPlannedSwaps(List<SignedContract> contracts) {
+    return warning(
+        contracts,
+        signed -> signed.terms().structure().isSwap() && !signed.terms().volume().inMw(),
+        "These swaps give a share, so their MW follow the planned output and change with the history: %s. State the MW that were signed.");
   }
 
   private static Optional<Warning> warning(

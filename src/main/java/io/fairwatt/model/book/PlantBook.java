@@ -1,10 +1,10 @@
 package io.fairwatt.model.book;
 
-
 import io.fairwatt.model.market.Asset;
 import io.fairwatt.model.market.History;
 import io.fairwatt.model.market.Intervals;
 import io.fairwatt.model.risk.Vectors;
+import io.fairwatt.model.valuation.Plan;
 import io.fairwatt.model.valuation.Policy;
 import io.fairwatt.model.valuation.hourly.HourlyScenarios;
 import io.fairwatt.model.valuation.hourly.Margin;
@@ -32,6 +32,7 @@ public final class PlantBook {
   private final Meter meter;
   private final double limitMw;
   private final PlannedOutput planned;
+  private PlannedOutput signedOn;
   private final Map<YearMonth, PastMonth> pastMonths = new HashMap<>();
 
   /** In its scenarios the plant stops where that pays, unless the policy is to take all. */
@@ -46,11 +47,20 @@ public final class PlantBook {
     this.limitMw = limitMw;
     meter = new Meter(metered, intervals, scenarios.plan().terms().daWeight());
     planned = new PlannedOutput(scenarios.plan());
+    signedOn = planned;
   }
 
   /** A plant with an hourly meter and no grid limit. */
   public PlantBook(HourlyScenarios scenarios, Policy policy, History metered) {
     this(scenarios, policy, metered, Intervals.NONE, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * From now on, swaps on a share keep the MW of another plan, such as the one before a what-if.
+   */
+  public PlantBook signedOn(Plan plan) {
+    signedOn = new PlannedOutput(plan);
+    return this;
   }
 
   public Invoices invoices() {
@@ -89,7 +99,7 @@ public final class PlantBook {
   }
 
   Pricer pricer(PowerContract contract) {
-    return new Pricer(contract, planned, scenarios.settled());
+    return new Pricer(contract, planned, signedOn, scenarios.settled());
   }
 
   PlannedOutput planned() {
@@ -123,7 +133,8 @@ public final class PlantBook {
         ? Optional.of(
             new ReplayedMonth(
                 new PastMonth(real, asset.life(), scenarios.settled(), replay.into()),
-                scenarios.credit().certificatePrice(asset, replay.into())))
+                scenarios.credit().certificatePrice(asset, replay.into()),
+                scenarios.months().get(scenarios.plan().terms().horizon().indexOf(replay.into()))))
         : Optional.empty();
   }
 

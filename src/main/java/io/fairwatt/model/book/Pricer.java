@@ -26,14 +26,18 @@ final class Pricer {
   private final PowerContract contract;
   private final TermSheet.DeliveryDays days;
   private final PlannedOutput planned;
+  private final PlannedOutput signedOn;
   private final Product product;
 
   /**
    * Prices a contract on a plant.
    *
+   * @param signedOn the plan from which a swap on a share takes its MW
    * @param plantProduct the product at which the plant sells its power
    */
-  Pricer(PowerContract contract, PlannedOutput planned, Product plantProduct) {
+  Pricer(
+      PowerContract contract, PlannedOutput planned, PlannedOutput signedOn, Product plantProduct) {
+    this.signedOn = signedOn;
     this.contract = contract;
     this.planned = planned;
     days = contract.days();
@@ -62,7 +66,7 @@ final class Pricer {
       LocalDate day = month.atDay(first);
       int until = Math.min(last, days.lastIn(month, contract.strikes().sameUntil(day)));
       for (ContractVolume.SizedStrip part :
-          contract.volume().strips(planned, month, first, until)) {
+          contract.volume().strips(signedOn, month, first, until)) {
         add(legs, prices, part, contract.strikes().escalation(day));
       }
       first = until + 1;
@@ -111,7 +115,7 @@ final class Pricer {
     return delivers(month, after, upTo)
         ? contract
             .volume()
-            .strips(planned, month, days.firstIn(month, after), days.lastIn(month, upTo))
+            .strips(signedOn, month, days.firstIn(month, after), days.lastIn(month, upTo))
         : List.of();
   }
 

@@ -2,13 +2,15 @@ package io.fairwatt.model.book;
 
 import io.fairwatt.model.market.Period;
 import io.fairwatt.model.market.Product;
+import io.fairwatt.model.valuation.hourly.DeliveryMonth;
 import io.fairwatt.model.valuation.hourly.Settlement;
 import io.fairwatt.model.valuation.hourly.Strip;
 import java.time.YearMonth;
 import java.util.OptionalDouble;
 
 /** A month to come that turns out as a real one did, in every simulation. */
-record ReplayedMonth(PastMonth real, OptionalDouble certificateValue) implements MonthPrices {
+record ReplayedMonth(PastMonth real, OptionalDouble certificateValue, DeliveryMonth simulated)
+    implements MonthPrices {
   @Override
   public YearMonth month() {
     return real.month();
@@ -22,7 +24,9 @@ record ReplayedMonth(PastMonth real, OptionalDouble certificateValue) implements
   @Override
   public Settlement.Sale sale(
       Strip strip, Product product, NegativePrices rule, Metering metering) {
-    return real.sale(strip, product, rule, metering);
+    Settlement.Sale sale = real.sale(strip, product, rule, metering);
+    double shifted = strip.isFixed() ? 0 : simulated.basisShift(product) * sale.mwh()[0];
+    return new Settlement.Sale(sale.mwh(), new double[] {sale.revenue()[0] + shifted});
   }
 
   @Override

@@ -189,7 +189,7 @@ public record TermSheet(
                 : MwTable.plain(energy.fixedMwh) + " MWh a year fixed",
             days.start + " to " + days.end,
             strike.escalator == 0 ? "" : "escalator " + ContractWords.percent(strike.escalator),
-            strike.strikeSchedule == null ? "" : "strikes by schedule",
+            strike.strikeSchedule == null ? "" : "first of scheduled strikes",
             floating.settles == null ? "" : floating.settles.name(),
             floating.negativePrices == NegativePrices.PAY
                 ? ""

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param legs one for each month if the offer {@link Offer#isMonthly}, and else one for the whole
  *     term
  * @param sideEffect by simulation, the change in the plant's other revenue where the offer makes it
- *     run or stop in other hours
+ *     run or stop in other hours, or pays for certificates that have no market price
  * @param plannedMwh the offer's volume as planned
  * @param plantMwh the plant's planned output on the offer's days
  * @param soldMwh that output times the share that signed contracts have sold in their fullest year

@@ -190,11 +190,8 @@ class MeteredTest {
         IntStream.range(0, 24)
             .mapToDouble(index -> revenue[index] * Math.pow(1.07, -(index + 1) / 12.0))
             .sum();
-    double certificates =
-        terms.contract().paidPerCertificate()
-            * underlying.legs().stream().mapToDouble(legs -> Vectors.mean(legs.mwh())).sum();
     assertThat(present - Vectors.mean(merchant.revenue()))
-        .isCloseTo(mtm + Vectors.mean(underlying.sideEffect()) + certificates, within(1e-3));
+        .isCloseTo(mtm + Vectors.mean(underlying.sideEffect()), within(1e-3));
   }
 
   @Test

@@ -50,7 +50,7 @@ public final class BlockHours {
   }
 
   private double[] blended(Product product, boolean sold) {
-    double[] blend = new double[mwh.length];
+    double[] blend = Vectors.filled(mwh.length, sold ? month.basisShift(product) : 0);
     for (DeliveryMonth.Part part : month.parts(product)) {
       PriceFactors moves = factors.apply(part.series());
       double[] series = sampled.prices(part.series());

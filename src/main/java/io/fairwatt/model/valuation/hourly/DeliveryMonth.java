@@ -161,7 +161,7 @@ public final class DeliveryMonth {
                               period,
                               (block, hour, at) -> sampled.mwh(block, hour, at) * past[at])));
     }
-    return mwh() > 0 ? revenue / mwh() : 0;
+    return mwh() > 0 ? revenue / mwh() + basisShift(product) : 0;
   }
 
   /**
@@ -214,6 +214,13 @@ public final class DeliveryMonth {
               series -> factors.computeIfAbsent(series, unused -> saleFactors(series, one))));
     }
     return hours;
+  }
+
+  /**
+   * What is added to the sale price of each MWh of output. It does not change when the plant stops.
+   */
+  public double basisShift(Product product) {
+    return product.atBusbar() ? basisShift : 0;
   }
 
   SampledMonth sampled() {
@@ -293,9 +300,7 @@ public final class DeliveryMonth {
     // Measured basis grows with the month's prices. An assumed one is a fixed sum per MWh.
     Double assumed = plan.asset().estimates().basis();
     double fixedBasis =
-        series.atBusbar()
-            ? basisShift + (assumed == null ? 0 : assumed * plan.shock().basisFactor())
-            : 0;
+        series.atBusbar() && assumed != null ? assumed * plan.shock().basisFactor() : 0;
     double captured =
         shape.capturedShape(auction)
             + (series.atBusbar() && assumed == null ? shape.capturedBasis(auction) : 0);

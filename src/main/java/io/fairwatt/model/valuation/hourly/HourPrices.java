@@ -1,9 +1,10 @@
 package io.fairwatt.model.valuation.hourly;
 
+import io.fairwatt.model.risk.Vectors;
 import java.util.List;
 
 /** One product's price in single hours of single simulations. */
-record HourPrices(List<DeliveryMonth.Part> parts, List<PriceFactors> factors) {
+record HourPrices(List<DeliveryMonth.Part> parts, List<PriceFactors> factors, double basisShift) {
   /** The market's price in one hour, in each of some simulations. */
   double[] market(SampledBlock sampled, int hour, int[] simulations) {
     return blended(sampled, hour, simulations, false);
@@ -27,7 +28,7 @@ record HourPrices(List<DeliveryMonth.Part> parts, List<PriceFactors> factors) {
   }
 
   private double[] blended(SampledBlock sampled, int hour, int[] simulations, boolean sold) {
-    double[] blend = new double[simulations.length];
+    double[] blend = Vectors.filled(simulations.length, sold ? basisShift : 0);
     int group = sampled.groups()[hour];
     for (int i = 0; i < parts.size(); i++) {
       double share = parts.get(i).share();

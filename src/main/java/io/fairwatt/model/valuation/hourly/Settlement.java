@@ -101,12 +101,17 @@ public final class Settlement {
           values.computeIfAbsent(
               part.series(), series -> factors(series).value(days.layers(series))));
     }
+    double shift = days.isFixed() ? 0 : month.basisShift(product);
+    if (shift != 0) {
+      Vectors.add(value, shift, mwh);
+    }
     Sale all = new Sale(mwh, value);
     if (leastPrice == Double.NEGATIVE_INFINITY) {
       return new PolicySales(all, all);
     }
     Sale kept = stoppedHours(product, leastPrice).lost();
     for (int s = 0; s < mwh.length; s++) {
+      kept.revenue[s] += shift * kept.mwh[s];
       // Rounding must not leave a tiny volume where nothing is delivered.
       kept.mwh[s] = kept.mwh[s] < mwh[s] * (1 - 1e-12) ? mwh[s] - kept.mwh[s] : 0;
       kept.revenue[s] = value[s] - kept.revenue[s];
@@ -142,7 +147,8 @@ public final class Settlement {
         unused ->
             new HourPrices(
                 month.parts(product),
-                month.parts(product).stream().map(part -> factors(part.series())).toList()));
+                month.parts(product).stream().map(part -> factors(part.series())).toList(),
+                month.basisShift(product)));
   }
 
   private StoppedHours stoppedHours(Product product, double leastPrice) {
