@@ -32,7 +32,7 @@ class ExamplesTest {
 
   @Test
   void hedge() throws IOException {
-    assertThat(run("hedge").out()).contains("Your quotes");
+    assertThat(run("hedge").out()).contains("Your offers");
     var hedges = cli.csv("hedges");
     assertThat(hedges).hasSize(4 * 8);
     assertThat(where(hedges, "quoted", "true"))

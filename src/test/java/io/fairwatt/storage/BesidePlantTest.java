@@ -44,7 +44,9 @@ class BesidePlantTest {
               + price
               + "\n");
     }
-    new Cli(folder).run("ingest", Files.writeString(folder.resolve("plant.csv"), table));
+    // No real meter jumps from 1 to 15 with nothing between, so the load doubts it.
+    new Cli(folder)
+        .run("ingest", Files.writeString(folder.resolve("plant.csv"), table), "--accept");
   }
 
   private static Cli run(String command, String... settings) {
