@@ -24,9 +24,11 @@ import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.report.parts.Report;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +43,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.CollectionAccumulator;
 
 /** Loads price files in one commit, which rewrites only the months that they change. */
 public final class PricesJob implements Job {
@@ -92,7 +95,8 @@ public final class PricesJob implements Job {
         PriceOptions.known(options.markets())
             .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
     int tasks = Math.max(run.cores(), run.tasks(files.size()));
-    Dataset<MonthFragments> read = monthFragments(run, tables, files, tasks);
+    CollectionAccumulator<Warning> doubts = run.spark().sparkContext().collectionAccumulator();
+    Dataset<MonthFragments> read = monthFragments(run, tables, files, tasks, doubts);
     // Where the lake holds prices, the merge with them joins the new days too.
     boolean isMerged = !run.lake().has(TABLE.name());
     Dataset<MonthFragments> loaded =
@@ -101,6 +105,9 @@ public final class PricesJob implements Job {
     Dataset<MonthFragments> merged = loaded;
     try {
       List<PartitionChange> changes = changes(loaded);
+      // A task that runs twice reports twice, and tasks end in any order.
+      run.warnAll(
+          doubts.value().stream().distinct().sorted(Comparator.comparing(Warning::message)));
       run.step("Merging with the lake");
       // Holds a local lake from before the read, so that two loads cannot lose each other's days.
       run.lake().claim();
@@ -146,7 +153,11 @@ public final class PricesJob implements Job {
   }
 
   private Dataset<MonthFragments> monthFragments(
-      Run run, TableFiles tables, List<String> files, int tasks) {
+      Run run,
+      TableFiles tables,
+      List<String> files,
+      int tasks,
+      CollectionAccumulator<Warning> doubts) {
     PriceOptions given = options;
     Map<Boolean, List<String>> columnar =
         files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
@@ -159,7 +170,8 @@ public final class PricesJob implements Job {
                 Encoders.STRING())
             .mapPartitions(
                 (MapPartitionsFunction<String, MonthFragments>)
-                    names -> MonthMerge.bundled(Datasets.drain(batches(tables, given, names))),
+                    names ->
+                        MonthMerge.bundled(Datasets.drain(batches(tables, given, names, doubts))),
                 MonthMerge.encoder());
     for (String location : columnar.getOrDefault(true, List.of())) {
       Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
@@ -172,8 +184,9 @@ public final class PricesJob implements Job {
                   readOptions,
                   reader -> {
                     List<MonthFragments> rows = new ArrayList<>();
-                    MonthMerge.bundled(Datasets.drain(new PriceTable(reader, given)::next))
-                        .forEachRemaining(rows::add);
+                    PriceTable table = new PriceTable(reader, given);
+                    MonthMerge.bundled(Datasets.drain(table::next)).forEachRemaining(rows::add);
+                    table.warnings().forEach(doubts::add);
                     return rows;
                   },
                   MonthMerge.encoder()));
@@ -183,7 +196,10 @@ public final class PricesJob implements Job {
 
   /** The batches of one file after another, and then an empty one. */
   private static Supplier<List<NodeDay>> batches(
-      TableFiles tables, PriceOptions options, Iterator<String> files) {
+      TableFiles tables,
+      PriceOptions options,
+      Iterator<String> files,
+      CollectionAccumulator<Warning> doubts) {
     return new Supplier<>() {
       private Supplier<List<NodeDay>> file = List::of;
 
@@ -191,7 +207,15 @@ public final class PricesJob implements Job {
       public List<NodeDay> get() {
         List<NodeDay> batch = file.get();
         while (batch.isEmpty() && files.hasNext()) {
-          file = new PriceFile(tables, options, files.next())::next;
+          PriceFile prices = new PriceFile(tables, options, files.next());
+          file =
+              () -> {
+                List<NodeDay> next = prices.next();
+                if (next.isEmpty()) {
+                  prices.warnings().forEach(doubts::add);
+                }
+                return next;
+              };
           batch = file.get();
         }
         return batch;

@@ -25,6 +25,21 @@ class PricesJobTest {
   }
 
   @Test
+  void aLoadPassesOnTheReadersDoubtOfAFilesClock() throws IOException {
+    StringBuilder rows = new StringBuilder("time,node,price\n");
+    for (int hour = 0; hour < 24; hour++) {
+      rows.append("2023-11-05 %02d:00,A,%d\n".formatted(hour, 20 + hour));
+    }
+    Path file = Files.writeString(folder.resolve("autumn.csv"), rows);
+    var load =
+        new Cli(folder)
+            .run("ingest-prices", file, "--set", "prices.market=ERCOT", "--set", "prices.run=DA");
+    assertThat(load.err().replaceAll("\\s+", " "))
+        .contains("autumn.csv")
+        .containsOnlyOnce("2023-11-05 has no repeated hour");
+  }
+
+  @Test
   void loadsAddUpRepeatAndRevise() throws IOException {
     Cli cli = new Cli(folder);
     Path first = file("first.csv", quarter(1, "A", 10) + quarter(2, "A", 20) + quarter(1, "B", 7));

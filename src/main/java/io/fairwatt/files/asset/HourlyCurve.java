@@ -63,7 +63,7 @@ final class HourlyCurve {
     Consumer<Warning> warn = reader.table().asSubjectOf(warnings::add);
     LocalDate asOf = asOf(header).or(() -> Optional.ofNullable(options.asOf())).orElse(null);
     List<ParsedTable.ParsedQuote> quotes = new ArrayList<>();
-    months(reader, market, options)
+    months(reader, market, options, warn)
         .forEach(
             (month, hours) -> {
               // A day's 24 columns have no place for autumn's repeated hour.
@@ -169,7 +169,7 @@ final class HourlyCurve {
 
   /** Each month's prices by epoch hour. */
   private static Map<YearMonth, Map<Integer, Double>> months(
-      TableReader reader, Market market, AssetOptions options) {
+      TableReader reader, Market market, AssetOptions options, Consumer<Warning> warn) {
     Clock given = options.clock();
     Clock clock =
         new Clock(
@@ -200,6 +200,7 @@ final class HourlyCurve {
                         .put(day.prices().firstEpochHour() + hour, hours[hour]));
       }
     }
+    table.warnings().forEach(warn);
     return months;
   }
 

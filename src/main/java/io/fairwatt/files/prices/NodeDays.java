@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -105,6 +106,7 @@ final class NodeDays {
 
   private final Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
   private final List<PriceBuffer> blocks = new ArrayList<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
   private boolean isGuessed;
   private List<String> otherNodes = List.of();
   private int size;
@@ -131,6 +133,10 @@ final class NodeDays {
   void doubt(List<String> advice) {
     isGuessed = true;
     otherNodes = advice;
+  }
+
+  List<Warning> warnings() {
+    return List.copyOf(warnings);
   }
 
   Feed feed(Market market, PriceKind kind) {
@@ -293,7 +299,7 @@ final class NodeDays {
       return new NodeSeries(this, name, id, columns);
     }
 
-    /** A load has no way to pass on a warning, so one about a guessed table's clock is an error. */
+    /** A guessed table is loaded only if it is unambiguous, so a doubt of its clock is an error. */
     private void report(Warning warning) {
       if (isGuessed
           && clock.given() == null
@@ -308,7 +314,7 @@ final class NodeDays {
         throw BadInputException.of("%s: %s", source, warning.text())
             .advising(PriceStep.CONVENTIONS);
       }
-      reader.recordFinding("warning", warning.text());
+      warnings.add(warning.withSubject(source));
     }
 
     private NodeDay empty(NodeSeries series, LocalDay day) {
