@@ -39,7 +39,7 @@ final class BidAsk {
     return Headers.words(header.text(column)).stream()
         .filter(
             word ->
-                !word.matches("bid|ask|offer|best|price|per|[km]wh")
+                !word.matches("bid|ask|offer|best|price|per|[km]wh|c|ct|cents?|mills?")
                     && Currencies.in(word).isEmpty())
         .collect(joining(" "));
   }
@@ -48,9 +48,17 @@ final class BidAsk {
   static double middle(TableReader reader, TableRow row, NumberColumn bids, NumberColumn asks) {
     double bid = ForwardRows.quote(reader, row, bids);
     double ask = ForwardRows.quote(reader, row, asks);
+    if (isOneSided(bid, ask)) {
+      return Double.NaN;
+    }
     if (bid > ask) {
       throw reader.fault(row, bids.column(), "the bid lies above the ask");
     }
     return (bid + ask) / 2;
+  }
+
+  /** A screen shows a side that nobody quotes as empty, or as zero. */
+  static boolean isOneSided(double bid, double ask) {
+    return (Double.isNaN(bid) || bid == 0) != (Double.isNaN(ask) || ask == 0);
   }
 }

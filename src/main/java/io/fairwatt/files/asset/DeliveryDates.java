@@ -48,7 +48,11 @@ final class DeliveryDates {
     Optional<Delivery> label = Delivery.parse(row.text(columns.month()));
     Optional<LocalDate> start = date(row, columns.month()).map(stamp -> stamp.date(dayFirst()));
     if (columns.end() < 0) {
-      return label.or(() -> start.map(date -> month(row, date)));
+      // An exchange lists a quarter or a year under its first day, and its code tells the length.
+      int months = LoadBlock.months(row.text(columns.block()));
+      return label
+          .or(() -> start.map(date -> month(row, date)))
+          .map(named -> named.months() < months ? new Delivery(named.first(), months) : named);
     }
     LocalDate from = start.orElseGet(() -> label.orElseThrow().first().atDay(1));
     LocalDate to =

@@ -147,10 +147,12 @@ final class ForwardRows {
     }
     for (QuoteRow line : lines) {
       TableRow row = line.row();
-      if (columns.asks().entrySet().stream()
+      if (asks.entrySet().stream()
           .anyMatch(
               pair ->
-                  reader.isNumber(row, pair.getKey()) != reader.isNumber(row, pair.getValue()))) {
+                  BidAsk.isOneSided(
+                      quote(reader, row, requireNonNull(prices.get(pair.getKey()))),
+                      quote(reader, row, pair.getValue())))) {
         warn.accept(Warning.of("forwards with a bid or an ask alone are left out."));
       }
       LocalDate dated =

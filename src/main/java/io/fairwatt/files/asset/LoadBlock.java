@@ -9,6 +9,7 @@ import io.fairwatt.model.market.Period;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -33,6 +34,9 @@ public enum LoadBlock implements Labelled {
   private static final Pattern OTHER =
       Pattern.compile("\\b(\\d ?x ?\\d+|super|evening|morning|solar|extended)\\b");
 
+  private static final Pattern EEX_STRIP =
+      Pattern.compile("\\b(?:de|at|f[1-9de])[bp]([qy])\\d*\\b");
+
   private final Pattern words;
 
   LoadBlock(String words) {
@@ -56,6 +60,12 @@ public enum LoadBlock implements Labelled {
       return Optional.of(OFFPEAK);
     }
     return block.filter(each -> !OTHER.matcher(each.words.matcher(spaced).replaceAll(" ")).find());
+  }
+
+  /** How many months an EEX code lasts: 3 for DEBQ, 12 for DEBY, and 1 for any other text. */
+  static int months(String text) {
+    Matcher code = EEX_STRIP.matcher(Headers.spaced(text));
+    return !code.find() ? 1 : code.group(1).equals("q") ? 3 : 12;
   }
 
   /** Whether a header names a block and says nothing else but that it holds prices. */

@@ -42,7 +42,8 @@ final class PriceGuess {
   /** Parts of a price, and prices that are not what was paid. */
   private static final Pattern NOT_THE_PRICE =
       Pattern.compile(
-          "congest|loss|\\b(mcc|mlc|mec)\\b|component|forecast|predi|version|\\b(low|high|min|max|bid|ask|cap|floor|gas|carbon|co2)\\b");
+          "congest|loss|\\b(mcc|mlc|mec)\\b|component|forecast|predi|version|\\b(low|high|min|max|bid|ask|cap|floor|gas|carbon|co2)\\b"
+              + "|\\breg\\b|regulation|reserve|spin|capacity|ancillar");
 
   private static final Pattern NODE =
       Pattern.compile("node|location|zone|area|hub|region|point|bus|name|country|station");
@@ -289,7 +290,10 @@ final class PriceGuess {
     String text = header.text(column);
     return (says(column, PRICE)
             || (Currencies.in(text).isPresent() && Unit.ofOutput(text).isPresent()))
-        && !says(column, NOT_THE_PRICE);
+        && !says(column, NOT_THE_PRICE)
+        // Beside congestion, energy is one more part of the price.
+        && !(header.says(column, "energy")
+            && numbers.stream().anyMatch(other -> header.says(other, "congestion")));
   }
 
   private boolean holdsNodes(int column) {

@@ -68,7 +68,10 @@ final class PriceOrigin {
                     run.showsDispatch()
                         ? Optional.of(PriceKind.RT)
                         : Optional.ofNullable(layout.usual().kind()))
-            .or(() -> Optional.of(PriceKind.DA).filter(unused -> generic));
+            .or(
+                () ->
+                    Optional.of(PriceKind.DA)
+                        .filter(unused -> generic && run.mayBeDayAhead(market)));
   }
 
   /** Whether the table, its name or the settings tell the run. */

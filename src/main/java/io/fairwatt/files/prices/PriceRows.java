@@ -82,6 +82,7 @@ final class PriceRows {
                   Arrays.stream(used), header.unitColumns().stream().mapToInt(column -> column))
               .boxed()
               .collect(toSet());
+      IgnoredColumnCheck.requireWholePrices(header, read);
       List<String> ignored = IgnoredColumnCheck.check(header, read);
       if (!ignored.isEmpty()) {
         reader.recordFinding("not read", String.join(", ", ignored));

@@ -3,8 +3,10 @@ package io.fairwatt.files.prices;
 import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Header;
 import io.fairwatt.files.table.TableRow;
+import io.fairwatt.model.market.Market;
 import io.fairwatt.model.market.PriceKind;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,15 +21,13 @@ record PriceRun(Header header, PriceLayout layout, PriceOptions options) {
   Optional<PriceKind> stated() {
     List<String> notes = header.above().stream().map(TableRow::line).toList();
     Optional<PriceKind> inFile =
-        in(List.of(header.text(header.column(layout.price()))))
-            .or(() -> in(layout.isGeneric() ? List.of() : notes));
+        in(List.of(header.text(header.column(layout.price())))).or(() -> in(notes));
     Optional<PriceKind> own = Optional.ofNullable(layout.kind()).or(() -> inFile);
     Optional<PriceKind> given = Optional.ofNullable(options.kind());
     Optional<PriceKind> named = in(header.reader().table().names());
     own.ifPresent(this::requireSettingsAgree);
-    // A setting that confirms the table, or that is all a plain table has, overrules the file's
-    // name.
-    if (given.isEmpty() || (own.isEmpty() && !layout.isGeneric())) {
+    // A setting that confirms the table overrules the file's name.
+    if (given.isEmpty() || own.isEmpty()) {
       PriceKind taken = own.or(() -> given).orElse(null);
       PriceKind other =
           Stream.of(inFile, named)
@@ -47,7 +47,7 @@ record PriceRun(Header header, PriceLayout layout, PriceOptions options) {
             .advising("prices.run", own.isPresent() ? taken : other);
       }
     }
-    return own.or(() -> given).or(() -> named).or(() -> in(notes));
+    return own.or(() -> given).or(() -> named);
   }
 
   void requireSettingsAgree(PriceKind own) {
@@ -68,10 +68,21 @@ record PriceRun(Header header, PriceLayout layout, PriceOptions options) {
   /** Whether the first rows have a time off the hour, in a layout where that means real time. */
   boolean showsDispatch() {
     int time = header.column(layout.timing().columns().getOrDefault(Field.TIMESTAMP, ""));
-    return layout.timing().dispatchMinutes() > 0
-        && header.sample().stream()
-            .flatMap(row -> header.reader().parseTime(row, time).stream())
-            .anyMatch(stamp -> stamp.hasTime() && stamp.minute() % 60 != 0);
+    return layout.timing().dispatchMinutes() > 0 && hasTimeOffGrid(time, 60);
+  }
+
+  /** Whether the first rows' times fit a day-ahead auction. Only Europe's sell quarter-hours. */
+  boolean mayBeDayAhead(Market market) {
+    int shortestMinutes = market.zone().getId().matches("(America|Australia)/.*") ? 60 : 15;
+    return header.fields(Map.of()).getOrDefault(Field.TIMESTAMP, List.of()).stream()
+        .limit(1)
+        .noneMatch(time -> hasTimeOffGrid(time, shortestMinutes));
+  }
+
+  private boolean hasTimeOffGrid(int column, int gridMinutes) {
+    return header.sample().stream()
+        .flatMap(row -> header.reader().parseTime(row, column).stream())
+        .anyMatch(stamp -> stamp.hasTime() && stamp.minute() % gridMinutes != 0);
   }
 
   static Optional<PriceKind> in(List<String> texts) {

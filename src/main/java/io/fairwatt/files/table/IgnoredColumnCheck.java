@@ -15,6 +15,7 @@ public final class IgnoredColumnCheck {
   private static final String TENOR =
       "(?i)quarter(ly)?|year(ly)?|annual|cal(endar)?|season(al)?|week(ly)?";
   private static final String IMPORTED = "(?i)import(ed)?|consum(ed|ption)|forecast|cumulative";
+  private static final String OTHER_PRICE = "(?i)mcc|mlc|mce|mec|congestion|loss(es)?|intra.?day";
 
   private IgnoredColumnCheck() {}
 
@@ -39,7 +40,7 @@ public final class IgnoredColumnCheck {
                   column,
                   "this column is not read, but seems to say %s. Work that into the other columns and their headers, and remove it",
                   changes)
-              .advising(otherSeries(header, column));
+              .advising(otherSeries(header, column, IMPORTED));
         }
         if (!header.text(column).isEmpty()) {
           ignored.add(header.text(column));
@@ -49,16 +50,34 @@ public final class IgnoredColumnCheck {
     return ignored;
   }
 
-  /** Settings that pick a series which is not imported or forecast, where a column has both. */
-  private static List<String> otherSeries(Header header, int column) {
-    return !anyCellMatches(header, column, IMPORTED)
+  /** Refuses a table of prices in which a column that is not read marks rows as something else. */
+  public static void requireWholePrices(Header header, Set<Integer> read) {
+    RowPicker picker = new RowPicker(header);
+    for (int column = 0; column < header.width(); column++) {
+      if (!read.contains(column)
+          && !picker.picksBy(column)
+          && anyCellMatches(header, column, OTHER_PRICE)) {
+        throw header
+            .reader()
+            .fault(
+                header.row(),
+                column,
+                "this column marks rows as part of a price, or as intraday trades. Only whole day-ahead and real-time prices can be loaded")
+            .advising(otherSeries(header, column, OTHER_PRICE));
+      }
+    }
+  }
+
+  /** Settings that pick a series other than the unwanted ones, where a column has both. */
+  private static List<String> otherSeries(Header header, int column, String unwanted) {
+    return !anyCellMatches(header, column, unwanted)
         ? List.of()
         : RowPicker.advice(
             header,
             column,
             header.sample().stream()
                 .map(row -> row.text(column))
-                .filter(text -> !text.isEmpty() && !text.matches(IMPORTED))
+                .filter(text -> !text.isEmpty() && !text.matches(unwanted))
                 .distinct()
                 .toList());
   }

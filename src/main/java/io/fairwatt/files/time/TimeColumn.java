@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.fairwatt.files.table.Field;
 import io.fairwatt.files.table.Flags;
 import io.fairwatt.files.table.Header;
+import io.fairwatt.files.table.Headers;
 import io.fairwatt.files.table.HourLabel;
 import io.fairwatt.files.table.ParsedTime;
 import io.fairwatt.files.table.ReadOptions.DateOrder;
@@ -189,6 +190,18 @@ public final class TimeColumn {
   /** Whether a word in the header of the time of day matches a pattern. */
   boolean says(String pattern) {
     return header.says(hourColumns.length > 0 ? hourColumns[0] : main(), pattern);
+  }
+
+  /** Whether the header, as "Valid To" does, or a note above it says that times end intervals. */
+  boolean isDescribedAsEnding() {
+    return Headers.spaced(Headers.outsideBrackets(header.text(main())))
+            .matches("(?!.*\\bfrom\\b)(.* )?(to|until)")
+        || header.above().stream()
+            .map(note -> Headers.spaced(note.line()))
+            // "Hour ending 7-22" defines the peak, and says nothing of this table's times.
+            .anyMatch(
+                note ->
+                    note.matches("(?!.*(begin|start)).*\\b(hour|interval) ending\\b(?! *\\d).*"));
   }
 
   ZoneClues zones() {

@@ -268,7 +268,10 @@ final class WallClock {
     TimeLabel first = labels.get(0);
     boolean midnight = Arrays.stream(minutes).anyMatch(minute -> minute == 0);
     boolean late = Arrays.stream(minutes).anyMatch(minute -> minute >= DAY);
-    boolean saysEnding = time.says(TimeColumnFinder.ENDS) || first.is(TimeLabel.ENDING);
+    boolean saysEnding =
+        time.says(TimeColumnFinder.ENDS)
+            || first.is(TimeLabel.ENDING)
+            || time.isDescribedAsEnding();
     var span =
         IntStream.range(0, days.length).mapToLong(i -> localLabel(i, zone)).summaryStatistics();
     boolean spansEnding =
