@@ -40,6 +40,13 @@ class LookAlikesTest {
   }
 
   @Test
+  void stripsMayStandUnderDelivery() throws IOException {
+    assertThat(curve("Delivery,Baseload|Q1-27,95|Cal-28,80").quotes())
+        .extracting(quote -> quote.delivery().months(), ParsedTable.ParsedQuote::price)
+        .containsExactly(tuple(3, 95.0), tuple(12, 80.0));
+  }
+
+  @Test
   void aBidOfZeroIsNoBid() throws IOException {
     ParsedTable table =
         curve("Month,Base Bid (c/kWh),Base Ask (c/kWh)|2027-01,5,5.5|2027-02,0,5.5");

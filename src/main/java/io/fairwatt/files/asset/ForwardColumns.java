@@ -48,7 +48,7 @@ record ForwardColumns(
   private static final String TRADE_DATE =
       "trade date|trading date|trading day|settlement date|business date|valuation date|price date|pricing date";
   private static final String START = "(delivery)?(start|begin|beginning|from)(date)?";
-  private static final String DELIVERY = "(instrument|maturity)(date)?";
+  private static final String DELIVERY = "(delivery|instrument|maturity)(date)?";
   private static final String CONTRACT = "(contract|delivery|instrument)\\w*";
   private static final String END = "(delivery)?(end|ending|to|until|through|stop)(date)?";
 
@@ -304,7 +304,7 @@ record ForwardColumns(
                     .fault(
                         header.row(),
                         price,
-                        "nothing tells which hours these forwards cover. Head the column Baseload, or add a Block column with peak and off-peak"));
+                        "nothing tells which hours these forwards cover. Put Baseload in the header of each price, or add a Block column with peak and off-peak"));
   }
 
   private static boolean isDelivery(TableReader reader, TableRow row, int column) {
