@@ -89,6 +89,13 @@ class LookAlikesTest {
   }
 
   @Test
+  void aColumnThatIsLeftOutGetsAWarning() throws IOException {
+    Path file = file("a.csv", "Datetime,HB_WEST Price,Load|2024-01-15 07:00,30,32000");
+    assertThat(Loads.check(ERCOT_DA + "\ninputs = [\"" + file + "\"]"))
+        .containsPattern("warning +these columns are not read: Load");
+  }
+
+  @Test
   void quarterHoursWithoutARunAreDayAheadOnlyWhereAnAuctionSellsThem() throws IOException {
     Path file = file("a.csv", "Datetime,Location,Price|2026-01-15 07:00,A,5|2026-01-15 07:15,A,6");
     assertThat(Loads.prices(file, "prices.market = DE")).containsOnlyKeys("DE DA A");

@@ -94,8 +94,6 @@ final class HourlyCurve {
     warn.accept(
         Warning.of(
             "the curve by the hour is read as each month's peak and off-peak mean, and its shape within the month is not used."));
-    Optional.ofNullable(reader.findings().get("not read"))
-        .ifPresent(columns -> warn.accept(Warning.of("these columns are not read: %s.", columns)));
     return Optional.of(
         new ParsedTable(
             new ParsedTable.Metadata(

@@ -135,6 +135,10 @@ final class NodeDays {
     otherNodes = advice;
   }
 
+  void warn(Warning warning) {
+    warnings.add(warning.withSubject(reader.table().toString()));
+  }
+
   List<Warning> warnings() {
     return List.copyOf(warnings);
   }
@@ -314,7 +318,7 @@ final class NodeDays {
         throw BadInputException.of("%s: %s", source, warning.text())
             .advising(PriceStep.CONVENTIONS);
       }
-      warnings.add(warning.withSubject(source));
+      warn(warning);
     }
 
     private NodeDay empty(NodeSeries series, LocalDay day) {

@@ -13,6 +13,7 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.table.Unit;
 import io.fairwatt.files.time.TimeColumn;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +86,7 @@ final class PriceRows {
       IgnoredColumnCheck.requireWholePrices(header, read);
       List<String> ignored = IgnoredColumnCheck.check(header, read);
       if (!ignored.isEmpty()) {
-        reader.recordFinding("not read", String.join(", ", ignored));
+        days.warn(Warning.of("these columns are not read: %s.", String.join(", ", ignored)));
       }
     }
     leastWidth =
