@@ -147,7 +147,6 @@ public final class CheckFiles {
     }
     console.accept(file);
     prices.findings().forEach(this::line);
-    prices.warnings().forEach(warning -> line("warning", warning.text()));
     summary.lines(options.markets()).forEach(this::line);
     summary.warnings().forEach(warning -> line("warning", warning));
   }

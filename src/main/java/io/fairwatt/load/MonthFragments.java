@@ -1,5 +1,6 @@
 package io.fairwatt.load;
 
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.model.storage.IntervalPrices;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
  * @param month such as 2024-01
  * @param closingZeros how many of the hours that were read end the month at exactly zero
  * @param bySource how many prices each table gave
+ * @param warnings the reader's doubts about those tables
  */
 public record MonthFragments(
     String market,
@@ -22,7 +24,8 @@ public record MonthFragments(
     long added,
     long revised,
     int closingZeros,
-    Map<String, Long> bySource) {
+    Map<String, Long> bySource,
+    List<Warning> warnings) {
   /**
    * A run of prices.
    *
@@ -32,8 +35,9 @@ public record MonthFragments(
 
   /** What the fragments of one month share. */
   public record MonthKey(String market, PriceKind run, String month, String node) {
-    MonthFragments with(List<Fragment> fragments) {
-      return new MonthFragments(market, run, month, node, fragments, 0, 0, 0, 0, Map.of());
+    MonthFragments with(List<Fragment> fragments, List<Warning> warnings) {
+      return new MonthFragments(
+          market, run, month, node, fragments, 0, 0, 0, 0, Map.of(), warnings);
     }
   }
 }

@@ -10,16 +10,19 @@ import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.load.MonthFragments.Fragment;
 import io.fairwatt.load.MonthFragments.MonthKey;
 import io.fairwatt.model.BadInputException;
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.model.storage.IntervalPrices;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.function.MapGroupsFunction;
 import org.apache.spark.sql.Column;
@@ -48,26 +51,32 @@ final class MonthMerge {
   static Iterator<MonthFragments> bundled(Iterator<NodeDay> days) {
     return Datasets.drain(
         () -> {
-          Map<MonthKey, List<Fragment>> bundles = new HashMap<>();
+          Map<MonthKey, List<NodeDay>> bundles = new HashMap<>();
           for (int values = 0; values < BUNDLE_VALUES && days.hasNext(); ) {
             NodeDay day = days.next();
             bundles
                 .computeIfAbsent(
                     new MonthKey(day.market(), day.kind(), day.month().toString(), day.node()),
                     unused -> new ArrayList<>())
-                .add(new Fragment(day.source(), day.prices()));
+                .add(day);
             values += day.prices().prices().length;
           }
           return bundles.entrySet().stream()
-              .map(bundle -> bundle.getKey().with(bundle.getValue()))
+              .map(bundle -> bundle(bundle.getKey(), bundle.getValue()))
               .toList();
         });
+  }
+
+  private static MonthFragments bundle(MonthKey key, List<NodeDay> days) {
+    return key.with(
+        days.stream().map(day -> new Fragment(day.source(), day.prices())).toList(),
+        days.stream().flatMap(day -> day.warnings().stream()).distinct().toList());
   }
 
   static MonthFragments ofStored(NodeMonth held) {
     return new MonthKey(
             held.market(), held.run(), YearMonth.from(held.month()).toString(), held.node())
-        .with(List.of(new Fragment(LAKE, held.intervals())));
+        .with(List.of(new Fragment(LAKE, held.intervals())), List.of());
   }
 
   static NodeMonth month(MonthFragments merged, Map<String, Market> markets) {
@@ -102,7 +111,12 @@ final class MonthMerge {
     IntervalPrices loaded = IntervalPrices.empty(first, hours, 1);
     IntervalPrices held = IntervalPrices.empty(first, hours, 1);
     List<Fragment> all = new ArrayList<>();
-    monthFragments.forEachRemaining(ofMonth -> all.addAll(ofMonth.fragments()));
+    Set<Warning> warnings = new HashSet<>();
+    monthFragments.forEachRemaining(
+        ofMonth -> {
+          all.addAll(ofMonth.fragments());
+          warnings.addAll(ofMonth.warnings());
+        });
     List<Fragment> seen = new ArrayList<>();
     for (Fragment fragment : all) {
       if (fragment.source().equals(LAKE)) {
@@ -141,7 +155,8 @@ final class MonthMerge {
         seen.stream()
             .collect(
                 groupingBy(
-                    Fragment::source, Collectors.summingLong(part -> part.prices().count()))));
+                    Fragment::source, Collectors.summingLong(part -> part.prices().count()))),
+        List.copyOf(warnings));
   }
 
   private static String sourceOf(Instant start, List<Fragment> fragments) {

@@ -9,6 +9,7 @@ import static org.apache.spark.sql.functions.unix_seconds;
 import io.fairwatt.engine.Run;
 import io.fairwatt.files.prices.PriceOptions;
 import io.fairwatt.files.table.ClosingZeros;
+import io.fairwatt.lake.Datasets;
 import io.fairwatt.lake.Rows;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.load.PricesJob.PartitionChange;
@@ -16,6 +17,7 @@ import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.PriceKind;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,18 @@ import org.apache.spark.sql.functions;
 /** What a load of prices tells its user and records. */
 final class PriceFindings {
   private PriceFindings() {}
+
+  /** Passes on what the reader doubted, once for each table. */
+  static void warnOfDoubts(Run run, Dataset<MonthFragments> loaded) {
+    run.warnAll(
+        loaded
+            .select(functions.inline(col("warnings")))
+            .distinct()
+            .as(Datasets.encoder(Warning.class))
+            .collectAsList()
+            .stream()
+            .sorted(Comparator.comparing(Warning::message)));
+  }
 
   /** Names the series whose last month in the load ends in zeros. Reserves often cost nothing. */
   static void warnOfClosingZeros(Run run, Dataset<MonthFragments> merged) {

@@ -13,7 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** What a file holds of each market and auction, in a line. */
 final class PriceSummary {
@@ -28,8 +30,10 @@ final class PriceSummary {
   }
 
   private final Map<String, PriceTotals> tallies = new TreeMap<>();
+  private final Set<String> doubts = new TreeSet<>();
 
   void add(NodeDay day) {
+    day.warnings().forEach(warning -> doubts.add(warning.text()));
     PriceTotals tally =
         tallies.computeIfAbsent(day.market() + " " + day.kind(), unused -> new PriceTotals());
     int[] last = tally.nodes.computeIfAbsent(day.node(), unused -> new int[] {-1, -1});
@@ -51,7 +55,7 @@ final class PriceSummary {
 
   /** What a load would warn of. */
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(doubts);
     tallies.forEach(
         (name, tally) -> {
           tally.nodes.entrySet().stream()

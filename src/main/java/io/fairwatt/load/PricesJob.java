@@ -24,11 +24,9 @@ import io.fairwatt.lake.TableSchema;
 import io.fairwatt.lake.prices.NodeMonth;
 import io.fairwatt.model.BadInputException;
 import io.fairwatt.model.Spelling;
-import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.Market;
 import io.fairwatt.report.parts.Report;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +41,6 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.CollectionAccumulator;
 
 /** Loads price files in one commit, which rewrites only the months that they change. */
 public final class PricesJob implements Job {
@@ -95,8 +92,7 @@ public final class PricesJob implements Job {
         PriceOptions.known(options.markets())
             .collect(Collectors.toMap(Market::name, market -> market, (first, later) -> first));
     int tasks = Math.max(run.cores(), run.tasks(files.size()));
-    CollectionAccumulator<Warning> doubts = run.spark().sparkContext().collectionAccumulator();
-    Dataset<MonthFragments> read = monthFragments(run, tables, files, tasks, doubts);
+    Dataset<MonthFragments> read = monthFragments(run, tables, files, tasks);
     // Where the lake holds prices, the merge with them joins the new days too.
     boolean isMerged = !run.lake().has(TABLE.name());
     Dataset<MonthFragments> loaded =
@@ -105,9 +101,6 @@ public final class PricesJob implements Job {
     Dataset<MonthFragments> merged = loaded;
     try {
       List<PartitionChange> changes = changes(loaded);
-      // A task that runs twice reports twice, and tasks end in any order.
-      run.warnAll(
-          doubts.value().stream().distinct().sorted(Comparator.comparing(Warning::message)));
       run.step("Merging with the lake");
       // Holds a local lake from before the read, so that two loads cannot lose each other's days.
       run.lake().claim();
@@ -129,6 +122,7 @@ public final class PricesJob implements Job {
           markets,
           changes.stream().filter(change -> change.added() + change.revised() > 0).toList());
       PriceFindings.summarise(run, loaded, changes);
+      PriceFindings.warnOfDoubts(run, loaded);
       PriceFindings.warnOfClosingZeros(run, merged);
       run.recordLoad(PriceFindings.byFile(isMerged ? loaded : merged, files));
       changes.forEach(
@@ -153,11 +147,7 @@ public final class PricesJob implements Job {
   }
 
   private Dataset<MonthFragments> monthFragments(
-      Run run,
-      TableFiles tables,
-      List<String> files,
-      int tasks,
-      CollectionAccumulator<Warning> doubts) {
+      Run run, TableFiles tables, List<String> files, int tasks) {
     PriceOptions given = options;
     Map<Boolean, List<String>> columnar =
         files.stream().collect(Collectors.partitioningBy(tables::isColumnar));
@@ -170,8 +160,7 @@ public final class PricesJob implements Job {
                 Encoders.STRING())
             .mapPartitions(
                 (MapPartitionsFunction<String, MonthFragments>)
-                    names ->
-                        MonthMerge.bundled(Datasets.drain(batches(tables, given, names, doubts))),
+                    names -> MonthMerge.bundled(Datasets.drain(batches(tables, given, names))),
                 MonthMerge.encoder());
     for (String location : columnar.getOrDefault(true, List.of())) {
       Dataset<Row> frame = ColumnarTables.load(run.spark(), run.files(), location);
@@ -184,9 +173,8 @@ public final class PricesJob implements Job {
                   readOptions,
                   reader -> {
                     List<MonthFragments> rows = new ArrayList<>();
-                    PriceTable table = new PriceTable(reader, given);
-                    MonthMerge.bundled(Datasets.drain(table::next)).forEachRemaining(rows::add);
-                    table.warnings().forEach(doubts::add);
+                    MonthMerge.bundled(Datasets.drain(new PriceTable(reader, given)::next))
+                        .forEachRemaining(rows::add);
                     return rows;
                   },
                   MonthMerge.encoder()));
@@ -196,10 +184,7 @@ public final class PricesJob implements Job {
 
   /** The batches of one file after another, and then an empty one. */
   private static Supplier<List<NodeDay>> batches(
-      TableFiles tables,
-      PriceOptions options,
-      Iterator<String> files,
-      CollectionAccumulator<Warning> doubts) {
+      TableFiles tables, PriceOptions options, Iterator<String> files) {
     return new Supplier<>() {
       private Supplier<List<NodeDay>> file = List::of;
 
@@ -207,15 +192,7 @@ public final class PricesJob implements Job {
       public List<NodeDay> get() {
         List<NodeDay> batch = file.get();
         while (batch.isEmpty() && files.hasNext()) {
-          PriceFile prices = new PriceFile(tables, options, files.next());
-          file =
-              () -> {
-                List<NodeDay> next = prices.next();
-                if (next.isEmpty()) {
-                  prices.warnings().forEach(doubts::add);
-                }
-                return next;
-              };
+          file = new PriceFile(tables, options, files.next())::next;
           batch = file.get();
         }
         return batch;

@@ -188,6 +188,7 @@ final class HourlyCurve {
               "%s has hourly curves for %s. Keep one in a table.",
               reader.table(), String.join(" and ", series));
         }
+        day.warnings().forEach(warn);
         double[] hours = day.prices().hourly();
         IntStream.range(0, hours.length)
             .filter(hour -> !Double.isNaN(hours[hour]))
@@ -198,7 +199,6 @@ final class HourlyCurve {
                         .put(day.prices().firstEpochHour() + hour, hours[hour]));
       }
     }
-    table.warnings().forEach(warn);
     return months;
   }
 

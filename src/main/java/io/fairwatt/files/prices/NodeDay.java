@@ -1,13 +1,16 @@
 package io.fairwatt.files.prices;
 
+import io.fairwatt.model.Warning;
 import io.fairwatt.model.market.PriceKind;
 import io.fairwatt.model.storage.IntervalPrices;
 import java.time.YearMonth;
+import java.util.List;
 
 /**
  * A node's prices for one local day, as one table gave them.
  *
  * @param source the table, for messages
+ * @param warnings the doubts about that table, which so travel from an executor to the driver
  */
 public record NodeDay(
     String market,
@@ -15,4 +18,5 @@ public record NodeDay(
     String node,
     YearMonth month,
     IntervalPrices prices,
-    String source) {}
+    String source,
+    List<Warning> warnings) {}

@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -30,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +106,7 @@ final class NodeDays {
 
   private final Map<List<Object>, Feed> feeds = new LinkedHashMap<>();
   private final List<PriceBuffer> blocks = new ArrayList<>();
-  private final Set<Warning> warnings = new LinkedHashSet<>();
+  private List<Warning> warnings = List.of();
   private boolean isGuessed;
   private List<String> otherNodes = List.of();
   private int size;
@@ -136,11 +136,10 @@ final class NodeDays {
   }
 
   void warn(Warning warning) {
-    warnings.add(warning.withSubject(reader.table().toString()));
-  }
-
-  List<Warning> warnings() {
-    return List.copyOf(warnings);
+    warnings =
+        Stream.concat(warnings.stream(), Stream.of(warning.withSubject(reader.table().toString())))
+            .distinct()
+            .toList();
   }
 
   Feed feed(Market market, PriceKind kind) {
@@ -326,7 +325,7 @@ final class NodeDays {
       String name =
           namesakes.getOrDefault(series.node, 1) > 1 ? series.node + "_" + series.id : series.node;
       namesUsed.add(name);
-      return new NodeDay(market.name(), kind, name, day.month(), prices, source);
+      return new NodeDay(market.name(), kind, name, day.month(), prices, source, warnings);
     }
 
     private SharedLabel[] label(TableRow row) {

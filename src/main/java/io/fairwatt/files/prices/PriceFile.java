@@ -4,8 +4,6 @@ import io.fairwatt.files.table.TableFiles;
 import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRef;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.model.Warning;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +15,6 @@ public final class PriceFile {
   private final PriceOptions options;
   private final String file;
   private final Iterator<TableRef> tables;
-  private final List<Warning> warnings = new ArrayList<>();
   private @Nullable OpenTable open;
   private boolean anyPrice;
   private Map<String, String> findings = Map.of();
@@ -36,11 +33,6 @@ public final class PriceFile {
     return findings;
   }
 
-  /** The doubts about the tables that have been read to their end. */
-  public List<Warning> warnings() {
-    return List.copyOf(warnings);
-  }
-
   /** The next batch, which is empty after the last. The file is closed then, and after an error. */
   public List<NodeDay> next() {
     while (open != null || tables.hasNext()) {
@@ -49,9 +41,6 @@ public final class PriceFile {
       try {
         open = open != null ? open : new OpenTable(reader, new PriceTable(reader, options));
         batch = open.table().next();
-        if (batch.isEmpty()) {
-          warnings.addAll(open.table().warnings());
-        }
       } finally {
         if (batch.isEmpty()) {
           open = null;

@@ -8,7 +8,6 @@ import io.fairwatt.files.table.TableReader;
 import io.fairwatt.files.table.TableRow;
 import io.fairwatt.files.time.TimeColumn;
 import io.fairwatt.model.BadInputException;
-import io.fairwatt.model.Warning;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -82,11 +81,6 @@ public final class PriceTable {
       batch = days.drain();
     }
     return batch;
-  }
-
-  /** The doubts about the rows that have been read. */
-  public List<Warning> warnings() {
-    return rows.map(read -> read.days().warnings()).orElse(List.of());
   }
 
   private static Optional<PriceLayout> layout(Header header, PriceOptions options) {
